@@ -1,0 +1,69 @@
+using System.Data.Common;
+using Dapper;
+
+namespace PageLookup.Data;
+
+/// <summary>
+/// Reads text that differs after any change to the site, with a read-only account and no triggers.
+/// It is called on the watcher's own thread, so it may block.
+/// </summary>
+internal abstract class ChangeSign(SiteDatabase database) : IDisposable
+{
+    /// <summary>A table with more rows is never read whole to look for a change.</summary>
+    protected const int SmallTable = 5000;
+
+    private DbConnection? connection;
+
+    public abstract TimeSpan Interval { get; }
+
+    protected SiteDatabase Database => database;
+
+    protected DbConnection Connection
+    {
+        get
+        {
+            if (connection is null)
+            {
+                connection = database.Settings.Connect();
+                connection.Open();
+                Connected();
+            }
+
+            return connection;
+        }
+    }
+
+    public abstract string Read();
+
+    /// <summary>Closes the connection. The next <see cref="Read"/> opens another.</summary>
+    public virtual void Disconnect()
+    {
+        var closing = connection;
+        connection = null;
+        closing?.Dispose();
+    }
+
+    public void Dispose() => Disconnect();
+
+    protected virtual void Connected()
+    {
+    }
+
+    protected List<Row> Query(Sql sql) => RowReader.ReadAll(Connection.ExecuteReader(sql.Command(timeoutSeconds: 2)));
+
+    /// <summary>The cells of a result as one text.</summary>
+    protected string Digest(Sql sql) => string.Join(';', Query(sql).SelectMany(row => row.Names.Select((_, index) => Cell.Text(row[index]))));
+
+    protected SiteSchema ReadSchema()
+    {
+        var schema = new SiteSchema(database.Dialect, database.Settings.Prefix, Query(SiteSchema.Query(database.Dialect, database.Settings.Prefix)));
+        return schema.Lacks is { } lacking ? throw new DatabaseUnavailableException($"The database has no {lacking}.") : schema;
+    }
+
+    /// <summary>Whether the site's tables are small and are all that pages are made of. It also notices a table that is locked.</summary>
+    protected bool CanReadAll(SiteSchema schema)
+    {
+        var probes = schema.Content.Select(table => (Sql)$"(SELECT 1 FROM {table} LIMIT 1 OFFSET {SmallTable})");
+        return Digest($"SELECT coalesce({Sql.Join(", ", probes)})").Length == 0 && !database.Settings.ReadsOtherTables;
+    }
+}

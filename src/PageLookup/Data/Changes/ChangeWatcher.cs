@@ -1,0 +1,109 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace PageLookup.Data;
+
+/// <summary>
+/// Polls the database and counts its changes. Whatever is cached carries the count from before it was read, so a render
+/// that overlaps a commit goes stale with the next poll.
+/// </summary>
+internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics metrics, ILogger<ChangeWatcher> logger) : IHostedService, IDisposable
+{
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(2);
+
+    private readonly TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool stopping;
+    private long generation;
+
+    public long Generation => Volatile.Read(ref generation);
+
+    // A thread of its own keeps time when the pool is saturated, and costs less than timers when the server is idle.
+    public async Task StartAsync(CancellationToken cancellationToken)
+    {
+        new Thread(Watch) { IsBackground = true, Name = "PageLookup changes" }.Start();
+        await started.Task.WaitAsync(LongestStart, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        stopping = true;
+        await stopped.Task.WaitAsync(TimeSpan.FromMilliseconds(100), cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public void Dispose() => stopping = true;
+
+    private void Watch()
+    {
+        var sign = database.Dialect.CreateChangeSign(database);
+        string? last = null;
+        while (!stopping)
+        {
+            database.Health.Asking();
+
+            // A dropped idle connection is no outage, so one failure gets a second try at once.
+            var (now, error) = Read(sign) is { Error: null } first ? first : Read(sign);
+            if (now is not null && now != last)
+            {
+                Interlocked.Increment(ref generation);
+                metrics.Changed();
+            }
+
+            last = now;
+            if (database.Health.Answered(error is null) && !stopping)
+            {
+                Report(error);
+            }
+
+            started.TrySetResult();
+            Thread.Sleep(error is null ? sign.Interval : RetryInterval);
+        }
+
+        Disconnect(sign);
+        stopped.TrySetResult();
+    }
+
+    private static (string? Sign, Exception? Error) Read(ChangeSign sign)
+    {
+        try
+        {
+            return (sign.Read(), null);
+        }
+        catch (Exception error)
+        {
+            Disconnect(sign);
+            return (null, error);
+        }
+    }
+
+    private static void Disconnect(ChangeSign sign)
+    {
+        try
+        {
+            sign.Disconnect();
+        }
+        catch (Exception)
+        {
+            // The connection is already broken or its pool disposed, and an exception here would end the process.
+        }
+    }
+
+    private void Report(Exception? error)
+    {
+        if (error is null)
+        {
+            LogRecovered();
+        }
+        else
+        {
+            LogUnavailable(error.Message);
+        }
+    }
+
+    [LoggerMessage(101, LogLevel.Warning, "The database is unavailable, so only cached pages are served: {Reason}")]
+    private partial void LogUnavailable(string reason);
+
+    [LoggerMessage(102, LogLevel.Information, "The database is available again.")]
+    private partial void LogRecovered();
+}

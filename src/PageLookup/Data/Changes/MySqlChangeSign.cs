@@ -1,0 +1,47 @@
+using System.Globalization;
+using Dapper;
+
+namespace PageLookup.Data;
+
+/// <summary>Checksums on a small site. MySQL gives no cheap sign for a large one, whose pages get a short lifetime instead.</summary>
+internal sealed class MySqlChangeSign(SiteDatabase database) : ChangeSign(database)
+{
+    private const int ReadsPerLifetime = 2;
+    private const long SlowChecksumMilliseconds = 150;
+
+    private long reads;
+    private long tooSlowUntil;
+
+    public override TimeSpan Interval => TimeSpan.FromMilliseconds(330);
+
+    public override string Read()
+    {
+        reads++;
+        var schema = ReadSchema();
+        var lifetime = (reads / ReadsPerLifetime).ToString(CultureInfo.InvariantCulture);
+        if (!CanReadAll(schema) || Environment.TickCount64 < tooSlowUntil)
+        {
+            return lifetime;
+        }
+
+        var started = Environment.TickCount64;
+        var checksums = Query($"CHECKSUM TABLE {Sql.Join(", ", schema.Content.Select(table => table.Quoted))}").ConvertAll(row => row[1]);
+        if (Environment.TickCount64 - started > SlowChecksumMilliseconds)
+        {
+            tooSlowUntil = started + 30_000;
+        }
+
+        // An edit taken back between two reads leaves the checksum as it was. The time of the last write shows it,
+        // but only to the second, so the sign moves once more when that second is over.
+        var writes = Digest($"""
+            SELECT concat(update_time, ''), update_time >= now() FROM information_schema.tables
+            WHERE table_schema = database() AND table_name IN ({Sql.List(schema.Content.Select(table => table.Name))}) ORDER BY table_name
+            """);
+
+        // A view has no checksum.
+        return checksums.Contains(null) ? lifetime : $"{schema.Signature}|{string.Join(',', checksums.Select(Cell.Text))}|{writes}";
+    }
+
+    // MySQL 8 would otherwise give a day-old update_time. MariaDB skips the comment.
+    protected override void Connected() => Connection.Execute("SET @pagelookup = 1 /*!80003 , SESSION information_schema_stats_expiry = 0 */");
+}

@@ -1,0 +1,24 @@
+namespace PageLookup.Data;
+
+/// <param name="Name">As the database spells it.</param>
+/// <param name="Type">The declared type in lower case, such as <c>varchar(2)</c>.</param>
+/// <param name="IsGenerated">Whether the database computes it, so that it cannot be written.</param>
+internal sealed record Column(string Name, string Type, bool IsGenerated)
+{
+    private static readonly string[] OwnNames =
+    [
+        "pageId", "lang", "internalId", "template", "lastmod", "changefreq", "priority", "lineage", "rank", "collation",
+        "param", "value", "loopName", "isDraft", "publishAt", "unpublishAt", "fallbackLang",
+    ];
+
+    /// <summary>The name that templates use: PostgreSQL's <c>pageid</c> is <c>pageId</c> again.</summary>
+    public string PublicName { get; } = Spell(Name);
+
+    public string BaseType { get; } = Type.Split('(')[0].Trim();
+
+    public bool IsDate => BaseType is "date" or "datetime" || BaseType.StartsWith("timestamp", StringComparison.Ordinal);
+
+    public bool IsInteger => BaseType.Contains("int", StringComparison.Ordinal);
+
+    public static string Spell(string name) => Array.Find(OwnNames, own => own.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
+}

@@ -1,0 +1,30 @@
+namespace PageLookup.Data;
+
+/// <summary>What the change watcher last saw of the database. Requests read it instead of finding out the slow way.</summary>
+internal sealed class DatabaseHealth
+{
+    private const int StalledMilliseconds = 200;
+    private const int DownMilliseconds = 2000;
+
+    private long askedAt;
+    private volatile bool failed;
+
+    /// <summary>The database is slow to answer, so an old copy of a page is better than a wait.</summary>
+    public bool IsStalled => failed || Waited > StalledMilliseconds;
+
+    /// <summary>The database is not worth waiting for.</summary>
+    public bool IsDown => failed || Waited > DownMilliseconds;
+
+    private long Waited => Volatile.Read(ref askedAt) is > 0 and var since ? Environment.TickCount64 - since : 0;
+
+    public void Asking() => Volatile.Write(ref askedAt, Environment.TickCount64);
+
+    /// <returns>Whether this differs from the previous outcome.</returns>
+    public bool Answered(bool success)
+    {
+        var changed = failed == success;
+        failed = !success;
+        Volatile.Write(ref askedAt, 0);
+        return changed;
+    }
+}

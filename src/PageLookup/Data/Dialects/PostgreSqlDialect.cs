@@ -1,0 +1,36 @@
+using System.Data.Common;
+
+namespace PageLookup.Data;
+
+internal sealed class PostgreSqlDialect : SqlDialect
+{
+    public override string Name => "postgresql";
+
+    // A prefix with capitals is folded unless the tables were created in quotes, so try both.
+    public override Sql Catalog(IEnumerable<string> tables) => $"""
+        SELECT t.relname::text, c.attname::text, format_type(c.atttypid, c.atttypmod), c.attgenerated <> ''
+        FROM unnest(ARRAY[{Sql.List(tables)}]) wanted
+        JOIN pg_class t ON t.oid = coalesce(to_regclass(quote_ident(wanted)), to_regclass(quote_ident(lower(wanted))))
+        JOIN pg_attribute c ON c.attrelid = t.oid AND c.attnum > 0 AND NOT c.attisdropped
+        WHERE has_table_privilege(t.oid, 'SELECT')
+        ORDER BY t.relname, c.attnum
+        """;
+
+    public override Sql Readable(Sql expression, Column column) => column switch
+    {
+        { IsDate: true } => (Sql)$"(to_json({expression}) #>> ARRAY[]::text[])",
+        { BaseType: "text" or "character varying" or "integer" or "bigint" or "smallint" or "boolean" } => expression,
+        { BaseType: "real" or "double precision" or "numeric" or "bytea" } => expression,
+        _ => (Sql)$"{expression}::text",
+    };
+
+    public override Sql Instant(Sql date) => $"(extract(epoch FROM {date}) * 1000)::float8";
+
+    public override Sql IsAfter(Sql date, string day) => $"{date} >= {day}::date";
+
+    public override Sql IsOff(Sql flag) => $"coalesce({flag}::text, '0') IN ('0', 'false')";
+
+    public override bool IsUnstorableText(DbException error) => error.SqlState is "22P05" or "22021";
+
+    public override ChangeSign CreateChangeSign(SiteDatabase database) => new PostgreSqlChangeSign(database);
+}

@@ -1,0 +1,53 @@
+using System.Data.Common;
+
+namespace PageLookup.Data;
+
+/// <summary>What differs between the databases.</summary>
+internal abstract class SqlDialect
+{
+    public static readonly SqlDialect Sqlite = new SqliteDialect();
+    public static readonly SqlDialect PostgreSql = new PostgreSqlDialect();
+    public static readonly SqlDialect MySql = new MySqlDialect();
+
+    /// <summary>The name of this database's folder in db/.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>A join that keeps its left table as the outer loop.</summary>
+    public virtual Sql OrderedJoin { get; } = $"JOIN";
+
+    /// <summary>The library references no driver, so it goes by the connection's type name.</summary>
+    public static SqlDialect Of(DbConnection connection) => connection.GetType().Name switch
+    {
+        var name when name.Contains("sqlite", StringComparison.OrdinalIgnoreCase) => Sqlite,
+        var name when name.Contains("npgsql", StringComparison.OrdinalIgnoreCase) => PostgreSql,
+        var name when name.Contains("mysql", StringComparison.OrdinalIgnoreCase) => MySql,
+        var name => throw new NotSupportedException($"PageLookup needs a SQLite, Npgsql or MySQL connection, not {name}."),
+    };
+
+    public virtual string QuoteName(string name) => '"' + name.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
+
+    public Sql Quote(string name) => Sql.Raw(QuoteName(name));
+
+    /// <summary>One row for each column of these tables: table, column, type, whether it is generated.</summary>
+    public abstract Sql Catalog(IEnumerable<string> tables);
+
+    /// <summary>The column in a form that the driver reads without throwing. Dates come as ISO text.</summary>
+    public virtual Sql Readable(Sql expression, Column column) => expression;
+
+    /// <summary>A UTC date as milliseconds since 1970, or NULL if it is unreadable.</summary>
+    public abstract Sql Instant(Sql date);
+
+    /// <summary>A test that an index can answer and that holds for every date after <paramref name="day"/>.</summary>
+    public virtual Sql IsAfter(Sql date, string day) => $"{date} >= {day}";
+
+    public virtual Sql IsUnset(Sql date) => $"{date} IS NULL";
+
+    public abstract Sql IsOff(Sql flag);
+
+    public virtual Sql AsNumber(Sql text) => $"CAST({text} AS INTEGER)";
+
+    /// <summary>Whether the error says only that the database's character set cannot hold a parameter.</summary>
+    public virtual bool IsUnstorableText(DbException error) => false;
+
+    public abstract ChangeSign CreateChangeSign(SiteDatabase database);
+}

@@ -1,0 +1,151 @@
+namespace PageLookup.Data;
+
+/// <summary>A live row of the pages table, without its text.</summary>
+/// <param name="StoredId">The pageId as stored, leading slash and all.</param>
+/// <param name="Lang">Its language.</param>
+/// <param name="InternalId">The page across its languages.</param>
+internal sealed record PageKey(string StoredId, string Lang, long InternalId)
+{
+    public static PageKey Of(Row row) => new(row.Text("pageId"), row.Text("lang"), row.Number("internalId") ?? 0);
+}
+
+/// <summary>A row of the redirects table: to a page, or else to a URL.</summary>
+internal sealed record RedirectRow(string StoredId, string Lang, long? InternalId, string Url);
+
+/// <summary>Finds pages, their translations and redirects.</summary>
+internal sealed class PageRepository
+{
+    /// <summary>Starts the labels of the structure columns that are not template variables.</summary>
+    public const string Hidden = "s.";
+
+    /// <summary>Labels the instant at which the page is withdrawn.</summary>
+    public const string Until = Hidden + ".until";
+
+    private readonly Snapshot snapshot;
+    private readonly SiteSchema schema;
+    private readonly Sql selectPage;
+    private readonly Sql selectKey;
+    private readonly Sql translationsOf;
+
+    public PageRepository(Snapshot snapshot)
+    {
+        this.snapshot = snapshot;
+        schema = snapshot.Schema;
+        var (pages, structure, lang) = (schema.Pages, schema.Structure, schema.Lang);
+        var join = schema.Dialect.OrderedJoin;
+        Sql toStructure = $"{join} {structure} s ON {structure["s", "internalId"]} = {pages["p", "internalId"]}";
+        Sql sameLang = $"{lang["l", "lang"]} = {pages["p", "lang"]}";
+        Sql from = $"FROM {pages} p {toStructure} {join} {lang} l ON {sameLang}";
+        var keyColumns = pages.SelectEach("p", "pageId", "lang", "internalId");
+        selectPage = Sql.Raw(((Sql)$"SELECT {Sql.Join(", ", PageColumns())} {from}").Text);
+        selectKey = Sql.Raw(((Sql)$"SELECT {keyColumns} {from}").Text);
+
+        // The classic key is (lang, internalId), so going language by language avoids a scan.
+        translationsOf = Sql.Raw(((Sql)$"SELECT {keyColumns} FROM {lang} l {join} {pages} p ON {sameLang} {toStructure} WHERE {pages["p", "internalId"]}").Text);
+    }
+
+    /// <summary>The joined row of the page with exactly this stored id.</summary>
+    public async ValueTask<Row?> FindAsync(string storedId, bool includeUnpublished = false)
+    {
+        if (storedId.Contains('\0'))
+        {
+            return null;
+        }
+
+        if (snapshot.Database.Settings.PageQuery is { } custom)
+        {
+            return (await snapshot.QueryAsync(Sql.Raw(custom, "@pageId", storedId))).Select(Respell).FirstOrDefault();
+        }
+
+        var live = includeUnpublished ? (Sql)$"1 = 1" : snapshot.IsLive;
+        var rows = await snapshot.QueryAsync($"{selectPage} WHERE {schema.Pages["p", "pageId"]} IN ({Ids([storedId])}) AND {live}");
+
+        // A classic table's collation may take côte for cote.
+        return rows.Find(row => row.Text("pageId") == storedId);
+    }
+
+    public async ValueTask<Row?> FindAsync(PageKey key)
+    {
+        if (snapshot.Database.Settings.PageQuery is not null)
+        {
+            return await FindAsync(key.StoredId);
+        }
+
+        var pages = schema.Pages;
+        return (await snapshot.QueryAsync(
+            $"{selectPage} WHERE {pages["p", "lang"]} = {key.Lang} AND {pages["p", "internalId"]} = {key.InternalId} AND {snapshot.IsLive}")).FirstOrDefault();
+    }
+
+    /// <summary>Those of these stored ids that are live pages.</summary>
+    public async Task<Dictionary<string, PageKey>> FindKeysAsync(IEnumerable<string> storedIds)
+    {
+        var found = new Dictionary<string, PageKey>(StringComparer.Ordinal);
+        foreach (var batch in Batches(storedIds))
+        {
+            foreach (var row in await snapshot.QueryAsync($"{selectKey} WHERE {schema.Pages["p", "pageId"]} IN ({Ids(batch)}) AND {snapshot.IsLive}"))
+            {
+                found.TryAdd(row.Text("pageId"), PageKey.Of(row));
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>The live rows of one page, in any language.</summary>
+    public async ValueTask<List<PageKey>> TranslationsAsync(long internalId) =>
+        (await snapshot.QueryAsync($"{translationsOf} = {internalId} AND {snapshot.IsLive}")).ConvertAll(PageKey.Of);
+
+    public async Task<Dictionary<string, RedirectRow>> FindRedirectsAsync(IEnumerable<string> storedIds)
+    {
+        var table = schema.Redirects;
+        var found = new Dictionary<string, RedirectRow>(StringComparer.Ordinal);
+        foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
+        {
+            var columns = table.SelectEach("r", "pageId", "lang", "internalId", "url");
+            foreach (var row in await snapshot.QueryAsync($"SELECT {columns} FROM {table} r WHERE {table["r", "pageId"]} IN ({Ids(batch)})"))
+            {
+                found.TryAdd(row.Text("pageId"), new(row.Text("pageId"), row.Text("lang"), row.Number("internalId"), row.Text("url").Trim()));
+            }
+        }
+
+        return found;
+    }
+
+    public ValueTask<List<Row>> LanguagesAsync() =>
+        snapshot.QueryAsync($"SELECT {schema.Lang.SelectEach("l", schema.Lang.Columns.Select(column => column.Name))} FROM {schema.Lang} l");
+
+    // PostgreSQL refuses a NUL in a parameter, and no URL can carry one.
+    private static IEnumerable<string[]> Batches(IEnumerable<string> ids) => ids.Where(id => !id.Contains('\0')).Distinct().Chunk(400);
+
+    private static Row Respell(Row row) => new([.. row.Names.Select(Column.Spell)], [.. row.Names.Select((_, index) => row[index])]);
+
+    private Sql Ids(string[] ids) => snapshot.Database.LegacyText is { } legacy
+        ? Sql.Join(", ", ids.Select(id => (Sql)$"{id}, CAST({legacy.GetBytes(id)} AS TEXT)"))
+        : Sql.List(ids);
+
+    // Where tables share a name, lang wins over pages, as in the original.
+    private IEnumerable<Sql> PageColumns()
+    {
+        var (pages, structure, lang) = (schema.Pages, schema.Structure, schema.Lang);
+        yield return pages.SelectEach("p", "pageId", "lang", "internalId");
+        yield return structure.SelectEach("s", "template", "changefreq");
+        var taken = new HashSet<string>(["pageId", "lang", "internalId", "template", "changefreq"], StringComparer.OrdinalIgnoreCase);
+        foreach (var (table, alias) in new[] { (lang, "l"), (pages, "p") })
+        {
+            foreach (var column in table.Columns.Where(column => taken.Add(column.Name)))
+            {
+                yield return table.Select(alias, column.Name);
+            }
+        }
+
+        foreach (var column in structure.Columns.Where(column => column.PublicName is not ("internalId" or "template" or "changefreq")))
+        {
+            yield return structure.Select("s", column.Name, Hidden + column.PublicName);
+        }
+
+        if (pages.Has("unpublishAt"))
+        {
+            yield return $"{schema.Dialect.Instant(pages["p", "unpublishAt"])} AS {schema.Dialect.Quote(Until)}";
+        }
+    }
+}

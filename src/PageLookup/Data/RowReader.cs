@@ -1,0 +1,84 @@
+using System.Data;
+using System.Data.Common;
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+
+namespace PageLookup.Data;
+
+/// <summary>Turns what each driver returns into the few types of a <see cref="Row"/>.</summary>
+/// <param name="reader">An open result.</param>
+/// <param name="legacyText">The encoding of SQLite text that is not UTF-8, as Perl programs often wrote it.</param>
+internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
+{
+    /// <summary>Ends the label of a column whose text is a date.</summary>
+    public const string DateMark = ":date";
+
+    private string[]? names;
+    private bool[] isDate = [];
+
+    public static List<Row> ReadAll(IDataReader reader, Encoding? legacyText = null)
+    {
+        using (reader)
+        {
+            var rowReader = new RowReader(reader, legacyText);
+            var rows = new List<Row>();
+            while (reader.Read())
+            {
+                rows.Add(rowReader.Current());
+            }
+
+            return rows;
+        }
+    }
+
+    public Row Current()
+    {
+        names ??= ReadNames();
+        var cells = new object?[names.Length];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            var cell = Normalize(reader.GetValue(i));
+            if (legacyText is not null && cell is string broken && broken.Contains('\uFFFD'))
+            {
+                cell = Decode(((DbDataReader)reader).GetFieldValue<byte[]>(i));
+            }
+
+            cells[i] = isDate[i] && cell is string text ? AsDate(text) : cell;
+        }
+
+        return new Row(names, cells);
+    }
+
+    // MySQL's zero date means "none".
+    private static object? AsDate(string text) =>
+        text.StartsWith("0000-00-00", StringComparison.Ordinal) ? null : StoredDate.Parse(text) ?? (object)text;
+
+    private object? Normalize(object value) => value switch
+    {
+        string or long or double or decimal => value,
+        DBNull => null,
+        int or short or byte or sbyte or uint or ushort or bool => Convert.ToInt64(value, CultureInfo.InvariantCulture),
+        ulong number => number <= long.MaxValue ? (long)number : (object)(decimal)number,
+        float number => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+        byte[] bytes => Decode(bytes),
+        _ when Cell.Date(value) is { } date => new StoredDate(DateTime.SpecifyKind(date, DateTimeKind.Utc), Cell.Text(date)),
+        _ => Cell.Text(value),
+    };
+
+    private string Decode(byte[] bytes) => (legacyText is null || Utf8.IsValid(bytes) ? Encoding.UTF8 : legacyText).GetString(bytes);
+
+    private string[] ReadNames()
+    {
+        var labels = new string[reader.FieldCount];
+        isDate = new bool[labels.Length];
+        for (var i = 0; i < labels.Length; i++)
+        {
+            var label = reader.GetName(i);
+            isDate[i] = label.EndsWith(DateMark, StringComparison.Ordinal);
+            labels[i] = isDate[i] ? label[..^DateMark.Length] : label;
+        }
+
+        return labels;
+    }
+}

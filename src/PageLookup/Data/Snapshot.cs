@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+
+namespace PageLookup.Data;
+
+/// <summary>
+/// The site between two changes: its schema, the instant that decides what is published, and the rows that many pages share.
+/// It is no transaction. What is read through it is thrown away with it when the database changes.
+/// </summary>
+internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, long generation, DateTimeOffset now, DateTimeOffset validUntil)
+{
+    private const long SharedBytes = 32 << 20;
+
+    private readonly ConcurrentDictionary<object, object> shared = new();
+    private long sharedWeight;
+
+    public SiteDatabase Database => database;
+
+    public SiteSchema Schema => schema;
+
+    public long Generation => generation;
+
+    /// <summary>The next instant at which a page is published or withdrawn.</summary>
+    public DateTimeOffset ValidUntil => validUntil;
+
+    /// <summary>Holds for a live row of the pages table under the alias <c>p</c>.</summary>
+    public Sql IsLive { get; } = schema.IsLive("p", now);
+
+    public PageRepository Pages => field ??= new(this);
+
+    public MenuRepository Menus => field ??= new(this);
+
+    public ContentRepository Content => field ??= new(this);
+
+    public SitemapRepository Sitemap => field ??= new(this);
+
+    public ValueTask<List<Row>> QueryAsync(Sql sql) => database.QueryAsync(sql);
+
+    /// <summary>Loads once for all requests. Past the size bound, everything is dropped and loads again as needed.</summary>
+    /// <param name="key">A value with equality, such as a record or a tuple.</param>
+    /// <param name="load">Gives the data and roughly its size in bytes.</param>
+    public Task<T> SharedAsync<T>(object key, Func<Task<(T Data, long Weight)>> load)
+    {
+        if (shared.TryGetValue(key, out var known))
+        {
+            return ((Lazy<Task<T>>)known).Value;
+        }
+
+        return ((Lazy<Task<T>>)shared.GetOrAdd(key, new Lazy<Task<T>>(() => LoadAsync(key, load)))).Value;
+    }
+
+    private async Task<T> LoadAsync<T>(object key, Func<Task<(T Data, long Weight)>> load)
+    {
+        try
+        {
+            var (data, weight) = await load();
+            if (Interlocked.Add(ref sharedWeight, weight + 500) > SharedBytes)
+            {
+                Interlocked.Exchange(ref sharedWeight, 0);
+                foreach (var other in shared.Keys.Where(other => !other.Equals(key)))
+                {
+                    shared.TryRemove(other, out _);
+                }
+            }
+
+            return data;
+        }
+        catch
+        {
+            shared.TryRemove(key, out _);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace PageLookup;
+
+/// <summary>The section <c>PageLookup</c> of the configuration. Relative paths start at the content root.</summary>
+public sealed class PageLookupOptions : PageSettings
+{
+    /// <summary>The template folder.</summary>
+    public string Templates { get; set; } = "templates";
+
+    /// <summary>More template folders, which are searched in order after <see cref="Templates"/>.</summary>
+    public IList<string> TemplateFolders { get; } = [];
+
+    /// <summary>The folder of file pages. By default it is <c>pages</c> in the template folder, if that exists.</summary>
+    public string? FilePages { get; set; }
+
+    /// <summary>The engine for templates whose extension names none.</summary>
+    public DefaultEngine DefaultEngine { get; set; }
+
+    /// <summary>The options of the HTML::Template engine.</summary>
+    public HtmlTemplateOptions HtmlTemplate { get; } = new();
+
+    /// <summary>Parameters that every template gets.</summary>
+    public IDictionary<string, object?> Parameters { get; } = new Dictionary<string, object?>();
+
+    /// <summary>Whether every template can read <c>request</c>, <c>cookie</c> and <c>http</c>, as file pages can.</summary>
+    public bool RequestInTemplates { get; set; }
+
+    /// <summary>Whether all templates are parsed at start-up, which then fails if one is malformed.</summary>
+    public bool CompileOnStart { get; set; }
+
+    /// <summary>The value of the Content-Security-Policy header. By default there is none.</summary>
+    public string? ContentSecurityPolicy { get; set; }
+
+    /// <summary>The rendered-page cache.</summary>
+    public PageCacheOptions Cache { get; } = new();
+
+    /// <summary>Links to unpublished pages.</summary>
+    public PreviewOptions Preview { get; } = new();
+}
+
+/// <summary>The rendered-page cache.</summary>
+public sealed class PageCacheOptions
+{
+    /// <summary>Its bound. With 0, every request is rendered.</summary>
+    public int PageMegabytes { get; set; } = 128;
+}
+
+/// <summary>Links to unpublished pages.</summary>
+public sealed class PreviewOptions
+{
+    /// <summary>The secret that the tool and the servers share. Without one, previews are off.</summary>
+    public string? Key { get; set; }
+}

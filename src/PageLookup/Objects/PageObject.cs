@@ -1,0 +1,76 @@
+using System.Text;
+using Microsoft.AspNetCore.Html;
+using PageLookup.Pages;
+
+namespace PageLookup.Objects;
+
+/// <summary><c>page</c>: every column of the joined row, and what follows from the page's id and language.</summary>
+internal sealed class PageObject(ObjectScope scope) : TemplateObject
+{
+    public override async ValueTask<object?> GetAsync(Member member)
+    {
+        var page = scope.Page;
+        return member switch
+        {
+            _ when member.Is("dir") => scope.Language.Direction,
+            _ when member.Is("lang") => scope.Language.Tag,
+            _ when member.Is("home") => scope.Address.Path(await scope.Site.HomeAsync(scope.Language) ?? ""),
+            _ when member.Is("languages") => await LanguagesAsync(),
+            _ when page is null => null,
+            _ when member.Is("url") => scope.Address.Path(page.PageId),
+            _ when member.Is("canonical") => scope.Address.Absolute(page.SourceId),
+            _ when member.Is("alternates") => await AlternatesAsync(),
+            _ when member.Is("head") => await HeadAsync(page),
+            _ when member.Is("isFallback") => page.IsFallback,
+            _ when member.Is("contentLang") => page.ContentLang,
+            _ when member.Is("contentDir") => scope.Site.Languages[page.ContentLang].Direction,
+            _ => page.Column(member.Name),
+        };
+    }
+
+    private Dictionary<string, object?> Link(Language language, string pageId) => new()
+    {
+        ["lang"] = language.Tag,
+        ["pageId"] = pageId,
+        ["url"] = scope.Address.Path(pageId),
+        ["name"] = language.Name,
+        ["dir"] = language.Direction,
+        ["current"] = language.Tag == scope.Language.Tag,
+    };
+
+    private async Task<List<object?>> AlternatesAsync() =>
+        [.. (await scope.TranslationsAsync()).OrderBy(key => key.Lang, StringComparer.Ordinal).Select(key => Link(scope.Site.Languages[key.Lang], PageIds.Clean(key.StoredId)))];
+
+    // For a switcher that always offers every language: the translation, else the fallback page, else the home.
+    private async Task<List<object?>> LanguagesAsync()
+    {
+        var translations = scope.Page?.InternalId == scope.Site.Settings.NotFoundInternalId ? [] : await scope.TranslationsAsync();
+        List<object?> links = [];
+        foreach (var language in scope.Site.Languages.All)
+        {
+            if ((await scope.Site.LinkAsync(translations, language) ?? await scope.Site.HomeAsync(language)) is { } pageId)
+            {
+                links.Add(Link(language, pageId));
+            }
+        }
+
+        return links;
+    }
+
+    private async Task<HtmlString> HeadAsync(Page page)
+    {
+        if (page.InternalId == scope.Site.Settings.NotFoundInternalId)
+        {
+            return new HtmlString("<meta name=\"robots\" content=\"noindex\">");
+        }
+
+        var head = new StringBuilder($"<link rel=\"canonical\" href=\"{Html.Escape(scope.Address.Absolute(page.SourceId))}\">");
+        var links = page.IsFallback ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
+        foreach (var (code, pageId) in links.Exists(link => link.PageId == page.PageId) ? links : [])
+        {
+            head.Append("\n<link rel=\"alternate\" hreflang=\"").Append(code).Append("\" href=\"").Append(Html.Escape(scope.Address.Absolute(pageId))).Append("\">");
+        }
+
+        return new HtmlString(head.ToString());
+    }
+}

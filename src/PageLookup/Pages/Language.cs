@@ -1,0 +1,27 @@
+using System.Globalization;
+using PageLookup.Data;
+
+namespace PageLookup.Pages;
+
+/// <summary>A row of the lang table, and what follows from its tag.</summary>
+internal sealed class Language(string tag, Row? row = null)
+{
+    public string Tag => tag;
+
+    public Row? Row => row;
+
+    public LanguageTag? Parts { get; } = LanguageTag.Parse(tag);
+
+    /// <summary>This language, then those it falls back to.</summary>
+    public IReadOnlyList<string> Chain { get; set; } = [tag];
+
+    /// <summary>Null if search engines accept no code for it, or another language has that code.</summary>
+    public string? Hreflang { get; set; }
+
+    public string Direction => Parts is { IsRightToLeft: true } ? "rtl" : "ltr";
+
+    public CultureInfo Culture => field ??= Parts?.Culture ?? CultureInfo.InvariantCulture;
+
+    /// <summary>What the language calls itself, or the tag where the platform does not know.</summary>
+    public string Name => Culture.Name.Length > 0 ? Culture.NativeName : tag;
+}

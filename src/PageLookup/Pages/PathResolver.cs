@@ -1,0 +1,156 @@
+using PageLookup.Data;
+
+namespace PageLookup.Pages;
+
+/// <summary>Decides what a path leads to, by a fixed few index lookups.</summary>
+internal sealed class PathResolver(Site site, SiteAddress address)
+{
+    public const int MaxHops = 20;
+
+    /// <summary>The decision for an id. A chain of redirects becomes one hop, and a loop is a miss.</summary>
+    public async ValueTask<Decision> ResolveAsync(string id)
+    {
+        var step = await StepAsync(id);
+        if (step is not Decision.MovedToUrl)
+        {
+            return step;
+        }
+
+        var seen = new HashSet<string> { id };
+        var last = step;
+        while (step switch { Decision.MovedToUrl moved => address.PageIdOf(moved.Url), Decision.Moved moved => moved.PageId, _ => null } is { } next)
+        {
+            if (!seen.Add(next) || seen.Count > MaxHops)
+            {
+                return Decision.Nothing;
+            }
+
+            // Skipping ahead must not lose the query or fragment that the editor typed.
+            step = await StepAsync(next);
+            if (step is Decision.MovedToUrl or Decision.Moved { Permanent: true } && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#')))
+            {
+                last = step;
+            }
+        }
+
+        return last;
+    }
+
+    /// <summary>The home of the best language for this visitor that has one.</summary>
+    public async Task<Decision> HomeAsync(string? acceptLanguage)
+    {
+        foreach (var language in AcceptLanguage.Rank(acceptLanguage, site.Languages, site.Settings.DefaultLang))
+        {
+            if (await site.HomeAsync(language) is { Length: > 0 } home)
+            {
+                return new Decision.Moved(home, Permanent: false);
+            }
+        }
+
+        return Decision.Nothing;
+    }
+
+    private static T? Lookup<T>(Dictionary<string, T> found, string id)
+        where T : class => PageIds.StoredForms(id).Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
+
+    private async ValueTask<Decision> StepAsync(string id)
+    {
+        if (id.Length > PageIds.MaxLength || id != PageIds.Clean(id))
+        {
+            return Decision.Nothing;
+        }
+
+        return await site.FindStoredAsync(id) is { } page ? new Decision.Found(page) : await MissAsync(id);
+    }
+
+    private async Task<Decision> MissAsync(string id)
+    {
+        var candidates = id.Length == 0 ? [id] : PageIds.NearMisses(id, site.Languages);
+        var (pages, redirects) = await FindAsync(candidates);
+        foreach (var candidate in candidates)
+        {
+            // Loading the page also lets an application's own query refuse it.
+            if (Lookup(pages, candidate) is { } key && await site.FindStoredAsync(key.StoredId) is { } page)
+            {
+                return candidate == id ? new Decision.Found(page) : new Decision.Moved(page.PageId);
+            }
+
+            if (Lookup(redirects, candidate) is { } redirect && await FollowAsync(redirect, id) is { } moved)
+            {
+                return moved;
+            }
+        }
+
+        if (id.Length == 0)
+        {
+            return new Decision.Root();
+        }
+
+        var prefix = PageIds.FirstSegment(id);
+        if (site.Languages.Find(prefix) is not { } language)
+        {
+            return Decision.Nothing;
+        }
+
+        if (language.Chain.Count > 1 && await FallbackAsync(id, candidates, language) is { } fallback)
+        {
+            return fallback;
+        }
+
+        return id.Length <= prefix.Length + 1 && await site.HomeAsync(language) is { } home && home != id
+            ? new Decision.Moved(home, Permanent: false)
+            : Decision.Nothing;
+    }
+
+    private async Task<Decision?> FollowAsync(RedirectRow redirect, string id)
+    {
+        if (redirect.InternalId is { } internalId)
+        {
+            var language = redirect.Lang.Length > 0 ? site.Languages[redirect.Lang] : site.DefaultLanguage;
+            if (await site.LinkAsync(await site.TranslationsAsync(internalId), language) is { } target && target != id)
+            {
+                return new Decision.Moved(target);
+            }
+        }
+
+        return redirect.Url.Length > 0 ? new Decision.MovedToUrl(redirect.Url) : null;
+    }
+
+    // Reverses PageIds.Fallback: the source has the prefix of one of the fallback languages, or has none.
+    private async Task<Decision?> FallbackAsync(string id, List<string> candidates, Language language)
+    {
+        var others = language.Chain.Skip(1).ToList();
+        var prefixes = others.Concat(others.Select(tag => tag.ToLowerInvariant())).Distinct().ToList();
+        var sources = candidates.Select(candidate => candidate[PageIds.FirstSegment(candidate).Length..]).Distinct()
+            .SelectMany(rest => prefixes.Select(prefix => prefix + rest).Concat(rest.Length > 0 ? [rest[1..]] : []))
+            .ToList();
+        var (pages, redirects) = await FindAsync(sources);
+        foreach (var source in sources)
+        {
+            var key = Lookup(pages, source) ?? (Lookup(redirects, source) is { InternalId: { } renamed } redirect ? new PageKey(source, redirect.Lang, renamed) : null);
+            if (key is null || !others.Contains(key.Lang, StringComparer.OrdinalIgnoreCase)
+                || !candidates.Contains(PageIds.Fallback(source, key.Lang, language.Tag)))
+            {
+                continue;
+            }
+
+            var translations = await site.TranslationsAsync(key.InternalId);
+            if (await site.LinkAsync(translations, language) is not { } target)
+            {
+                continue;
+            }
+
+            return target != id ? new Decision.Moved(target)
+                : await site.LoadAsync(Site.Choose(translations, language)!, language) is { } page ? new Decision.Found(page)
+                : null;
+        }
+
+        return null;
+    }
+
+    private async Task<(Dictionary<string, PageKey> Pages, Dictionary<string, RedirectRow> Redirects)> FindAsync(List<string> ids)
+    {
+        var storedIds = ids.SelectMany(PageIds.StoredForms).ToList();
+        return (await site.Snapshot.Pages.FindKeysAsync(storedIds), await site.Snapshot.Pages.FindRedirectsAsync(storedIds));
+    }
+}

@@ -1,0 +1,125 @@
+using PageLookup.Data;
+
+namespace PageLookup.Pages;
+
+/// <summary>A page in a menu.</summary>
+/// <param name="PageId">Its id for the menu's language, which may be a fallback id.</param>
+/// <param name="InternalId">The page across its languages.</param>
+/// <param name="Below">The lineage of its children.</param>
+/// <param name="Row">Its row from <see cref="MenuRepository"/>.</param>
+internal sealed record MenuEntry(string PageId, long InternalId, string Below, Row Row);
+
+/// <summary>The site as one request sees it: a snapshot, its languages and the settings. It knows which page stands in for which.</summary>
+internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings settings)
+{
+    public Snapshot Snapshot => snapshot;
+
+    public Languages Languages => languages;
+
+    public PageSettings Settings => settings;
+
+    public Language DefaultLanguage => languages[settings.DefaultLang];
+
+    public static async ValueTask<Site> OpenAsync(SnapshotSource source, PageSettings settings)
+    {
+        var snapshot = await source.GetAsync(settings.Prefix);
+        var languages = await snapshot.SharedAsync(typeof(Languages), async () => (new Languages(await snapshot.Pages.LanguagesAsync()), 0));
+        return new Site(snapshot, languages, settings);
+    }
+
+    /// <summary>The row that readers of a language get: their own, else the first along the fallback chain.</summary>
+    public static PageKey? Choose(List<PageKey> translations, Language language)
+    {
+        foreach (var lang in language.Chain)
+        {
+            foreach (var key in translations)
+            {
+                if (key.Lang.Equals(lang, StringComparison.OrdinalIgnoreCase))
+                {
+                    return key;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The live page stored under this id, or under it with a leading slash.</summary>
+    public async ValueTask<Page?> FindAsync(string id, bool includeUnpublished = false)
+    {
+        foreach (var storedId in PageIds.StoredForms(PageIds.Clean(id)))
+        {
+            if (await FindStoredAsync(storedId, includeUnpublished) is { } page)
+            {
+                return page;
+            }
+        }
+
+        return null;
+    }
+
+    public async ValueTask<Page?> FindStoredAsync(string storedId, bool includeUnpublished = false) =>
+        await snapshot.Pages.FindAsync(storedId, includeUnpublished) is { } row ? new Page(this, row, storedId) : null;
+
+    /// <summary>The page in this language, or its fallback.</summary>
+    public async Task<Page?> FindAsync(Language language, long internalId) =>
+        Choose(await TranslationsAsync(internalId), language) is { } key ? await LoadAsync(key, language) : null;
+
+    public async Task<Page?> LoadAsync(PageKey key, Language language) =>
+        await snapshot.Pages.FindAsync(key) is not { } row ? null
+        : IsIn(key, language) ? new Page(this, row, key.StoredId)
+        : new Page(this, row, IdFor(key, language), language);
+
+    /// <summary>The not-found page in the language of the id's first segment, else in the default language.</summary>
+    public async Task<Page?> NotFoundAsync(string missingId)
+    {
+        var named = languages.Find(PageIds.FirstSegment(missingId));
+        return (named is null ? null : await FindAsync(named, settings.NotFoundInternalId)) ?? await FindAsync(DefaultLanguage, settings.NotFoundInternalId);
+    }
+
+    /// <summary>The translations of a page that many pages may ask for.</summary>
+    public Task<List<PageKey>> TranslationsAsync(long internalId) => snapshot.SharedAsync(internalId, async () =>
+    {
+        var keys = await snapshot.Pages.TranslationsAsync(internalId);
+        return (keys, 200L * keys.Count);
+    });
+
+    /// <summary>The id at which readers of a language find a page, or null if they have none.</summary>
+    public async ValueTask<string?> LinkAsync(List<PageKey> translations, Language language) =>
+        Choose(translations, language) is not { } key ? null
+        : IsIn(key, language) ? PageIds.Clean(key.StoredId)
+        : await snapshot.SharedAsync((key, language), async () => ((await LinksAsync([key], language))[0], 200L));
+
+    public Task<List<MenuEntry>> MenuAsync(MenuLevel level) => snapshot.SharedAsync(level, async () =>
+    {
+        var language = languages[level.Lang];
+        var rows = await snapshot.Menus.ListAsync(level, language.Chain);
+        var keys = rows.ConvertAll(PageKey.Of);
+        var ids = await LinksAsync(keys, language);
+        List<MenuEntry> entries = [.. rows.Select((row, i) => new MenuEntry(ids[i], keys[i].InternalId, Lineage.Below(level.Lineage, row.Number("place") ?? 0), row))];
+        return (entries, rows.Sum(row => row.Weight + 200));
+    });
+
+    /// <summary>The id of a language's lowest-ranked live top-level page that has a priority.</summary>
+    public async Task<string?> HomeAsync(Language language) =>
+        (await MenuAsync(new MenuLevel(language.Tag, "", "") { Limit = 2 })).Find(entry => entry.InternalId != settings.NotFoundInternalId)?.PageId;
+
+    public static bool IsIn(PageKey key, Language language) => key.Lang.Equals(language.Tag, StringComparison.OrdinalIgnoreCase);
+
+    public static string IdFor(PageKey key, Language language) =>
+        IsIn(key, language) ? PageIds.Clean(key.StoredId) : PageIds.Fallback(PageIds.Clean(key.StoredId), key.Lang, language.Tag);
+
+    // Where a real page or a redirect holds the fallback id, the link goes to the source page instead of the wrong one.
+    private async Task<List<string>> LinksAsync(List<PageKey> keys, Language language)
+    {
+        var wanted = keys.Where(key => !IsIn(key, language)).SelectMany(key => PageIds.StoredForms(IdFor(key, language))).ToList();
+        var pages = (await snapshot.Pages.FindKeysAsync(wanted)).Keys.Select(PageIds.Clean).ToHashSet();
+        var redirects = (await snapshot.Pages.FindRedirectsAsync(wanted)).Values.ToLookup(redirect => PageIds.Clean(redirect.StoredId));
+        return keys.ConvertAll(key =>
+        {
+            var id = IdFor(key, language);
+            var isTaken = pages.Contains(id) || redirects[id].Any(redirect => redirect.InternalId != key.InternalId);
+            return isTaken ? PageIds.Clean(key.StoredId) : id;
+        });
+    }
+}

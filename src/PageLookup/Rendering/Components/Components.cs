@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Html;
+using PageLookup.Data;
+
+namespace PageLookup.Rendering;
+
+/// <summary>Runs the component that a template embeds: one registered in C#, else a view component.</summary>
+internal static class Components
+{
+    public static async ValueTask<HtmlString> EmbedAsync(TemplateScope scope, string name, IReadOnlyList<object?> arguments)
+    {
+        var context = scope.Context;
+        if (context.Depth > TemplateLimits.Embedding)
+        {
+            throw new InvalidOperationException($"Components are nested more than {TemplateLimits.Embedding} deep, at '{name}'. Does one embed itself?");
+        }
+
+        var call = new ComponentContext(scope, [.. arguments.Select(value => value switch { StoredDate date => date.Utc, VisitorText visitor => visitor.Text, _ => value })]);
+        if (context.Registrations.Components.TryGetValue(name, out var component))
+        {
+            return new HtmlString(await context.Use(component)(call));
+        }
+
+        context.IsPrivate = true;
+        return new HtmlString((context.Http is { } http ? await ViewComponents.InvokeAsync(http, name, call) : null)
+            ?? throw new InvalidOperationException($"There is no component called '{name}'."));
+    }
+}

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+
+namespace PageLookup.Rendering;
+
+/// <summary>The files that something was made from, and those that were sought in vain.</summary>
+internal sealed class FileSet
+{
+    // Far less than the time between saving a file and asking for a page, yet it spares a busy server most of the checks.
+    private static readonly long CheckInterval = Stopwatch.Frequency / 2000;
+
+    // File times advance in ticks, so a second write within one tick would not show.
+    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(20);
+
+    private readonly List<(string Path, (DateTime Written, long Length) State)> files = [];
+    private long checkedAt;
+    private volatile bool changed;
+
+    public bool IsUnchanged
+    {
+        get
+        {
+            var now = Stopwatch.GetTimestamp();
+            if (!changed && now - Volatile.Read(ref checkedAt) > CheckInterval)
+            {
+                changed |= files.Exists(file => StateOf(file.Path) != file.State);
+                Volatile.Write(ref checkedAt, now);
+            }
+
+            return !changed;
+        }
+    }
+
+    /// <summary>Adds a file before it is read, and gives its size, or -1 if there is none.</summary>
+    public long Watch(string path)
+    {
+        var state = StateOf(path);
+        files.Add((path, state));
+        changed |= (DateTime.UtcNow - state.Written).Duration() < Settling;
+        return state.Length;
+    }
+
+    public static (DateTime Written, long Length) StateOf(string path)
+    {
+        try
+        {
+            var file = new FileInfo(path);
+            if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
+            {
+                file = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+            }
+
+            return file.Exists ? (file.LastWriteTimeUtc, file.Length) : (default, -1);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return (default, -1);
+        }
+    }
+}

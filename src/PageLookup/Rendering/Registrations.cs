@@ -1,0 +1,24 @@
+namespace PageLookup.Rendering;
+
+/// <summary>An application's code, and whether what it makes is the same for every visitor.</summary>
+internal sealed record Registered<T>(T Run, bool Cacheable);
+
+/// <summary>What the application has added to templates.</summary>
+internal sealed class Registrations
+{
+    public Dictionary<string, Registered<Func<SmartObjectContext, ValueTask<object?>>>> Objects { get; } = new(StringComparer.Ordinal);
+
+    public Dictionary<string, Registered<Delegate>> Filters { get; } = new(StringComparer.Ordinal);
+
+    public Dictionary<string, ITemplateEngine> Engines { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public Dictionary<string, Registered<Func<ComponentContext, ValueTask<string>>>> Components { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public List<Registered<Func<RenderEvent, ValueTask>>> BeforeRender { get; } = [];
+
+    public List<Registered<Func<RenderEvent, ValueTask>>> AfterRender { get; } = [];
+
+    public List<Registered<Action<ParameterEvent>>> ParameterSet { get; } = [];
+
+    public Dictionary<string, Registered<Func<FilePageContext, ValueTask>>> FilePageData { get; } = new(StringComparer.Ordinal);
+}

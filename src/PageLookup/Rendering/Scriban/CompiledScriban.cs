@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.Html;
+using Scriban;
+using Scriban.Runtime;
+using Scriban.Syntax;
+
+namespace PageLookup.Rendering.Scriban;
+
+internal sealed class CompiledScriban(Template template, ScriptObject builtins, bool isFilePage) : ICompiledTemplate
+{
+    public Template Template => template;
+
+    // A new context each time, since a pooled one lets one render leak into the next.
+    public async ValueTask<string> RenderAsync(TemplateScope scope)
+    {
+        var context = new SafeContext(scope, builtins, isFilePage);
+        try
+        {
+            var output = await template.RenderAsync(context);
+            for (var depth = 0; context.TakeLayout() is { } layout; depth++)
+            {
+                if (depth == TemplateLimits.Nesting)
+                {
+                    throw new TemplateException(layout.SourceFilePath ?? "", 0, $"Layouts are nested more than {TemplateLimits.Nesting} deep.");
+                }
+
+                context.CurrentGlobal!.TrySetValue(context, default, "content", new HtmlString(output), readOnly: false);
+                output = await layout.RenderAsync(context);
+            }
+
+            return output;
+        }
+        catch (ScriptRuntimeException error)
+        {
+            var cause = error is ScriptAbortException ? TemplateLimits.OutOfTime : error.OriginalMessage;
+            throw Renderer.Failure(error.Span.FileName ?? template.SourceFilePath ?? "", error.Span.Start.Line + 1, cause, error);
+        }
+    }
+}

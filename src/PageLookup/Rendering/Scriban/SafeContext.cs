@@ -1,0 +1,155 @@
+using System.Collections;
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Html;
+using PageLookup.Data;
+using PageLookup.Objects;
+using Scriban;
+using Scriban.Parsing;
+using Scriban.Runtime;
+using Scriban.Syntax;
+
+namespace PageLookup.Rendering.Scriban;
+
+/// <summary>Scriban with escaping, bounds, the truth that editors expect, and no way to change what other requests see.</summary>
+internal sealed class SafeContext : TemplateContext
+{
+    private static readonly ScriptObject NoBuiltins = new() { IsReadOnly = true };
+
+    private readonly ScriptObject builtins;
+    private readonly bool isFilePage;
+    private Dictionary<object, ScriptArray>? copies;
+    private Template? layout;
+
+    public SafeContext(TemplateScope scope, ScriptObject builtins, bool isFilePage)
+        : base(NoBuiltins)
+    {
+        (Scope, this.builtins, this.isFilePage) = (scope, builtins, isFilePage);
+        AutoIndent = false;
+        NewLine = "\n";
+        EnableRelaxedTargetAccess = true;
+        EnableNullIndexer = true;
+        CancellationToken = scope.Context.Deadline;
+        LoopLimit = TemplateLimits.LoopSteps;
+        RecursiveLimit = TemplateLimits.Nesting;
+        LimitToString = TemplateLimits.OutputCharacters;
+        OnStringLimit = OnOutputLimit = ScriptLimitBehavior.Throw;
+        RegexTimeOut = TimeSpan.FromSeconds(1);
+        TryGetVariable = static (TemplateContext context, SourceSpan _, ScriptVariable variable, out object? value) =>
+        {
+            value = variable.Scope == ScriptVariableScope.Global ? ((SafeContext)context).Variable(variable) : null;
+            return true;
+        };
+        PushGlobal(new ScriptObject());
+    }
+
+    public TemplateScope Scope { get; }
+
+    public RenderContext Render => Scope.Context;
+
+    /// <summary>Loads a template that the current one names, from the template folder and nowhere else.</summary>
+    public Template Load(object? name)
+    {
+        var stored = Render.Renderer.Store.Get(new TemplateName(Cell.Text(name)) { IncludedBy = CurrentSourceFile ?? "", IsFilePage = isFilePage });
+        return stored.Error is { Line: 0 } missing ? throw new ScriptRuntimeException(CurrentSpan, missing.Message) : ((CompiledScriban)Render.Use(stored)).Template;
+    }
+
+    public void SetLayout(object? name) => layout = Load(name);
+
+    public Template? TakeLayout() => Interlocked.Exchange(ref layout, null);
+
+    /// <summary>A value in the form that Scriban works with. Scriban awaits a task that stands for a value.</summary>
+    public object? Import(ValueTask<object?> pending) => pending.IsCompletedSuccessfully ? Import(pending.Result) : ImportAsync(pending).AsTask();
+
+    public async ValueTask<object?> ImportAsync(ValueTask<object?> pending) => Import(await pending);
+
+    public override TemplateContext Write(SourceSpan span, object? textAsObject) => Write(Escaped(textAsObject));
+
+    public override ValueTask<TemplateContext> WriteAsync(SourceSpan span, object? textAsObject) => new(Write(Escaped(textAsObject)));
+
+    public override string? ObjectToString(object? value, bool nested = false) => value switch
+    {
+        string text when !nested => text,
+        DateTime or DateTimeOffset or DateOnly or decimal or double or long or TemplateObject => Cell.Text(value),
+        HtmlString or IScriptOutput => value.ToString(),
+        _ => base.ObjectToString(value, nested),
+    };
+
+    public override bool ToBool(SourceSpan span, object? value) => value switch
+    {
+        bool truth => truth,
+        string text => text.Length > 0,
+        HtmlString or IScriptOutput => value.ToString()!.Length > 0,
+        ICollection items => items.Count > 0,
+        int or long or double or decimal or float or short or byte or uint or ulong or System.Numerics.BigInteger => Cell.Real(value) != 0,
+        _ => base.ToBool(span, value),
+    };
+
+    protected override IObjectAccessor? GetMemberAccessorImpl(object target) =>
+        target is IScriptObject or string or ScriptRange || target.GetType().IsPrimitive || target is decimal ? base.GetMemberAccessorImpl(target) : MemberAccessor.Instance;
+
+    // Columns may be called date, url or link. Bare, such a name is the column. Called or dotted, it is the built-in.
+    private object? Variable(ScriptVariable variable)
+    {
+        var isDotted = variable.Parent is ScriptMemberExpression member ? ReferenceEquals(member.Target, variable)
+            : variable.Parent is ScriptIndexerExpression indexer && ReferenceEquals(indexer.Target, variable);
+        if (builtins.TryGetValue(variable.Name, out var builtin))
+        {
+            var isCalled = variable.Parent is null
+                || ReferenceEquals((variable.Parent as ScriptFunctionCall)?.Target, variable)
+                || ReferenceEquals((variable.Parent as ScriptPipeCall)?.To, variable);
+            var isSet = Scope.Parameters.Values.TryGetValue(variable.Name, out var parameter);
+            if (isCalled || (isDotted && builtin is ScriptObject && TemplateScope.IsScalar(parameter)) || (!isSet && builtin is EmptyScriptObject))
+            {
+                return builtin;
+            }
+        }
+
+        return Import(Scope.RootAsync(new Member(variable.Name), isDotted));
+    }
+
+    private object? Import(object? value) => value switch
+    {
+        null or string or TemplateObject or IScriptObject or IDictionary or IReadOnlyDictionary<string, object?> or IHtmlContent => value,
+        StoredDate date => date.Utc,
+        VisitorText visitor => visitor.Text,
+        System.Text.Json.JsonElement => Import(Members.Plain(value)),
+        IEnumerable items => Copy(items),
+        _ => value,
+    };
+
+    // A template can write to a list, so it gets one of its own.
+    private ScriptArray Copy(IEnumerable items)
+    {
+        copies ??= new(ReferenceEqualityComparer.Instance);
+        if (!copies.TryGetValue(items, out var copy))
+        {
+            copies[items] = copy = [];
+            foreach (var item in items)
+            {
+                CheckAbort();
+                copy.Add(Import(item));
+            }
+        }
+
+        return copy;
+    }
+
+    // What capture collected was escaped as it was written.
+    private string? Escaped(object? value)
+    {
+        switch (value)
+        {
+            case null or HtmlString or IScriptOutput:
+                return value?.ToString();
+            case IHtmlContent html:
+                using (var writer = new StringWriter())
+                {
+                    html.WriteTo(writer, HtmlEncoder.Default);
+                    return writer.ToString();
+                }
+
+            default:
+                return Html.Escape(ObjectToString(value) ?? "");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using PageLookup.Objects;
+using PageLookup.Rendering;
+
+namespace PageLookup;
+
+/// <summary>What a template can see: its parameters and the smart objects.</summary>
+public sealed class TemplateScope
+{
+    internal TemplateScope(RenderContext context, TemplateParameters parameters) => (Context, Parameters) = (context, parameters);
+
+    /// <summary>The top-level variables.</summary>
+    public TemplateParameters Parameters { get; }
+
+    /// <summary>Cancelled when the render runs out of time.</summary>
+    public CancellationToken CancellationToken => Context.Deadline;
+
+    internal RenderContext Context { get; }
+
+    /// <summary>The value of a name such as <c>title</c> or <c>value.footer</c>, or null if it is unset. The arguments go to its last part.</summary>
+    public async ValueTask<object?> GetAsync(string name, params object?[] arguments)
+    {
+        var steps = name.Split('.');
+        return await GetMemberAsync(steps.Length == 1 ? await RootAsync(new Member(name), isDotted: false) : await RootAsync(new Member(steps[0]), isDotted: true), steps[1..], arguments);
+    }
+
+    /// <summary>The same, starting from a value that the template already has, such as a row of a loop.</summary>
+    public static ValueTask<object?> GetMemberAsync(object? target, string name, params object?[] arguments) => GetMemberAsync(target, name.Split('.'), arguments);
+
+    /// <summary>The first part of a name. Where a column and an object share it, the bare name is the column and the dotted one the object.</summary>
+    internal ValueTask<object?> RootAsync(Member name, bool isDotted)
+    {
+        var isSet = name.TryFind(Parameters.Values, out var value);
+        if ((!isSet || (isDotted && IsScalar(value))) && ObjectBinder.Find(Context, name) is { } bound)
+        {
+            return ObjectBinder.GetAsync(Context, bound);
+        }
+
+        // PostgreSQL folds the column heroImage to heroimage, and the template should not have to know.
+        if (!isSet && !name.IgnoreCase && (!name.IsClassic || Context.Page?.Site.Snapshot.Schema.Dialect == Data.SqlDialect.PostgreSql))
+        {
+            (name with { IgnoreCase = true }).TryFind<object?>(Parameters.Values, out value);
+        }
+
+        return new(Members.Plain(value));
+    }
+
+    internal static bool IsScalar(object? value) => value is null or string or long or double or decimal or Data.StoredDate;
+
+    private static async ValueTask<object?> GetMemberAsync(object? value, string[] steps, object?[] arguments)
+    {
+        for (var i = 0; i < steps.Length; i++)
+        {
+            value = await Members.GetAsync(value, new Member(steps[i]) { Arguments = i == steps.Length - 1 ? arguments : null });
+        }
+
+        return value switch { Data.StoredDate date => date.Utc, VisitorText visitor => visitor.Text, _ => value };
+    }
+}

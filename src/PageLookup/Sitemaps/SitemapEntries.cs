@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Security;
+using PageLookup.Data;
+using PageLookup.Pages;
+
+namespace PageLookup.Sitemaps;
+
+/// <summary>One <c>url</c> element. All of its text is ASCII, so its length is its size in bytes.</summary>
+/// <param name="Location">The absolute URL, escaped for XML.</param>
+/// <param name="Priority">From 0 to 1, if the row has a readable one.</param>
+/// <param name="Details">The lastmod, changefreq and priority elements.</param>
+/// <param name="Alternates">The <c>xhtml:link</c> elements, which a page's translations share.</param>
+internal sealed record SitemapEntry(string Location, double? Priority, string Details, string Alternates)
+{
+    private const string Start = "<url><loc>";
+    private const string AfterLocation = "</loc>";
+    private const string End = "</url>\n";
+
+    public int Bytes => Start.Length + Location.Length + AfterLocation.Length + Details.Length + Alternates.Length + End.Length;
+
+    public string[] Pieces => [Start, Location, AfterLocation, Details, Alternates, End];
+}
+
+/// <summary>
+/// Turns rows into entries. The XML is built as text because a part's exact size must be known before it is written.
+/// Nothing from a row reaches it except percent-encoded, parsed or chosen from a fixed list.
+/// </summary>
+internal sealed class SitemapEntries(Site site, SiteAddress address)
+{
+    // sitemaps.org: a location has fewer than 2,048 characters.
+    private const int LongestUrl = 2047;
+
+    private readonly string root = SecurityElement.Escape(SiteAddress.EncodeOnce(address.Origin + address.Folder)) + "/";
+
+    public string Locate(string pageId) => root + PageIds.Encode(pageId);
+
+    public IEnumerable<SitemapEntry> Of(PageGroup group)
+    {
+        var rows = group.Rows.Select(row => (Row: row, Key: PageKey.Of(row)))
+            .Where(page => page.Key.InternalId != site.Settings.NotFoundInternalId && PageIds.IsReachable(page.Key.StoredId))
+            .DistinctBy(page => PageIds.Clean(page.Key.StoredId))
+            .ToList();
+
+        // An application's own query gives single rows, whose translations are not known.
+        var links = site.Snapshot.Database.Settings.SitemapQuery is null ? Hreflang.Of(rows.Select(page => page.Key), site) : [];
+        var alternates = string.Concat(links.Select(link => $"<xhtml:link rel=\"alternate\" hreflang=\"{link.Code}\" href=\"{Locate(link.PageId)}\"/>"));
+        foreach (var (row, key) in rows)
+        {
+            var pageId = PageIds.Clean(key.StoredId);
+            var priority = Cell.Real(row["priority"]) is { } number ? Math.Clamp(number, 0, 1) : (double?)null;
+            if (Locate(pageId) is { Length: <= LongestUrl } location)
+            {
+                yield return new SitemapEntry(location, priority, Details(row, priority), links.Exists(link => link.PageId == pageId) ? alternates : "");
+            }
+        }
+    }
+
+    private static string Details(Row row, double? priority)
+    {
+        var lastmod = new[] { Cell.Date(row["lastmod"]), Cell.Instant(row["editedAt"])?.UtcDateTime }.Max();
+        return Element("lastmod", lastmod?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))
+            + Element("changefreq", ChangeFrequency.Normalize(row.Text("changefreq")))
+            + Element("priority", priority?.ToString("0.0###", CultureInfo.InvariantCulture));
+    }
+
+    private static string Element(string name, string? text) => text is null ? "" : $"<{name}>{text}</{name}>";
+}

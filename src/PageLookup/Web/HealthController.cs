@@ -1,0 +1,19 @@
+using Microsoft.AspNetCore.Mvc;
+using PageLookup.Data;
+
+namespace PageLookup.Web;
+
+/// <summary>Live: the process answers, and serves what it has cached. Ready: the database answers too.</summary>
+[NonController]
+internal sealed class HealthController(SiteDatabase database) : ControllerBase
+{
+    public IActionResult Ready() => Report(database.Health.IsDown ? 503 : 200);
+
+    public IActionResult Live() => Report(200);
+
+    private ContentResult Report(int status)
+    {
+        Response.Headers.CacheControl = "no-store";
+        return new ContentResult { StatusCode = status, ContentType = "application/json", Content = $$"""{"live":true,"ready":{{(database.Health.IsDown ? "false" : "true")}}}""" };
+    }
+}

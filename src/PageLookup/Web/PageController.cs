@@ -1,0 +1,82 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Net.Http.Headers;
+using PageLookup.Caching;
+using PageLookup.Pages;
+using PageLookup.Previews;
+
+namespace PageLookup.Web;
+
+/// <summary>The catch-all controller: the path is the pageId.</summary>
+[NonController]
+internal sealed class PageController(SiteRequests requests, ResponseWriter writer, PreviewLinks previews) : ControllerBase
+{
+    public async Task<IActionResult> PageAsync()
+    {
+        var site = await requests.OpenSiteAsync();
+        var pages = requests.RendererFor(HttpContext);
+        var address = requests.AddressOf(HttpContext);
+        var path = requests.PathOf(HttpContext);
+        var decision = await requests.ResolveAsync(HttpContext, site);
+        if (decision is Decision.Missing or Decision.Root or Decision.Moved { Permanent: false } && await pages.FilePageAsync(site, path) is { } filePage)
+        {
+            return await RenderAsync(filePage);
+        }
+
+        if (decision is Decision.Root)
+        {
+            Response.Headers.Vary = HeaderNames.AcceptLanguage;
+            decision = await new PathResolver(site, address).HomeAsync(Request.Headers.AcceptLanguage);
+        }
+
+        return decision switch
+        {
+            Decision.Found found => await RenderAsync(pages.Page(found.Page)),
+            Decision.Moved moved => RedirectTo(address.Path(moved.PageId), moved.Permanent),
+            Decision.MovedToUrl moved => RedirectTo(address.Link(moved.Url), permanent: true),
+            _ => await NotFoundAsync(site, path),
+        };
+    }
+
+    /// <summary>An unpublished page, for the holder of a link from <c>pagelookup preview</c>.</summary>
+    public async Task<IActionResult> PreviewAsync()
+    {
+        var pageId = Request.Query["page"].ToString();
+        Response.Headers["X-Robots-Tag"] = "noindex";
+        Visitor.Mark(HttpContext);
+        if (previews.Refusal(pageId, Request.Query["expires"].ToString(), Request.Query["signature"].ToString()) is { } refusal)
+        {
+            return new WrittenResult(http => PlainPage.WriteAsync(http, 403, "No preview", refusal));
+        }
+
+        var site = await requests.OpenSiteAsync();
+        return await site.FindAsync(pageId, includeUnpublished: true) is { } page
+            ? await RenderAsync(requests.RendererFor(HttpContext).Page(page))
+            : await NotFoundAsync(site, pageId);
+    }
+
+    private async Task<IActionResult> NotFoundAsync(Site site, string path)
+    {
+        Land(null);
+        return site.Settings.HandleNotFound ? await RenderAsync(await requests.RendererFor(HttpContext).NotFoundAsync(site, path)) : NotFound();
+    }
+
+    private async Task<IActionResult> RenderAsync(Draft draft)
+    {
+        var page = await draft.RenderAsync();
+        Land(Visitor.IsMarked(HttpContext) ? null : page);
+        return new WrittenResult(http => writer.WriteAsync(http, page));
+    }
+
+    private StatusCodeResult RedirectTo(string url, bool permanent)
+    {
+        Land(null);
+        var (target, fragment) = url.IndexOf('#') is >= 0 and var hash ? (url[..hash], url[hash..]) : (url, "");
+        var query = Request.QueryString.Value is ['?', _, ..] given ? (target.Contains('?') ? "&" : "?") + SiteAddress.EncodeOnce(given[1..]) : "";
+        Response.Headers.Location = target + query + fragment;
+        Response.Headers.CacheControl = ResponseWriter.NoCache;
+        return StatusCode(permanent ? 301 : 302);
+    }
+
+    // Before the response is written, so that requests that wait for this page do not also wait for a slow client.
+    private void Land(RenderedPage? page) => HttpContext.Features.Get<PageCache.Flight>()?.Land(page);
+}

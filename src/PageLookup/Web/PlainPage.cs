@@ -1,0 +1,26 @@
+using Microsoft.AspNetCore.Http;
+using PageLookup.Objects;
+
+namespace PageLookup.Web;
+
+/// <summary>The page for an error that the site has no page of its own for.</summary>
+internal static class PlainPage
+{
+    public static Task WriteAsync(HttpContext http, int status, string title, params IEnumerable<string> paragraphs)
+    {
+        var response = http.Response;
+        response.StatusCode = status;
+        response.ContentType = "text/html; charset=utf-8";
+        response.Headers.CacheControl = "no-store";
+        return response.WriteAsync($"""
+            <!doctype html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{Html.Escape(title)}</title>
+            <h1>{Html.Escape(title)}</h1>
+            {string.Concat(paragraphs.Select(text => $"<p>{Html.Escape(text)}</p>\n"))}</html>
+
+            """);
+    }
+}
