@@ -5,6 +5,8 @@ namespace PageLookup.Caching;
 /// <summary>Notes that a response depends on who asked, wherever in the request that came about. No cache keeps such a response.</summary>
 internal sealed class Visitor
 {
+    public const string CacheControl = "private, no-store";
+
     private static readonly Visitor Marker = new();
 
     public static void Mark(HttpContext http) => http.Features.Set(Marker);

@@ -21,8 +21,8 @@ internal sealed class SitemapRepository(Snapshot snapshot)
     /// <summary>Every live page, with or without a priority.</summary>
     public IAsyncEnumerable<PageGroup> LiveAsync(CancellationToken cancellation) => WalkAsync(long.MinValue, long.MaxValue, snapshot.IsLive, cancellation);
 
-    /// <summary>Every page, unpublished ones too.</summary>
-    public IAsyncEnumerable<PageGroup> AllAsync(CancellationToken cancellation) => WalkAsync(long.MinValue, long.MaxValue, $"1 = 1", cancellation);
+    /// <summary>Every page from one key to another, unpublished ones too.</summary>
+    public IAsyncEnumerable<PageGroup> AllAsync(long first, long last, CancellationToken cancellation) => WalkAsync(first, last, $"1 = 1", cancellation);
 
     private async IAsyncEnumerable<PageGroup> WalkAsync(long first, long last, Sql test, [EnumeratorCancellation] CancellationToken cancellation)
     {

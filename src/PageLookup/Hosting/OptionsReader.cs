@@ -12,11 +12,10 @@ internal static partial class OptionsReader
     /// <param name="section">The section <c>PageLookup</c>.</param>
     /// <param name="configure">The application's own changes.</param>
     /// <param name="registrations">The objects that <c>Objects</c> may name.</param>
-    /// <param name="otherSettings">Types that hold more settings of the same section.</param>
     /// <exception cref="OptionsValidationException">A setting is unknown or invalid.</exception>
-    public static PageLookupOptions Read(IConfiguration section, Action<PageLookupOptions>? configure, Registrations registrations, params Type[] otherSettings)
+    public static PageLookupOptions Read(IConfiguration section, Action<PageLookupOptions>? configure, Registrations registrations)
     {
-        ThrowIfAny([.. SettingNames.Problems(section, [typeof(PageLookupOptions), .. otherSettings])]);
+        ThrowIfAny([.. SettingNames.Problems(section, typeof(PageLookupOptions), typeof(ToolSettings))]);
         var options = new PageLookupOptions();
 
         // The binder appends to a list's default, and passes over a list that is given as one text.
@@ -60,6 +59,12 @@ internal static partial class OptionsReader
             (Charsets.Find(options.Charset) is not null, $"Charset needs a known character set, like utf-8 or iso-8859-1, not '{options.Charset}'."),
             (options.Cache.PageMegabytes >= 0, "Cache:PageMegabytes needs a number from 0 up, like 128."),
             (!string.IsNullOrWhiteSpace(options.MessageParam), "MessageParam needs a variable name, like pagelookup_message."),
+            (options.Session.IdleTimeout > TimeSpan.Zero, "Session:IdleTimeout needs a time above zero, like 00:20:00."),
+            (CookieNameShape().IsMatch(options.Session.CookieName), "Session:CookieName needs letters, digits, dots, hyphens and underscores, like pagelookup_session."),
+            (options.FormState.Lifetime > TimeSpan.Zero, "FormState:Lifetime needs a time above zero, like 2.00:00:00."),
+            (options.Uploads.MaxMegabytes is > 0 and <= 1024, "Uploads:MaxMegabytes needs a number from 1 to 1024, like 20."),
+            (!options.Uploads.Folder.Split('/', '\\').Any(segment => segment.StartsWith('.')), "Uploads:Folder needs a folder within the document root, like /img/uploads."),
+            (options.Uploads.Route.StartsWith('/'), "Uploads:Route needs a path, like /_pagelookup/upload."),
             (!string.IsNullOrWhiteSpace(options.Templates), "Templates needs a folder, like templates."),
             (options.ContentSecurityPolicy?.All(letter => letter is >= ' ' and <= '~') ?? true, "ContentSecurityPolicy needs one line of ASCII, like default-src 'self'."),
         ];
@@ -80,4 +85,7 @@ internal static partial class OptionsReader
 
     [GeneratedRegex(@"\A[A-Za-z0-9_]{0,40}\z")]
     private static partial Regex PrefixShape();
+
+    [GeneratedRegex(@"\A[A-Za-z0-9._-]+\z")]
+    private static partial Regex CookieNameShape();
 }

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using PageLookup.Rendering;
@@ -9,12 +8,13 @@ namespace PageLookup;
 /// <summary>Sets up a site. <c>cacheable</c> promises that the code gives every visitor the same result until the database changes.</summary>
 public sealed class PageLookupBuilder
 {
-    internal PageLookupBuilder(IServiceCollection services, IConfiguration configuration) => (Services, Configuration) = (services, configuration);
+    internal PageLookupBuilder(IServiceCollection services) => Services = services;
 
     /// <summary>The application's services.</summary>
     public IServiceCollection Services { get; }
 
-    internal IConfiguration Configuration { get; }
+    /// <summary>Registrations whose names are settings, and so must wait for them.</summary>
+    internal List<Action<PageLookupOptions>> OnceConfigured { get; } = [];
 
     internal Registrations Registrations { get; } = new();
 

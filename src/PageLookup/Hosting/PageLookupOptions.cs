@@ -35,6 +35,21 @@ public sealed class PageLookupOptions : PageSettings
 
     /// <summary>Links to unpublished pages.</summary>
     public PreviewOptions Preview { get; } = new();
+
+    /// <summary>Sessions, once they are added.</summary>
+    public VisitorSessionOptions Session { get; } = new();
+
+    /// <summary>Messages, once they are added.</summary>
+    public MessageOptions Messages { get; } = new();
+
+    /// <summary>Form state, once it is added.</summary>
+    public FormStateOptions FormState { get; } = new();
+
+    /// <summary>Query validation.</summary>
+    public QueryValidationOptions QueryValidation { get; } = new();
+
+    /// <summary>Image uploads, once they are mapped.</summary>
+    public UploadOptions Uploads { get; } = new();
 }
 
 /// <summary>The rendered-page cache.</summary>

@@ -24,8 +24,8 @@ public static class PageLookupServiceCollectionExtensions
     /// <param name="configure">Changes the settings after they are read.</param>
     public static PageLookupBuilder AddPageLookup(this IServiceCollection services, IConfiguration configuration, Action<PageLookupOptions>? configure = null)
     {
-        var builder = services.AddSite(configuration);
-        services.AddSingleton(_ => OptionsReader.Read(configuration, configure, builder.Registrations));
+        var builder = services.AddSite();
+        services.AddSingleton(_ => OptionsReader.Read(configuration, configure + (options => builder.OnceConfigured.ForEach(register => register(options))), builder.Registrations));
         services.AddHttpContextAccessor();
         services.AddSingleton(provider => new SitePages(provider.GetRequiredService<SiteRequests>(), provider.GetRequiredService<IHttpContextAccessor>()));
         services.AddSingleton(provider => new SiteTemplates(provider.GetRequiredService<SiteRequests>(), provider.GetRequiredService<IHttpContextAccessor>()));
@@ -35,9 +35,9 @@ public static class PageLookupServiceCollectionExtensions
     }
 
     /// <summary>What the tool needs too. It has no application to give way to, and registers the options itself.</summary>
-    internal static PageLookupBuilder AddSite(this IServiceCollection services, IConfiguration configuration)
+    internal static PageLookupBuilder AddSite(this IServiceCollection services)
     {
-        var builder = new PageLookupBuilder(services, configuration);
+        var builder = new PageLookupBuilder(services);
         services.AddMvcCore();
         services.AddMetrics();
         services.TryAddSingleton(TimeProvider.System);

@@ -21,6 +21,7 @@ internal sealed record StoredTemplate(string Name, FileSet Files, ICompiledTempl
 /// <summary>Finds, reads and parses templates, once for each state of their files.</summary>
 internal sealed class TemplateStore(TemplateSettings settings, Registrations registrations)
 {
+    public const string NoSuchFile = "There is no such file in the template folder.";
     private const int MostKept = 5000;
 
     private readonly ConcurrentDictionary<TemplateName, StoredTemplate> known = new();
@@ -40,7 +41,7 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
             known.Clear();
         }
 
-        return known[name] = Load(name.Name, files => Read(name, files) ?? throw new TemplateException(name.Name, 0, "There is no such file in the template folder."), name);
+        return known[name] = Load(name.Name, files => Read(name, files) ?? throw new TemplateException(name.Name, 0, NoSuchFile), name);
     }
 
     /// <param name="text">The template.</param>

@@ -10,7 +10,6 @@ namespace PageLookup.Web;
 internal sealed class ResponseWriter(TimeProvider clock)
 {
     public const string NoCache = "no-cache";
-    public const string NoStore = "private, no-store";
 
     // Formatting these takes longer than the rest of a hit, and they change only once a second.
     private readonly Expiry?[] expiries = new Expiry?[31];
@@ -27,7 +26,7 @@ internal sealed class ResponseWriter(TimeProvider clock)
         headers.Vary = headers.Vary.Count == 0 ? HeaderNames.AcceptEncoding : $"{headers.Vary}, {HeaderNames.AcceptEncoding}";
         if (isPrivate || page.Sharing == Sharing.Revalidate)
         {
-            headers.CacheControl = isPrivate ? NoStore : NoCache;
+            headers.CacheControl = isPrivate ? Visitor.CacheControl : NoCache;
         }
         else
         {

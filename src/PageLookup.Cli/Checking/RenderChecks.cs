@@ -1,0 +1,120 @@
+using System.Collections.Concurrent;
+using PageLookup.Caching;
+using PageLookup.Cli.Data;
+using PageLookup.Cli.Output;
+using PageLookup.Cli.Serving;
+using PageLookup.Data;
+using PageLookup.Pages;
+using PageLookup.Rendering;
+
+namespace PageLookup.Cli.Checking;
+
+/// <summary>Parses every template, renders every page, drafts too, and follows the links of those that are live.</summary>
+internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, OfflineSite site, Progress progress)
+{
+    private const int BatchSize = 256;
+    private const int MostRemembered = 50_000;
+
+    private readonly LinkTargets links = new(site);
+
+    // A fault in a layout would otherwise be reported once for every page.
+    private readonly ConcurrentDictionary<string, bool> reported = new(StringComparer.Ordinal);
+
+    public async IAsyncEnumerable<Finding> RunAsync()
+    {
+        foreach (var finding in Templates().Concat(await NotFoundPagesAsync()))
+        {
+            yield return finding;
+        }
+
+        var pages = site.Site.Snapshot.Sitemap.AllAsync(long.MinValue, long.MaxValue, CancellationToken.None).SelectMany(group => group.Rows).Select(PageKey.Of);
+        await foreach (var batch in pages.Chunk(BatchSize))
+        {
+            var found = new List<Finding>[batch.Length];
+            await Parallel.ForAsync(0, batch.Length, async (i, _) => found[i] = await PageAsync(batch[i]));
+            foreach (var finding in found.SelectMany(findings => findings))
+            {
+                yield return finding;
+            }
+
+            progress.Advance(batch.Length);
+        }
+
+        foreach (var path in site.FilePagePaths())
+        {
+            foreach (var finding in await RenderAsync($"file page {path}", path, async () => (await site.Pages.FilePageAsync(site.Site, path))!, isLive: true))
+            {
+                yield return finding;
+            }
+        }
+    }
+
+    private IEnumerable<Finding> Templates()
+    {
+        var store = site.Get<TemplateStore>();
+        foreach (var row in queries.Templates())
+        {
+            if (store.Get(new TemplateName(Cell.Text(row[0]))).Error is { } error && IsNew(error.Message))
+            {
+                var isMissing = error.Cause == TemplateStore.NoSuchFile;
+                yield return new(isMissing ? "template-missing" : "template-broken", repairs.Name("structure", ("internalId", row[1])), error.Message,
+                    isMissing ? repairs.Update("structure", ("template", "page.sbnhtml"), ("template", row[0])) : $"Edit {error.File}.");
+            }
+        }
+
+        // An old site's folder may hold fragments and leftovers that no page uses.
+        foreach (var error in store.CompileAll().Where(error => IsNew(error.Message)))
+        {
+            yield return new("template-broken", error.File, error.Message, $"Edit {error.File}.");
+        }
+    }
+
+    private async Task<List<Finding>> NotFoundPagesAsync()
+    {
+        var id = site.Site.Settings.NotFoundInternalId;
+        var translations = await site.Site.TranslationsAsync(id);
+        return [.. site.Site.Languages.All.Where(language => !translations.Exists(key => Site.IsIn(key, language))).Select(language => new Finding(
+            "not-found-missing",
+            repairs.Name("lang", ("lang", language.Tag)),
+            $"The language has no live page with internalId {id}, so its visitors get another not-found page.",
+            repairs.Insert("pages", ("pageId", $"{language.Tag}/not-found"), ("lang", language.Tag), ("internalId", id), ("title", "404")),
+            Severity.Warning))];
+    }
+
+    private async Task<List<Finding>> PageAsync(PageKey key)
+    {
+        var live = await site.Site.FindStoredAsync(key.StoredId);
+        return (live ?? await site.Site.FindStoredAsync(key.StoredId, includeUnpublished: true)) is { } page && PageIds.IsReachable(key.StoredId)
+            ? await RenderAsync(repairs.Name("pages", ("pageId", key.StoredId)), page.PageId, () => Task.FromResult(site.Pages.Page(page)), live is not null)
+            : [];
+    }
+
+    private async Task<List<Finding>> RenderAsync(string row, string pageId, Func<Task<Draft>> prepare, bool isLive)
+    {
+        List<Finding> findings = [];
+        try
+        {
+            var html = await (await prepare()).RenderTextAsync();
+            foreach (var (path, isImage) in isLive ? links.In(html, pageId).Distinct() : [])
+            {
+                if (!await links.ExistsAsync(path) && IsNew("/" + path))
+                {
+                    findings.Add(new(isImage ? "image-broken" : "link-broken", row, $"The page {(isImage ? "shows" : "links to")} /{path}, which is a 404. Other pages may too.",
+                        isImage ? "Add the file, or correct the page." : "Correct the link, or add a redirect from that id."));
+                }
+            }
+        }
+        catch (TemplateException error) when (!reported.ContainsKey(error.Message))
+        {
+            findings.Add(new("page-fails", row, error.Message, $"Edit {error.File}, or the page's row."));
+        }
+        catch (TemplateException)
+        {
+            // Its template is reported already.
+        }
+
+        return findings;
+    }
+
+    private bool IsNew(string fault) => reported.Count >= MostRemembered ? !reported.ContainsKey(fault) : reported.TryAdd(fault, true);
+}

@@ -1,0 +1,47 @@
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>Writes SQL for an editor to read and paste. The tool never runs it.</summary>
+internal sealed class Repairs(Editor editor)
+{
+    /// <summary>A row as a finding names it: the table, then a condition that selects it.</summary>
+    public string Name(string role, params (string Column, object? Value)[] key) => $"{TableName(role)}: {Where(role, key)}";
+
+    public string Update(string role, (string Column, object? Value) change, params (string Column, object? Value)[] key) =>
+        $"UPDATE {TableName(role)} SET {ColumnName(role, change.Column)} = {Literal(change.Value)} WHERE {Where(role, key)};";
+
+    public string Delete(string role, params (string Column, object? Value)[] key) => $"DELETE FROM {TableName(role)} WHERE {Where(role, key)};";
+
+    /// <summary>The cells named, and a plain value for each classic column that must have one.</summary>
+    public string Insert(string role, params (string Column, object? Value)[] cells)
+    {
+        var known = Array.FindAll(cells, cell => editor.Schema.ByRole(role)!.Has(cell.Column));
+        return $"INSERT INTO {TableName(role)} ({string.Join(", ", known.Select(cell => ColumnName(role, cell.Column)))}) VALUES ({string.Join(", ", known.Select(cell => Literal(cell.Value)))});";
+    }
+
+    /// <summary>Deletes all but one of the rows that have a key.</summary>
+    public string KeepOne(string role, params (string Column, object? Value)[] key)
+    {
+        var (table, where) = (TableName(role), Where(role, key));
+        var address = editor.Schema.Dialect == SqlDialect.Sqlite ? "rowid" : "ctid";
+        return editor.Schema.Dialect == SqlDialect.MySql
+            ? $"DELETE FROM {table} WHERE {where} LIMIT 1;"
+            : $"DELETE FROM {table} WHERE {where} AND {address} <> (SELECT min({address}) FROM {table} WHERE {where});";
+    }
+
+    private string TableName(string role) => editor.Dialect.Typed(editor.Schema.ByRole(role)!.Name);
+
+    private string ColumnName(string role, string column) =>
+        editor.Dialect.Typed(editor.Schema.ByRole(role)!.Find(column)?.Name ?? column) is var typed && typed.Equals(column, StringComparison.OrdinalIgnoreCase) ? column : typed;
+
+    private string Where(string role, (string Column, object? Value)[] key) =>
+        string.Join(" AND ", key.Select(cell => ColumnName(role, cell.Column) + (cell.Value is null ? " IS NULL" : $" = {Literal(cell.Value)}")));
+
+    private string Literal(object? value) => value switch
+    {
+        null => "NULL",
+        long or int or decimal or double => Cell.Text(value),
+        _ => editor.Dialect.Literal(Cell.Text(value)),
+    };
+}

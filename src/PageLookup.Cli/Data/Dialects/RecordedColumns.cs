@@ -1,0 +1,22 @@
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>Which columns of a table the history keeps, and which of them say what row it is.</summary>
+internal static class RecordedColumns
+{
+    private static readonly string[] KeyNames = ["pageId", "lang", "internalId", "param"];
+
+    public static List<Column> All(Table table) => [.. table.Columns.Where(column => !column.IsGenerated)];
+
+    /// <summary>The columns by which an index can find the row.</summary>
+    public static IEnumerable<Column> Keys(Table table) => KeyNames.Select(table.Find).OfType<Column>();
+
+    /// <summary>The columns that make the history's <c>item</c>, joined by slashes.</summary>
+    public static string[] Item(Table table) => table.Role switch
+    {
+        "values" => ["param"],
+        "loops" => ["loopName", "lineage", "rank", "param"],
+        _ => ["pageId"],
+    };
+}

@@ -1,0 +1,96 @@
+using System.Data.Common;
+using System.Net.Sockets;
+using System.Text;
+using Dapper;
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>The one connection of an editing command. What it has not committed is rolled back when it closes.</summary>
+internal sealed class Editor : IDisposable
+{
+    private const int NoTimeout = 0;
+    private const int SqliteLockSeconds = 30;
+
+    private readonly DbConnection connection;
+    private readonly int timeout;
+    private DbTransaction? transaction;
+
+    public Editor(DatabaseAddress address, Access access, string prefix, Encoding charset)
+    {
+        if (address.File is { } file && access != Access.Create && !File.Exists(file))
+        {
+            throw new ToolException($"There is no database at {file}: name one with --db, or make a site with `pagelookup new`.");
+        }
+
+        Dialect = EditingDialect.Of(address.Dialect);
+        timeout = address.File is null ? NoTimeout : SqliteLockSeconds;
+        LegacyText = address.File is null || charset is UTF8Encoding ? null : charset;
+        connection = address.Connector(access)();
+        try
+        {
+            connection.Open();
+            Schema = ReadSchema(address.Dialect, prefix);
+        }
+        catch (Exception error) when (error is DbException or SocketException or TimeoutException or ArgumentException or InvalidOperationException)
+        {
+            connection.Dispose();
+            throw new ToolException($"Cannot open the database {address}: {error.Message.ReplaceLineEndings(" ").TrimEnd('.')}.", error);
+        }
+
+        if (Schema.Format.Exists && FormatVersion.Refusal(Query(FormatVersion.Query(Schema))) is { } refusal)
+        {
+            connection.Dispose();
+            throw new ToolException(refusal);
+        }
+    }
+
+    public EditingDialect Dialect { get; }
+
+    public SiteSchema Schema { get; private set; }
+
+    /// <summary>The encoding of text that a SQLite file holds as raw bytes, if the site is not in UTF-8.</summary>
+    public Encoding? LegacyText { get; }
+
+    public List<Row> Query(Sql sql) => [.. Stream(sql)];
+
+    /// <summary>The rows one at a time. The connection can run nothing else until the last is read.</summary>
+    public IEnumerable<Row> Stream(Sql sql)
+    {
+        using var reader = connection.ExecuteReader(sql.Command(timeout, transaction));
+        var rows = new RowReader(reader, LegacyText);
+        while (reader.Read())
+        {
+            yield return rows.Current();
+        }
+    }
+
+    public long? Number(Sql sql) => Query(sql) is [var row, ..] ? Cell.Integer(row[0]) : null;
+
+    public int Execute(Sql sql) => connection.Execute(sql.Command(timeout, transaction));
+
+    public void Begin() => transaction = connection.BeginTransaction();
+
+    /// <summary>Begins a transaction for changes that must be made whole or not at all.</summary>
+    public void BeginEditing()
+    {
+        Dialect.Prepare(this);
+        Begin();
+    }
+
+    public void Commit()
+    {
+        transaction!.Commit();
+        transaction = null;
+    }
+
+    public void Refresh() => Schema = ReadSchema(Schema.Dialect, Schema.Prefix);
+
+    public void Dispose()
+    {
+        transaction?.Dispose();
+        connection.Dispose();
+    }
+
+    private SiteSchema ReadSchema(SqlDialect dialect, string prefix) => new(dialect, prefix, Query(SiteSchema.Query(dialect, prefix)));
+}

@@ -1,0 +1,113 @@
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>A row of the history: an edit, or one of the marks that <c>init</c> and <c>undo</c> leave.</summary>
+internal sealed record Edit(long Id, DateTime Time, string Table, string Operation, string? Lang, long? InternalId, string? Item, string? OldRow, string? NewRow);
+
+/// <summary>Reads, marks and prunes the history table.</summary>
+internal sealed class HistoryStore(Editor editor)
+{
+    /// <summary>Recording starts here. Edits before it may be missing, so no undo goes past it.</summary>
+    public const string Start = "INIT";
+
+    /// <summary>An undo ends here. Its item is the id that it went back to.</summary>
+    public const string Undo = "UNDO";
+
+    private const string Pruned = "pruned";
+
+    private readonly Table history = editor.Schema.History.Exists && editor.Schema.Format.Exists
+        ? editor.Schema.History
+        : throw new ToolException("This database keeps no history. Run `pagelookup init` to start one.");
+
+    /// <summary>The highest id that was pruned, or 0.</summary>
+    public long PrunedTo => editor.Number($"SELECT value FROM {editor.Schema.Format} WHERE name = {Pruned}") ?? 0;
+
+    public long LatestId => editor.Number($"SELECT max(id) FROM {history}") ?? 0;
+
+    public static Sql StartMark(Editor editor) =>
+        $"INSERT INTO {Sql.Raw(editor.Dialect.Typed(editor.Schema.History.Exists ? editor.Schema.History.Name : Folded(editor)))} (editedAt, tableName, operation) VALUES ({editor.Dialect.Now}, '', '{Sql.Raw(Start)}')";
+
+    public void MarkUndo(long to) =>
+        editor.Execute($"INSERT INTO {history} (editedAt, tableName, operation, item) VALUES ({editor.Dialect.Now}, '', {Undo}, {Cell.Text(to)})");
+
+    /// <summary>The first mark after this id that an undo cannot pass. The very first mark has nothing before it.</summary>
+    public long? BarrierAfter(long id) =>
+        editor.Number($"SELECT min(id) FROM {history} WHERE id > {id} AND operation = {Start} AND id > (SELECT min(id) FROM {history})");
+
+    /// <summary>The edits, newest first.</summary>
+    /// <param name="pageId">A page's id, now or earlier: its own edits are wanted, and those of its structure row, values and loops.</param>
+    /// <param name="since">The earliest time.</param>
+    /// <param name="until">The latest time.</param>
+    /// <param name="limit">The most that are wanted.</param>
+    public IEnumerable<Edit> List(string? pageId, DateTime? since, DateTime? until, long limit)
+    {
+        List<Sql> tests = [$"h.id > {PrunedTo}"];
+        if (pageId is not null)
+        {
+            var (pages, ids) = (editor.Schema.Pages, Sql.List(Pages.PageIds.StoredForms(Pages.PageIds.Clean(pageId))));
+            var keys = editor.Query($"SELECT {pages.SelectEach("p", "lang", "internalId")} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({ids})")
+                .Concat(editor.Query($"SELECT DISTINCT lang, internalId FROM {history} WHERE tableName IN ('pages', 'redirects') AND item IN ({ids}) AND internalId IS NOT NULL"));
+            var same = keys.Select(key => (Sql)$"(h.internalId = {Cell.Integer(key[1])} AND (h.lang = {Cell.Text(key[0])} OR h.tableName = 'structure'))");
+            tests.Add($"({Sql.Join(" OR ", same.Append((Sql)$"(h.tableName = 'redirects' AND h.item IN ({ids}))"))})");
+        }
+
+        tests.AddRange(since is { } first ? [$"{Time} >= {Milliseconds(first)}"] : []);
+        tests.AddRange(until is { } last ? [$"{Time} <= {Milliseconds(last)}"] : []);
+        var columns = history.SelectEach("h", "id", "editedAt", "tableName", "operation", "lang", "internalId", "item", "oldRow", "newRow");
+        return editor.Stream($"SELECT {columns} FROM {history} h WHERE {Sql.Join(" AND ", tests)} ORDER BY h.id DESC LIMIT {limit}").Select(row => new Edit(
+            Cell.Integer(row[0]) ?? 0, Cell.Date(row[1]) ?? default, Cell.Text(row[2]), Cell.Text(row[3]), row[4] as string, Cell.Integer(row[5]), row[6] as string, row[7] as string, row[8] as string));
+    }
+
+    /// <summary>
+    /// Holds for the edits that still count. An undo cancels everything from just after the edit that it went back to up to
+    /// its own mark, and an undo of that undo revives them.
+    /// </summary>
+    public Sql IsInEffect()
+    {
+        List<Sql> tests = [$"1 = 1"];
+        var position = long.MaxValue;
+        foreach (var mark in editor.Query($"SELECT id, item FROM {history} WHERE internalId IS NULL AND lang IS NULL AND operation = {Undo} ORDER BY id DESC"))
+        {
+            if (Cell.Integer(mark[0]) is { } id && id <= position && Cell.Integer(mark[1]) is { } to)
+            {
+                tests.Add($"id NOT BETWEEN {to + 1} AND {id}");
+                position = to;
+            }
+        }
+
+        return Sql.Join(" AND ", tests);
+    }
+
+    /// <summary>Drops the edits from before a time. The latest of each kind for each text stays, without its rows, for <c>lastmod</c> and translations.</summary>
+    /// <returns>How many edits can no longer be undone.</returns>
+    public long Prune(DateTime before)
+    {
+        editor.Begin();
+        var (from, to) = (PrunedTo, editor.Number($"SELECT max(h.id) FROM {history} h WHERE {Time} < {Milliseconds(before)}") ?? 0);
+        var count = editor.Number($"SELECT count(*) FROM {history} WHERE id > {from} AND id <= {to} AND tableName <> ''") ?? 0;
+        if (to > from)
+        {
+            editor.Execute($"""
+                DELETE FROM {history} WHERE id <= {to} AND tableName <> '' AND NOT EXISTS (
+                  SELECT 1 FROM (
+                    SELECT max(id) AS id FROM {history} WHERE id <= {to} AND tableName IN ('pages', 'values', 'loops')
+                    GROUP BY tableName, lang, internalId, item, operation, changed, CASE WHEN {IsInEffect()} THEN 1 ELSE 0 END) latest
+                  WHERE latest.id = {history}.id)
+                """);
+            editor.Execute($"UPDATE {history} SET oldRow = NULL, newRow = NULL WHERE id > {from} AND id <= {to}");
+            editor.Execute($"DELETE FROM {editor.Schema.Format} WHERE name = {Pruned}");
+            editor.Execute($"INSERT INTO {editor.Schema.Format} (name, value) VALUES ({Pruned}, {Cell.Text(to)})");
+        }
+
+        editor.Commit();
+        return count;
+    }
+
+    private Sql Time => editor.Schema.Dialect.Instant($"h.editedAt");
+
+    private static long Milliseconds(DateTime utc) => (long)(utc - DateTime.UnixEpoch).TotalMilliseconds;
+
+    private static string Folded(Editor editor) =>
+        editor.Schema.Dialect == SqlDialect.PostgreSql ? editor.Schema.History.Name.ToLowerInvariant() : editor.Schema.History.Name;
+}

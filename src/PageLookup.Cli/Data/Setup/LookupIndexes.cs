@@ -1,0 +1,39 @@
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>The indexes without which serving a page scans a table.</summary>
+internal static class LookupIndexes
+{
+    private static readonly (string Role, string[] Columns)[] Wanted =
+    [
+        ("pages", ["pageId"]),
+        ("pages", ["lang", "internalId"]),
+        ("structure", ["internalId"]),
+        ("structure", ["lineage"]),
+        ("values", ["lang", "internalId"]),
+        ("loops", ["lang", "internalId"]),
+        ("redirects", ["pageId"]),
+    ];
+
+    /// <summary>None is unique, since an old table may hold duplicates.</summary>
+    public static IEnumerable<(Table Table, string[] Columns, string Statement)> Missing(Editor editor, PlannedSchema planned)
+    {
+        foreach (var (role, columns) in Wanted)
+        {
+            var table = planned.Schema.ByRole(role)!;
+            if (planned.NeedsIndex(table, columns) && (columns is not ["lang", var id] || planned.NeedsIndex(table, [id])) && !editor.Dialect.IsView(editor, table))
+            {
+                yield return (table, columns, Create(editor, $"{planned.Schema.Prefix}{role}_by_{string.Join('_', columns)}", table, columns));
+            }
+        }
+    }
+
+    // MySQL indexes only the start of a long text.
+    public static string Create(Editor editor, string name, Table table, IEnumerable<string> columns)
+    {
+        var parts = columns.Select(column => table.Find(column)!).Select(column =>
+            editor.Dialect.Typed(column.Name) + (editor.Schema.Dialect == SqlDialect.MySql && column.BaseType.EndsWith("text", StringComparison.Ordinal) ? "(120)" : ""));
+        return $"CREATE INDEX {name} ON {editor.Dialect.Typed(table.Name)} ({string.Join(", ", parts)});";
+    }
+}

@@ -1,0 +1,69 @@
+using System.Data.Common;
+using System.Text.RegularExpressions;
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>Runs the steps of <c>init</c>, in one transaction where the database has transactions for its schema.</summary>
+internal static partial class Migration
+{
+    /// <returns>What is off because the account may not create triggers, and how to turn it on.</returns>
+    public static List<string> Run(Editor editor, List<Step> steps)
+    {
+        var dialect = editor.Schema.Dialect;
+        if (dialect == SqlDialect.Sqlite && editor.Number($"SELECT count(*) FROM sqlite_master") == 0)
+        {
+            // A long edit then does not block readers. An existing file keeps the mode that its other programs expect.
+            editor.Query($"PRAGMA journal_mode = WAL");
+        }
+
+        var isTransactional = dialect != SqlDialect.MySql;
+        if (isTransactional)
+        {
+            editor.Begin();
+        }
+
+        var refused = new Dictionary<StepKind, string>();
+        foreach (var step in steps)
+        {
+            var script = Sql.Raw(ClientDelimiters().Replace(step.Script, ""));
+            try
+            {
+                editor.Execute(isTransactional ? (Sql)$"SAVEPOINT step;\n{script}\nRELEASE SAVEPOINT step" : script);
+            }
+            catch (DbException error) when (step.Kind is StepKind.RenameTrigger or StepKind.HistoryTrigger && editor.Dialect.TriggerGrant(error) is { } grant)
+            {
+                refused[step.Kind] = grant;
+                if (isTransactional)
+                {
+                    editor.Execute($"ROLLBACK TO SAVEPOINT step");
+                }
+            }
+        }
+
+        editor.Refresh();
+        if (steps.Exists(step => step.Kind == StepKind.HistoryTrigger) && !refused.ContainsKey(StepKind.HistoryTrigger))
+        {
+            editor.Execute(HistoryStore.StartMark(editor));
+        }
+
+        if (isTransactional)
+        {
+            editor.Commit();
+        }
+
+        return [.. refused.Select(one => $"{(one.Key == StepKind.RenameTrigger ? "Redirects after a rename" : "History and undo")} are off, because this account may not create triggers. "
+            + $"To turn them on, {one.Value}, and run init again.")];
+    }
+
+    /// <summary>Runs a script of plain statements, such as the starter content.</summary>
+    public static void RunScript(Editor editor, string script)
+    {
+        editor.Begin();
+        editor.Execute(Sql.Raw(script));
+        editor.Commit();
+    }
+
+    [GeneratedRegex(@"^DELIMITER .*$|(?<=END IF)//$", RegexOptions.Multiline)]
+    private static partial Regex ClientDelimiters();
+}

@@ -1,0 +1,42 @@
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>The tables and indexes as they will be after the steps planned so far. It lets a dry run print what depends on earlier steps.</summary>
+internal sealed class PlannedSchema
+{
+    private readonly SiteSchema actual;
+    private readonly List<Row> catalog = [];
+    private readonly Dictionary<string, List<TableIndex>> indexes = [];
+
+    public PlannedSchema(Editor editor)
+    {
+        actual = Schema = editor.Schema;
+        foreach (var table in actual.Content.Append(actual.History).Append(actual.Format).Where(table => table.Exists))
+        {
+            indexes[table.Role] = editor.Dialect.Indexes(editor, table);
+            catalog.AddRange(table.Columns.Select(column => CatalogRow(table.Name, column)));
+        }
+    }
+
+    public SiteSchema Schema { get; private set; }
+
+    public List<TableIndex> IndexesOf(Table table) => indexes.TryGetValue(table.Role, out var known) ? known : indexes[table.Role] = [];
+
+    public void AddColumn(Table table, string name, string type)
+    {
+        var folds = actual.Dialect == SqlDialect.PostgreSql;
+        catalog.Add(CatalogRow(folds && !table.Exists ? table.Name.ToLowerInvariant() : table.Name, new Column(folds ? name.ToLowerInvariant() : name, type, IsGenerated: false)));
+        Schema = new SiteSchema(actual.Dialect, actual.Prefix, catalog);
+    }
+
+    public void AddIndex(Table table, IEnumerable<string> columns, bool isUnique) =>
+        IndexesOf(table).Add(new TableIndex([.. columns.Select(column => (column, "BINARY"))], isUnique));
+
+    /// <summary>Whether the table has these columns, and no index that starts with them in some order.</summary>
+    public bool NeedsIndex(Table table, IReadOnlyList<string> columns) =>
+        columns.All(table.Has)
+        && !IndexesOf(table).Exists(index => index.Columns.Take(columns.Count).Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(columns));
+
+    private static Row CatalogRow(string table, Column column) => new(["", "", "", ""], [table, column.Name, column.Type, column.IsGenerated ? 1L : 0L]);
+}

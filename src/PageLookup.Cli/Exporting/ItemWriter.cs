@@ -1,0 +1,57 @@
+using System.Text;
+using PageLookup.Caching;
+using PageLookup.Cli.Serving;
+using PageLookup.Objects;
+using PageLookup.Pages;
+using PageLookup.Sitemaps;
+
+namespace PageLookup.Cli.Exporting;
+
+/// <summary>Makes one file of an export.</summary>
+internal sealed class ItemWriter(OfflineSite site, ExportFolder folder)
+{
+    public async ValueTask WriteAsync(ExportItem item, CancellationToken cancellation)
+    {
+        if (item.Kind == ItemKind.Copy)
+        {
+            using var source = File.OpenRead(item.Source);
+            using var copy = folder.Create(item.File);
+            source.CopyTo(copy);
+        }
+        else if (item.Kind == ItemKind.Sitemap)
+        {
+            var sitemap = new Sitemap(site.Site, site.Address);
+            await using var file = folder.Create(item.File);
+            await (SitemapPart.Parse(item.Source) is { } part ? sitemap.WriteAsync(part, file, cancellation) : sitemap.WriteAsync(file, cancellation));
+        }
+        else if (await BytesAsync(item) is { } bytes)
+        {
+            using var file = folder.Create(item.File);
+            file.Write(bytes);
+        }
+    }
+
+    // Null for a page that was withdrawn while the export ran.
+    private async ValueTask<byte[]?> BytesAsync(ExportItem item) => item.Kind switch
+    {
+        ItemKind.Robots => Encoding.UTF8.GetBytes(Sitemap.Robots(site.Address)),
+        ItemKind.Redirect => Encoding.UTF8.GetBytes($"""
+            <!doctype html>
+            <meta charset="utf-8">
+            <meta http-equiv="refresh" content="0; url={Html.Escape(item.Source)}">
+            <link rel="canonical" href="{Html.Escape(item.Source.StartsWith('/') ? site.Address.Origin + item.Source : item.Source)}">
+            <title>{Html.Escape(item.Source)}</title>
+            <a href="{Html.Escape(item.Source)}">{Html.Escape(item.Source)}</a>
+
+            """),
+        _ => await DraftAsync(item) is { } draft ? (await draft.RenderAsync()).Body.Plain.Bytes : null,
+    };
+
+    private async ValueTask<Draft?> DraftAsync(ExportItem item) => item.Kind switch
+    {
+        ItemKind.Page => await site.Site.FindStoredAsync(item.Source) is { } page ? site.Pages.Page(page) : null,
+        ItemKind.Fallback => await site.Resolver.ResolveAsync(item.Source) is Decision.Found found ? site.Pages.Page(found.Page) : null,
+        ItemKind.FilePage => await site.Pages.FilePageAsync(site.Site, item.Source),
+        _ => await site.Pages.NotFoundAsync(site.Site, item.File),
+    };
+}

@@ -1,0 +1,3 @@
+using PageLookup.Cli;
+
+return await Tool.RunAsync(args, Shell.OfProcess(), CancellationToken.None);

@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.DependencyInjection;
+using PageLookup.Caching;
+using PageLookup.Rendering;
+using PageLookup.Web;
+
+namespace PageLookup;
+
+/// <summary>A check before an action. A refusal is a plain page, unless it names the application's own, which gets the loop <c>problems</c>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public abstract class ActionGuardAttribute : Attribute
+{
+    private protected ActionGuardAttribute()
+    {
+    }
+
+    /// <summary>The page row to show on a refusal, in the visitor's language. With 0 there is none.</summary>
+    public long InternalId { get; set; }
+
+    /// <summary>The template to show on a refusal.</summary>
+    public string? Template { get; set; }
+
+    private protected async Task<IActionResult> RefuseAsync(HttpContext http, int status, string title, string reason, IReadOnlyList<string> problems)
+    {
+        Visitor.Mark(http);
+        if (await OwnPageAsync(http.RequestServices) is not { } view)
+        {
+            return new WrittenResult(context => PlainPage.WriteAsync(context, status, title, problems));
+        }
+
+        view.StatusCode = status;
+        return view.With("reason", reason).With("problems", problems.Select(problem => new Dictionary<string, object?> { ["message"] = new VisitorText(problem) }).ToList());
+    }
+
+    private async Task<TemplateView?> OwnPageAsync(IServiceProvider services)
+    {
+        if (InternalId == 0 && Template is null)
+        {
+            return null;
+        }
+
+        var pages = services.GetRequiredService<SitePages>();
+        var lang = await pages.LanguageAsync();
+        if (Template is not null)
+        {
+            var view = services.GetRequiredService<SiteTemplates>().Load(Template);
+            view.Lang = lang;
+            return view;
+        }
+
+        return await pages.FindAsync(lang, InternalId, settings => settings.HandleNotFound = false)
+            ?? await pages.FindAsync(services.GetRequiredService<PageSettings>().DefaultLang, InternalId, settings => settings.HandleNotFound = false);
+    }
+}

@@ -1,0 +1,21 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace PageLookup;
+
+/// <summary>Loads the <see cref="FormState"/> before the action. A missing, forged, foreign or expired id gets a 400 that says to start again.</summary>
+public sealed class RequireFormStateAttribute : ActionGuardAttribute, IAsyncActionFilter
+{
+    async Task IAsyncActionFilter.OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)
+    {
+        var http = context.HttpContext;
+        if (await http.RequestServices.GetRequiredService<FormState>().LoadAsync())
+        {
+            await next();
+            return;
+        }
+
+        context.Result = await RefuseAsync(http, StatusCodes.Status400BadRequest, "Please start again", "form", ["This form has expired or was already sent. Go back to its first step and start again."]);
+    }
+}

@@ -1,0 +1,73 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace PageLookup;
+
+/// <summary>
+/// Answers 400 before the action runs if its parameters are not valid. One that is not nullable and has no default is required,
+/// a default is filled in, and validation attributes such as <c>[Range]</c> apply.
+/// </summary>
+public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyncActionFilter, IOrderedFilter
+{
+    private LogLevel? level;
+
+    /// <summary>The level at which a refusal is logged. By default it is the setting <c>QueryValidation:LogLevel</c>.</summary>
+    public LogLevel LogLevel
+    {
+        get => level ?? LogLevel.Information;
+        set => level = value;
+    }
+
+    // Before the filter of [ApiController], which would answer first.
+    int IOrderedFilter.Order => -3000;
+
+    async Task IAsyncActionFilter.OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)
+    {
+        var parameters = context.ActionDescriptor.Parameters.OfType<ControllerParameterDescriptor>()
+            .Where(parameter => parameter.BindingInfo?.BindingSource is not { } source || source == BindingSource.Query)
+            .Select(parameter => (Name: parameter.BindingInfo?.BinderModelName ?? parameter.Name, Info: parameter.ParameterInfo));
+        foreach (var (name, info) in parameters)
+        {
+            // A form sends an untouched field as empty text, which means the same as leaving it out.
+            var isEmpty = context.ModelState[name]?.AttemptedValue is { } given && string.IsNullOrWhiteSpace(given);
+            if (info.HasDefaultValue && isEmpty)
+            {
+                context.ModelState.Remove(name);
+                context.ActionArguments.Remove(info.Name!);
+            }
+            else if (!info.HasDefaultValue && info.ParameterType.IsValueType && Nullable.GetUnderlyingType(info.ParameterType) is null && !context.ActionArguments.ContainsKey(info.Name!) && !context.ModelState.ContainsKey(name))
+            {
+                context.ModelState.AddModelError(name, $"The {name} field is required.");
+            }
+        }
+
+        var faults = context.ModelState.Where(entry => entry.Value?.Errors.Count > 0).ToList();
+        if (faults.Count == 0)
+        {
+            await next();
+            return;
+        }
+
+        // Only the names are logged, since the values may be personal.
+        var (http, names) = (context.HttpContext, string.Join(", ", faults.Select(fault => fault.Key)));
+        var services = http.RequestServices;
+        var (logger, chosen) = (services.GetRequiredService<ILogger<ValidateQueryAttribute>>(), level ?? services.GetRequiredService<PageLookupOptions>().QueryValidation.LogLevel);
+        LogRefused(logger, chosen, http.Request.Path, names);
+        List<string> problems = [.. faults.SelectMany(fault => fault.Value!.Errors.Select(error => $"{fault.Key}: {error.ErrorMessage}"))];
+        context.Result = await RefuseAsync(http, StatusCodes.Status400BadRequest, "This address is not valid", "query", problems);
+    }
+
+    [LoggerMessage(EventId = 301, Message = "{Path} has missing or invalid parameters: {Names}")]
+    private static partial void LogRefused(ILogger logger, LogLevel level, PathString path, string names);
+}
+
+/// <summary>Query validation.</summary>
+public sealed class QueryValidationOptions
+{
+    /// <summary>The level at which a refusal is logged, unless the action sets its own.</summary>
+    public LogLevel LogLevel { get; set; } = LogLevel.Information;
+}
