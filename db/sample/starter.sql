@@ -54,8 +54,12 @@ The entrance has no steps.'),
 'It began with one biscuit tin of beans. Today volunteers clean, test and pack the seeds that neighbours bring back each autumn.
 
 Seeds that are saved here suit this place a little better every year. [Come and see](/en/visit).'),
-('en/not-found', 'en', 404, 'Page not found', NULL, 'Nothing grows at this address.'),
+('en/not-found', 'en', 404, 'Page not found', NULL, 'Nothing grows at this address.');
 
+-- The rename trigger leaves a redirect from the old id.
+UPDATE cgiapp_pages SET pageId = 'en/visit' WHERE pageId = 'en/opening-hours';
+
+INSERT INTO cgiapp_pages (pageId, lang, internalId, title, description, body) VALUES
 ('de/start', 'de', 1, 'Start', 'Wir verleihen Saatgut für Gemüse, Kräuter und Blumen an alle mit Garten, Balkon oder Fensterbank. Kostenlos.',
 '## Diese Seite ist eine Tabellenzeile
 
@@ -154,9 +158,6 @@ Hạt giống giữ lại ở đây mỗi năm lại hợp với vùng đất n�
 
 البذور المحفوظة هنا تزداد ملاءمة لهذا المكان عامًا بعد عام. [تفضلوا بزيارتنا](/ar/زيارة).'),
 ('ar/غير-موجودة', 'ar', 404, 'الصفحة غير موجودة', NULL, 'لا شيء ينمو في هذا العنوان.');
-
--- The rename trigger leaves a redirect from the old id.
-UPDATE cgiapp_pages SET pageId = 'en/visit' WHERE pageId = 'en/opening-hours';
 
 INSERT INTO cgiapp_values (lang, param, value) VALUES
 ('en', 'sitename', 'Saltmarsh Seed Library'),

@@ -21,7 +21,7 @@ internal sealed class SiteConfiguration
     {
         Shell = shell;
         Root = new ConfigurationBuilder()
-            .AddConfiguration(ReadFile(shell.PathOf(FileName)))
+            .AddInMemoryCollection(ReadFile(shell.PathOf(FileName)).AsEnumerable())
             .AddInMemoryCollection(shell.Variables.Select(pair => (Name: NameOf(pair.Key), pair.Value))
                 .DistinctBy(pair => pair.Name, StringComparer.OrdinalIgnoreCase).Select(pair => KeyValuePair.Create(pair.Name, (string?)pair.Value)))
             .AddInMemoryCollection(given.Select(pair => KeyValuePair.Create($"{SectionName}:{pair.Key}", pair.Value)))

@@ -28,9 +28,10 @@ public static class PageLookupEndpointExtensions
         var site = endpoints.MapGroup("");
 
         // Inside UseEndpoints, the application may end its pipeline with a handler that a deferred endpoint would never get past.
+        var rerouting = endpoints is IApplicationBuilder ? new Lazy<RequestDelegate>(() => Rerouting.Build(endpoints)) : null;
         IEndpointConventionBuilder Map(string pattern, RequestDelegate respond, int order = CatchAllOrder - 1) =>
             site.Map(pattern, Guarded(respond, services)).WithOrder(order).WithDisplayName("PageLookup " + pattern)
-                .WithMetadata(new GivesWay(Defer: endpoints is IApplicationBuilder, IsCatchAll: order == CatchAllOrder));
+                .WithMetadata(new GivesWay(rerouting, IsCatchAll: order == CatchAllOrder));
 
         // A proxy may or may not strip the site's folder.
         foreach (var root in new[] { "/", requests.Folder.Value + "/" }.Distinct())

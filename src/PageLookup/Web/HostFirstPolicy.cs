@@ -10,9 +10,9 @@ using PageLookup.Pages;
 namespace PageLookup.Web;
 
 /// <summary>Marks an endpoint that gives way to the application.</summary>
-/// <param name="Defer">Whether it runs at the very end of the pipeline.</param>
+/// <param name="Rerouting">If it runs at the very end of the pipeline, what routes a request whose path has changed on the way.</param>
 /// <param name="IsCatchAll">Whether it is the endpoint for pages.</param>
-internal sealed record GivesWay(bool Defer, bool IsCatchAll);
+internal sealed record GivesWay(Lazy<RequestDelegate>? Rerouting, bool IsCatchAll);
 
 /// <summary>
 /// Puts the site behind the application's static files. <c>UseStaticFiles</c> skips a request whose endpoint has a delegate, so a
@@ -45,10 +45,10 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
                 continue;
             }
 
-            if (mark.Defer)
+            if (mark.Rerouting is { } rerouting)
             {
                 var standIn = new Endpoint(null, endpoint.Metadata, endpoint.DisplayName);
-                httpContext.Features.Set(new Deferred(standIn, endpoint.RequestDelegate!));
+                httpContext.Features.Set(new Deferred(standIn, endpoint.RequestDelegate!, httpContext.Request.PathBase, rerouting));
                 candidates.ReplaceEndpoint(i, standIn, candidates[i].Values);
             }
 
@@ -59,12 +59,18 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         next(app);
-        app.Use((http, rest) => http.Features.Get<Deferred>() is { } deferred && deferred.StandIn == http.GetEndpoint() ? deferred.Run(http) : rest(http));
+        app.Use((http, rest) => RunDeferred(http) ?? rest(http));
     };
+
+    /// <summary>Runs the endpoint that a stand-in stands for, if the request has one.</summary>
+    public static Task? RunDeferred(HttpContext http) =>
+        http.Features.Get<Deferred>() is not { } deferred || deferred.StandIn != http.GetEndpoint() ? null
+        : deferred.PathBase == http.Request.PathBase ? deferred.Run(http)
+        : deferred.Rerouting.Value(http);
 
     // The site's authorization must not come to guard the application's own files.
     private bool IsPublicFile(HttpContext http, Endpoint endpoint, GivesWay mark) =>
-        (!mark.Defer || endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null)
+        (mark.Rerouting is null || endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null)
         && http.Request.Path.Value is { Length: < 1024 } path && !path.Contains('\0') && environment.WebRootFileProvider.GetFileInfo(path).Exists;
 
     // Deciding here lets a miss go on to the application's own fallback route.
@@ -87,5 +93,5 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
         }
     }
 
-    private sealed record Deferred(Endpoint StandIn, RequestDelegate Run);
+    private sealed record Deferred(Endpoint StandIn, RequestDelegate Run, PathString PathBase, Lazy<RequestDelegate> Rerouting);
 }

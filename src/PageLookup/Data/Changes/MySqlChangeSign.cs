@@ -43,5 +43,5 @@ internal sealed class MySqlChangeSign(SiteDatabase database) : ChangeSign(databa
     }
 
     // MySQL 8 would otherwise give a day-old update_time. MariaDB skips the comment.
-    protected override void Connected() => Connection.Execute("SET @pagelookup = 1 /*!80003 , SESSION information_schema_stats_expiry = 0 */");
+    protected override void Connected() => Connection.Execute("SET SESSION autocommit = 1 /*!80003 , SESSION information_schema_stats_expiry = 0 */");
 }
