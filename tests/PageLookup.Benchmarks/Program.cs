@@ -1,0 +1,29 @@
+using PageLookup.Benchmarks;
+
+if (args is ["bare", var files, var url])
+{
+    await Baselines.RunBareAsync(files, url);
+    return 0;
+}
+
+var parts = new Dictionary<string, Func<Bench, Task>>
+{
+    ["rates"] = Rates.RunAsync,
+    ["edits"] = Edits.RunAsync,
+    ["scale"] = Scale.RunAsync,
+    ["commands"] = Commands.RunAsync,
+    ["soak"] = Soak.RunAsync,
+};
+if (args.Except(parts.Keys).Any())
+{
+    await Console.Error.WriteLineAsync($"Name any of: {string.Join(", ", parts.Keys)}. With none, all but soak run.");
+    return 2;
+}
+
+using var bench = new Bench();
+foreach (var name in args.Length > 0 ? args : [.. parts.Keys.SkipLast(1)])
+{
+    await parts[name](bench);
+}
+
+return bench.Print() ? 0 : 1;

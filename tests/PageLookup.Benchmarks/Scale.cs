@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Xml.Linq;
+
+namespace PageLookup.Benchmarks;
+
+/// <summary>A million pages beside a thousand, on SQLite.</summary>
+internal static class Scale
+{
+    private const int Million = 1_000_000;
+
+    public static async Task RunAsync(Bench bench)
+    {
+        var (small, large) = (bench.Site("sqlite", 1000), bench.Site("sqlite", Million));
+        Bench.Run("sync");
+        Dictionary<ReferenceSite, List<double>> starts = new() { [small] = [], [large] = [] };
+        foreach (var site in Enumerable.Repeat(starts.Keys, Bench.Rounds).SelectMany(sites => sites))
+        {
+            using var started = await Server.ServeAsync(site);
+            starts[site].Add(started.TimeToFirstPage.TotalSeconds);
+        }
+
+        var start = Bench.Median(starts[large]) / Bench.Median(starts[small]);
+        bench.Report("start to first page at 1,000,000 pages", $"{start:F2} of that at 1,000 ({Bench.Median(starts[large]):F2} s)", "1.5 or less", start <= 1.5);
+
+        using (var few = await Server.ServeAsync(small, ("Cache__PageMegabytes", "0")))
+        using (var many = await Server.ServeAsync(large, ("Cache__PageMegabytes", "0")))
+        {
+            var rates = await Bench.CompareAsync(new() { ["1,000"] = (few, small), ["1,000,000"] = (many, large) });
+            var ratio = rates["1,000,000"] / rates["1,000"];
+            bench.Report("uncached at 1,000,000 pages", $"{ratio:F2} of the rate at 1,000", "0.8 or more", ratio >= 0.8);
+        }
+
+        using var server = await Server.ServeAsync(large);
+        await Bench.RateAsync(server, large, 20);
+        var crawl = CrawlAsync(server);
+        while (!crawl.IsCompleted)
+        {
+            await Bench.RateAsync(server, large, 20);
+        }
+
+        var (index, parts, urls) = await crawl;
+        bench.Report("peak memory at 1,000,000 pages, under load and a crawler", $"{server.PeakMegabytes} MB", "400 MB or less", server.PeakMegabytes <= 400);
+        bench.Report("that sitemap, under load", $"{urls:N0} URLs in {parts.Count} parts; index {index:F1} s, second part {parts[1]:F1} s, last full part {parts[^2]:F1} s", "every URL", urls == Million);
+    }
+
+    private static async Task<(double Index, List<double> Parts, long Urls)> CrawlAsync(Server server)
+    {
+        var clock = Stopwatch.StartNew();
+        var index = XDocument.Parse(await server.TextAsync("/sitemap.xml")).Root!;
+        var (indexTime, parts, urls) = (clock.Elapsed.TotalSeconds, new List<double>(), 0L);
+        foreach (var part in index.Elements())
+        {
+            clock.Restart();
+            using var lines = new StreamReader(await Server.Client.GetStreamAsync(part.Value));
+            while (await lines.ReadLineAsync() is { } line)
+            {
+                urls += line.StartsWith("<url>", StringComparison.Ordinal) ? 1 : 0;
+            }
+
+            parts.Add(clock.Elapsed.TotalSeconds);
+        }
+
+        return (indexTime, parts, urls);
+    }
+}

@@ -1,0 +1,65 @@
+namespace PageLookup.Tests.Editing;
+
+public class ExportTests
+{
+    [Theory, OnEachDatabase]
+    public async Task It_writes_the_bytes_that_serve_gives(string database)
+    {
+        await using var site = await TestSite.CreateAsync(database + " starter");
+        site.Write("public/img/a.png", "picture");
+        site.Write("templates/pages/imprint.html", "{{ value.sitename }}");
+        site.Sql("UPDATE cgiapp_pages SET isDraft = true WHERE internalId = 4");
+        site.Settings["BaseUrl"] = "https://example.org";
+        _ = (await site.RunAsync("export", "out")).Ok;
+        var visitor = await site.ServeAsync();
+
+        var files = Files(site);
+        Assert.Subset(files.ToHashSet(), new HashSet<string> { "de/ueber-uns/index.html", "vi/seeds/calendar/index.html", "assets/site.css", "img/a.png", "imprint.html", "sitemap.xml", "robots.txt", "404.html", "ar/404.html", "index.html" });
+        Assert.DoesNotContain("en/seeds/save/index.html", files);
+        foreach (var file in files.Except(["_redirects", ".pagelookup-export"]))
+        {
+            var (reply, written) = (await visitor.GetAsync("/" + Visitor.Encode(file.Replace("index.html", "").TrimEnd('/'))), File.ReadAllText(site.PathOf("out/" + file)));
+            Assert.True(reply["Location"] is { } target ? written.Contains($"content=\"0; url={target}\"") : written == reply.Text, file);
+        }
+
+        Assert.Contains("/en/opening-hours /en/visit 301\n", File.ReadAllText(site.PathOf("out/_redirects")));
+    }
+
+    [Fact]
+    public async Task It_removes_its_own_old_files_and_touches_no_others()
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1);
+        site.Page("b/c", 2);
+        site.Write("out/CNAME", "mine");
+        _ = (await site.RunAsync("export", "out")).Ok;
+        site.Sql("DELETE FROM cgiapp_pages WHERE pageId = 'b/c'; UPDATE cgiapp_pages SET title = 'new'");
+        File.AppendAllLines(site.PathOf("out/.pagelookup-export"), ["\"../site.db\""]);
+
+        Assert.Contains("removed 1", (await site.RunAsync("export", "out")).Ok);
+        Assert.Equal(("mine", "new", false, true), (File.ReadAllText(site.PathOf("out/CNAME")), File.ReadAllText(site.PathOf("out/a/index.html")), Directory.Exists(site.PathOf("out/b")), File.Exists(site.Url)));
+
+        site.Page("d", 3);
+        site.Page("e", 4);
+        site.Write("out/d/index.html", "mine");
+        Directory.CreateSymbolicLink(site.PathOf("out/e"), site.PathOf("templates"));
+        Assert.Matches("d/index.html was not written by export.*\n.*out/e is a link", (await site.RunAsync("export", "out")).Refusal);
+    }
+
+    [Theory]
+    [InlineData("a/", "collides with 'a' as the file a/index.html")]
+    [InlineData("a/index.html", "collides with 'a'")]
+    [InlineData("a/index.html/b", "collides with 'a'")]
+    [InlineData("../outside", "cannot be a file name")]
+    public async Task An_id_that_cannot_be_a_file_is_an_error_before_anything_is_written(string id, string message)
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1);
+        site.Page(id, 2, lang: "en");
+        Assert.Contains(message, (await site.RunAsync("export", "out")).Refusal);
+        Assert.Equal(["templates"], Directory.GetDirectories(site.Folder).Select(Path.GetFileName));
+    }
+
+    private static List<string> Files(TestSite site) =>
+        [.. Directory.EnumerateFiles(site.PathOf("out"), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(site.PathOf("out"), file))];
+}

@@ -1,0 +1,32 @@
+using Microsoft.Playwright;
+
+namespace PageLookup.Tests.Support;
+
+/// <summary>The system's Chromium, with one browser profile.</summary>
+internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IBrowserContext profile) : IAsyncDisposable
+{
+    /// <summary>What pages have logged as errors, such as a breach of their Content-Security-Policy.</summary>
+    public List<string> Errors { get; } = [];
+
+    public static async Task<Chromium> StartAsync(string origin, string locale = "en-GB")
+    {
+        var program = Setup.Program("chromium", "chromium-browser", "google-chrome");
+        var playwright = await Playwright.CreateAsync();
+        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-quic", "--no-proxy-server"] });
+        return new Chromium(playwright, browser, await browser.NewContextAsync(new() { BaseURL = origin, Locale = locale }));
+    }
+
+    public async Task<IPage> OpenAsync(string path)
+    {
+        var tab = await profile.NewPageAsync();
+        tab.Console += (_, message) => Errors.AddRange(message.Type == "error" ? [message.Text] : []);
+        await tab.GotoAsync(path);
+        return tab;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+    }
+}

@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+
+namespace PageLookup.Tests.Support;
+
+internal static class Setup
+{
+    public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
+
+    // Tests block on their own SQL while the servers that they started need threads too.
+    [ModuleInitializer]
+    public static void AddThreads() => ThreadPool.SetMinThreads(32, 32);
+
+    public static string Variable(string name)
+    {
+        var value = Environment.GetEnvironmentVariable(name);
+        Assert.SkipWhen(value is null, $"{name} is not set. tests/run starts that server.");
+        return value;
+    }
+
+    public static string Program(params string[] names)
+    {
+        var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Append("/usr/sbin");
+        var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        Assert.SkipWhen(found is null, $"{names[0]} is not installed. tests/run installs it.");
+        return found;
+    }
+
+    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "PageLookup.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace PageLookup.Tests.Tool;
+
+public class StarterSiteTests
+{
+    [Fact]
+    public async Task The_insert_on_the_home_page_of_the_demo_adds_a_page()
+    {
+        var sqlite = Setup.Program("sqlite3");
+        await using var site = await TestSite.CreateAsync("sqlite empty");
+        var visitor = await site.ServeAsync("demo");
+        await using var browser = await Chromium.StartAsync(visitor.Origin, "de-CH");
+        var tab = await browser.OpenAsync("/");
+        Assert.Equal(visitor.Origin + "/de/start", tab.Url);
+
+        _ = (await Processes.RunAsync(site.Folder, sqlite, "demo/site.db", await tab.Locator("pre").InnerTextAsync())).Ok;
+        await visitor.UntilAsync("/de/hello", 200);
+        await tab.ReloadAsync();
+        await tab.GetByRole(AriaRole.Link, new() { Name = "Hello" }).ClickAsync();
+        await Assertions.Expect(tab.Locator("article strong")).ToHaveTextAsync("first");
+        Assert.Contains("/de/hello", await visitor.SitemapPathsAsync());
+    }
+
+    [Fact]
+    public async Task It_is_accessible_and_fits_every_screen_in_every_language_under_its_policy()
+    {
+        await using var site = await TestSite.CreateAsync("sqlite starter");
+        var visitor = await site.ServeAsync();
+        Assert.StartsWith("default-src 'none'", (await visitor.GetAsync("/en/home"))["Content-Security-Policy"]);
+        await using var browser = await Chromium.StartAsync(visitor.Origin);
+        var tab = await browser.OpenAsync("/");
+        await tab.Locator(".menu").GetByText("Seeds", new() { Exact = true }).HoverAsync();
+        await tab.Locator(".menu").GetByText("Sowing calendar").ClickAsync();
+        await tab.GetByRole(AriaRole.Link, new() { Name = "العربية" }).ClickAsync();
+        await Assertions.Expect(tab.Locator("html[dir=rtl] .notice + article[lang=en][dir=ltr] h1")).ToHaveTextAsync("Sowing calendar");
+        Assert.Empty(browser.Errors);
+
+        foreach (var (width, path) in new[] { (1280, "/en/home"), (320, "/de/start"), (320, "/vi/hạt-giống"), (1280, "/ar/seeds/calendar"), (320, "/ar"), (320, "/de/nothing") })
+        {
+            await tab.SetViewportSizeAsync(width, 800);
+            await tab.GotoAsync(path);
+            Assert.Equal((path, width), (path, await tab.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+            Assert.Empty((await tab.RunAxe()).Violations.Select(violation => $"{path}: {violation.Id} {violation.Nodes[0].Html}"));
+        }
+    }
+
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("/site", "/")]
+    [InlineData("/site", "")]
+    public async Task Linkchecker_finds_nothing_wrong_behind_nginx(string folder, string proxyPath)
+    {
+        var (nginx, linkchecker) = (Setup.Program("nginx"), Setup.Program("linkchecker"));
+        await using var site = await TestSite.CreateAsync("sqlite starter");
+        var port = Processes.FreePort();
+        var root = $"http://127.0.0.1:{port}{folder}";
+        var backend = await site.ServeAsync("--base-url", root);
+        site.Write("nginx.conf", $$"""
+            daemon off; master_process off; pid nginx.pid; events { }
+            http { access_log off; {{string.Concat("client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; "))}}
+              server { listen 127.0.0.1:{{port}}; location {{folder}}/ { proxy_pass {{backend.Origin}}{{proxyPath}}; add_header LinkChecker on always; } } }
+            """);
+        site.Write("linkcheckerrc", "[checking]\nmaxrequestspersecond=1000\n[filtering]\nignorewarnings=http-redirected\n");
+        using var proxy = Processes.Start(site.Folder, nginx, ["-p", site.Folder, "-c", "nginx.conf", "-e", "stderr"]);
+        try
+        {
+            using var visitor = new Visitor(root, null);
+            for (var attempt = 0; attempt < 200 && await Record.ExceptionAsync(() => visitor.GetAsync("/")) is not null; attempt++)
+            {
+                await Task.Delay(50);
+            }
+
+            Assert.Equal((301, folder + "/en/visit"), (await visitor.GetAsync("/en/opening-hours")).Redirect);
+            Assert.Equal(25, (await visitor.SitemapPathsAsync()).Count(path => !path.Contains("/site")));
+            var links = Regex.Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)").Select(link => link.Groups[1].Value.Replace($"http://127.0.0.1:{port}", ""));
+            Assert.All(links, link => Assert.Matches($"^{folder}/(?!site)", link));
+
+            // As root, linkchecker becomes "nobody", who must be able to read its settings.
+            _ = (await Processes.RunAsync(site.Folder, "chmod", "a+rx", site.Folder)).Ok;
+            var report = (await Processes.RunAsync(site.Folder, "env", $"HOME={site.Folder}", "no_proxy=*", linkchecker, "--no-status", "-f", "linkcheckerrc", root + "/", root + "/sitemap.xml")).Ok;
+            Assert.Matches(@"\d\d links? in \d\d URLs checked. 0 warnings found.*0 errors found", report);
+        }
+        finally
+        {
+            proxy.Kill();
+        }
+    }
+}
