@@ -20,6 +20,10 @@ internal sealed class ContentRepository(Snapshot snapshot)
         return ListAsync(table, selectLoops ??= Select(table, "lang", "param", "value", "loopName", "lineage", "rank"), languages, internalId);
     }
 
+    /// <summary>Whether any page has rows of its own. On many sites none has, which saves each page a query.</summary>
+    public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages) => table.Has("internalId")
+        && (await snapshot.QueryAsync($"SELECT 1 FROM {table} WHERE {table["lang"]} IN ({Sql.List(languages)}) AND {table["internalId"]} IS NOT NULL LIMIT 1")).Count > 0;
+
     private static Sql Select(Table table, params string[] columns) =>
         Sql.Raw(((Sql)$"SELECT {table.SelectEach("t", columns)} FROM {table} t WHERE {table["t", "lang"]}").Text);
 

@@ -17,6 +17,4 @@ internal sealed record DatabaseSettings(Func<DbConnection> Connect, string Prefi
 
     /// <summary>Whether to empty SQLite's write-ahead log after an edit.</summary>
     public bool Checkpoint { get; init; }
-
-    public int QuerySeconds { get; init; } = 10;
 }

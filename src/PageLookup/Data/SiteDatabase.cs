@@ -8,12 +8,13 @@ namespace PageLookup.Data;
 /// <summary>Runs the serving queries, and turns every kind of outage into one prompt exception.</summary>
 internal sealed class SiteDatabase : IDisposable
 {
+    private const int QuerySeconds = 10;
+
+    private static readonly TimeSpan LongestLock = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan HealthCheckInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly SiteMetrics metrics;
-
-    // SQLite's driver sleeps on the calling thread while the file is locked. The gate leaves a thread for cached pages.
-    private readonly SemaphoreSlim? gate;
+    private readonly PreparedConnections? sqlite;
 
     public SiteDatabase(DatabaseSettings settings, SiteMetrics metrics)
     {
@@ -23,8 +24,8 @@ internal sealed class SiteDatabase : IDisposable
         Dialect = SqlDialect.Of(connection);
         if (Dialect == SqlDialect.Sqlite)
         {
-            gate = new SemaphoreSlim(Math.Max(1, Environment.ProcessorCount - 1));
             LegacyText = settings.Charset is UTF8Encoding ? null : settings.Charset;
+            sqlite = new PreparedConnections(settings.Connect, LegacyText);
         }
     }
 
@@ -43,8 +44,20 @@ internal sealed class SiteDatabase : IDisposable
         var started = Stopwatch.GetTimestamp();
         try
         {
+            if (sqlite is not null)
+            {
+                List<Row>? rows;
+                while ((rows = sqlite.TryQuery(sql)) is null)
+                {
+                    await Task.Delay(Stopwatch.GetElapsedTime(started) < LongestLock ? 5 : throw new TimeoutException("The database is locked."));
+                    ThrowIfDown();
+                }
+
+                return rows;
+            }
+
             // A hung server may ignore cancellation, so the query is left behind instead.
-            var query = RunAsync(sql);
+            var query = RetryAsync(sql);
             while (!query.IsCompleted)
             {
                 await ((Task)query).WaitAsync(HealthCheckInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -66,7 +79,10 @@ internal sealed class SiteDatabase : IDisposable
         }
     }
 
-    public void Dispose() => gate?.Dispose();
+    /// <summary>Closes the connections that would go on reading a SQLite file that was replaced.</summary>
+    public void Reconnect() => sqlite?.Dispose();
+
+    public void Dispose() => sqlite?.Dispose();
 
     private void ThrowIfDown()
     {
@@ -76,30 +92,21 @@ internal sealed class SiteDatabase : IDisposable
         }
     }
 
-    private async Task<List<Row>> RunAsync(Sql sql)
+    private async Task<List<Row>> RetryAsync(Sql sql)
     {
-        await (gate?.WaitAsync() ?? Task.CompletedTask);
+        var started = Stopwatch.GetTimestamp();
         try
         {
-            ThrowIfDown();
-            var started = Stopwatch.GetTimestamp();
-            try
-            {
-                return await ReadAsync(sql);
-            }
-            catch (DbException error) when (Dialect.IsUnstorableText(error))
-            {
-                return [];
-            }
-            catch (DbException) when (Stopwatch.GetElapsedTime(started) < HealthCheckInterval)
-            {
-                // A pooled connection may have died in a restart, or a prepared statement in an ALTER TABLE.
-                return await ReadAsync(sql);
-            }
+            return await ReadAsync(sql);
         }
-        finally
+        catch (DbException error) when (Dialect.IsUnstorableText(error))
         {
-            gate?.Release();
+            return [];
+        }
+        catch (DbException) when (Stopwatch.GetElapsedTime(started) < HealthCheckInterval)
+        {
+            // A pooled connection may have died in a restart, or a prepared statement in an ALTER TABLE.
+            return await ReadAsync(sql);
         }
     }
 
@@ -107,10 +114,8 @@ internal sealed class SiteDatabase : IDisposable
     {
         await using var connection = Settings.Connect();
         await connection.OpenAsync();
-
-        // On SQLite the time-out is the wait for a lock, not for the query.
-        await using var reader = await connection.ExecuteReaderAsync(sql.Command(gate is null ? Settings.QuerySeconds : 2));
-        var rowReader = new RowReader(reader, LegacyText);
+        await using var reader = await connection.ExecuteReaderAsync(sql.Command(QuerySeconds));
+        var rowReader = new RowReader(reader);
         var rows = new List<Row>();
         while (await reader.ReadAsync())
         {

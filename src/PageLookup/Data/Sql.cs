@@ -90,8 +90,12 @@ internal sealed class Sql : SqlMapper.IDynamicParameters
     public CommandDefinition Command(int timeoutSeconds, IDbTransaction? transaction = null) =>
         new(Text, this, transaction, timeoutSeconds, CommandType.Text, CommandFlags.Buffered | CommandFlags.NoCache);
 
-    void SqlMapper.IDynamicParameters.AddParameters(IDbCommand command, SqlMapper.Identity identity)
+    void SqlMapper.IDynamicParameters.AddParameters(IDbCommand command, SqlMapper.Identity identity) => Bind(command);
+
+    /// <summary>Gives a command that has this statement's text its parameters.</summary>
+    public void Bind(IDbCommand command)
     {
+        command.Parameters.Clear();
         var index = 0;
         foreach (var part in parts)
         {

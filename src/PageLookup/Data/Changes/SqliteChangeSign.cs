@@ -42,7 +42,12 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
     {
         base.Disconnect();
         using var pooled = Database.Settings.Connect();
-        pooled.GetType().GetMethod("ClearPool", [pooled.GetType()])?.Invoke(null, [pooled]);
+        var clearPool = pooled.GetType().GetMethod("ClearPool", [pooled.GetType()]);
+
+        // Before, so that no query takes an old connection again; and after, for those that were just returned.
+        clearPool?.Invoke(null, [pooled]);
+        Database.Reconnect();
+        clearPool?.Invoke(null, [pooled]);
     }
 
     // Versions from two connections cannot be compared.

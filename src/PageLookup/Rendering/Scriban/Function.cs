@@ -17,9 +17,8 @@ internal sealed class Function(Func<SafeContext, ScriptArray, ValueTask<object?>
 
     public static Function Of(Func<SafeContext, ScriptArray, object?> run) => new((context, arguments) => new(run(context, arguments)));
 
-    /// <summary>The named arguments, if any. Every array also has the member <c>size</c>.</summary>
     public static Dictionary<string, object?>? Named(ScriptArray arguments) =>
-        arguments.GetMembers().Any(name => name != "size") ? arguments.GetMembers().Where(name => name != "size").ToDictionary(name => name, name => arguments.ScriptObject[name]) : null;
+        arguments.ScriptObject is { Count: > 0 } named ? named.Keys.ToDictionary(name => name, name => named[name]) : null;
 
     public ScriptParameterInfo GetParameterInfo(int index) => new(typeof(object), "");
 

@@ -35,5 +35,5 @@ internal sealed class MemberAccessor : IObjectAccessor
     public bool TrySetItem(TemplateContext context, SourceSpan span, object target, object index, object? value) => false;
 
     private static Function Method(object target, string name) => new((context, arguments) => context.ImportAsync(
-        Members.GetAsync(target, new Member(name) { Arguments = [.. arguments], NamedArguments = Function.Named(arguments) })));
+        Members.GetAsync(target, new Member(name) { Arguments = arguments.ToArray(), NamedArguments = Function.Named(arguments) })));
 }

@@ -19,6 +19,7 @@ internal sealed class SafeContext : TemplateContext
     private readonly bool isFilePage;
     private Dictionary<object, ScriptArray>? copies;
     private Template? layout;
+    private int plainSteps;
 
     public SafeContext(TemplateScope scope, ScriptObject builtins, bool isFilePage)
         : base(NoBuiltins)
@@ -61,6 +62,23 @@ internal sealed class SafeContext : TemplateContext
     public object? Import(ValueTask<object?> pending) => pending.IsCompletedSuccessfully ? Import(pending.Result) : ImportAsync(pending).AsTask();
 
     public async ValueTask<object?> ImportAsync(ValueTask<object?> pending) => Import(await pending);
+
+    /// <summary>Holds a loop that Scriban does not run itself to the same bounds.</summary>
+    public void CountStep()
+    {
+        CancellationToken.ThrowIfCancellationRequested();
+        if (++plainSteps > TemplateLimits.LoopSteps)
+        {
+            throw new InvalidOperationException($"The loops ran more than {TemplateLimits.LoopSteps} times.");
+        }
+    }
+
+    public override ValueTask<object?> EvaluateAsync(ScriptNode? scriptNode, bool aliasReturnedFunction) => scriptNode switch
+    {
+        ScriptRawStatement or ScriptLiteral => new(Evaluate(scriptNode, aliasReturnedFunction)),
+        ScriptExpressionStatement or ScriptForStatement when EnableOutput && PlainStatement.Of((ScriptStatement)scriptNode) is { } plain => plain.RunAsync(this),
+        _ => base.EvaluateAsync(scriptNode, aliasReturnedFunction),
+    };
 
     public override TemplateContext Write(SourceSpan span, object? textAsObject) => Write(Escaped(textAsObject));
 
@@ -107,7 +125,7 @@ internal sealed class SafeContext : TemplateContext
         return Import(Scope.RootAsync(new Member(variable.Name), isDotted));
     }
 
-    private object? Import(object? value) => value switch
+    public object? Import(object? value) => value switch
     {
         null or string or TemplateObject or IScriptObject or IDictionary or IReadOnlyDictionary<string, object?> or IHtmlContent => value,
         StoredDate date => date.Utc,
