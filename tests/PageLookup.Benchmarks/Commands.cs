@@ -8,24 +8,24 @@ internal static class Commands
     public static async Task RunAsync(Bench bench)
     {
         var site = bench.Site("sqlite", 10_000);
-        var hugo = HugoSite.Write(Path.Combine(bench.Folder, "hugo"), site.Nodes);
-        List<double> ours = [], theirs = [];
-        for (var round = 0; round < Bench.Rounds; round++)
+        string[] Hugo(bool isTuned) => ["hugo", "--quiet", "--source", HugoSite.Write(Path.Combine(bench.Folder, $"hugo-{isTuned}"), site.Nodes, isTuned), "--destination"];
+        string[][] commands = [["dotnet", Bench.Tool, "export", "--db", site.Database, "--templates", site.Templates, "--base-url", "https://example.org"], Hugo(isTuned: false), Hugo(isTuned: true)];
+        var times = Array.ConvertAll(commands, _ => new List<double>());
+        foreach (var (round, which) in Enumerable.Range(0, 3).SelectMany(round => commands.Select((_, which) => (round, which))))
         {
-            var (output, other) = (Path.Combine(bench.Folder, $"export-{round}"), Path.Combine(bench.Folder, $"hugo-{round}"));
-            ours.Add(Seconds("dotnet", Bench.Tool, "export", output, "--db", site.Database, "--templates", site.Templates, "--base-url", "https://example.org"));
-            theirs.Add(Seconds("hugo", "--quiet", "--source", hugo, "--destination", other));
-            foreach (var page in new[] { output, other }.Select(folder => folder + ReferenceSite.PathOf("vi", site.Nodes - 1) + "/index.html"))
+            var output = Path.Combine(bench.Folder, $"output-{round}-{which}");
+            times[which].Add(Seconds(commands[which][0], [.. commands[which][1..], output]));
+            if ((await File.ReadAllTextAsync(output + ReferenceSite.PathOf("vi", site.Nodes - 1) + "/index.html")).Split("<li>").Length != 67)
             {
-                if ((await File.ReadAllTextAsync(page)).Split("<li>").Length != 67)
-                {
-                    throw new InvalidOperationException($"{page} does not have the shape of the reference page.");
-                }
+                throw new InvalidOperationException($"{output} does not have the shape of the reference site.");
             }
         }
 
-        var speed = Bench.Median(theirs) / Bench.Median(ours);
-        bench.Report("export of 10,000 pages", $"{speed:F1} times as fast as Hugo ({Bench.Median(ours):F1} s and {Bench.Median(theirs):F1} s)", "2 or more", speed >= 2);
+        foreach (var (which, name) in new[] { (1, "Hugo with Markdown"), (2, "Hugo with HTML bodies and cached partials") })
+        {
+            var (ours, theirs) = (Bench.Median(times[0]), Bench.Median(times[which]));
+            bench.Report($"export of 10,000 pages, beside {name}", $"{theirs / ours:F1} times as fast ({ours:F1} s and {theirs:F1} s)", "2 or more", theirs / ours >= 2);
+        }
 
         var (few, many) = (await CheckAsync(site), await CheckAsync(bench.Site("sqlite", 100_000)));
         bench.Report("check of 100,000 pages", $"{many.Megabytes} MB in {many.Seconds:F0} s; {few.Megabytes} MB for 10,000");

@@ -2,10 +2,13 @@ using System.Text.Json;
 
 namespace PageLookup.Benchmarks;
 
-/// <summary>The reference site for Hugo, set up for speed: the menu and the loop are cached partials, the bodies are HTML, and there are no lists or feeds.</summary>
+/// <summary>The reference site for Hugo, with no lists or feeds.</summary>
 internal static class HugoSite
 {
-    public static string Write(string folder, int nodes)
+    /// <param name="folder">Where to write it.</param>
+    /// <param name="nodes">The number of pages in each language.</param>
+    /// <param name="isTuned">Whether the menu and the loop are cached partials and the bodies HTML, instead of plain partials and Markdown.</param>
+    public static string Write(string folder, int nodes, bool isTuned)
     {
         void Save(string name, string text)
         {
@@ -47,10 +50,10 @@ internal static class HugoSite
             <footer><ul>{{ partialCached "partners.html" . }}</ul>{{ site.Params.footer }}</footer>
             </body>
             </html>
-            """);
+            """.Replace("partialCached", isTuned ? "partialCached" : "partial"));
         foreach (var (lang, node) in ReferenceSite.Languages.SelectMany(lang => Enumerable.Range(0, nodes).Select(node => (lang, node))))
         {
-            Save($"content{ReferenceSite.PathOf(lang, node)}.html", $"---\ntitle: {ReferenceSite.Title(lang, node)}\n---\n{ReferenceSite.Body(node)}");
+            Save($"content{ReferenceSite.PathOf(lang, node)}.{(isTuned ? "html" : "md")}", $"---\ntitle: {ReferenceSite.Title(lang, node)}\n---\n{ReferenceSite.Body(node)}");
         }
 
         return folder;

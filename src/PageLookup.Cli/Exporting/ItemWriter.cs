@@ -44,7 +44,7 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder)
             <a href="{Html.Escape(item.Source)}">{Html.Escape(item.Source)}</a>
 
             """),
-        _ => await DraftAsync(item) is { } draft ? (await draft.RenderAsync()).Body.Plain.Bytes : null,
+        _ => await DraftAsync(item) is { } draft ? await draft.RenderBytesAsync() : null,
     };
 
     private async ValueTask<Draft?> DraftAsync(ExportItem item) => item.Kind switch

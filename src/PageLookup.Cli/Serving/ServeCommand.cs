@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
+using OpenTelemetry.Resources;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Serving;
@@ -26,9 +28,11 @@ internal static class ServeCommand
     {
         var builder = SiteHost.CreateBuilder(site);
         urls ??= site.Root["Host:Urls"] ?? SiteConfiguration.DefaultUrl;
-        builder.WebHost.UseUrls(urls);
+
+        // A buffer for each idle connection saves a read on each request.
+        builder.WebHost.UseUrls(urls).UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
         builder.Logging.AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss "));
-        builder.Services.Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(console => console.FormatterName = site.Root["Logging:Console:FormatterName"] ?? console.FormatterName);
+        builder.Services.Configure<ConsoleLoggerOptions>(console => console.FormatterName = site.Root["Logging:Console:FormatterName"] ?? console.FormatterName);
         if (site.Shell.Variables.Keys.Any(name => name.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal)))
         {
             AddTelemetry(builder);
@@ -51,7 +55,7 @@ internal static class ServeCommand
     }
 
     private static void AddTelemetry(WebApplicationBuilder builder) => builder.Services.AddOpenTelemetry()
-        .ConfigureResource(resource => OpenTelemetry.Resources.ResourceBuilderExtensions.AddService(resource, builder.Configuration["OTEL_SERVICE_NAME"] ?? "pagelookup"))
+        .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "pagelookup"))
         .WithMetrics(metrics => metrics.AddMeter(SiteMetrics.MeterName, "Microsoft.AspNetCore.*", "System.Runtime"))
         .WithTracing(tracing => tracing.AddSource("Microsoft.AspNetCore"))
         .WithLogging()

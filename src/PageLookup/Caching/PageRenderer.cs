@@ -8,15 +8,18 @@ namespace PageLookup.Caching;
 /// <summary>A template with its parameters, ready to be rendered.</summary>
 internal sealed record Draft(RenderContext Context, TemplateParameters Parameters, Func<StoredTemplate> Template, int Status = StatusCodes.Status200OK)
 {
+    private Encoding Charset => Context.Settings.Charset is var name && name == "utf-8"
+        ? Encoding.UTF8
+        : Charsets.Find(name) ?? throw new InvalidOperationException($"'{name}' is not a known charset.");
+
     public ValueTask<string> RenderTextAsync() => Context.Renderer.RenderAsync(Template(), Parameters, Context);
+
+    public async ValueTask<byte[]> RenderBytesAsync() => Charsets.EncodeHtml(await RenderTextAsync(), Charset);
 
     public async ValueTask<RenderedPage> RenderAsync()
     {
-        var html = await RenderTextAsync();
         var (settings, page) = (Context.Settings, Context.Page);
-        var isUtf8 = settings.Charset == "utf-8";
-        var charset = isUtf8 ? Encoding.UTF8 : Charsets.Find(settings.Charset) ?? throw new InvalidOperationException($"'{settings.Charset}' is not a known charset.");
-        var body = new Body(Charsets.EncodeHtml(html, charset), isUtf8 ? "text/html; charset=utf-8" : $"text/html; charset={charset.WebName}");
+        var body = new Body(await RenderBytesAsync(), Charset == Encoding.UTF8 ? "text/html; charset=utf-8" : $"text/html; charset={Charset.WebName}");
         var sharing = Context.IsPrivate ? Sharing.Private : Status == StatusCodes.Status200OK && settings.Expiry ? Sharing.Keep : Sharing.Revalidate;
         return new RenderedPage(Status, body, sharing)
         {

@@ -14,6 +14,15 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         : member.Is("breadcrumbs") ? BreadcrumbsAsync(Columns("", member.Arguments))
         : default;
 
+    /// <summary>Whether a member of the menu or of its items is the same whichever page asks.</summary>
+    public static bool IsShared(string member) => member.ToLowerInvariant() is not ("breadcrumbs" or "current" or "ancestor");
+
+    /// <summary>The text of a loop that reads only shared members. It is rendered once for each language, until the database changes.</summary>
+    /// <param name="loop">The parsed loop.</param>
+    /// <param name="render">Renders it.</param>
+    public Task<string> SharedTextAsync(object loop, Func<ValueTask<string>> render) =>
+        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Address.Folder), async () => await render() is var text ? (text, 2L * text.Length) : default);
+
     // 'a', 'b' and 'a,b' mean the same.
     private static string Columns(string inherited, IEnumerable<object?>? arguments) =>
         arguments is null || arguments.All(inherited.Equals) ? inherited

@@ -43,6 +43,26 @@ public class SmartObjectTests
         Assert.Equal("A^(B)Z()\nC*DE\nDC\nCZA\nA=/en/a B=/en/a/b C=/en/a/b/c ", await (await site.ServeAsync()).TextAsync("/en/a/b/c"));
     }
 
+    [Theory]
+    [InlineData("a.sbnhtml", "{{ for a in menu.structure 'title' }}{{ a.url }}{{ a.title }}{{ end }}|{{ for a in menu.structure }}{{ a.current }}{{ page.url }}{{ end }}", "true", "false")]
+    [InlineData("a.tmpl", "<TMPL_LOOP menu.structure('title')><TMPL_VAR this.url><TMPL_VAR this.title></TMPL_LOOP>|<TMPL_LOOP menu.structure()><TMPL_VAR this.Current><TMPL_VAR page.url></TMPL_LOOP>", "1", "")]
+    public async Task A_menu_that_pages_share_still_follows_the_language_the_page_and_edits(string name, string template, string yes, string no)
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("en/a", 1, "A", template: name);
+        site.Page("de/a", 1, "Ä");
+        site.Page("en/b", 2, "B", template: name, priority: null);
+        site.Write("templates/" + name, template);
+        site.Settings["HtmlTemplate:GlobalVars"] = "true";
+        var visitor = await site.ServeAsync();
+
+        Assert.Equal(($"/en/aA|{yes}/en/a", $"/de/aÄ|{yes}/de/a", $"/en/aA|{no}/en/b"), (await visitor.TextAsync("/en/a"), await visitor.TextAsync("/de/a"), await visitor.TextAsync("/en/b")));
+        site.Write("templates/" + name, template.Replace("a.url", "a.pageId").Replace("this.url", "this.pageId"));
+        Assert.StartsWith("en/aA|", await visitor.TextAsync("/en/b"));
+        site.Sql("UPDATE cgiapp_pages SET title = 'New'");
+        await visitor.UntilAsync("/en/b", $"en/aNew|{no}/en/b");
+    }
+
     [Theory, OnEachDatabase]
     public async Task A_column_name_from_a_template_is_never_pasted_into_sql(string database)
     {

@@ -37,6 +37,9 @@ internal sealed class Interpreter(TemplateScope scope, HtmlTemplateOptions optio
                 case VarNode variable:
                     PerlValues.Write(output, await names.ResolveAsync(variable.Name, frame), variable, options.DefaultEscape);
                     break;
+                case BlockNode { SharedKey: { } key } loop when await names.MenuAsync(loop.Name) is { } menu:
+                    output.Append(await menu.SharedTextAsync(key, () => TextOfAsync(loop)));
+                    break;
                 case BlockNode { Word: "LOOP" } loop:
                     await LoopAsync(loop, frame);
                     break;
@@ -51,6 +54,15 @@ internal sealed class Interpreter(TemplateScope scope, HtmlTemplateOptions optio
                 throw at.Error($"The output is longer than {TemplateLimits.OutputCharacters} characters.");
             }
         }
+    }
+
+    private async ValueTask<string> TextOfAsync(BlockNode loop)
+    {
+        var start = output.Length;
+        await LoopAsync(loop, null);
+        var text = output.ToString(start, output.Length - start);
+        output.Length = start;
+        return text;
     }
 
     private async ValueTask LoopAsync(BlockNode loop, Frame? outer)

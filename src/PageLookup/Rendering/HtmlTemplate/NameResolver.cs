@@ -56,6 +56,10 @@ internal sealed class NameResolver(TemplateScope scope, HtmlTemplateOptions opti
         return value;
     }
 
+    /// <summary>The menu object that a top-level name starts with, if it does.</summary>
+    public async ValueTask<MenuObject?> MenuAsync(Name name) =>
+        hasCompoundNames ? null : await scope.RootAsync(MemberFor(name.Steps[0].Word, false), isDotted: true) as MenuObject;
+
     private Member MemberFor(string word, bool wantsList) => new(word, ignoreCase) { IsClassic = true, WantsList = wantsList };
 
     // File pages name their data as paths: /nested/a, /request/q and _defaults/1.

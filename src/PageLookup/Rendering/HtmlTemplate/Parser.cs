@@ -12,6 +12,9 @@ internal sealed record BlockNode(string Word, Name Name, string? Alias, Position
     public List<Node> Body { get; } = [];
 
     public List<Node>? Else { get; set; }
+
+    /// <summary>Set on a loop that <see cref="SharedMenus"/> has picked out. It stands for the loop in the cache.</summary>
+    public object? SharedKey { get; set; }
 }
 
 /// <summary>Builds the tree of a template. Includes are inserted as tokens, so a tag may open in one file and close in another.</summary>
@@ -99,6 +102,7 @@ internal sealed class Parser
             throw token.At.Error($"/TMPL_{word} closes nothing.");
         }
 
+        block.SharedKey = open.Count == 0 && word == "LOOP" && SharedMenus.IsCandidate(block) ? new object() : null;
         if (block.Word != word)
         {
             throw token.At.Error($"/TMPL_{word} crosses the TMPL_{block.Word} that opens on line {block.At.Line} of {block.At.File}.");

@@ -17,6 +17,7 @@ internal sealed class PlainStatement
     private readonly List<Step> steps = [];
     private readonly List<string> loopVariables = [];
     private int depth;
+    private bool mayBeShared;
 
     private enum Kind
     {
@@ -27,9 +28,33 @@ internal sealed class PlainStatement
     }
 
     public static PlainStatement? Of(ScriptStatement statement) => Known.GetValue(statement, static node =>
-        new PlainStatement() is var plain && !IsInFunction(node) && plain.Add((ScriptStatement)node) ? plain : null);
+    {
+        var plain = new PlainStatement();
+        var isPlain = !IsInFunction(node) && plain.Add((ScriptStatement)node);
+        plain.mayBeShared = plain.depth > 0 && plain.steps.Index().All(one => one.Item.Root is null || ((one.Index == 0 || one.Item.Owner >= 0) && MenuObject.IsShared(one.Item.Member.Name)));
+        return isPlain ? plain : null;
+    });
 
-    public async ValueTask<object?> RunAsync(SafeContext context)
+    public ValueTask<object?> RunAsync(SafeContext context) => mayBeShared ? RunSharedAsync(context) : RunStepsAsync(context);
+
+    private async ValueTask<object?> RunSharedAsync(SafeContext context)
+    {
+        var owner = context.GetValue(steps[0].Root!);
+        if ((owner is Task<object?> pending ? await pending : owner) is not MenuObject menu)
+        {
+            return await RunStepsAsync(context);
+        }
+
+        context.Write(await menu.SharedTextAsync(this, async () =>
+        {
+            context.PushOutput();
+            await RunStepsAsync(context);
+            return context.PopOutput().ToString()!;
+        }));
+        return null;
+    }
+
+    private async ValueTask<object?> RunStepsAsync(SafeContext context)
     {
         var loops = depth == 0 ? [] : new Loop[depth];
         var step = steps[0];
