@@ -10,7 +10,7 @@ namespace PageLookup.Benchmarks;
 internal sealed class Bench : IDisposable
 {
     public const int Rounds = 5;
-    public const int RoundSeconds = 4;
+    public const int RoundSeconds = 3;
 
     public static readonly string[] Databases = ["sqlite", "postgresql", "mysql"];
     public static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "PageLookup.Cli.dll");
@@ -67,7 +67,7 @@ internal sealed class Bench : IDisposable
         {
             foreach (var (name, (server, site)) in servers)
             {
-                var rate = await RateAsync(server, site, round == 0 ? 3 * RoundSeconds : RoundSeconds);
+                var rate = await RateAsync(server, site, round == 0 ? 4 * RoundSeconds : RoundSeconds);
                 rates[name].AddRange(round == 0 ? [] : [rate]);
                 await Console.Error.WriteLineAsync($"{(round == 0 ? "warm-up" : $"round {round}")}, {name}: {rate:N0}/s");
             }

@@ -76,9 +76,15 @@ internal sealed partial class Sheet
     }
 
     // Null if no early row, split at this delimiter, is the header.
-    private static List<SheetRow>? Parse(string text, string delimiter)
+    private static List<SheetRow>? Parse(string text, string delimiter, TrimOptions trimming = TrimOptions.None)
     {
-        using var csv = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null, IgnoreBlankLines = false });
+        using var csv = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = trimming,
+        });
         List<SheetRow> rows = [];
         List<string>? header = null;
         for (var (line, titles) = (1, 0); titles <= MostTitleRows && csv.Read(); line += csv.RawRecord.AsSpan().Count('\n') is > 0 and var feeds ? feeds : csv.RawRecord.AsSpan().Count('\r'))
@@ -89,9 +95,15 @@ internal sealed partial class Sheet
                 continue;
             }
 
-            var names = cells.Select(cell => cell.Trim().ToLowerInvariant()).ToList();
+            var names = cells.Select(cell => cell.Trim().Trim('"').ToLowerInvariant()).ToList();
             if (names.Contains("key") && names.Contains("lang") && names.Contains("target"))
             {
+                // A header typed as "key, lang, target" shows that the space after a delimiter is no part of a cell.
+                if (trimming == TrimOptions.None && cells.Skip(1).All(cell => cell.StartsWith(' ')))
+                {
+                    return Parse(text, delimiter, TrimOptions.Trim);
+                }
+
                 header = names;
             }
             else if (header is null)

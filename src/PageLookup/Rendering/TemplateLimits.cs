@@ -9,7 +9,7 @@ internal static class TemplateLimits
     public const int Nesting = 100;
     public const int Embedding = 20;
 
-    public static readonly TimeSpan Time = TimeSpan.FromSeconds(5);
+    public static readonly TimeSpan Time = TimeSpan.FromSeconds(10);
 
     public static readonly string OutOfTime = $"Rendering took more than {Time.Seconds} seconds.";
 }

@@ -1,26 +1,7 @@
-using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using PageLookup.Pages;
 
 namespace PageLookup.Sitemaps;
-
-/// <summary>
-/// One file of a large sitemap: the pages whose keys lie in a range. The name says the range, so a part needs no list of the
-/// others, costs the same wherever it lies, and still means the same pages after an edit.
-/// </summary>
-internal sealed partial record SitemapPart(long First, long Last)
-{
-    public string FileName => string.Create(CultureInfo.InvariantCulture, $"sitemap-{First}-{Last}.xml");
-
-    public static SitemapPart? Parse(string fileName) =>
-        Shape().Match(fileName) is { Success: true } match && Data.Cell.Integer(match.Groups[1].Value) is { } first && Data.Cell.Integer(match.Groups[2].Value) is { } last
-            ? new SitemapPart(first, last)
-            : null;
-
-    [GeneratedRegex(@"\Asitemap-(-?[0-9]{1,19})-(-?[0-9]{1,19})\.xml\z")]
-    private static partial Regex Shape();
-}
 
 /// <summary>Writes /sitemap.xml and its parts.</summary>
 internal sealed class Sitemap(Site site, SiteAddress address)

@@ -198,6 +198,28 @@ public class CacheTests
     }
 
     [Fact]
+    public async Task A_server_that_hangs_is_an_outage_that_ends_by_itself()
+    {
+        await using var server = await OwnServer.StartAsync("mysql");
+        await using var site = await TestSite.CreateAsync("mysql", server.Url);
+        site.Page("warm", 1);
+        site.Page("cold", 2);
+        var visitor = await site.ServeAsync();
+        await visitor.TextAsync("/warm");
+        await Processes.SignalAsync(server.ProcessId, "STOP");
+        try
+        {
+            await ExpectOutageAsync(visitor);
+        }
+        finally
+        {
+            await Processes.SignalAsync(server.ProcessId, "CONT");
+        }
+
+        await visitor.UntilAsync("/cold", "cold");
+    }
+
+    [Fact]
     public async Task Two_warm_nodes_see_an_edit_and_one_is_on_a_hot_standby()
     {
         await using var primary = await OwnServer.StartAsync("postgresql");

@@ -54,6 +54,7 @@ public class TranslationTests
     [InlineData("windows-1252", "key;lang;source;target\r\n{0};de;x;\"Größe; \"\"a\"\",\r\nb\"\r\n;;;\r\n")]
     [InlineData("utf-16", "\uFEFFTarget\tnotes\t KEY \tLang\r\n\r\n\"Größe; \"\"a\"\",\nb\"\tok\t{0}\tDE\r\n")]
     [InlineData("utf-8", "\uFEFFTexts for March, draft 2\r\n\r\n\"key\",\"lang\",\"target\",\r\n{0},de,\"Größe; \"\"a\"\",\nb\",\r\n\r\n")]
+    [InlineData("utf-8", "key, lang, source, target\n{0}, de, x, \"Größe; \"\"a\"\",\nb\"\n")]
     [InlineData("utf-8", "sep=;\rkey;lang;source;target\r{0};de;x;\"Größe; \"\"a\"\",\rb\"\r")]
     public async Task The_file_as_people_save_it_gives_the_same_result(string charset, string layout)
     {

@@ -7,6 +7,9 @@ internal sealed class OwnServer(string kind) : IAsyncDisposable
 
     public int Port { get; } = Processes.FreePort();
 
+    /// <summary>Of a MySQL server, which is one process.</summary>
+    public int ProcessId => int.Parse(File.ReadAllText(Path.Combine(folder, "pid")), System.Globalization.CultureInfo.InvariantCulture);
+
     public string Url => kind == "mysql" ? $"mysql://admin:secret@127.0.0.1:{Port}/mysql" : $"postgres://admin:secret@127.0.0.1:{Port}/postgres";
 
     public static async Task<OwnServer> StartAsync(string kind, OwnServer primary = null)

@@ -64,10 +64,3 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
     [LoggerMessage(EventId = 301, Message = "{Path} has missing or invalid parameters: {Names}")]
     private static partial void LogRefused(ILogger logger, LogLevel level, PathString path, string names);
 }
-
-/// <summary>Query validation.</summary>
-public sealed class QueryValidationOptions
-{
-    /// <summary>The level at which a refusal is logged, unless the action sets its own.</summary>
-    public LogLevel LogLevel { get; set; } = LogLevel.Information;
-}
