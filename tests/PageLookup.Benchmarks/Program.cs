@@ -23,7 +23,15 @@ if (args.Except(parts.Keys).Any())
 using var bench = new Bench();
 foreach (var name in args.Length > 0 ? args : [.. parts.Keys.SkipLast(1)])
 {
-    await parts[name](bench);
+    try
+    {
+        await parts[name](bench);
+    }
+    catch (Exception error)
+    {
+        await Console.Error.WriteLineAsync(error.ToString());
+        bench.Report(name, "failed", "no errors", isMet: false);
+    }
 }
 
 return bench.Print() ? 0 : 1;

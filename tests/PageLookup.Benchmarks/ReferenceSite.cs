@@ -107,6 +107,6 @@ internal sealed class ReferenceSite
         }
 
         Run("INSERT INTO cgiapp_structure VALUES (404, 'page.sbnhtml', '2026-01-15', 'never', NULL, '', 404); COMMIT; DROP TABLE bodies");
-        Run(Database.StartsWith("postgres", StringComparison.Ordinal) ? "ANALYZE" : "SELECT 1");
+        Run(Database.StartsWith("postgres", StringComparison.Ordinal) ? "VACUUM ANALYZE" : "SELECT 1");
     }
 }

@@ -32,6 +32,21 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
         }
     }
 
+    public static async Task<List<Row>> ReadAllAsync(DbDataReader reader)
+    {
+        await using (reader)
+        {
+            var rowReader = new RowReader(reader);
+            var rows = new List<Row>();
+            while (await reader.ReadAsync())
+            {
+                rows.Add(rowReader.Current());
+            }
+
+            return rows;
+        }
+    }
+
     public Row Current()
     {
         names ??= ReadNames();

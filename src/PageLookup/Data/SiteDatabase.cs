@@ -14,7 +14,7 @@ internal sealed class SiteDatabase : IDisposable
     private static readonly TimeSpan HealthCheckInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly SiteMetrics metrics;
-    private readonly PreparedConnections? sqlite;
+    private readonly PreparedConnections prepared;
 
     public SiteDatabase(DatabaseSettings settings, SiteMetrics metrics)
     {
@@ -22,11 +22,8 @@ internal sealed class SiteDatabase : IDisposable
         this.metrics = metrics;
         using var connection = settings.Connect();
         Dialect = SqlDialect.Of(connection);
-        if (Dialect == SqlDialect.Sqlite)
-        {
-            LegacyText = settings.Charset is UTF8Encoding ? null : settings.Charset;
-            sqlite = new PreparedConnections(settings.Connect, LegacyText);
-        }
+        LegacyText = Dialect == SqlDialect.Sqlite && settings.Charset is not UTF8Encoding ? settings.Charset : null;
+        prepared = new PreparedConnections(settings.Connect, LegacyText);
     }
 
     public DatabaseSettings Settings { get; }
@@ -44,10 +41,10 @@ internal sealed class SiteDatabase : IDisposable
         var started = Stopwatch.GetTimestamp();
         try
         {
-            if (sqlite is not null)
+            if (Dialect == SqlDialect.Sqlite)
             {
                 List<Row>? rows;
-                while ((rows = sqlite.TryQuery(sql)) is null)
+                while ((rows = prepared.TryQuery(sql)) is null)
                 {
                     await Task.Delay(Stopwatch.GetElapsedTime(started) < LongestLock ? 5 : throw new TimeoutException("The database is locked."));
                     ThrowIfDown();
@@ -80,9 +77,9 @@ internal sealed class SiteDatabase : IDisposable
     }
 
     /// <summary>Closes the connections that would go on reading a SQLite file that was replaced.</summary>
-    public void Reconnect() => sqlite?.Dispose();
+    public void Reconnect() => prepared.Reconnect();
 
-    public void Dispose() => sqlite?.Dispose();
+    public void Dispose() => prepared.Dispose();
 
     private void ThrowIfDown()
     {
@@ -112,16 +109,13 @@ internal sealed class SiteDatabase : IDisposable
 
     private async Task<List<Row>> ReadAsync(Sql sql)
     {
-        await using var connection = Settings.Connect();
-        await connection.OpenAsync();
-        await using var reader = await connection.ExecuteReaderAsync(sql.Command(QuerySeconds));
-        var rowReader = new RowReader(reader);
-        var rows = new List<Row>();
-        while (await reader.ReadAsync())
+        if (Dialect == SqlDialect.MySql)
         {
-            rows.Add(rowReader.Current());
+            return await prepared.QueryAsync(sql, QuerySeconds);
         }
 
-        return rows;
+        await using var connection = Settings.Connect();
+        await connection.OpenAsync();
+        return await RowReader.ReadAllAsync(await connection.ExecuteReaderAsync(sql.Command(QuerySeconds)));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class PageEndpoint(PageCache cache, ResponseWriter writer, SiteD
     private readonly RequestDelegate controller = MvcAction.Of<PageController>(nameof(PageController.PageAsync), services);
 
     /// <summary>Sends the page if it is cached and fresh. The tool calls this before routing.</summary>
-    public Task? TryServeCached(HttpContext http)
+    public Task? TryServeCached(HttpContext http, bool isFirst = false)
     {
         if (!cache.IsOn || !ResponseWriter.IsRead(http.Request) || cache.Find(KeyOf(http), out var isFresh) is not { } page || !isFresh)
         {
@@ -21,7 +21,7 @@ internal sealed class PageEndpoint(PageCache cache, ResponseWriter writer, SiteD
         }
 
         metrics.LookedUp("hit");
-        return writer.WriteAsync(http, page);
+        return writer.WriteAsync(http, page, isFirst);
     }
 
     public bool IsCached(HttpContext http) => cache.Find(KeyOf(http), out var isFresh) is not null && (isFresh || database.Health.IsStalled);

@@ -14,11 +14,14 @@ internal sealed class ResponseWriter(TimeProvider clock)
     // Formatting these takes longer than the rest of a hit, and they change only once a second.
     private readonly Expiry?[] expiries = new Expiry?[31];
 
-    public Task WriteAsync(HttpContext http, RenderedPage page)
+    /// <param name="http">The request.</param>
+    /// <param name="page">What to send.</param>
+    /// <param name="isFirst">Whether nothing has run before, so that nothing can have made the response personal.</param>
+    public Task WriteAsync(HttpContext http, RenderedPage page, bool isFirst = false)
     {
         var (request, response) = (http.Request, http.Response);
         var headers = response.Headers;
-        var isPrivate = page.Sharing == Sharing.Private || Visitor.IsMarked(http);
+        var isPrivate = page.Sharing == Sharing.Private || (!isFirst && Visitor.IsMarked(http));
 
         // Compressing a secret beside text that an attacker chooses would reveal it by the length.
         var form = isPrivate ? page.Body.Plain : Choose(page.Body, request.Headers.AcceptEncoding.ToString());
@@ -30,7 +33,7 @@ internal sealed class ResponseWriter(TimeProvider clock)
         }
         else
         {
-            SetExpiry(http, page);
+            SetExpiry(headers, page, isGuarded: !isFirst && (IsGuarded(http) || headers.SetCookie.Count > 0));
         }
 
         if (page.Status == StatusCodes.Status200OK && !isPrivate)
@@ -88,10 +91,8 @@ internal sealed class ResponseWriter(TimeProvider clock)
     private static bool IsGuarded(HttpContext http) =>
         http.GetEndpoint() is { } endpoint && (endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null || http.User.Identity?.IsAuthenticated == true);
 
-    private void SetExpiry(HttpContext http, RenderedPage page)
+    private void SetExpiry(IHeaderDictionary headers, RenderedPage page, bool isGuarded)
     {
-        var headers = http.Response.Headers;
-        var isGuarded = IsGuarded(http) || headers.SetCookie.Count > 0;
         if (page.Lifetime is not { } lifetime)
         {
             if (isGuarded)

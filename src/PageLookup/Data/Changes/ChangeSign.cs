@@ -14,7 +14,8 @@ internal abstract class ChangeSign(SiteDatabase database) : IDisposable
 
     private DbConnection? connection;
 
-    public abstract TimeSpan Interval { get; }
+    /// <summary>The pause between two reads. It is shorter while there are visitors, where that is cheap.</summary>
+    public virtual TimeSpan Interval(bool isBusy) => TimeSpan.FromMilliseconds(isBusy ? 20 : 50);
 
     protected SiteDatabase Database => database;
 

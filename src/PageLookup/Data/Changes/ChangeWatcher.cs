@@ -15,9 +15,23 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
     private readonly TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool stopping;
+    private volatile bool wasAsked;
     private long generation;
 
-    public long Generation => Volatile.Read(ref generation);
+    /// <summary>The count of changes. Every request reads it, which is how the watcher knows that the site is busy.</summary>
+    public long Generation
+    {
+        get
+        {
+            // Writing it every time would have the cores fight over it.
+            if (!wasAsked)
+            {
+                wasAsked = true;
+            }
+
+            return Volatile.Read(ref generation);
+        }
+    }
 
     // A thread of its own keeps time when the pool is saturated, and costs less than timers when the server is idle.
     public async Task StartAsync(CancellationToken cancellationToken)
@@ -57,7 +71,9 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
             }
 
             started.TrySetResult();
-            Thread.Sleep(error is null ? sign.Interval : RetryInterval);
+            var pause = error is null ? sign.Interval(isBusy: wasAsked) : RetryInterval;
+            wasAsked = false;
+            Thread.Sleep(pause);
         }
 
         Disconnect(sign);

@@ -12,7 +12,7 @@ internal sealed class MySqlChangeSign(SiteDatabase database) : ChangeSign(databa
     private long reads;
     private long tooSlowUntil;
 
-    public override TimeSpan Interval => TimeSpan.FromMilliseconds(330);
+    public override TimeSpan Interval(bool isBusy) => TimeSpan.FromMilliseconds(330);
 
     public override string Read()
     {

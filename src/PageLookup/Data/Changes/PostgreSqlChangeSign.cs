@@ -16,8 +16,6 @@ internal sealed class PostgreSqlChangeSign(SiteDatabase database) : ChangeSign(d
     private string? rowVersions;
     private long tooBigUntil;
 
-    public override TimeSpan Interval => TimeSpan.FromMilliseconds(40);
-
     public override string Read()
     {
         poll ??= Prepare(ReadSchema());

@@ -15,8 +15,6 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
     private string last = "";
     private int quietReads;
 
-    public override TimeSpan Interval => TimeSpan.FromMilliseconds(40);
-
     public override string Read()
     {
         path ??= Connection.DataSource;
