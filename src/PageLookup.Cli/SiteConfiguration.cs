@@ -43,13 +43,15 @@ internal sealed class SiteConfiguration
 
     public DatabaseAddress Database { get; }
 
+    public Encoding Charset => Charsets.Find(Options.Charset)!;
+
     /// <summary>Where the site is, for commands that have no request to tell them.</summary>
     public SiteAddress Address => SiteAddress.Of(Options.BaseUrl ?? new Uri(DefaultUrl));
 
     /// <summary>Opens the database, and checks that it holds a site that this program understands.</summary>
     public Editor OpenSite(Access access)
     {
-        var editor = new Editor(Database, access, Options.Prefix, Charsets.Find(Options.Charset)!);
+        var editor = new Editor(Database, access, Options.Prefix, Charset);
         if (editor.Schema.Lacks is { } lacking)
         {
             editor.Dispose();

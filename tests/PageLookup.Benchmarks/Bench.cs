@@ -9,13 +9,14 @@ namespace PageLookup.Benchmarks;
 /// <summary>One run: its temporary folder, its database servers, and the table of results.</summary>
 internal sealed class Bench : IDisposable
 {
-    public const int Rounds = 5;
-    public const int RoundSeconds = 3;
+    private const int RateRounds = 11;
+    private const int RoundSeconds = 2;
+    private const int WarmUpSeconds = 10;
 
     public static readonly string[] Databases = ["sqlite", "postgresql", "mysql"];
-    public static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "PageLookup.Cli.dll");
 
     private static readonly string Repository = FindRepository(AppContext.BaseDirectory);
+    private static readonly string ToolFolder = Path.Combine(Repository, "artifacts", "benchmark-tool");
 
     private readonly Dictionary<string, int> ports = [];
     private readonly Dictionary<(string, int), ReferenceSite> sites = [];
@@ -24,12 +25,14 @@ internal sealed class Bench : IDisposable
     public Bench()
     {
         Run("bash", "tests/install", "wrk=wrk", "nginx=nginx-light", "hugo=hugo", "initdb=postgresql", "mariadbd=mariadb-server");
+        Run("dotnet", "publish", "src/PageLookup.Cli", "-c", "Release", "--use-current-runtime", "-o", ToolFolder, "--disable-build-servers");
         Run("chmod", "a+rx", Folder);
     }
 
-    public string Folder { get; } = Directory.CreateTempSubdirectory("pagelookup-bench-").FullName;
+    /// <summary>The tool as its package has it, compiled ahead of time.</summary>
+    public static string Tool { get; } = Path.Combine(ToolFolder, "PageLookup.Cli.dll");
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    public string Folder { get; } = Directory.CreateTempSubdirectory("pagelookup-bench-").FullName;
 
     public static int FreePort()
     {
@@ -47,7 +50,7 @@ internal sealed class Bench : IDisposable
     }
 
     /// <summary>Requests a second, over the site's paths in turn. Any error ends the run.</summary>
-    public static Task<double> RateAsync(Server server, ReferenceSite site, int seconds = RoundSeconds) => Task.Factory.StartNew(
+    public static Task<double> RateAsync(Server server, ReferenceSite site, int seconds) => Task.Factory.StartNew(
         () =>
         {
             var report = Run("wrk", "-t1", "-c32", $"-d{seconds}s", "--timeout", "10s", "-s", Path.Combine(AppContext.BaseDirectory, "requests.lua"), server.Url, "--", site.PathsFile);
@@ -59,21 +62,24 @@ internal sealed class Bench : IDisposable
         TaskCreationOptions.LongRunning,
         TaskScheduler.Default);
 
-    /// <summary>The median rate of each server, from alternating rounds after a warm-up.</summary>
-    public static async Task<Dictionary<string, double>> CompareAsync(Dictionary<string, (Server Server, ReferenceSite Site)> servers)
+    /// <summary>The rates of these servers, in alternating rounds after a warm-up.</summary>
+    public static async Task<Rounds> CompareAsync(OrderedDictionary<string, (Server Server, ReferenceSite Site)> servers)
     {
-        var rates = servers.ToDictionary(server => server.Key, _ => new List<double>());
-        for (var round = 0; round <= Rounds; round++)
+        var rates = new Rounds();
+        for (var round = 0; round <= RateRounds; round++)
         {
-            foreach (var (name, (server, site)) in servers)
+            foreach (var (name, (server, site)) in round % 2 == 0 ? servers : servers.Reverse())
             {
-                var rate = await RateAsync(server, site, round == 0 ? 4 * RoundSeconds : RoundSeconds);
-                rates[name].AddRange(round == 0 ? [] : [rate]);
+                var rate = await RateAsync(server, site, round == 0 ? WarmUpSeconds : RoundSeconds);
                 await Console.Error.WriteLineAsync($"{(round == 0 ? "warm-up" : $"round {round}")}, {name}: {rate:N0}/s");
+                if (round > 0)
+                {
+                    rates.Add(name, rate);
+                }
             }
         }
 
-        return rates.ToDictionary(rate => rate.Key, rate => Median(rate.Value));
+        return rates;
     }
 
     public ReferenceSite Site(string database, int pages)

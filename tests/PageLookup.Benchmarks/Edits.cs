@@ -28,7 +28,7 @@ internal static class Edits
             await DelaysAsync(server, site, Edit, Samples / 4);
             var delays = await DelaysAsync(server, site, Edit, database == "mysql" ? Samples / 2 : Samples);
             var (slowest, limit) = (delays[(int)Math.Ceiling(delays.Count * 0.99) - 1], database == "mysql" ? 1000 : 100);
-            bench.Report($"commit to new bytes, {database}", $"{slowest:F0} ms at the 99th percentile, median {Bench.Median(delays):F0} ms", $"{limit:N0} ms or less", slowest <= limit);
+            bench.Report($"commit to new bytes, {database}", $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms", $"{limit:N0} ms or less", slowest <= limit);
 
             List<double> quiet = [], edited = [];
             for (var round = 0; round < 2; round++)

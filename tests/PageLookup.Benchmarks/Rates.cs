@@ -8,20 +8,26 @@ internal static class Rates
     public static async Task RunAsync(Bench bench)
     {
         var sqlite = bench.Site("sqlite", 1000);
-        var servers = new Dictionary<string, (Server Server, ReferenceSite Site)>();
+        var servers = new OrderedDictionary<string, (Server Server, ReferenceSite Site)>();
         try
         {
             foreach (var database in Bench.Databases)
             {
                 var site = bench.Site(database, 1000);
                 servers[$"cached {database}"] = (await Server.ServeAsync(site), site);
+            }
+
+            // Bare Kestrel runs between the two servers whose targets are closest to it.
+            var files = await SaveAsync(servers["cached sqlite"].Server, sqlite);
+            servers.Insert(1, "bare", (await Baselines.BareAsync(sqlite, files), sqlite));
+            servers["nginx"] = (await Baselines.NginxAsync(sqlite, files), sqlite);
+            foreach (var database in Bench.Databases.Reverse())
+            {
+                var site = bench.Site(database, 1000);
                 servers[$"uncached {database}"] = (await Server.ServeAsync(site, Uncached), site);
             }
 
-            var files = await SaveAsync(servers["cached sqlite"].Server, sqlite);
             servers["uncached .tmpl"] = (await Server.ServeAsync(WithOldTemplate(bench), Uncached, ("HtmlTemplate__CaseSensitive", "true")), sqlite);
-            servers["bare"] = (await Baselines.BareAsync(sqlite, files), sqlite);
-            servers["nginx"] = (await Baselines.NginxAsync(sqlite, files), sqlite);
             var rates = await Bench.CompareAsync(servers);
             foreach (var (name, (server, _)) in servers)
             {
@@ -62,30 +68,30 @@ internal static class Rates
         {
             var path = ReferenceSite.PathOf(lang, node);
             var text = await server.TextAsync(path);
-            if (text != await File.ReadAllTextAsync(files + path) || !text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>") || text.Split("<li>").Length != 67)
+            if (text != await File.ReadAllTextAsync(files + path) || !text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>") || !ReferenceSite.HasItsShape(text))
             {
                 throw new InvalidOperationException($"The server '{name}' gives the wrong bytes for {path}.");
             }
         }
     }
 
-    private static void Report(Bench bench, Dictionary<string, double> rates)
+    private static void Report(Bench bench, Rounds rates)
     {
-        var (bare, nginx) = (rates["bare"], rates["nginx"]);
-        bench.Report("bare Kestrel; nginx", $"{bare:N0}/s; {nginx:N0}/s");
+        bench.Report("bare Kestrel; nginx", $"{rates.Median("bare"):N0}/s; {rates.Median("nginx"):N0}/s");
         foreach (var database in Bench.Databases)
         {
-            var rate = rates[$"cached {database}"];
-            bench.Report($"cached, {database}", $"{rate / bare:F2} of bare Kestrel, {rate / nginx:F2} of nginx", database == "mysql" ? "" : "0.9 or more", database == "mysql" || rate / bare >= 0.9);
+            var (ofBare, ofNginx) = (rates.Ratio($"cached {database}", "bare"), rates.Ratio($"cached {database}", "nginx"));
+            var (target, isMet) = database == "mysql" ? ("", true) : ("0.9 or more", ofBare >= 0.9);
+            bench.Report($"cached, {database}", $"{ofBare:F2} of bare Kestrel, {ofNginx:F2} of nginx", target, isMet);
         }
 
         foreach (var database in Bench.Databases)
         {
-            var (rate, target) = (rates[$"uncached {database}"], database == "sqlite" ? 0.1 : 0.04);
-            bench.Report($"uncached, {database}", $"{rate / bare:F3} of bare Kestrel", $"{target:F2} or more", rate / bare >= target);
+            var (ofBare, target) = (rates.Ratio($"uncached {database}", "bare"), database == "sqlite" ? 0.1 : 0.04);
+            bench.Report($"uncached, {database}", $"{ofBare:F3} of bare Kestrel", $"{target:F2} or more", ofBare >= target);
         }
 
-        var engines = rates["uncached .tmpl"] / rates["uncached sqlite"];
+        var engines = rates.Ratio("uncached .tmpl", "uncached sqlite");
         bench.Report("uncached, HTML::Template", $"{engines:F2} of Scriban, with the same bytes", "1 or more", engines >= 1);
     }
 }

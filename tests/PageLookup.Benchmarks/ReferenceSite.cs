@@ -59,6 +59,9 @@ internal sealed class ReferenceSite
 
     public static string Body(int node) => string.Join(' ', new Random(node % Bodies).GetItems(Words, 330));
 
+    /// <summary>Whether a page has the 60 items of the menu and the six of the loop.</summary>
+    public static bool HasItsShape(string html) => html.AsSpan().Count("<li>") == 66;
+
     /// <summary>Ten sections, five subsections in each, and the other pages below those.</summary>
     public static (string Lineage, int Rank) Place(int node) => node switch
     {

@@ -12,21 +12,24 @@ internal static class Scale
     {
         var (small, large) = (bench.Site("sqlite", 1000), bench.Site("sqlite", Million));
         Bench.Run("sync");
-        Dictionary<ReferenceSite, List<double>> starts = new() { [small] = [], [large] = [] };
-        foreach (var site in Enumerable.Repeat(starts.Keys, Bench.Rounds).SelectMany(sites => sites))
+        var starts = new Rounds();
+        for (var round = 0; round < 5; round++)
         {
-            using var started = await Server.ServeAsync(site);
-            starts[site].Add(started.TimeToFirstPage.TotalSeconds);
+            foreach (var (name, site) in new[] { ("small", small), ("large", large) })
+            {
+                using var started = await Server.ServeAsync(site);
+                starts.Add(name, started.TimeToFirstPage.TotalSeconds);
+            }
         }
 
-        var start = Bench.Median(starts[large]) / Bench.Median(starts[small]);
-        bench.Report("start to first page at 1,000,000 pages", $"{start:F2} of that at 1,000 ({Bench.Median(starts[large]):F2} s)", "1.5 or less", start <= 1.5);
+        var start = starts.Ratio("large", "small");
+        bench.Report("start to first page at 1,000,000 pages", $"{start:F2} of that at 1,000 ({starts.Median("large"):F2} s)", "1.5 or less", start <= 1.5);
 
         using (var few = await Server.ServeAsync(small, ("Cache__PageMegabytes", "0")))
         using (var many = await Server.ServeAsync(large, ("Cache__PageMegabytes", "0")))
         {
             var rates = await Bench.CompareAsync(new() { ["1,000"] = (few, small), ["1,000,000"] = (many, large) });
-            var ratio = rates["1,000,000"] / rates["1,000"];
+            var ratio = rates.Ratio("1,000,000", "1,000");
             bench.Report("uncached at 1,000,000 pages", $"{ratio:F2} of the rate at 1,000", "0.8 or more", ratio >= 0.8);
         }
 

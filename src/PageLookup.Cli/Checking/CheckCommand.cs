@@ -19,15 +19,15 @@ internal static class CheckCommand
     private static async Task<int> RunAsync(SiteConfiguration configuration, bool asJson)
     {
         var output = configuration.Shell.Out;
-        using var editor = configuration.OpenSite(Access.Read);
         await using var site = await OfflineSite.OpenAsync(configuration);
+        var editor = site.Editor;
         using var progress = new Progress(configuration.Shell, "pages checked");
         var (queries, repairs) = (new CheckQueries(editor), new Repairs(editor));
         var findings = new SchemaChecks(editor).Run()
             .Concat(new StructureChecks(queries, repairs).Run())
             .Concat(new ContentChecks(queries, repairs, site).Run())
             .ToAsyncEnumerable()
-            .Concat(new RedirectChecks(queries, repairs, site).RunAsync())
+            .Concat(new RedirectChecks(repairs, site).RunAsync())
             .Concat(new RenderChecks(queries, repairs, site, progress).RunAsync());
 
         var counts = new Dictionary<(string Id, Severity Severity), long>();

@@ -51,7 +51,7 @@ internal sealed partial class LinkTargets(OfflineSite site)
             known.Clear();
         }
 
-        return known[path] = path is Sitemap.FileName or "robots.txt" || path.StartsWith("_pagelookup/", StringComparison.Ordinal) || site.HasFile(path)
+        return known[path] = path is Sitemap.FileName or Robots.FileName || path.StartsWith("_pagelookup/", StringComparison.Ordinal) || site.HasFile(path)
             || await site.Resolver.ResolveAsync(path) is not Decision.Missing || site.Get<FilePages>().Match(path) is not null;
     }
 

@@ -1,35 +1,39 @@
 using PageLookup.Cli.Data;
 using PageLookup.Cli.Serving;
+using PageLookup.Data;
 using PageLookup.Pages;
 
 namespace PageLookup.Cli.Checking;
 
 /// <summary>Follows each redirect as a visitor would.</summary>
-internal sealed class RedirectChecks(CheckQueries queries, Repairs repairs, OfflineSite site)
+internal sealed class RedirectChecks(Repairs repairs, OfflineSite site)
 {
+    private readonly LinkTargets links = new(site);
+
     public async IAsyncEnumerable<Finding> RunAsync()
     {
-        var links = new LinkTargets(site);
-        foreach (var row in queries.Redirects())
+        foreach (var redirect in site.Redirects())
         {
-            var (id, url, key) = (PageIds.Clean(row.Text("pageId")), row.Text("url").Trim(), ("pageId", row["pageId"]));
-            Finding Bad(string kind, string message) => new(kind, repairs.Name("redirects", key), message, repairs.Delete("redirects", key));
-            switch (await site.Resolver.ResolveAsync(id))
+            switch (await site.Resolver.ResolveAsync(PageIds.Clean(redirect.StoredId)))
             {
-                case Decision.Missing when url.Length > 0:
-                    yield return Bad("redirect-loop", $"The redirect to '{url}' comes back to itself or takes more than {PathResolver.MaxHops} hops, so it is a 404.");
+                case Decision.Missing when redirect.Url.Length > 0:
+                    var loop = $"The redirect to '{redirect.Url}' comes back to itself or takes more than {PathResolver.MaxHops} hops, so it is a 404.";
+                    yield return Bad("redirect-loop", redirect, loop);
                     break;
                 case Decision.Missing:
-                    // The page may be a draft, or may have been deleted on purpose.
-                    yield return Bad("redirect-dead", "The redirect leads to no live page, so it is a 404.") with { Severity = await IsWaitingAsync(row.Number("internalId"), row.Text("lang")) ? Severity.Warning : Severity.Error };
+                    var severity = await LeadsToUnpublishedAsync(redirect) ? Severity.Warning : Severity.Error;
+                    yield return Bad("redirect-dead", redirect, "The redirect leads to no live page, so it is a 404.") with { Severity = severity };
                     break;
                 case Decision.MovedToUrl moved when site.Address.PageIdOf(moved.Url) is { } target && !await links.ExistsAsync(target):
-                    yield return Bad("redirect-dead", $"The redirect leads to '{moved.Url}', which is a 404.");
+                    yield return Bad("redirect-dead", redirect, $"The redirect leads to '{moved.Url}', which is a 404.");
                     break;
             }
         }
     }
 
-    private async Task<bool> IsWaitingAsync(long? internalId, string lang) =>
-        internalId is { } id && await site.Site.Snapshot.Sitemap.AllAsync(id, id, CancellationToken.None).AnyAsync(group => group.Rows.Any(row => lang.Length == 0 || row.Text("lang") == lang));
+    private Finding Bad(string id, RedirectRow redirect, string message) =>
+        new(id, repairs.Name("redirects", ("pageId", redirect.StoredId)), message, repairs.Delete("redirects", ("pageId", redirect.StoredId)));
+
+    private async Task<bool> LeadsToUnpublishedAsync(RedirectRow redirect) => redirect.InternalId is { } id
+        && await site.Site.Snapshot.Walk.AllAsync(id, id).AnyAsync(group => group.Rows.Exists(row => redirect.Lang.Length == 0 || row.Text("lang") == redirect.Lang));
 }

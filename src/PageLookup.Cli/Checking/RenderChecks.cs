@@ -12,7 +12,6 @@ namespace PageLookup.Cli.Checking;
 /// <summary>Parses every template, renders every page, drafts too, and follows the links of those that are live.</summary>
 internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, OfflineSite site, Progress progress)
 {
-    private const int BatchSize = 256;
     private const int MostRemembered = 50_000;
 
     private readonly LinkTargets links = new(site);
@@ -27,17 +26,16 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             yield return finding;
         }
 
-        var pages = site.Site.Snapshot.Sitemap.AllAsync(long.MinValue, long.MaxValue, CancellationToken.None).SelectMany(group => group.Rows).Select(PageKey.Of);
-        await foreach (var batch in pages.Chunk(BatchSize))
+        // A few batches at a time are checked in parallel, which keeps the findings in order and the memory bounded.
+        var pages = site.Site.Snapshot.Walk.AllAsync().SelectMany(group => group.Rows).Select(PageKey.Of);
+        await foreach (var batches in pages.Chunk(OfflineSite.BatchSize).Chunk(4 * Environment.ProcessorCount))
         {
-            var found = new List<Finding>[batch.Length];
-            await Parallel.ForAsync(0, batch.Length, async (i, _) => found[i] = await PageAsync(batch[i]));
+            var found = new List<Finding>[batches.Length];
+            await Parallel.ForAsync(0, batches.Length, async (i, _) => found[i] = await PagesAsync(batches[i]));
             foreach (var finding in found.SelectMany(findings => findings))
             {
                 yield return finding;
             }
-
-            progress.Advance(batch.Length);
         }
 
         foreach (var path in site.FilePagePaths())
@@ -81,12 +79,21 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             Severity.Warning))];
     }
 
-    private async Task<List<Finding>> PageAsync(PageKey key)
+    private async Task<List<Finding>> PagesAsync(PageKey[] batch)
     {
-        var live = await site.Site.FindStoredAsync(key.StoredId);
-        return (live ?? await site.Site.FindStoredAsync(key.StoredId, includeUnpublished: true)) is { } page && PageIds.IsReachable(key.StoredId)
-            ? await RenderAsync(repairs.Name("pages", ("pageId", key.StoredId)), page.PageId, () => Task.FromResult(site.Pages.Page(page)), live is not null)
-            : [];
+        List<Finding> findings = [];
+        var live = await site.Site.LoadBatchAsync(batch[0].InternalId, batch[^1].InternalId);
+        foreach (var id in batch.Select(key => key.StoredId).Where(PageIds.IsReachable))
+        {
+            if ((live.GetValueOrDefault(id) ?? await site.Site.FindStoredAsync(id, includeUnpublished: true)) is { } page)
+            {
+                var row = repairs.Name("pages", ("pageId", id));
+                findings.AddRange(await RenderAsync(row, page.PageId, () => Task.FromResult(site.Pages.Page(page)), live.ContainsKey(id)));
+            }
+        }
+
+        progress.Advance(batch.Length);
+        return findings;
     }
 
     private async Task<List<Finding>> RenderAsync(string row, string pageId, Func<Task<Draft>> prepare, bool isLive)

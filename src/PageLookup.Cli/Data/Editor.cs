@@ -25,7 +25,7 @@ internal sealed class Editor : IDisposable
 
         Dialect = EditingDialect.Of(address.Dialect);
         timeout = address.File is null ? NoTimeout : SqliteLockSeconds;
-        LegacyText = address.File is null || charset is UTF8Encoding ? null : charset;
+        LegacyText = address.Dialect.LegacyText(charset);
         connection = address.Connector(access)();
         try
         {

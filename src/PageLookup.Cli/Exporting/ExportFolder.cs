@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.Win32.SafeHandles;
 
 namespace PageLookup.Cli.Exporting;
 
@@ -15,7 +16,7 @@ internal sealed class ExportFolder
     public ExportFolder(string root)
     {
         (this.root, list) = (root, Path.Combine(root, ListName));
-        wasEmpty = !Directory.Exists(root) || !Directory.EnumerateFileSystemEntries(root).Any();
+        wasEmpty = !Directory.Exists(root) || IsEmpty(root);
         if (File.Exists(root) || IsLink(ListName))
         {
             throw new ToolException(File.Exists(root) ? $"{root} is a file. Name a folder." : $"{list} is a link, and export writes through none.");
@@ -28,12 +29,28 @@ internal sealed class ExportFolder
     }
 
     /// <summary>Why this file must not be written, or null.</summary>
-    public string? Refusal(string file) =>
-        wasEmpty ? null
-        : FileClaims.FoldersOf(file).Append(file).FirstOrDefault(IsLink) is { } link ? $"{PathOf(link)} is a link, and export writes through none."
-        : FileClaims.FoldersOf(file).Append(file).FirstOrDefault(name => File.Exists(PathOf(name)) && !earlier.Contains(name)) is { } foreign
-            ? $"{PathOf(foreign)} was not written by export, which will not replace it. Move it, or put it in StaticRoot."
-        : null;
+    public string? Refusal(string file)
+    {
+        if (wasEmpty)
+        {
+            return null;
+        }
+
+        foreach (var name in FileClaims.FoldersOf(file).Append(file))
+        {
+            if (IsLink(name))
+            {
+                return $"{PathOf(name)} is a link, and export writes through none.";
+            }
+
+            if (File.Exists(PathOf(name)) && !earlier.Contains(name))
+            {
+                return $"{PathOf(name)} was not written by export, which will not replace it. Move it, or put it in StaticRoot.";
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Deletes the files of an earlier export that this one lacks. The new ones are listed before they are written, in case the run is cut short.</summary>
     /// <returns>How many were deleted.</returns>
@@ -45,21 +62,29 @@ internal sealed class ExportFolder
         {
             File.Delete(PathOf(file));
             deleted++;
-            foreach (var folder in FileClaims.FoldersOf(file).Reverse().Select(PathOf).TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+            foreach (var folder in FileClaims.FoldersOf(file).Reverse().Select(PathOf).TakeWhile(IsEmpty))
             {
                 Directory.Delete(folder);
             }
         }
 
-        File.WriteAllLines(list, files.Select(file => JsonSerializer.Serialize(file)));
+        File.WriteAllLines(list, files.Select(file => $"\"{JsonEncodedText.Encode(file)}\""));
         return deleted;
     }
 
-    public FileStream Create(string file)
+    public FileStream Create(string file) => new(Open(file), FileAccess.Write, bufferSize: 0);
+
+    public void Write(string file, byte[] bytes)
+    {
+        using var handle = Open(file);
+        RandomAccess.Write(handle, bytes, fileOffset: 0);
+    }
+
+    private SafeFileHandle Open(string file)
     {
         var path = PathOf(file);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        return new FileStream(path, wasEmpty ? FileMode.CreateNew : FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        return File.OpenHandle(path, wasEmpty ? FileMode.CreateNew : FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
     }
 
     private string PathOf(string file) => Path.Combine(root, file);
@@ -67,6 +92,8 @@ internal sealed class ExportFolder
     private bool IsLink(string name) => new FileInfo(PathOf(name)).LinkTarget is not null;
 
     private IEnumerable<string> Listed() => (File.Exists(list) ? File.ReadLines(list) : []).Select(Unquote).OfType<string>().Where(FileClaims.IsValid);
+
+    private static bool IsEmpty(string folder) => !Directory.EnumerateFileSystemEntries(folder).Any();
 
     private static string? Unquote(string line)
     {

@@ -31,6 +31,9 @@ internal enum ItemKind
 /// <param name="Source">What it is made from.</param>
 internal sealed record ExportItem(string File, ItemKind Kind, string Source)
 {
+    /// <summary>For a page, its number. Pages are listed in this order, so that a run of them is read with one query.</summary>
+    public long InternalId { get; init; }
+
     /// <summary>Whether it is left out, with no error, where another file has its place.</summary>
     public bool GivesWay { get; init; }
 

@@ -1,4 +1,5 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace PageLookup.Cli.Exporting;
@@ -12,12 +13,12 @@ internal sealed class FileClaims
     private static readonly bool FoldsNames = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS();
     private static readonly char[] Forbidden = Path.GetInvalidFileNameChars();
 
-    private readonly HashSet<long> files = [];
-    private readonly HashSet<long> folders = [];
+    private readonly HashSet<ulong> files = [];
+    private readonly HashSet<ulong> folders = [];
 
     /// <summary>Whether the name stays inside the folder, and a file system can hold it.</summary>
-    public static bool IsValid(string file) =>
-        file.Split('/').All(segment => segment is not ("" or "." or "..") && segment.IndexOfAny(Forbidden) < 0 && Encoding.UTF8.GetByteCount(segment) <= LongestSegment);
+    public static bool IsValid(string file) => Array.TrueForAll(file.Split('/'), segment =>
+        segment is not ("" or "." or "..") && segment.IndexOfAny(Forbidden) < 0 && Encoding.UTF8.GetByteCount(segment) <= LongestSegment);
 
     public static IEnumerable<string> FoldersOf(string file)
     {
@@ -32,15 +33,19 @@ internal sealed class FileClaims
     /// <summary>Takes a name, unless it is taken or a file and a folder would have the same one.</summary>
     public bool TryAdd(string file)
     {
-        var (own, above) = (Digest(file), FoldersOf(file).Select(Digest).ToList());
-        if (folders.Contains(own) || above.Exists(files.Contains) || !files.Add(own))
+        var own = Digest(file);
+        if (folders.Contains(own) || FoldersOf(file).Any(Contains) || !files.Add(own))
         {
             return false;
         }
 
-        folders.UnionWith(above);
+        foreach (var folder in FoldersOf(file))
+        {
+            folders.Add(Digest(folder));
+        }
+
         return true;
     }
 
-    private static long Digest(string name) => BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(FoldsNames ? name.ToUpperInvariant() : name)));
+    private static ulong Digest(string name) => XxHash64.HashToUInt64(MemoryMarshal.AsBytes((FoldsNames ? name.ToUpperInvariant() : name).AsSpan()));
 }

@@ -7,9 +7,15 @@ using PageLookup.Sitemaps;
 
 namespace PageLookup.Cli.Exporting;
 
-/// <summary>Makes one file of an export.</summary>
-internal sealed class ItemWriter(OfflineSite site, ExportFolder folder)
+/// <summary>Makes the files of one batch of an export.</summary>
+internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictionary<string, Page> pages)
 {
+    public static async Task<ItemWriter> ForAsync(ExportItem[] batch, OfflineSite site, ExportFolder folder)
+    {
+        var pages = Array.FindAll(batch, item => item.Kind == ItemKind.Page);
+        return new ItemWriter(site, folder, pages.Length == 0 ? [] : await site.Site.LoadBatchAsync(pages[0].InternalId, pages[^1].InternalId));
+    }
+
     public async ValueTask WriteAsync(ExportItem item, CancellationToken cancellation)
     {
         if (item.Kind == ItemKind.Copy)
@@ -26,15 +32,14 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder)
         }
         else if (await BytesAsync(item) is { } bytes)
         {
-            using var file = folder.Create(item.File);
-            file.Write(bytes);
+            folder.Write(item.File, bytes);
         }
     }
 
     // Null for a page that was withdrawn while the export ran.
     private async ValueTask<byte[]?> BytesAsync(ExportItem item) => item.Kind switch
     {
-        ItemKind.Robots => Encoding.UTF8.GetBytes(Sitemap.Robots(site.Address)),
+        ItemKind.Robots => Encoding.UTF8.GetBytes(Robots.Text(site.Address)),
         ItemKind.Redirect => Encoding.UTF8.GetBytes($"""
             <!doctype html>
             <meta charset="utf-8">
@@ -49,7 +54,7 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder)
 
     private async ValueTask<Draft?> DraftAsync(ExportItem item) => item.Kind switch
     {
-        ItemKind.Page => await site.Site.FindStoredAsync(item.Source) is { } page ? site.Pages.Page(page) : null,
+        ItemKind.Page => pages.TryGetValue(item.Source, out var page) ? site.Pages.Page(page) : null,
         ItemKind.Fallback => await site.Resolver.ResolveAsync(item.Source) is Decision.Found found ? site.Pages.Page(found.Page) : null,
         ItemKind.FilePage => await site.Pages.FilePageAsync(site.Site, item.Source),
         _ => await site.Pages.NotFoundAsync(site.Site, item.File),

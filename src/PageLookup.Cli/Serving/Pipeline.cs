@@ -27,7 +27,7 @@ internal static class Pipeline
         app.Use(next => http =>
         {
             headers.Apply(http.Response);
-            if ((pages.TryServeCached(http, isFirst: true) ?? (ResponseWriter.IsRead(http.Request) ? files.TryServe(http, requests.PathOf(http)) : null)) is not { } sending)
+            if ((pages.TryServeCached(http) ?? (ResponseWriter.IsRead(http.Request) ? files.TryServe(http, requests.PathOf(http)) : null)) is not { } sending)
             {
                 return next(http);
             }

@@ -4,29 +4,24 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+using OpenTelemetry;
+using OpenTelemetry.Resources;
 using PageLookup.Cli.Data;
 using PageLookup.Data;
-using PageLookup.Rendering;
-using PageLookup.Web;
 
 namespace PageLookup.Cli.Serving;
 
-/// <summary>The services of a site. <c>serve</c> runs them, and the commands that render pages use them without a server.</summary>
+/// <summary>The web server of <c>serve</c>, with its logs and telemetry.</summary>
 internal static class SiteHost
 {
     /// <exception cref="ToolException">The database or the template folder cannot be used.</exception>
-    public static WebApplicationBuilder CreateBuilder(SiteConfiguration site)
+    public static WebApplication Build(SiteConfiguration site, string urls)
     {
-        var (shell, options) = (site.Shell, site.Options);
         site.OpenSite(Access.Read).Dispose();
-        if (!Directory.Exists(shell.PathOf(options.Templates)))
-        {
-            throw new ToolException($"There is no template folder at {shell.PathOf(options.Templates)}: name one with --templates.");
-        }
-
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
         {
-            ContentRootPath = shell.Folder,
+            ContentRootPath = site.Shell.Folder,
             EnvironmentName = site.Root["Host:Environment"] ?? Environments.Production,
             ApplicationName = typeof(SiteHost).Assembly.GetName().Name,
         });
@@ -38,25 +33,40 @@ internal static class SiteHost
             ["Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics"] = nameof(LogLevel.None),
             ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = nameof(LogLevel.None),
         });
-        builder.Configuration.AddInMemoryCollection(site.Root.AsEnumerable().Where(pair => pair.Key.Split(':', '_')[0].ToUpperInvariant() is "LOGGING" or "KESTREL" or "OTEL"));
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"));
+        builder.Configuration.AddInMemoryCollection(site.Root.AsEnumerable().Where(setting => IsForHost(setting.Key)));
         builder.WebHost.UseKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false);
 
-        builder.Services.AddSingleton(options);
-        builder.Services.AddSingleton(new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, Charsets.Find(options.Charset)!) { Checkpoint = true });
-        builder.Services.AddSingleton(services => StaticRoot(site, services));
-        builder.Services.AddSite();
-        shell.ConfigureServices?.Invoke(builder.Services);
-        return builder;
+        // A buffer for each idle connection saves a read on each request.
+        builder.WebHost.UseUrls(urls).UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
+        builder.Services.AddMvcCore();
+        SiteServices.Add(builder.Services, site);
+        AddLogging(builder);
+        if (site.Shell.Variables.Keys.Any(name => name.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal)))
+        {
+            AddTelemetry(builder);
+        }
+
+        return builder.Build();
     }
 
-    // An old site may keep its templates, and a new one its settings, inside the document root.
-    private static StaticFolder StaticRoot(SiteConfiguration site, IServiceProvider services)
+    private static bool IsForHost(string setting) => setting.Split(':', '_')[0].ToUpperInvariant() is "LOGGING" or "KESTREL" or "OTEL";
+
+    private static void AddLogging(WebApplicationBuilder builder)
     {
-        var templates = services.GetRequiredService<TemplateSettings>();
-        var root = new Folder(site.Shell.PathOf(site.Own.StaticRoot));
-        var secrets = templates.Folders.Append(templates.FilePages).Where(folder => !folder.Contains(root.Root)).ToList();
-        var settings = site.Shell.PathOf(SiteConfiguration.FileName);
-        return new StaticFolder(root, services.GetRequiredService<ResponseWriter>(), path => path == settings || path == site.Database.File || secrets.Exists(folder => folder.Contains(path)));
+        var settings = builder.Configuration.GetSection("Logging");
+        builder.Logging.AddConfiguration(settings).AddSimpleConsole(console =>
+        {
+            console.SingleLine = true;
+            console.UseUtcTimestamp = true;
+            console.TimestampFormat = "yyyy-MM-dd HH:mm:ss ";
+        });
+        builder.Services.Configure<ConsoleLoggerOptions>(console => console.FormatterName = settings["Console:FormatterName"] ?? console.FormatterName);
     }
+
+    private static void AddTelemetry(WebApplicationBuilder builder) => builder.Services.AddOpenTelemetry()
+        .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "pagelookup"))
+        .WithMetrics(metrics => metrics.AddMeter(SiteMetrics.MeterName, "Microsoft.AspNetCore.*", "System.Runtime"))
+        .WithTracing(tracing => tracing.AddSource("Microsoft.AspNetCore"))
+        .WithLogging()
+        .UseOtlpExporter();
 }

@@ -21,8 +21,12 @@ internal static class Cell
     public static long? Integer(object? value) =>
         value as long? ?? (long.TryParse(Text(value), NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null);
 
-    public static double? Real(object? value) =>
-        double.TryParse(Text(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+    public static double? Real(object? value) => value switch
+    {
+        null => null,
+        double number => double.IsFinite(number) ? number : null,
+        _ => double.TryParse(Text(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? Real(number) : null,
+    };
 
     public static DateTime? Date(object? value) => value switch
     {

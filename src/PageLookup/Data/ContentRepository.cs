@@ -1,40 +1,33 @@
 namespace PageLookup.Data;
 
-/// <summary>Reads the values and loops tables, either of which may be absent.</summary>
+/// <summary>
+/// Reads the values and loops tables, either of which may be absent. Each row starts with lang, param and value.
+/// A row of loops goes on with loopName, lineage and rank.
+/// </summary>
 internal sealed class ContentRepository(Snapshot snapshot)
 {
-    private Sql? selectValues;
-    private Sql? selectLoops;
+    private readonly Sql valueColumns = snapshot.Schema.Values.SelectEach("t", "lang", "param", "value").Flat();
+    private readonly Sql loopColumns = snapshot.Schema.Loops.SelectEach("t", "lang", "param", "value", "loopName", "lineage", "rank").Flat();
 
-    /// <summary>Rows of lang, param and value: a page's own, or with null the site-wide ones.</summary>
-    public ValueTask<List<Row>> ValuesAsync(IReadOnlyList<string> languages, long? internalId)
-    {
-        var table = snapshot.Schema.Values;
-        return ListAsync(table, selectValues ??= Select(table, "lang", "param", "value"), languages, internalId);
-    }
-
-    /// <summary>Rows of lang, param, value, loopName, lineage and rank: a page's own, or with null the site-wide ones.</summary>
-    public ValueTask<List<Row>> LoopsAsync(IReadOnlyList<string> languages, long? internalId)
-    {
-        var table = snapshot.Schema.Loops;
-        return ListAsync(table, selectLoops ??= Select(table, "lang", "param", "value", "loopName", "lineage", "rank"), languages, internalId);
-    }
+    public ValueTask<List<Row>> SiteWideAsync(Table table, IReadOnlyList<string> languages) =>
+        table.Exists ? ListAsync(ColumnsOf(table), table, languages, $"IS NULL") : new([]);
 
     /// <summary>Whether any page has rows of its own. On many sites none has, which saves each page a query.</summary>
-    public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages) => table.Has("internalId")
-        && (await snapshot.QueryAsync($"SELECT 1 FROM {table} WHERE {table["lang"]} IN ({Sql.List(languages)}) AND {table["internalId"]} IS NOT NULL LIMIT 1")).Count > 0;
+    public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages) =>
+        table.Has("internalId") && (await ListAsync($"1", table, languages, $"IS NOT NULL LIMIT 1")).Count > 0;
 
-    private static Sql Select(Table table, params string[] columns) =>
-        Sql.Raw(((Sql)$"SELECT {table.SelectEach("t", columns)} FROM {table} t WHERE {table["t", "lang"]}").Text);
+    public ValueTask<List<Row>> OwnAsync(Table table, IReadOnlyList<string> languages, long internalId) =>
+        ListAsync(ColumnsOf(table), table, languages, $"= {internalId}");
 
-    private ValueTask<List<Row>> ListAsync(Table table, Sql select, IReadOnlyList<string> languages, long? internalId)
+    /// <summary>The own rows of a range of pages, by their internalId.</summary>
+    public async Task<ILookup<long?, Row>> OwnAsync(Table table, IReadOnlyList<string> languages, long first, long last)
     {
-        if (!table.Exists || (internalId is not null && !table.Has("internalId")))
-        {
-            return new([]);
-        }
-
-        var owner = internalId is { } id ? (Sql)$"= {id}" : (Sql)$"IS NULL";
-        return snapshot.QueryAsync($"{select} IN ({Sql.List(languages)}) AND {table["t", "internalId"]} {owner}");
+        var rows = await ListAsync($"{ColumnsOf(table)}, {table.Select("t", "internalId")}", table, languages, $"BETWEEN {first} AND {last}");
+        return rows.ToLookup(row => row.Number("internalId"));
     }
+
+    private Sql ColumnsOf(Table table) => table == snapshot.Schema.Values ? valueColumns : loopColumns;
+
+    private ValueTask<List<Row>> ListAsync(Sql columns, Table table, IReadOnlyList<string> languages, Sql owner) => snapshot.QueryAsync(
+        $"SELECT {columns} FROM {table} t WHERE {table["t", "lang"]} IN ({Sql.List(languages)}) AND {table["t", "internalId"]} {owner}");
 }

@@ -17,6 +17,14 @@ internal sealed class DatabaseHealth
 
     private long Waited => Volatile.Read(ref askedAt) is > 0 and var since ? Environment.TickCount64 - since : 0;
 
+    public void ThrowIfDown()
+    {
+        if (IsDown)
+        {
+            throw new DatabaseUnavailableException("The database is not answering.");
+        }
+    }
+
     public void Asking() => Volatile.Write(ref askedAt, Environment.TickCount64);
 
     /// <returns>Whether this differs from the previous outcome.</returns>

@@ -1,17 +1,5 @@
 namespace PageLookup.Data;
 
-/// <summary>A live row of the pages table, without its text.</summary>
-/// <param name="StoredId">The pageId as stored, leading slash and all.</param>
-/// <param name="Lang">Its language.</param>
-/// <param name="InternalId">The page across its languages.</param>
-internal sealed record PageKey(string StoredId, string Lang, long InternalId)
-{
-    public static PageKey Of(Row row) => new(row.Text("pageId"), row.Text("lang"), row.Number("internalId") ?? 0);
-}
-
-/// <summary>A row of the redirects table: to a page, or else to a URL.</summary>
-internal sealed record RedirectRow(string StoredId, string Lang, long? InternalId, string Url);
-
 /// <summary>Finds pages, their translations and redirects.</summary>
 internal sealed class PageRepository
 {
@@ -37,11 +25,12 @@ internal sealed class PageRepository
         Sql sameLang = $"{lang["l", "lang"]} = {pages["p", "lang"]}";
         Sql from = $"FROM {pages} p {toStructure} {join} {lang} l ON {sameLang}";
         var keyColumns = pages.SelectEach("p", "pageId", "lang", "internalId");
-        selectPage = Sql.Raw(((Sql)$"SELECT {Sql.Join(", ", PageColumns())} {from}").Text);
-        selectKey = Sql.Raw(((Sql)$"SELECT {keyColumns} {from}").Text);
+        selectPage = ((Sql)$"SELECT {Sql.Join(", ", PageColumns())} {from}").Flat();
+        selectKey = ((Sql)$"SELECT {keyColumns} {from}").Flat();
 
         // The classic key is (lang, internalId), so going language by language avoids a scan.
-        translationsOf = Sql.Raw(((Sql)$"SELECT {keyColumns} FROM {lang} l {join} {pages} p ON {sameLang} {toStructure} WHERE {pages["p", "internalId"]}").Text);
+        Sql fromLanguages = $"FROM {lang} l {join} {pages} p ON {sameLang} {toStructure}";
+        translationsOf = ((Sql)$"SELECT {keyColumns} {fromLanguages} WHERE {pages["p", "internalId"]}").Flat();
     }
 
     /// <summary>The joined row of the page with exactly this stored id.</summary>
@@ -72,9 +61,15 @@ internal sealed class PageRepository
         }
 
         var pages = schema.Pages;
-        return (await snapshot.QueryAsync(
-            $"{selectPage} WHERE {pages["p", "lang"]} = {key.Lang} AND {pages["p", "internalId"]} = {key.InternalId} AND {snapshot.IsLive}")).FirstOrDefault();
+        Sql isPage = $"{pages["p", "lang"]} = {key.Lang} AND {pages["p", "internalId"]} = {key.InternalId}";
+        return (await snapshot.QueryAsync($"{selectPage} WHERE {isPage} AND {snapshot.IsLive}")).FirstOrDefault();
     }
+
+    /// <summary>The joined rows of the live pages from one internalId to another, both included.</summary>
+    public ValueTask<List<Row>> ListAsync(IReadOnlyList<string> languages, long first, long last) => snapshot.QueryAsync($"""
+        {selectPage} WHERE {schema.Pages["p", "lang"]} IN ({Sql.List(languages)})
+          AND {schema.Pages["p", "internalId"]} BETWEEN {first} AND {last} AND {snapshot.IsLive}
+        """);
 
     /// <summary>Those of these stored ids that are live pages.</summary>
     public async Task<Dictionary<string, PageKey>> FindKeysAsync(IEnumerable<string> storedIds)
@@ -101,10 +96,9 @@ internal sealed class PageRepository
         var found = new Dictionary<string, RedirectRow>(StringComparer.Ordinal);
         foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
         {
-            var columns = table.SelectEach("r", "pageId", "lang", "internalId", "url");
-            foreach (var row in await snapshot.QueryAsync($"SELECT {columns} FROM {table} r WHERE {table["r", "pageId"]} IN ({Ids(batch)})"))
+            foreach (var row in await snapshot.QueryAsync($"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(batch)})"))
             {
-                found.TryAdd(row.Text("pageId"), new(row.Text("pageId"), row.Text("lang"), row.Number("internalId"), row.Text("url").Trim()));
+                found.TryAdd(row.Text("pageId"), RedirectRow.Of(row));
             }
         }
 

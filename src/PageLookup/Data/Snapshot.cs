@@ -31,7 +31,7 @@ internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, long ge
 
     public ContentRepository Content => field ??= new(this);
 
-    public SitemapRepository Sitemap => field ??= new(this);
+    public PageWalk Walk => field ??= new(this);
 
     public ValueTask<List<Row>> QueryAsync(Sql sql) => database.QueryAsync(sql);
 

@@ -69,6 +69,9 @@ internal sealed class Sql : SqlMapper.IDynamicParameters
 
     public static Sql List<T>(IEnumerable<T> values) => Join(", ", values.Select(value => (Sql)$"{value}"));
 
+    /// <summary>A piece with no parameters as one text, which is quicker to splice in again and again.</summary>
+    public Sql Flat() => Raw(Text);
+
     public void AppendLiteral(string text) => parts.Add((text, null));
 
     public void AppendFormatted(object? value)

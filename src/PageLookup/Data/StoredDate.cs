@@ -11,10 +11,17 @@ internal sealed record StoredDate(DateTime Utc, string Text)
     ];
 
     /// <summary>Reads a date that starts with its year. A time with no offset is UTC.</summary>
-    public static StoredDate? Parse(string text) =>
-        DateTimeOffset.TryParseExact(text, Formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out var date)
-            ? new StoredDate(date.UtcDateTime, text)
-            : null;
+    public static StoredDate? Parse(string text)
+    {
+        // Every page has a lastmod, and the parser for this one form is many times quicker.
+        if (DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
+        {
+            return new StoredDate(day.ToDateTime(default, DateTimeKind.Utc), text);
+        }
+
+        const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
+        return DateTimeOffset.TryParseExact(text, Formats, CultureInfo.InvariantCulture, Styles, out var date) ? new StoredDate(date.UtcDateTime, text) : null;
+    }
 
     public override string ToString() => Text;
 }

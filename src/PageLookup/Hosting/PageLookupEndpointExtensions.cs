@@ -38,7 +38,7 @@ public static class PageLookupEndpointExtensions
         {
             Map(root + Sitemap.FileName, MvcAction.Of<SitemapController>(nameof(SitemapController.SitemapAsync), services));
             Map(root + "sitemap-{range}.xml", MvcAction.Of<SitemapController>(nameof(SitemapController.PartAsync), services));
-            Map(root + "robots.txt", MvcAction.Of<SitemapController>(nameof(SitemapController.Robots), services));
+            Map(root + Robots.FileName, MvcAction.Of<SitemapController>(nameof(SitemapController.RobotsFile), services));
             Map(root + PreviewLinks.Route, MvcAction.Of<PageController>(nameof(PageController.PreviewAsync), services));
             Map(root + "_pagelookup/health", MvcAction.Of<HealthController>(nameof(HealthController.Ready), services)).AllowAnonymous();
             Map(root + "_pagelookup/health/ready", MvcAction.Of<HealthController>(nameof(HealthController.Ready), services)).AllowAnonymous();

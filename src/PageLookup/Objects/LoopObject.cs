@@ -10,7 +10,7 @@ internal sealed class LoopObject(ObjectScope scope) : TemplateObject
 
     public override async ValueTask<object?> GetAsync(Member member)
     {
-        layers ??= await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Loops, scope.Site.Snapshot.Content.LoopsAsync, rows => new Layer(rows));
+        layers ??= await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Loops, rows => new Layer(rows));
         return List(member, "") ?? [];
     }
 

@@ -21,7 +21,11 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
     /// <param name="loop">The parsed loop.</param>
     /// <param name="render">Renders it.</param>
     public Task<string> SharedTextAsync(object loop, Func<ValueTask<string>> render) =>
-        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Address.Folder), async () => await render() is var text ? (text, 2L * text.Length) : default);
+        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Address.Folder), async () =>
+        {
+            var text = await render();
+            return (text, 2L * text.Length);
+        });
 
     // 'a', 'b' and 'a,b' mean the same.
     private static string Columns(string inherited, IEnumerable<object?>? arguments) =>
@@ -29,7 +33,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         : string.Join(',', arguments.Select(Cell.Text).Prepend(inherited)
             .SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)).Distinct());
 
-    private static MenuLevel Page(MenuLevel level, string name, object? value) => name switch
+    private static MenuLevel With(MenuLevel level, string name, object? value) => name switch
     {
         "limit" => level with { Limit = Count(name, value) },
         "offset" => level with { Offset = Count(name, value) ?? 0 },
@@ -38,13 +42,16 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
     };
 
     private static long? Count(string name, object? value) =>
-        value is null ? null : Cell.Integer(value) is >= 0 and var count ? count : throw new ArgumentException($"A menu's {name}: needs a whole number, 0 or more.");
+        value is null ? null
+        : Cell.Integer(value) is >= 0 and var count ? count
+        : throw new ArgumentException($"A menu's {name}: needs a whole number, 0 or more.");
 
-    private async ValueTask<object?> LevelAsync(string lineage, string columns, Member member)
+    private async ValueTask<object?> LevelAsync(string lineage, string columns, Member member, List<MenuEntry>? above = null)
     {
         var level = new MenuLevel(scope.Language.Tag, lineage, columns);
-        level = member.NamedArguments?.Aggregate(level, (paged, argument) => Page(paged, argument.Key, argument.Value)) ?? level;
-        return (await scope.Site.MenuAsync(level)).ConvertAll(entry => (object?)new Item(this, scope, entry, columns));
+        level = member.NamedArguments?.Aggregate(level, (paged, argument) => With(paged, argument.Key, argument.Value)) ?? level;
+        var entries = await scope.Site.Menus.LevelAsync(level, above);
+        return entries.ConvertAll(entry => (object?)new Item(this, scope, entry, columns, entries));
     }
 
     private async ValueTask<object?> BreadcrumbsAsync(string columns)
@@ -57,7 +64,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
 
         foreach (var (lineage, rank) in Lineage.Ancestors(page.Lineage))
         {
-            var found = await scope.Site.MenuAsync(new MenuLevel(scope.Language.Tag, lineage, columns) { Rank = rank, Limit = 1 });
+            var found = await scope.Site.Menus.LevelAsync(new MenuLevel(scope.Language.Tag, lineage, columns) { Rank = rank, Limit = 1 });
             way.AddRange(found.Select(entry => new Item(this, scope, entry, columns)));
         }
 
@@ -67,7 +74,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         return way;
     }
 
-    private sealed class Item(MenuObject menu, ObjectScope scope, MenuEntry entry, string columns) : TemplateObject
+    private sealed class Item(MenuObject menu, ObjectScope scope, MenuEntry entry, string columns, List<MenuEntry>? siblings = null) : TemplateObject
     {
         public override bool IsMethod(string name) => name == "structure";
 
@@ -81,7 +88,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
             if (member.Is("structure"))
             {
                 // The original ignores an inner call's own columns.
-                return menu.LevelAsync(entry.Below, member.IsClassic ? columns : Columns(columns, member.Arguments), member);
+                return menu.LevelAsync(entry.Below, member.IsClassic ? columns : Columns(columns, member.Arguments), member, siblings);
             }
 
             var row = entry.Row;

@@ -14,7 +14,7 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         {
             _ when member.Is("dir") => scope.Language.Direction,
             _ when member.Is("lang") => scope.Language.Tag,
-            _ when member.Is("home") => scope.Address.Path(await scope.Site.HomeAsync(scope.Language) ?? ""),
+            _ when member.Is("home") => scope.Address.Path(await scope.Site.Menus.HomeAsync(scope.Language) ?? ""),
             _ when member.Is("languages") => await LanguagesAsync(),
             _ when page is null => null,
             _ when member.Is("url") => scope.Address.Path(page.PageId),
@@ -48,7 +48,7 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         List<object?> links = [];
         foreach (var language in scope.Site.Languages.All)
         {
-            if ((await scope.Site.LinkAsync(translations, language) ?? await scope.Site.HomeAsync(language)) is { } pageId)
+            if ((await scope.Site.LinkAsync(translations, language) ?? await scope.Site.Menus.HomeAsync(language)) is { } pageId)
             {
                 links.Add(Link(language, pageId));
             }

@@ -9,7 +9,7 @@ internal sealed class ValueObject(ObjectScope scope) : TemplateObject
 
     public override async ValueTask<object?> GetAsync(Member member)
     {
-        foreach (var layer in layers ??= await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Values, scope.Site.Snapshot.Content.ValuesAsync, ByParam))
+        foreach (var layer in layers ??= await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Values, ByParam))
         {
             if (member.TryFind(layer, out var value) && value is not null)
             {

@@ -7,11 +7,23 @@ internal abstract record Decision
 
     public sealed record Found(Page Page) : Decision;
 
+    public abstract record Redirect(bool IsPermanent) : Decision
+    {
+        /// <summary>Where it leads: a path from the root, or a full URL.</summary>
+        public abstract string Location(SiteAddress address);
+    }
+
     /// <summary>A redirect to a page of this site.</summary>
-    public sealed record Moved(string PageId, bool Permanent = true) : Decision;
+    public sealed record Moved(string PageId, bool IsPermanent = true) : Redirect(IsPermanent)
+    {
+        public override string Location(SiteAddress address) => address.Path(PageId);
+    }
 
     /// <summary>A permanent redirect to the <c>url</c> that an editor typed.</summary>
-    public sealed record MovedToUrl(string Url) : Decision;
+    public sealed record MovedToUrl(string Url) : Redirect(IsPermanent: true)
+    {
+        public override string Location(SiteAddress address) => address.Link(Url);
+    }
 
     /// <summary>The root of a site that has no page there: the visitor's language decides.</summary>
     public sealed record Root : Decision;

@@ -2,22 +2,29 @@ using PageLookup.Data;
 
 namespace PageLookup.Pages;
 
+/// <summary>A code that search engines accept, and the page for it.</summary>
+internal sealed record HreflangLink(string Code, string PageId);
+
 /// <summary>The hreflang set of a page. The page's head and the sitemap both use it, so they agree.</summary>
 internal static class Hreflang
 {
-    /// <summary>The codes and ids, ending with x-default. Only the pages in the set may show it, which keeps it reciprocal.</summary>
-    public static List<(string Code, string PageId)> Of(IEnumerable<PageKey> translations, Site site)
+    /// <summary>The links, ending with x-default. Only the pages in the set may show it, which keeps it reciprocal.</summary>
+    public static List<HreflangLink> Of(List<PageKey> translations, Site site)
     {
-        var members = translations
-            .Select(key => (Language: site.Languages.Find(key.Lang), Key: key))
-            .Where(member => member.Language?.Hreflang is not null && PageIds.IsReachable(member.Key.StoredId))
-            .DistinctBy(member => member.Language)
-            .OrderBy(member => member.Language!.Tag, StringComparer.Ordinal)
-            .ToList();
-        var links = members.ConvertAll(member => (Code: member.Language!.Hreflang!, PageId: PageIds.Clean(member.Key.StoredId)));
-        if (links.Count > 0)
+        List<HreflangLink> links = [];
+        HreflangLink? byDefault = null;
+        foreach (var language in site.Languages.All)
         {
-            links.Add(("x-default", links[Math.Max(0, members.FindIndex(member => member.Language == site.DefaultLanguage))].PageId));
+            if (language.Hreflang is { } code && translations.Find(key => Site.IsIn(key, language) && PageIds.IsReachable(key.StoredId)) is { } page)
+            {
+                links.Add(new HreflangLink(code, PageIds.Clean(page.StoredId)));
+                byDefault = byDefault is null || language == site.DefaultLanguage ? links[^1] : byDefault;
+            }
+        }
+
+        if (byDefault is not null)
+        {
+            links.Add(byDefault with { Code = "x-default" });
         }
 
         return links;

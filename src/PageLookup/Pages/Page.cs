@@ -42,6 +42,9 @@ public sealed class Page
 
     internal Row Row { get; }
 
+    /// <summary>The pages that it was read with, if any.</summary>
+    internal PageBatch? Batch { get; init; }
+
     /// <summary>The id of the page whose text this is, and so the canonical one.</summary>
     internal string SourceId { get; }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace PageLookup.Pages;
@@ -9,6 +10,7 @@ internal static class PageIds
     public const int MaxLength = 2000;
 
     private static readonly string[] StoredStarts = ["", "/", "//", "\\"];
+    private static readonly SearchValues<char> UrlSafe = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/");
 
     /// <summary>
     /// The id as templates and URLs have it, so that <c>/{{ id }}</c> cannot name another host.
@@ -30,7 +32,7 @@ internal static class PageIds
             && !(id.Contains('.') && (IsCrawlerFile(id.TrimEnd('/')) || id.Split('/').Any(segment => segment is "." or "..")));
     }
 
-    public static string Encode(string id) => string.Join('/', id.Split('/').Select(Uri.EscapeDataString));
+    public static string Encode(string id) => id.AsSpan().ContainsAnyExcept(UrlSafe) ? string.Join('/', id.Split('/').Select(Uri.EscapeDataString)) : id;
 
     public static string FirstSegment(string id) => id.IndexOf('/') is >= 0 and var end ? id[..end] : id;
 

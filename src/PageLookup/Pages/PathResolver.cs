@@ -18,7 +18,7 @@ internal sealed class PathResolver(Site site, SiteAddress address)
 
         var seen = new HashSet<string> { id };
         var last = step;
-        while (step switch { Decision.MovedToUrl moved => address.PageIdOf(moved.Url), Decision.Moved moved => moved.PageId, _ => null } is { } next)
+        while (NextId(step) is { } next)
         {
             if (!seen.Add(next) || seen.Count > MaxHops)
             {
@@ -27,7 +27,7 @@ internal sealed class PathResolver(Site site, SiteAddress address)
 
             // Skipping ahead must not lose the query or fragment that the editor typed.
             step = await StepAsync(next);
-            if (step is Decision.MovedToUrl or Decision.Moved { Permanent: true } && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#')))
+            if (step is Decision.Redirect { IsPermanent: true } && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#')))
             {
                 last = step;
             }
@@ -41,9 +41,9 @@ internal sealed class PathResolver(Site site, SiteAddress address)
     {
         foreach (var language in AcceptLanguage.Rank(acceptLanguage, site.Languages, site.Settings.DefaultLang))
         {
-            if (await site.HomeAsync(language) is { Length: > 0 } home)
+            if (await site.Menus.HomeAsync(language) is { Length: > 0 } home)
             {
-                return new Decision.Moved(home, Permanent: false);
+                return new Decision.Moved(home, IsPermanent: false);
             }
         }
 
@@ -52,6 +52,13 @@ internal sealed class PathResolver(Site site, SiteAddress address)
 
     private static T? Lookup<T>(Dictionary<string, T> found, string id)
         where T : class => PageIds.StoredForms(id).Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
+
+    private string? NextId(Decision step) => step switch
+    {
+        Decision.MovedToUrl moved => address.PageIdOf(moved.Url),
+        Decision.Moved moved => moved.PageId,
+        _ => null,
+    };
 
     private async ValueTask<Decision> StepAsync(string id)
     {
@@ -97,8 +104,8 @@ internal sealed class PathResolver(Site site, SiteAddress address)
             return fallback;
         }
 
-        return id.Length <= prefix.Length + 1 && await site.HomeAsync(language) is { } home && home != id
-            ? new Decision.Moved(home, Permanent: false)
+        return id.Length <= prefix.Length + 1 && await site.Menus.HomeAsync(language) is { } home && home != id
+            ? new Decision.Moved(home, IsPermanent: false)
             : Decision.Nothing;
     }
 

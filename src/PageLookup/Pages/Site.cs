@@ -2,13 +2,6 @@ using PageLookup.Data;
 
 namespace PageLookup.Pages;
 
-/// <summary>A page in a menu.</summary>
-/// <param name="PageId">Its id for the menu's language, which may be a fallback id.</param>
-/// <param name="InternalId">The page across its languages.</param>
-/// <param name="Below">The lineage of its children.</param>
-/// <param name="Row">Its row from <see cref="MenuRepository"/>.</param>
-internal sealed record MenuEntry(string PageId, long InternalId, string Below, Row Row);
-
 /// <summary>The site as one request sees it: a snapshot, its languages and the settings. It knows which page stands in for which.</summary>
 internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings settings)
 {
@@ -19,6 +12,8 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     public PageSettings Settings => settings;
 
     public Language DefaultLanguage => languages[settings.DefaultLang];
+
+    public Menus Menus => field ??= new(this);
 
     public static async ValueTask<Site> OpenAsync(SnapshotSource source, PageSettings settings)
     {
@@ -70,6 +65,20 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
         : IsIn(key, language) ? new Page(this, row, key.StoredId)
         : new Page(this, row, IdFor(key, language), language);
 
+    /// <summary>The live pages from one internalId to another, by their stored ids.</summary>
+    public async Task<Dictionary<string, Page>> LoadBatchAsync(long first, long last)
+    {
+        var batch = await PageBatch.LoadAsync(snapshot, [.. languages.All.Select(language => language.Tag)], first, last);
+        var pages = new Dictionary<string, Page>(StringComparer.Ordinal);
+        foreach (var row in batch.Pages)
+        {
+            var storedId = row.Text("pageId");
+            pages.TryAdd(storedId, new Page(this, row, storedId) { Batch = batch });
+        }
+
+        return pages;
+    }
+
     /// <summary>The not-found page in the language of the id's first segment, else in the default language.</summary>
     public async Task<Page?> NotFoundAsync(string missingId)
     {
@@ -90,27 +99,13 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
         : IsIn(key, language) ? PageIds.Clean(key.StoredId)
         : await snapshot.SharedAsync((key, language), async () => ((await LinksAsync([key], language))[0], 200L));
 
-    public Task<List<MenuEntry>> MenuAsync(MenuLevel level) => snapshot.SharedAsync(level, async () =>
-    {
-        var language = languages[level.Lang];
-        var rows = await snapshot.Menus.ListAsync(level, language.Chain);
-        var keys = rows.ConvertAll(PageKey.Of);
-        var ids = await LinksAsync(keys, language);
-        List<MenuEntry> entries = [.. rows.Select((row, i) => new MenuEntry(ids[i], keys[i].InternalId, Lineage.Below(level.Lineage, row.Number("place") ?? 0), row))];
-        return (entries, rows.Sum(row => row.Weight + 200));
-    });
-
-    /// <summary>The id of a language's lowest-ranked live top-level page that has a priority.</summary>
-    public async Task<string?> HomeAsync(Language language) =>
-        (await MenuAsync(new MenuLevel(language.Tag, "", "") { Limit = 2 })).Find(entry => entry.InternalId != settings.NotFoundInternalId)?.PageId;
-
     public static bool IsIn(PageKey key, Language language) => key.Lang.Equals(language.Tag, StringComparison.OrdinalIgnoreCase);
 
     public static string IdFor(PageKey key, Language language) =>
         IsIn(key, language) ? PageIds.Clean(key.StoredId) : PageIds.Fallback(PageIds.Clean(key.StoredId), key.Lang, language.Tag);
 
-    // Where a real page or a redirect holds the fallback id, the link goes to the source page instead of the wrong one.
-    private async Task<List<string>> LinksAsync(List<PageKey> keys, Language language)
+    /// <summary>The id of each page for readers of a language. Where a real page or a redirect holds a fallback id, it is the source page's.</summary>
+    public async Task<List<string>> LinksAsync(List<PageKey> keys, Language language)
     {
         var wanted = keys.Where(key => !IsIn(key, language)).SelectMany(key => PageIds.StoredForms(IdFor(key, language))).ToList();
         var pages = (await snapshot.Pages.FindKeysAsync(wanted)).Keys.Select(PageIds.Clean).ToHashSet();

@@ -24,8 +24,6 @@ internal sealed class Sitemap(Site site, SiteAddress address)
 
     private readonly SitemapEntries entries = new(site, address);
 
-    public static string Robots(SiteAddress address) => $"User-agent: *\nDisallow: {address.Folder}/_pagelookup/\n\nSitemap: {address.Absolute(FileName)}\n";
-
     /// <summary>The parts, or none if one file holds everything. Finding out reads every page, so it is done once for each change.</summary>
     public Task<List<SitemapPart>> PartsAsync() => site.Snapshot.SharedAsync((typeof(Sitemap), entries.Locate("").Length), async () => (await PlanAsync(), 0L));
 
@@ -39,8 +37,9 @@ internal sealed class Sitemap(Site site, SiteAddress address)
             return;
         }
 
-        var all = await Entries(new SitemapPart(long.MinValue, long.MaxValue), cancellation).Take(MostUrls).ToListAsync(cancellation);
-        await WriteAsync(all.DistinctBy(entry => entry.Location).OrderByDescending(entry => entry.Priority).ToAsyncEnumerable(), output, cancellation);
+        var all = await Entries(SitemapPart.Whole, cancellation).Take(MostUrls).ToListAsync(cancellation);
+        var byPriority = all.DistinctBy(entry => entry.Location).OrderByDescending(entry => entry.Priority);
+        await WriteAsync(byPriority.ToAsyncEnumerable(), output, cancellation);
     }
 
     public Task WriteAsync(SitemapPart part, Stream output, CancellationToken cancellation) => WriteAsync(Entries(part, cancellation), output, cancellation);
@@ -84,16 +83,16 @@ internal sealed class Sitemap(Site site, SiteAddress address)
     }
 
     private IAsyncEnumerable<SitemapEntry> Entries(SitemapPart part, CancellationToken cancellation) =>
-        site.Snapshot.Sitemap.ListedAsync(part.First, part.Last, cancellation).SelectMany(entries.Of);
+        site.Snapshot.Walk.ListedAsync(part.First, part.Last, cancellation).SelectMany(entries.Of);
 
     private async Task<List<SitemapPart>> PlanAsync()
     {
         List<SitemapPart> parts = [];
         (long Urls, long Bytes) total = default, part = default;
-        await foreach (var group in site.Snapshot.Sitemap.ListedAsync(long.MinValue, long.MaxValue, CancellationToken.None))
+        await foreach (var group in site.Snapshot.Walk.ListedAsync(long.MinValue, long.MaxValue, CancellationToken.None))
         {
-            var sizes = entries.Of(group).Select(entry => entry.Bytes).ToList();
-            var (urls, bytes) = (sizes.Count, sizes.Sum());
+            var listed = entries.Of(group);
+            var (urls, bytes) = (listed.Count, listed.Sum(entry => entry.Bytes));
             if (urls == 0)
             {
                 continue;

@@ -34,34 +34,46 @@ internal sealed class SitemapEntries(Site site, SiteAddress address)
 
     public string Locate(string pageId) => root + PageIds.Encode(pageId);
 
-    public IEnumerable<SitemapEntry> Of(PageGroup group)
+    public List<SitemapEntry> Of(PageGroup group)
     {
-        var rows = group.Rows.Select(row => (Row: row, Key: PageKey.Of(row)))
-            .Where(page => page.Key.InternalId != site.Settings.NotFoundInternalId && PageIds.IsReachable(page.Key.StoredId))
-            .DistinctBy(page => PageIds.Clean(page.Key.StoredId))
-            .ToList();
-
-        // An application's own query gives single rows, whose translations are not known.
-        var links = site.Snapshot.Database.Settings.SitemapQuery is null ? Hreflang.Of(rows.Select(page => page.Key), site) : [];
-        var alternates = string.Concat(links.Select(link => $"<xhtml:link rel=\"alternate\" hreflang=\"{link.Code}\" href=\"{Locate(link.PageId)}\"/>"));
-        foreach (var (row, key) in rows)
+        List<Row> rows = [];
+        List<PageKey> keys = [];
+        foreach (var row in group.Rows)
         {
-            var pageId = PageIds.Clean(key.StoredId);
-            var priority = Cell.Real(row["priority"]) is { } number ? Math.Clamp(number, 0, 1) : (double?)null;
-            if (Locate(pageId) is { Length: <= LongestUrl } location)
+            var key = PageKey.Of(row);
+            var isListed = key.InternalId != site.Settings.NotFoundInternalId && PageIds.IsReachable(key.StoredId);
+            if (isListed && !keys.Exists(other => PageIds.Clean(other.StoredId) == PageIds.Clean(key.StoredId)))
             {
-                yield return new SitemapEntry(location, priority, Details(row, priority), links.Exists(link => link.PageId == pageId) ? alternates : "");
+                rows.Add(row);
+                keys.Add(key);
             }
         }
+
+        // An application's own query gives single rows, whose translations are not known.
+        var links = site.Snapshot.Database.Settings.SitemapQuery is null ? Hreflang.Of(keys, site) : [];
+        var alternates = string.Concat(links.ConvertAll(link => $"<xhtml:link rel=\"alternate\" hreflang=\"{link.Code}\" href=\"{Locate(link.PageId)}\"/>"));
+        List<SitemapEntry> entries = [];
+        for (var i = 0; i < rows.Count; i++)
+        {
+            var pageId = PageIds.Clean(keys[i].StoredId);
+            var priority = Cell.Real(rows[i]["priority"]) is { } number ? Math.Clamp(number, 0, 1) : (double?)null;
+            if (Locate(pageId) is { Length: <= LongestUrl } location)
+            {
+                entries.Add(new SitemapEntry(location, priority, Details(rows[i], priority), links.Exists(link => link.PageId == pageId) ? alternates : ""));
+            }
+        }
+
+        return entries;
     }
 
     private static string Details(Row row, double? priority)
     {
-        var lastmod = new[] { Cell.Date(row["lastmod"]), Cell.Instant(row["editedAt"])?.UtcDateTime }.Max();
-        return Element("lastmod", lastmod?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))
+        var (stated, edited) = (Cell.Date(row["lastmod"]), Cell.Instant(row["editedAt"])?.UtcDateTime);
+        var lastmod = stated is null || edited > stated ? edited : stated;
+        return Element("lastmod", lastmod is { } date ? DateOnly.FromDateTime(date).ToString("O", CultureInfo.InvariantCulture) : null)
             + Element("changefreq", ChangeFrequency.Normalize(row.Text("changefreq")))
             + Element("priority", priority?.ToString("0.0###", CultureInfo.InvariantCulture));
     }
 
-    private static string Element(string name, string? text) => text is null ? "" : $"<{name}>{text}</{name}>";
+    private static string Element(string name, string? text) => text is null ? "" : "<" + name + ">" + text + "</" + name + ">";
 }

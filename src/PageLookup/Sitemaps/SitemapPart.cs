@@ -9,6 +9,8 @@ namespace PageLookup.Sitemaps;
 /// </summary>
 internal sealed partial record SitemapPart(long First, long Last)
 {
+    public static readonly SitemapPart Whole = new(long.MinValue, long.MaxValue);
+
     public string FileName => string.Create(CultureInfo.InvariantCulture, $"sitemap-{First}-{Last}.xml");
 
     public static SitemapPart? Parse(string fileName) =>

@@ -17,7 +17,7 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
         var address = requests.AddressOf(HttpContext);
         var path = requests.PathOf(HttpContext);
         var decision = await requests.ResolveAsync(HttpContext, site);
-        if (decision is Decision.Missing or Decision.Root or Decision.Moved { Permanent: false } && await pages.FilePageAsync(site, path) is { } filePage)
+        if (decision is Decision.Missing or Decision.Root or Decision.Moved { IsPermanent: false } && await pages.FilePageAsync(site, path) is { } filePage)
         {
             return await RenderAsync(filePage);
         }
@@ -31,8 +31,7 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
         return decision switch
         {
             Decision.Found found => await RenderAsync(pages.Page(found.Page)),
-            Decision.Moved moved => RedirectTo(address.Path(moved.PageId), moved.Permanent),
-            Decision.MovedToUrl moved => RedirectTo(address.Link(moved.Url), permanent: true),
+            Decision.Redirect redirect => RedirectTo(redirect.Location(address), redirect.IsPermanent),
             _ => await NotFoundAsync(site, path),
         };
     }
@@ -67,14 +66,14 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
         return new WrittenResult(http => writer.WriteAsync(http, page));
     }
 
-    private StatusCodeResult RedirectTo(string url, bool permanent)
+    private StatusCodeResult RedirectTo(string url, bool isPermanent)
     {
         Land(null);
         var (target, fragment) = url.IndexOf('#') is >= 0 and var hash ? (url[..hash], url[hash..]) : (url, "");
         var query = Request.QueryString.Value is ['?', _, ..] given ? (target.Contains('?') ? "&" : "?") + SiteAddress.EncodeOnce(given[1..]) : "";
         Response.Headers.Location = target + query + fragment;
         Response.Headers.CacheControl = ResponseWriter.NoCache;
-        return StatusCode(permanent ? 301 : 302);
+        return StatusCode(isPermanent ? 301 : 302);
     }
 
     // Before the response is written, so that requests that wait for this page do not also wait for a slow client.

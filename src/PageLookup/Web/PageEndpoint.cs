@@ -13,27 +13,31 @@ internal sealed class PageEndpoint(PageCache cache, ResponseWriter writer, SiteD
     private readonly RequestDelegate controller = MvcAction.Of<PageController>(nameof(PageController.PageAsync), services);
 
     /// <summary>Sends the page if it is cached and fresh. The tool calls this before routing.</summary>
-    public Task? TryServeCached(HttpContext http, bool isFirst = false)
-    {
-        if (!cache.IsOn || !ResponseWriter.IsRead(http.Request) || cache.Find(KeyOf(http), out var isFresh) is not { } page || !isFresh)
-        {
-            return null;
-        }
+    public Task? TryServeCached(HttpContext http) =>
+        ResponseWriter.IsRead(http.Request) && cache.Find(KeyOf(http), out var isFresh) is { } page && isFresh ? SendHit(http, page, isFirst: true) : null;
 
+    public bool IsCached(HttpContext http) => cache.Find(KeyOf(http), out var isFresh) is not null && (isFresh || database.Health.IsStalled);
+
+    public Task HandleAsync(HttpContext http)
+    {
+        var key = KeyOf(http);
+        var known = cache.Find(key, out var isFresh);
+        return known is not null && isFresh
+            ? SendHit(http, known, isFirst: false)
+            : assets.TryServe(http) ?? (cache.IsOn ? FillAsync(http, key, known) : controller(http));
+    }
+
+    private static CacheKey KeyOf(HttpContext http) =>
+        new(http.Request.IsHttps, http.Request.Headers.Host, http.Request.PathBase.Value, http.Request.Path.Value);
+
+    private Task SendHit(HttpContext http, RenderedPage page, bool isFirst)
+    {
         metrics.LookedUp("hit");
         return writer.WriteAsync(http, page, isFirst);
     }
 
-    public bool IsCached(HttpContext http) => cache.Find(KeyOf(http), out var isFresh) is not null && (isFresh || database.Health.IsStalled);
-
-    public Task HandleAsync(HttpContext http) => TryServeCached(http) ?? assets.TryServe(http) ?? (cache.IsOn ? FillAsync(http) : controller(http));
-
-    private static CacheKey KeyOf(HttpContext http) => new(http.Request.IsHttps, http.Request.Headers.Host, http.Request.PathBase.Value, http.Request.Path.Value);
-
-    private async Task FillAsync(HttpContext http)
+    private async Task FillAsync(HttpContext http, CacheKey key, RenderedPage? old)
     {
-        var key = KeyOf(http);
-        var old = cache.Find(key, out _);
         try
         {
             if ((old is not null && database.Health.IsStalled ? old : await RenderOrWaitAsync(http, key, old)) is { } page)

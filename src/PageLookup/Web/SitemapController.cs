@@ -28,7 +28,7 @@ internal sealed class SitemapController(SiteRequests requests, PageEndpoint page
         return new WrittenResult(pages.HandleAsync);
     }
 
-    public IActionResult Robots() => Content(Sitemap.Robots(requests.AddressOf(HttpContext)), "text/plain; charset=utf-8");
+    public IActionResult RobotsFile() => Content(Robots.Text(requests.AddressOf(HttpContext)), "text/plain; charset=utf-8");
 
     private static WrittenResult Xml(Func<Stream, Task> write) => new(async http =>
     {

@@ -21,6 +21,8 @@ internal sealed class StaticFolder(Folder folder, ResponseWriter writer, Func<st
 
     private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = 16 << 20 });
 
+    public Folder Folder => folder;
+
     /// <summary>The names and paths of all the files that it would serve.</summary>
     public IEnumerable<(string Name, string Path)> Files() => folder.Names().Select(name => (name, Find(name)?.Path)).Where(file => file.Path is not null)!;
 

@@ -77,10 +77,6 @@ internal sealed class CheckQueries(Editor editor)
         WHERE {structure["s", "internalId"]} IN (SELECT {pages["p", "internalId"]} FROM {pages} p) GROUP BY {editor.Dialect.Exact(structure["s", "template"])}
         """);
 
-    public IEnumerable<Row> Redirects() => editor.Schema.Redirects is { Exists: true } table
-        ? editor.Stream($"SELECT {table.SelectEach("r", "pageId", "lang", "internalId", "url")} FROM {table} r")
-        : [];
-
     private IEnumerable<Row> PagesWithout(Table other, string column) =>
         editor.Stream($"SELECT {PageKey} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]} WHERE {other["o", column]} IS NULL");
 }

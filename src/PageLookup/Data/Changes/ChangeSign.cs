@@ -15,7 +15,7 @@ internal abstract class ChangeSign(SiteDatabase database) : IDisposable
     private DbConnection? connection;
 
     /// <summary>The pause between two reads. It is shorter while there are visitors, where that is cheap.</summary>
-    public virtual TimeSpan Interval(bool isBusy) => TimeSpan.FromMilliseconds(isBusy ? 20 : 50);
+    public virtual TimeSpan Interval(bool isBusy) => TimeSpan.FromMilliseconds(isBusy ? 20 : 75);
 
     protected SiteDatabase Database => database;
 

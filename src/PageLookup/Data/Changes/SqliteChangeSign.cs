@@ -38,20 +38,23 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
     // Pooled connections would go on reading the file that was replaced. The library has no reference to the driver.
     public override void Disconnect()
     {
-        base.Disconnect();
         using var pooled = Database.Settings.Connect();
         var clearPool = pooled.GetType().GetMethod("ClearPool", [pooled.GetType()]);
 
-        // Before, so that no query takes an old connection again; and after, for those that were just returned.
+        // Before, so that no query takes an old connection or the watcher's own; and after, for those that were just returned.
         clearPool?.Invoke(null, [pooled]);
+        base.Disconnect();
         Database.Reconnect();
         clearPool?.Invoke(null, [pooled]);
     }
 
-    // Versions from two connections cannot be compared.
     protected override void Connected()
     {
+        // Versions from two connections cannot be compared.
         connections++;
+
+        // A poll that meets a commit must wait only for that. The driver's own wait sleeps 150 ms at a time.
+        Connection.Execute("PRAGMA busy_timeout = 1000");
         ReadSchema();
     }
 

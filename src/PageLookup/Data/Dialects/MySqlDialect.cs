@@ -1,5 +1,3 @@
-using System.Data.Common;
-
 namespace PageLookup.Data;
 
 /// <summary>MySQL and MariaDB.</summary>
@@ -32,8 +30,7 @@ internal sealed class MySqlDialect : SqlDialect
 
     public override Sql AsNumber(Sql text) => $"CAST({text} AS SIGNED)";
 
-    // The three "illegal mix of collations" errors, and MySQL 8's "conversion impossible".
-    public override bool IsUnstorableText(DbException error) => error.Data["Server Error Code"] is 1267 or 1270 or 1271 or 3854 or 3988;
+    public override QueryRunner CreateRunner(SiteDatabase database) => new MySqlRunner(database);
 
     public override ChangeSign CreateChangeSign(SiteDatabase database) => new MySqlChangeSign(database);
 }

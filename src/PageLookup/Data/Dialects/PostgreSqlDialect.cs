@@ -1,5 +1,3 @@
-using System.Data.Common;
-
 namespace PageLookup.Data;
 
 internal sealed class PostgreSqlDialect : SqlDialect
@@ -30,7 +28,7 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     public override Sql IsOff(Sql flag) => $"coalesce({flag}::text, '0') IN ('0', 'false')";
 
-    public override bool IsUnstorableText(DbException error) => error.SqlState is "22P05" or "22021";
+    public override QueryRunner CreateRunner(SiteDatabase database) => new PostgreSqlRunner(database);
 
     public override ChangeSign CreateChangeSign(SiteDatabase database) => new PostgreSqlChangeSign(database);
 }

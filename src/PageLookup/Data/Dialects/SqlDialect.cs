@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text;
 
 namespace PageLookup.Data;
 
@@ -46,8 +47,10 @@ internal abstract class SqlDialect
 
     public virtual Sql AsNumber(Sql text) => $"CAST({text} AS INTEGER)";
 
-    /// <summary>Whether the error says only that the database's character set cannot hold a parameter.</summary>
-    public virtual bool IsUnstorableText(DbException error) => false;
+    /// <summary>The encoding of stored text that is not UTF-8, in a site with this character set. A server converts text itself.</summary>
+    public virtual Encoding? LegacyText(Encoding charset) => null;
+
+    public abstract QueryRunner CreateRunner(SiteDatabase database);
 
     public abstract ChangeSign CreateChangeSign(SiteDatabase database);
 }

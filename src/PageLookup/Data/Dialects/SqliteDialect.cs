@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PageLookup.Data;
 
 internal sealed class SqliteDialect : SqlDialect
@@ -21,6 +23,10 @@ internal sealed class SqliteDialect : SqlDialect
     public override Sql IsUnset(Sql date) => $"coalesce({date}, '') = ''";
 
     public override Sql IsOff(Sql flag) => $"lower(trim(coalesce({flag}, ''))) IN ('', '0', 'false', 'no')";
+
+    public override Encoding? LegacyText(Encoding charset) => charset is UTF8Encoding ? null : charset;
+
+    public override QueryRunner CreateRunner(SiteDatabase database) => new SqliteRunner(database);
 
     public override ChangeSign CreateChangeSign(SiteDatabase database) => new SqliteChangeSign(database);
 }

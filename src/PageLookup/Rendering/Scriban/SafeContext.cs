@@ -76,7 +76,8 @@ internal sealed class SafeContext : TemplateContext
     public override ValueTask<object?> EvaluateAsync(ScriptNode? scriptNode, bool aliasReturnedFunction) => scriptNode switch
     {
         ScriptRawStatement or ScriptLiteral => new(Evaluate(scriptNode, aliasReturnedFunction)),
-        ScriptExpressionStatement or ScriptForStatement when EnableOutput && PlainStatement.Of((ScriptStatement)scriptNode) is { } plain => plain.RunAsync(this),
+        ScriptExpressionStatement or ScriptForStatement or ScriptBlockStatement
+            when EnableOutput && PlainCompiler.Of((ScriptStatement)scriptNode) is { } plain => plain.RunAsync(this),
         _ => base.EvaluateAsync(scriptNode, aliasReturnedFunction),
     };
 

@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+
+namespace PageLookup.Data;
+
+/// <summary>A pool of connections that keep their statements, which Dapper's commands do not. Parsing one costs more than running it.</summary>
+internal sealed class PreparedConnections(Func<DbConnection> connect)
+{
+    private const int MostStatements = 100;
+
+    private readonly ConcurrentStack<PreparedConnection> idle = new();
+    private int epoch;
+
+    /// <summary>A connection, which is closed if it is new. Return it, or dispose of it if it has failed.</summary>
+    public PreparedConnection Take()
+    {
+        while (idle.TryPop(out var held))
+        {
+            if (held.Epoch == Volatile.Read(ref epoch) && held.Statements < MostStatements)
+            {
+                return held;
+            }
+
+            held.Dispose();
+        }
+
+        return new PreparedConnection(connect(), Volatile.Read(ref epoch));
+    }
+
+    public void Return(PreparedConnection held) => idle.Push(held);
+
+    /// <summary>Closes the idle connections. One that is in use is closed before its next query.</summary>
+    public void Reconnect()
+    {
+        Interlocked.Increment(ref epoch);
+        while (idle.TryPop(out var held))
+        {
+            held.Dispose();
+        }
+    }
+}
+
+/// <summary>A connection with a command for each statement that it has run.</summary>
+internal sealed record PreparedConnection(DbConnection Connection, int Epoch) : IDisposable
+{
+    private readonly Dictionary<string, DbCommand> commands = new(StringComparer.Ordinal);
+
+    public int Statements => commands.Count;
+
+    public DbCommand CommandFor(Sql sql, int timeoutSeconds, out bool isNew)
+    {
+        var text = sql.Text;
+        isNew = !commands.TryGetValue(text, out var command);
+        if (command is null)
+        {
+            commands[text] = command = Connection.CreateCommand();
+            (command.CommandText, command.CommandTimeout) = (text, timeoutSeconds);
+        }
+
+        sql.Bind(command);
+        return command;
+    }
+
+    public void Dispose()
+    {
+        foreach (var command in commands.Values)
+        {
+            command.Dispose();
+        }
+
+        Connection.Dispose();
+    }
+}

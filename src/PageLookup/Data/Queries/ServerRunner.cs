@@ -1,0 +1,51 @@
+using System.Data.Common;
+using System.Diagnostics;
+
+namespace PageLookup.Data;
+
+/// <summary>What the database servers share: they can hang, and their connections can die unseen.</summary>
+internal abstract class ServerRunner(DatabaseHealth health) : QueryRunner
+{
+    protected const int QuerySeconds = 10;
+
+    private static readonly TimeSpan HealthCheckInterval = TimeSpan.FromMilliseconds(250);
+
+    // A hung server may ignore cancellation, so the query is left behind instead.
+    public override async ValueTask<List<Row>> QueryAsync(Sql sql)
+    {
+        var query = RetryAsync(sql);
+        while (!query.IsCompleted)
+        {
+            await ((Task)query).WaitAsync(HealthCheckInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!query.IsCompleted)
+            {
+                health.ThrowIfDown();
+            }
+        }
+
+        return await query;
+    }
+
+    protected abstract Task<List<Row>> ReadAsync(Sql sql);
+
+    /// <summary>Whether the error says only that the database's character set cannot hold a parameter.</summary>
+    protected abstract bool IsUnstorableText(DbException error);
+
+    private async Task<List<Row>> RetryAsync(Sql sql)
+    {
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            return await ReadAsync(sql);
+        }
+        catch (DbException error) when (IsUnstorableText(error))
+        {
+            return [];
+        }
+        catch (DbException) when (Stopwatch.GetElapsedTime(started) < HealthCheckInterval)
+        {
+            // A pooled connection may have died in a restart, or a prepared statement in an ALTER TABLE.
+            return await ReadAsync(sql);
+        }
+    }
+}
