@@ -14,7 +14,7 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
 {
     private const int MostRemembered = 50_000;
 
-    private readonly LinkTargets links = new(site);
+    private readonly LinkTargets targets = new(site);
 
     // A fault in a layout would otherwise be reported once for every page.
     private readonly ConcurrentDictionary<string, bool> reported = new(StringComparer.Ordinal);
@@ -40,7 +40,7 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
 
         foreach (var path in site.FilePagePaths())
         {
-            foreach (var finding in await RenderAsync($"file page {path}", path, async () => (await site.Pages.FilePageAsync(site.Site, path))!, isLive: true))
+            foreach (var finding in await RenderAsync($"file page {path}", path, async () => (await site.Views.FilePageAsync(site.Site, path))!, isLive: true))
             {
                 yield return finding;
             }
@@ -88,7 +88,7 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             if ((live.GetValueOrDefault(id) ?? await site.Site.FindStoredAsync(id, includeUnpublished: true)) is { } page)
             {
                 var row = repairs.Name("pages", ("pageId", id));
-                findings.AddRange(await RenderAsync(row, page.PageId, () => Task.FromResult(site.Pages.Page(page)), live.ContainsKey(id)));
+                findings.AddRange(await RenderAsync(row, page.PageId, () => Task.FromResult(site.Views.Page(page)), live.ContainsKey(id)));
             }
         }
 
@@ -96,15 +96,15 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         return findings;
     }
 
-    private async Task<List<Finding>> RenderAsync(string row, string pageId, Func<Task<Draft>> prepare, bool isLive)
+    private async Task<List<Finding>> RenderAsync(string row, string pageId, Func<Task<PreparedView>> prepare, bool isLive)
     {
         List<Finding> findings = [];
         try
         {
             var html = await (await prepare()).RenderTextAsync();
-            foreach (var (path, isImage) in isLive ? links.In(html, pageId).Distinct() : [])
+            foreach (var (path, isImage) in isLive ? new PageLinks(site.Address).In(html, pageId).Distinct() : [])
             {
-                if (!await links.ExistsAsync(path) && IsNew("/" + path))
+                if (!await targets.ExistsAsync(path) && IsNew("/" + path))
                 {
                     findings.Add(new(isImage ? "image-broken" : "link-broken", row, $"The page {(isImage ? "shows" : "links to")} /{path}, which is a 404. Other pages may too.",
                         isImage ? "Add the file, or correct the page." : "Correct the link, or add a redirect from that id."));

@@ -13,7 +13,7 @@ internal sealed class SchemaChecks(Editor editor)
         }
 
         // A classic database has no history, and needs none.
-        var stale = editor.Schema.History.Exists ? new MigrationPlanner(editor).StaleHistoryTriggers() : [];
+        var stale = editor.Schema.History.Exists ? TriggerAudit.StaleHistoryTriggers(editor) : [];
         foreach (var table in stale.Select(trigger => trigger.Table.Name).Distinct())
         {
             yield return new("triggers-stale", table, "The history triggers are missing or do not cover every column, so edits go unrecorded and undo refuses.", "Run `pagelookup init`.", Severity.Warning);

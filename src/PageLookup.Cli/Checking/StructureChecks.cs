@@ -41,7 +41,7 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
         var id = row["internalId"];
         if (row.Text("changefreq").Trim() is { Length: > 0 } word && ChangeFrequency.Normalize(word) is null)
         {
-            yield return Bad("changefreq-invalid", id, $"The changefreq '{word}' is none of {string.Join(", ", ChangeFrequency.Words)}.", ("changefreq", Hosting.SettingNames.Nearest(word, ChangeFrequency.Words)));
+            yield return Bad("changefreq-invalid", id, $"The changefreq '{word}' is none of {string.Join(", ", ChangeFrequency.Words)}.", ("changefreq", Hosting.Spelling.Nearest(word, ChangeFrequency.Words)));
         }
 
         if (row["priority"] is { } priority && Cell.Real(priority) is not (>= 0 and <= 1))

@@ -49,14 +49,14 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
             <a href="{Html.Escape(item.Source)}">{Html.Escape(item.Source)}</a>
 
             """),
-        _ => await DraftAsync(item) is { } draft ? await draft.RenderBytesAsync() : null,
+        _ => await PrepareAsync(item) is { } view ? await view.RenderBytesAsync() : null,
     };
 
-    private async ValueTask<Draft?> DraftAsync(ExportItem item) => item.Kind switch
+    private async ValueTask<PreparedView?> PrepareAsync(ExportItem item) => item.Kind switch
     {
-        ItemKind.Page => pages.TryGetValue(item.Source, out var page) ? site.Pages.Page(page) : null,
-        ItemKind.Fallback => await site.Resolver.ResolveAsync(item.Source) is Decision.Found found ? site.Pages.Page(found.Page) : null,
-        ItemKind.FilePage => await site.Pages.FilePageAsync(site.Site, item.Source),
-        _ => await site.Pages.NotFoundAsync(site.Site, item.File),
+        ItemKind.Page => pages.TryGetValue(item.Source, out var page) ? site.Views.Page(page) : null,
+        ItemKind.Fallback => await site.Resolver.ResolveAsync(item.Source) is Decision.Found found ? site.Views.Page(found.Page) : null,
+        ItemKind.FilePage => await site.Views.FilePageAsync(site.Site, item.Source),
+        _ => await site.Views.NotFoundAsync(site.Site, item.File),
     };
 }

@@ -26,6 +26,16 @@ internal sealed class Progress(Shell shell, string what) : IDisposable
         }
     }
 
+    /// <summary>The same items, each counted as it is read.</summary>
+    public IEnumerable<T> Counted<T>(IEnumerable<T> items)
+    {
+        foreach (var item in items)
+        {
+            Advance();
+            yield return item;
+        }
+    }
+
     public void Dispose()
     {
         if (isShown && shell.IsTerminal)

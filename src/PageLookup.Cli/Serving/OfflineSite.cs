@@ -21,7 +21,7 @@ internal sealed class OfflineSite : IAsyncDisposable
     private OfflineSite(Editor editor, ServiceProvider services, Site site, SiteAddress address)
     {
         (Editor, this.services, Site, Address) = (editor, services, site, address);
-        Pages = new PageRenderer(Get<Renderer>(), Get<FilePages>(), site.Settings, address, services);
+        Views = new ViewFactory(Get<Renderer>(), Get<FilePages>(), site.Settings, address, services);
         Resolver = new PathResolver(site, address);
     }
 
@@ -32,7 +32,7 @@ internal sealed class OfflineSite : IAsyncDisposable
 
     public SiteAddress Address { get; }
 
-    public PageRenderer Pages { get; }
+    public ViewFactory Views { get; }
 
     public PathResolver Resolver { get; }
 

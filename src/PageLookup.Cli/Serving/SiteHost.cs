@@ -35,9 +35,14 @@ internal static class SiteHost
         });
         builder.Configuration.AddInMemoryCollection(site.Root.AsEnumerable().Where(setting => IsForHost(setting.Key)));
         builder.WebHost.UseKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false);
+        builder.WebHost.UseUrls(urls).UseSockets(sockets =>
+        {
+            // A buffer for each idle connection saves a read on each request.
+            sockets.WaitForDataBeforeAllocatingBuffer = false;
 
-        // A buffer for each idle connection saves a read on each request.
-        builder.WebHost.UseUrls(urls).UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
+            // The thread pool spreads the sends over the cores better than Kestrel's own queues do.
+            sockets.IOQueueCount = 0;
+        });
         builder.Services.AddMvcCore();
         SiteServices.Add(builder.Services, site);
         AddLogging(builder);

@@ -18,50 +18,12 @@ internal static class TranslationsCommand
         return new Command("translations", "Find what needs translating, and exchange it with a spreadsheet.")
         {
             new SiteCommand("status", "Show the texts that are missing or outdated, by language.", shell, json)
-                .Runs((parsed, site, _) => StatusAsync(site, parsed.GetValue(json))),
+                .Runs((parsed, site, _) => StatusReport.RunAsync(site, parsed.GetValue(json))),
             new SiteCommand("export", "Write the missing and outdated texts of a language as CSV.", shell, lang, all).With(file)
                 .Runs((parsed, site) => Export(site, parsed.GetRequiredValue(lang), parsed.GetValue(all), shell.PathOf(parsed.GetRequiredValue(file)))),
             new SiteCommand("import", "Apply a translated file, whole or not at all.", shell, dryRun).With(file)
                 .Runs((parsed, site) => Apply(site, parsed.GetRequiredValue(file), parsed.GetValue(dryRun))),
         };
-    }
-
-    private static async Task<int> StatusAsync(SiteConfiguration site, bool asJson)
-    {
-        var output = site.Shell.Out;
-        using var editor = site.OpenSite(Access.Read);
-        using var progress = new Progress(site.Shell, "texts compared");
-        var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
-        var languages = comparison.Languages.FindAll(lang => lang != comparison.SourceLang);
-        var work = Counted(languages.SelectMany(comparison.Of), progress).Where(text => text.State != TextState.Current);
-        if (asJson)
-        {
-            await output.WriteJsonAsync(work.Select(text => new { text.Lang, text.State, text.Key.Kind, Key = text.Key.ToString(), text.Page }).ToAsyncEnumerable());
-            return 0;
-        }
-
-        var counts = languages.ToDictionary(lang => lang, _ => new long[3]);
-        List<string[]> shown = [];
-        foreach (var text in work)
-        {
-            var count = counts[text.Lang];
-            count[0] += text is { Key.IsUrl: true, State: TextState.Missing } ? 1 : 0;
-            count[text.State == TextState.Missing ? 1 : 2]++;
-            if (count[1] + count[2] <= RowsShown)
-            {
-                shown.Add([text.Lang, text.State.ToString().ToLowerInvariant(), text.Key.ToString(), text.Page ?? "", Printing.Shorten(text.Source)]);
-            }
-        }
-
-        if (shown.Count > 0)
-        {
-            output.WriteTable(["lang", "state", "key", "page", "source"], shown);
-            await output.WriteLineAsync(counts.Values.Any(count => count[1] + count[2] > RowsShown) ? $"These are the first {RowsShown} of each language. --json lists all.{Environment.NewLine}" : "");
-        }
-
-        output.WriteTable(["lang", "pages missing", "texts missing", "texts outdated"], counts.Select(count => (string[])[count.Key, .. count.Value.Select(number => $"{number}")]));
-        await output.WriteAsync(editor.Schema.History.Exists ? "" : $"Outdated texts show once `pagelookup init` has started a history.{Environment.NewLine}");
-        return 0;
     }
 
     private static void Export(SiteConfiguration site, string wanted, bool all, string path)
@@ -75,7 +37,7 @@ internal static class TranslationsCommand
             throw new ToolException(refusal ?? $"{path} is the database. Name another file.");
         }
 
-        var count = Sheet.Write(path, Counted(comparison.Of(lang), progress).Where(text => all || text.State != TextState.Current));
+        var count = SheetWriter.Write(path, progress.Counted(comparison.Of(lang)).Where(text => all || text.State != TextState.Current));
         site.Shell.Out.WriteLine($"Wrote {Printing.Count(count, "text")} to {path}.");
     }
 
@@ -108,14 +70,5 @@ internal static class TranslationsCommand
 
         import.Overtaken.ForEach(line => output.WriteLine($"{file}, line {line}: not edited in the file, and changed in the database since the export. The database's text stays."));
         output.WriteLine($"{(isDryRun ? "Would write" : "Wrote")} {Printing.Count(import.Written.Count, "text")}, with {Printing.Count(import.PagesAdded, "new page")}.");
-    }
-
-    private static IEnumerable<Translation> Counted(IEnumerable<Translation> texts, Progress progress)
-    {
-        foreach (var text in texts)
-        {
-            progress.Advance();
-            yield return text;
-        }
     }
 }

@@ -18,6 +18,9 @@ internal static class Cell
         _ => value.ToString() ?? "",
     };
 
+    /// <summary>The cell as an application sees it: a date is a <see cref="DateTime"/>.</summary>
+    public static object? Public(object? value) => value is StoredDate date ? date.Utc : value;
+
     public static long? Integer(object? value) =>
         value as long? ?? (long.TryParse(Text(value), NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null);
 

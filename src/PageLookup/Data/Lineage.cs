@@ -11,6 +11,9 @@ internal static class Lineage
     public static string Normalize(string lineage) =>
         lineage.AsSpan().ContainsAny(' ', '\t') ? string.Concat(lineage.Where(letter => letter is not (' ' or '\t'))) : lineage;
 
+    /// <summary>A lineage column without its spaces, and empty for NULL.</summary>
+    public static Sql NormalizeColumn(Sql column) => $"replace(coalesce({column}, ''), ' ', '')";
+
     public static string Below(string lineage, long rank) =>
         lineage.Length == 0 ? rank.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{lineage},{rank}");
 

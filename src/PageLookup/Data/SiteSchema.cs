@@ -58,6 +58,9 @@ internal sealed class SiteSchema
 
     public static Sql Query(SqlDialect dialect, string prefix) => dialect.Catalog(Roles.Select(role => prefix + role));
 
+    /// <summary>This schema, if pages can be served from it.</summary>
+    public SiteSchema Usable() => Lacks is { } lacking ? throw new DatabaseUnavailableException($"The database has no {lacking}.") : this;
+
     public Table? ByRole(string role) => Array.Find(tables, table => table.Role == role);
 
     /// <summary>Holds for a row of pages that is no draft and is within its schedule. An unreadable date hides the row.</summary>

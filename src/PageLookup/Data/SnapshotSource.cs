@@ -32,12 +32,7 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
 
     private async Task<Snapshot> LoadAsync(string prefix, long generation)
     {
-        var schema = new SiteSchema(database.Dialect, prefix, await database.QueryAsync(SiteSchema.Query(database.Dialect, prefix)));
-        if (schema.Lacks is { } lacking)
-        {
-            throw new DatabaseUnavailableException($"The database has no {lacking}.");
-        }
-
+        var schema = new SiteSchema(database.Dialect, prefix, await database.QueryAsync(SiteSchema.Query(database.Dialect, prefix))).Usable();
         if (schema.Format.Exists && FormatVersion.Refusal(await database.QueryAsync(FormatVersion.Query(schema))) is { } refusal)
         {
             throw new DatabaseUnavailableException(refusal);

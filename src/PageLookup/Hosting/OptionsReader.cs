@@ -71,7 +71,7 @@ internal static partial class OptionsReader
         var kinds = ObjectBinder.BuiltIn.Keys.Concat(registrations.Objects.Keys).ToList();
         return tests.Where(test => !test.IsValid).Select(test => test.Problem)
             .Concat(options.Objects.Where(binding => !kinds.Contains(binding.Value) && !ObjectBinder.BuiltIn.ContainsKey(binding.Value.ToLowerInvariant()))
-                .Select(binding => $"Objects:{binding.Key} names the unknown object '{binding.Value}'. Did you mean {SettingNames.Nearest(binding.Value, kinds)}?"))
+                .Select(binding => $"Objects:{binding.Key} names the unknown object '{binding.Value}'. Did you mean {Spelling.Nearest(binding.Value, kinds)}?"))
             .Select(problem => "PageLookup:" + problem);
     }
 

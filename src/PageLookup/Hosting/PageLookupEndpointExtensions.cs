@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using PageLookup.Data;
+using PageLookup.Pages;
 using PageLookup.Previews;
 using PageLookup.Sitemaps;
 using PageLookup.Web;
@@ -18,6 +19,8 @@ public static class PageLookupEndpointExtensions
 {
     // After every route of the application, and before its MapFallback.
     private const int CatchAllOrder = int.MaxValue - 1;
+
+    private const string HealthRoute = PageIds.OwnFolder + "health";
 
     /// <summary>Serves the pages, assets, sitemap, robots.txt and health, behind the application's own routes and static files.</summary>
     /// <returns>A builder whose conventions, such as <c>RequireAuthorization</c>, apply to cached pages too.</returns>
@@ -36,13 +39,16 @@ public static class PageLookupEndpointExtensions
         // A proxy may or may not strip the site's folder.
         foreach (var root in new[] { "/", requests.Folder.Value + "/" }.Distinct())
         {
-            Map(root + Sitemap.FileName, MvcAction.Of<SitemapController>(nameof(SitemapController.SitemapAsync), services));
-            Map(root + "sitemap-{range}.xml", MvcAction.Of<SitemapController>(nameof(SitemapController.PartAsync), services));
-            Map(root + Robots.FileName, MvcAction.Of<SitemapController>(nameof(SitemapController.RobotsFile), services));
-            Map(root + PreviewLinks.Route, MvcAction.Of<PageController>(nameof(PageController.PreviewAsync), services));
-            Map(root + "_pagelookup/health", MvcAction.Of<HealthController>(nameof(HealthController.Ready), services)).AllowAnonymous();
-            Map(root + "_pagelookup/health/ready", MvcAction.Of<HealthController>(nameof(HealthController.Ready), services)).AllowAnonymous();
-            Map(root + "_pagelookup/health/live", MvcAction.Of<HealthController>(nameof(HealthController.Live), services)).AllowAnonymous();
+            IEndpointConventionBuilder Route<T>(string pattern, string action)
+                where T : ControllerBase => Map(root + pattern, MvcAction.Of<T>(action, services));
+
+            Route<SitemapController>(Sitemap.FileName, nameof(SitemapController.SitemapAsync));
+            Route<SitemapController>("sitemap-{range}.xml", nameof(SitemapController.PartAsync));
+            Route<SitemapController>(Robots.FileName, nameof(SitemapController.RobotsFile));
+            Route<PageController>(PreviewLinks.Route, nameof(PageController.PreviewAsync));
+            Route<HealthController>(HealthRoute, nameof(HealthController.Ready)).AllowAnonymous();
+            Route<HealthController>(HealthRoute + "/ready", nameof(HealthController.Ready)).AllowAnonymous();
+            Route<HealthController>(HealthRoute + "/live", nameof(HealthController.Live)).AllowAnonymous();
         }
 
         Map("/{**pageId}", services.GetRequiredService<PageEndpoint>().HandleAsync, CatchAllOrder);
@@ -50,7 +56,9 @@ public static class PageLookupEndpointExtensions
         // A cached page never reaches MVC's filters, so a global AuthorizeFilter becomes the endpoint's authorization.
         foreach (var filter in services.GetRequiredService<IOptions<MvcOptions>>().Value.Filters.OfType<AuthorizeFilter>())
         {
-            _ = filter.Policy is { } policy ? site.RequireAuthorization(policy) : site.RequireAuthorization([.. filter.AuthorizeData ?? [new AuthorizeAttribute()]]);
+            _ = filter.Policy is { } policy
+                ? site.RequireAuthorization(policy)
+                : site.RequireAuthorization([.. filter.AuthorizeData ?? [new AuthorizeAttribute()]]);
         }
 
         return site;
@@ -58,7 +66,9 @@ public static class PageLookupEndpointExtensions
 
     private static RequestDelegate Guarded(RequestDelegate respond, IServiceProvider services)
     {
-        var (failures, headers, metrics) = (services.GetRequiredService<Failures>(), services.GetRequiredService<SecurityHeaders>(), services.GetRequiredService<SiteMetrics>());
+        var failures = services.GetRequiredService<Failures>();
+        var headers = services.GetRequiredService<SecurityHeaders>();
+        var metrics = services.GetRequiredService<SiteMetrics>();
         return async http =>
         {
             headers.Apply(http.Response);

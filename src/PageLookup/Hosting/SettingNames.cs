@@ -12,8 +12,6 @@ internal static class SettingNames
     /// <param name="types">The types whose properties are the known settings.</param>
     public static IEnumerable<string> Problems(IConfiguration section, params Type[] types) => Problems(section, "", types, [.. AllNames(types, "")]);
 
-    public static string Nearest(string name, IEnumerable<string> known) => known.MinBy(other => Math.Min(Distance(name, other), 1 + Distance(name.Split(':')[^1], other.Split(':')[^1])))!;
-
     private static IEnumerable<string> Problems(IConfiguration section, string path, Type[] types, List<string> all)
     {
         foreach (var child in section.GetChildren())
@@ -22,7 +20,7 @@ internal static class SettingNames
             var matches = PropertiesOf(types).Where(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase)).Select(property => property.PropertyType).ToArray();
             IEnumerable<string> problems = matches switch
             {
-                [] => [$"PageLookup:{name} is not a setting. Did you mean {Nearest(name, all)}?"],
+                [] => [$"PageLookup:{name} is not a setting. Did you mean {Spelling.Nearest(name, all)}?"],
                 [var type, ..] when IsGroup(type) && !string.IsNullOrEmpty(child.Value) => [$"PageLookup:{name} is a group of settings, such as {name}:{PropertiesOf(matches).First().Name}."],
                 [var type, ..] when IsGroup(type) => Problems(child, name + ":", matches, all),
                 [var type, ..] when Expected(type, child) is { } expected => [$"PageLookup:{name} needs {expected}."],
@@ -62,21 +60,4 @@ internal static class SettingNames
 
     private static IEnumerable<string> AllNames(Type[] types, string path) => PropertiesOf(types).SelectMany(property =>
         IsGroup(property.PropertyType) ? AllNames([property.PropertyType], $"{path}{property.Name}:").Prepend(path + property.Name) : [path + property.Name]);
-
-    // Levenshtein's, without regard to case.
-    private static int Distance(string a, string b)
-    {
-        var row = Enumerable.Range(0, b.Length + 1).ToArray();
-        for (var i = 0; i < a.Length; i++)
-        {
-            var diagonal = row[0]++;
-            for (var j = 0; j < b.Length; j++)
-            {
-                var replaced = diagonal + (char.ToUpperInvariant(a[i]) == char.ToUpperInvariant(b[j]) ? 0 : 1);
-                (diagonal, row[j + 1]) = (row[j + 1], Math.Min(replaced, Math.Min(row[j], row[j + 1]) + 1));
-            }
-        }
-
-        return row[^1];
-    }
 }

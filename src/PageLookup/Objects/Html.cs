@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Text;
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Html;
 
 namespace PageLookup.Objects;
 
@@ -9,6 +11,13 @@ internal static class Html
     private static readonly SearchValues<char> Special = SearchValues.Create("&<>\"'");
 
     public static string Escape(string text) => text.AsSpan().ContainsAny(Special) ? Append(new StringBuilder(text.Length + 16), text).ToString() : text;
+
+    public static string Text(IHtmlContent html)
+    {
+        using var writer = new StringWriter();
+        html.WriteTo(writer, HtmlEncoder.Default);
+        return writer.ToString();
+    }
 
     public static StringBuilder Append(StringBuilder output, ReadOnlySpan<char> text)
     {

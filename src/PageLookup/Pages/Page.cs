@@ -62,7 +62,7 @@ public sealed class Page
     internal IEnumerable<string> Variables => Row.Names.Where(name => !name.StartsWith(PageRepository.Hidden, StringComparison.Ordinal));
 
     /// <summary>Any column, in any letter case: a string, long, decimal, double or UTC <see cref="DateTime"/>, or null.</summary>
-    public object? this[string column] => Column(column) is var value && value is StoredDate date ? date.Utc : value;
+    public object? this[string column] => Cell.Public(Column(column));
 
     internal object? Column(string name)
     {

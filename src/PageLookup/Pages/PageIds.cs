@@ -9,6 +9,9 @@ internal static class PageIds
     /// <summary>The longest id that is looked up.</summary>
     public const int MaxLength = 2000;
 
+    /// <summary>Starts the paths of the product's own endpoints.</summary>
+    public const string OwnFolder = "_pagelookup/";
+
     private static readonly string[] StoredStarts = ["", "/", "//", "\\"];
     private static readonly SearchValues<char> UrlSafe = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/");
 
@@ -28,7 +31,7 @@ internal static class PageIds
         return id.Length <= MaxLength
             && StoredStarts.Contains(storedId[..^id.Length])
             && !id.Contains('\0')
-            && !id.StartsWith("_pagelookup/", StringComparison.OrdinalIgnoreCase)
+            && !id.StartsWith(OwnFolder, StringComparison.OrdinalIgnoreCase)
             && !(id.Contains('.') && (IsCrawlerFile(id.TrimEnd('/')) || id.Split('/').Any(segment => segment is "." or "..")));
     }
 

@@ -9,7 +9,7 @@ namespace PageLookup.Previews;
 /// <summary>Signs and checks links to unpublished pages. The tool and the servers share only a key, so this is a plain HMAC.</summary>
 internal sealed class PreviewLinks(string? key, TimeProvider clock)
 {
-    public const string Route = "_pagelookup/preview";
+    public const string Route = PageIds.OwnFolder + "preview";
 
     public string Create(SiteAddress address, string pageId, TimeSpan lifetime)
     {
@@ -20,7 +20,7 @@ internal sealed class PreviewLinks(string? key, TimeProvider clock)
     /// <summary>Why the link shows nothing, or null if it is good.</summary>
     public string? Refusal(string pageId, string expires, string signature) =>
         string.IsNullOrEmpty(key) ? "Previews are off on this server."
-        : !expires.All(char.IsAsciiDigit) || !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(Sign(pageId, expires)), Encoding.UTF8.GetBytes(signature)) ? "This preview link is not valid."
+        : !expires.All(char.IsAsciiDigit) || !Secret.Matches(signature, Sign(pageId, expires)) ? "This preview link is not valid."
         : !(clock.GetUtcNow().ToUnixTimeSeconds() < Cell.Integer(expires)) ? "This preview link has expired."
         : null;
 

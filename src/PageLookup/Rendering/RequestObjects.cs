@@ -8,21 +8,6 @@ using PageLookup.Objects;
 
 namespace PageLookup.Rendering;
 
-/// <summary>Text that a visitor sent. HTML::Template, which escapes nothing by default, escapes this.</summary>
-internal sealed record VisitorText(string Text)
-{
-    /// <summary>Marks every text in a value that was stored for a visitor.</summary>
-    public static object? Within(object? value) => value switch
-    {
-        string text => new VisitorText(text),
-        Dictionary<string, object?> members => members.ToDictionary(member => member.Key, member => Within(member.Value)),
-        List<object?> items => items.ConvertAll(Within),
-        _ => value,
-    };
-
-    public override string ToString() => Text;
-}
-
 /// <summary>Registered for each cookie that templates must never see.</summary>
 internal sealed record SecretCookie(string? Name);
 

@@ -12,4 +12,6 @@ internal static class TemplateLimits
     public static readonly TimeSpan Time = TimeSpan.FromSeconds(10);
 
     public static readonly string OutOfTime = $"Rendering took more than {Time.Seconds} seconds.";
+
+    public static readonly string OutOfSteps = $"The loops ran more than {LoopSteps} times.";
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using PageLookup.Data;
 using PageLookup.Rendering;
 
 namespace PageLookup;
@@ -26,7 +27,7 @@ public sealed class TemplateParameters : IEnumerable<KeyValuePair<string, object
     /// <summary>Reads a parameter, which is null if unset, or sets it and runs the parameter hooks.</summary>
     public object? this[string name]
     {
-        get => values.GetValueOrDefault(name) is var value && value is Data.StoredDate date ? date.Utc : value;
+        get => Cell.Public(values.GetValueOrDefault(name));
         set
         {
             values[name] = inHook || context.Registrations.ParameterSet.Count == 0 ? value : RunHooks(name, value);
@@ -48,7 +49,7 @@ public sealed class TemplateParameters : IEnumerable<KeyValuePair<string, object
     // What a hook sets does not run the hooks again, or one that derives names would never end.
     private object? RunHooks(string name, object? value)
     {
-        var shown = value is Data.StoredDate date ? date.Utc : value;
+        var shown = Cell.Public(value);
         var change = new ParameterEvent(name, shown, this);
         inHook = true;
         try

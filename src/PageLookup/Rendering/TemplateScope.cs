@@ -20,7 +20,7 @@ public sealed class TemplateScope
     public async ValueTask<object?> GetAsync(string name, params object?[] arguments)
     {
         var steps = name.Split('.');
-        return await GetMemberAsync(steps.Length == 1 ? await RootAsync(new Member(name), isDotted: false) : await RootAsync(new Member(steps[0]), isDotted: true), steps[1..], arguments);
+        return await GetMemberAsync(await RootAsync(new Member(steps[0]), isDotted: steps.Length > 1), steps[1..], arguments);
     }
 
     /// <summary>The same, starting from a value that the template already has, such as a row of a loop.</summary>
@@ -36,7 +36,7 @@ public sealed class TemplateScope
         }
 
         // PostgreSQL folds the column heroImage to heroimage, and the template should not have to know.
-        if (!isSet && !name.IgnoreCase && (!name.IsClassic || Context.Page?.Site.Snapshot.Schema.Dialect == Data.SqlDialect.PostgreSql))
+        if (!isSet && !name.IgnoreCase && (!name.IsClassic || Context.Page?.Site.Snapshot.Schema.Dialect.FoldsNames == true))
         {
             (name with { IgnoreCase = true }).TryFind<object?>(Parameters.Values, out value);
         }
@@ -53,6 +53,6 @@ public sealed class TemplateScope
             value = await Members.GetAsync(value, new Member(steps[i]) { Arguments = i == steps.Length - 1 ? arguments : null });
         }
 
-        return value switch { Data.StoredDate date => date.Utc, VisitorText visitor => visitor.Text, _ => value };
+        return VisitorText.Unmarked(value);
     }
 }

@@ -8,5 +8,5 @@ internal static class Robots
     public const string FileName = "robots.txt";
 
     public static string Text(SiteAddress address) =>
-        $"User-agent: *\nDisallow: {address.Folder}/_pagelookup/\n\nSitemap: {address.Absolute(Sitemap.FileName)}\n";
+        $"User-agent: *\nDisallow: {address.Folder}/{PageIds.OwnFolder}\n\nSitemap: {address.Absolute(Sitemap.FileName)}\n";
 }

@@ -23,6 +23,9 @@ internal sealed record ImageType(string ContentType, params string[] Extensions)
         _ => null,
     };
 
+    /// <summary>The extension to save it under. Of a name's own, only the common <c>.jpeg</c> is kept.</summary>
+    public string ExtensionFor(string name) => this == Jpeg && name.EndsWith(".jpeg", StringComparison.OrdinalIgnoreCase) ? ".jpeg" : Extensions[0];
+
     // Any text can start with GIF89a. A real file has an image or an extension after its colour table.
     private static bool HasGifBlock(ReadOnlySpan<byte> bytes)
     {

@@ -13,11 +13,11 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
     public async Task<IActionResult> PageAsync()
     {
         var site = await requests.OpenSiteAsync();
-        var pages = requests.RendererFor(HttpContext);
+        var views = requests.ViewsFor(HttpContext);
         var address = requests.AddressOf(HttpContext);
         var path = requests.PathOf(HttpContext);
         var decision = await requests.ResolveAsync(HttpContext, site);
-        if (decision is Decision.Missing or Decision.Root or Decision.Moved { IsPermanent: false } && await pages.FilePageAsync(site, path) is { } filePage)
+        if (decision is Decision.Missing or Decision.Root or Decision.Moved { IsPermanent: false } && await views.FilePageAsync(site, path) is { } filePage)
         {
             return await RenderAsync(filePage);
         }
@@ -30,7 +30,7 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
 
         return decision switch
         {
-            Decision.Found found => await RenderAsync(pages.Page(found.Page)),
+            Decision.Found found => await RenderAsync(views.Page(found.Page)),
             Decision.Redirect redirect => RedirectTo(redirect.Location(address), redirect.IsPermanent),
             _ => await NotFoundAsync(site, path),
         };
@@ -49,19 +49,19 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
 
         var site = await requests.OpenSiteAsync();
         return await site.FindAsync(pageId, includeUnpublished: true) is { } page
-            ? await RenderAsync(requests.RendererFor(HttpContext).Page(page))
+            ? await RenderAsync(requests.ViewsFor(HttpContext).Page(page))
             : await NotFoundAsync(site, pageId);
     }
 
     private async Task<IActionResult> NotFoundAsync(Site site, string path)
     {
         Land(null);
-        return site.Settings.HandleNotFound ? await RenderAsync(await requests.RendererFor(HttpContext).NotFoundAsync(site, path)) : NotFound();
+        return site.Settings.HandleNotFound ? await RenderAsync(await requests.ViewsFor(HttpContext).NotFoundAsync(site, path)) : NotFound();
     }
 
-    private async Task<IActionResult> RenderAsync(Draft draft)
+    private async Task<IActionResult> RenderAsync(PreparedView view)
     {
-        var page = await draft.RenderAsync();
+        var page = await view.RenderAsync();
         Land(Visitor.IsMarked(HttpContext) ? null : page);
         return new WrittenResult(http => writer.WriteAsync(http, page));
     }

@@ -12,9 +12,9 @@ internal sealed class PageEndpoint(PageCache cache, ResponseWriter writer, SiteD
 
     private readonly RequestDelegate controller = MvcAction.Of<PageController>(nameof(PageController.PageAsync), services);
 
-    /// <summary>Sends the page if it is cached and fresh. The tool calls this before routing.</summary>
+    /// <summary>Sends the page if it is cached and fresh. The tool calls this for GET and HEAD, before routing.</summary>
     public Task? TryServeCached(HttpContext http) =>
-        ResponseWriter.IsRead(http.Request) && cache.Find(KeyOf(http), out var isFresh) is { } page && isFresh ? SendHit(http, page, isFirst: true) : null;
+        cache.Find(KeyOf(http), out var isFresh) is { } page && isFresh ? SendHit(http, page, isFirst: true) : null;
 
     public bool IsCached(HttpContext http) => cache.Find(KeyOf(http), out var isFresh) is not null && (isFresh || database.Health.IsStalled);
 

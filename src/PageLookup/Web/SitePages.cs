@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using PageLookup.Caching;
 using PageLookup.Pages;
 using PageLookup.Web;
 
@@ -16,17 +17,17 @@ public sealed class SitePages
     private HttpContext Http => accessor.HttpContext ?? throw new InvalidOperationException("Pages can be looked up only during a request.");
 
     /// <summary>The page with this id.</summary>
-    public Task<TemplateView?> FindAsync(string pageId, Action<PageSettings>? configure = null) => LookUpAsync(pageId, configure, async (site, pages) =>
-        await new PathResolver(site, requests.AddressOf(Http)).ResolveAsync(PageIds.Clean(pageId)) is Decision.Found found ? pages.Page(found.Page) : null);
+    public Task<TemplateView?> FindAsync(string pageId, Action<PageSettings>? configure = null) => LookUpAsync(pageId, configure, async (site, views) =>
+        await new PathResolver(site, requests.AddressOf(Http)).ResolveAsync(PageIds.Clean(pageId)) is Decision.Found found ? views.Page(found.Page) : null);
 
     /// <summary>The page with this internalId in this language, or in the language that it falls back to.</summary>
     public Task<TemplateView?> FindAsync(string lang, long internalId, Action<PageSettings>? configure = null) =>
-        LookUpAsync($"{lang}/{Data.Cell.Text(internalId)}", configure, async (site, pages) =>
-            await site.FindAsync(site.Languages[lang], internalId) is { } page ? pages.Page(page) : null);
+        LookUpAsync($"{lang}/{Data.Cell.Text(internalId)}", configure, async (site, views) =>
+            await site.FindAsync(site.Languages[lang], internalId) is { } page ? views.Page(page) : null);
 
     /// <summary>The file page at this path, with its data. What the action then sets overrides that data.</summary>
     public Task<TemplateView?> FindFilePageAsync(string path, Action<PageSettings>? configure = null) =>
-        LookUpAsync(path, configure, async (site, pages) => await pages.FilePageAsync(site, path.TrimStart('/')));
+        LookUpAsync(path, configure, async (site, views) => await views.FilePageAsync(site, path.TrimStart('/')));
 
     /// <summary>The site's language for this request: that of the path's first segment, else the best for Accept-Language, else the default.</summary>
     public async Task<string> LanguageAsync()
@@ -37,7 +38,7 @@ public sealed class SitePages
         return (language ?? site.DefaultLanguage).Tag;
     }
 
-    private async Task<TemplateView?> LookUpAsync(string wanted, Action<PageSettings>? configure, Func<Site, Caching.PageRenderer, Task<Caching.Draft?>> find)
+    private async Task<TemplateView?> LookUpAsync(string wanted, Action<PageSettings>? configure, Func<Site, ViewFactory, Task<PreparedView?>> find)
     {
         var settings = requests.Settings;
         if (configure is not null)
@@ -46,8 +47,8 @@ public sealed class SitePages
         }
 
         var site = await requests.OpenSiteAsync(settings);
-        var pages = requests.RendererFor(Http, settings);
-        var draft = await find(site, pages) ?? (settings.HandleNotFound ? await pages.NotFoundAsync(site, wanted.TrimStart('/')) : null);
-        return draft is null ? null : new TemplateView(draft);
+        var views = requests.ViewsFor(Http, settings);
+        var view = await find(site, views) ?? (settings.HandleNotFound ? await views.NotFoundAsync(site, wanted.TrimStart('/')) : null);
+        return view is null ? null : new TemplateView(view);
     }
 }

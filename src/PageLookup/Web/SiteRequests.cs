@@ -31,7 +31,7 @@ internal sealed class SiteRequests(PageSettings settings, SnapshotSource snapsho
 
     public ValueTask<Site> OpenSiteAsync(PageSettings? overridden = null) => Site.OpenAsync(snapshots, overridden ?? settings);
 
-    public PageRenderer RendererFor(HttpContext http, PageSettings? overridden = null) =>
+    public ViewFactory ViewsFor(HttpContext http, PageSettings? overridden = null) =>
         new(renderer, filePages, overridden ?? settings, AddressOf(http, overridden), http.RequestServices, http);
 
     public async ValueTask<Decision> ResolveAsync(HttpContext http, Site site)

@@ -20,10 +20,10 @@ public sealed class SiteTemplates
         : throw new InvalidOperationException("This request is not handled by a controller's action, so the template needs a name.");
 
     /// <summary>The template with this path in the first template folder that has it. The extension may be left out.</summary>
-    public TemplateView Load(string name) => new(requests.RendererFor(Http).Template(name));
+    public TemplateView Load(string name) => new(requests.ViewsFor(Http).Template(name));
 
     /// <summary>A template from text, which is parsed for each render.</summary>
     /// <param name="text">The template. It must not come from a visitor.</param>
     /// <param name="extension">Chooses the engine, as for a file: <c>.sbnhtml</c>, <c>.tmpl</c> or a registered one.</param>
-    public TemplateView FromString(string text, string? extension = null) => new(requests.RendererFor(Http).Text(text, extension));
+    public TemplateView FromString(string text, string? extension = null) => new(requests.ViewsFor(Http).Text(text, extension));
 }

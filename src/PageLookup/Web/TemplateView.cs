@@ -9,22 +9,22 @@ namespace PageLookup;
 /// <summary>A template of any engine with its parameters. Return it from an action or a minimal API, or render it to a string.</summary>
 public sealed class TemplateView : IActionResult, IResult
 {
-    private readonly Draft draft;
+    private readonly PreparedView prepared;
     private readonly int untouched;
 
-    internal TemplateView(Draft draft) => (this.draft, StatusCode, untouched) = (draft, draft.Status, draft.Parameters.Version);
+    internal TemplateView(PreparedView prepared) => (this.prepared, StatusCode, untouched) = (prepared, prepared.Status, prepared.Parameters.Version);
 
     /// <summary>The top-level variables. They start as the shared parameters and the page's columns.</summary>
-    public TemplateParameters Parameters => draft.Parameters;
+    public TemplateParameters Parameters => prepared.Parameters;
 
     /// <summary>The page's row, or null for a template without one.</summary>
-    public Page? Page => draft.Context.Page;
+    public Page? Page => prepared.Context.Page;
 
     /// <summary>The status of the response.</summary>
     public int StatusCode { get; set; }
 
     /// <summary>The language of values, loops and menus. Setting it has no effect on a page, whose row decides.</summary>
-    public string Lang { get => draft.Context.Lang; set => draft.Context.Lang = value; }
+    public string Lang { get => prepared.Context.Lang; set => prepared.Context.Lang = value; }
 
     /// <summary>
     /// Whether the parameters that the action set are the same for every visitor. Unless it is set, a view with such parameters
@@ -41,13 +41,13 @@ public sealed class TemplateView : IActionResult, IResult
 
     /// <summary>Renders the template.</summary>
     /// <exception cref="TemplateException">The template is missing or broken.</exception>
-    public async Task<string> RenderAsync() => await draft.RenderTextAsync();
+    public async Task<string> RenderAsync() => await prepared.RenderTextAsync();
 
     /// <inheritdoc />
     public Task ExecuteAsync(HttpContext httpContext) => httpContext.RequestServices.GetRequiredService<Failures>().GuardAsync(httpContext, async http =>
     {
-        draft.Context.IsPrivate |= !ResponseWriter.IsRead(http.Request) || (Parameters.Version != untouched && !Cacheable);
-        var page = await (draft with { Status = StatusCode }).RenderAsync();
+        prepared.Context.IsPrivate |= !ResponseWriter.IsRead(http.Request) || (Parameters.Version != untouched && !Cacheable);
+        var page = await (prepared with { Status = StatusCode }).RenderAsync();
         http.RequestServices.GetRequiredService<SecurityHeaders>().Apply(http.Response);
         await http.RequestServices.GetRequiredService<ResponseWriter>().WriteAsync(http, page);
     });

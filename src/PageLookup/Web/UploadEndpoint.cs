@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Extensions.Logging;
 using PageLookup.Uploads;
 
@@ -10,8 +9,6 @@ namespace PageLookup.Web;
 internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptions options, SiteRequests requests, ILogger<UploadEndpoint> logger)
 {
     private const int RoomForFields = 64 << 10;
-
-    private static readonly FileExtensionContentTypeProvider KnownTypes = new() { Mappings = { [".avif"] = "image/avif", [".heic"] = "image/heic", [".php"] = "text/x-php" } };
 
     private readonly int largest = options.Uploads.MaxMegabytes << 20;
 
@@ -27,9 +24,15 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
     public async Task HandleAsync(HttpContext http)
     {
         var request = http.Request;
-        if (request.ContentLength > largest + RoomForFields || request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
+        if (request.ContentLength > largest + RoomForFields)
         {
-            await (request.ContentLength > largest + RoomForFields ? RefuseAsync(http, 413, TooLarge) : RefuseAsync(http, 400, "The request must be multipart/form-data, with the field 'file'."));
+            await RefuseAsync(http, 413, TooLarge);
+            return;
+        }
+
+        if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
+        {
+            await RefuseAsync(http, 400, "The request must be multipart/form-data, with the field 'file'.");
             return;
         }
 
@@ -41,7 +44,8 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
         IFormCollection form;
         try
         {
-            form = await request.ReadFormAsync(new FormOptions { MultipartBodyLengthLimit = largest, MemoryBufferThreshold = largest + 1, ValueCountLimit = 32 }, http.RequestAborted);
+            var limits = new FormOptions { MultipartBodyLengthLimit = largest, MemoryBufferThreshold = largest + 1, ValueCountLimit = 32 };
+            form = await request.ReadFormAsync(limits, http.RequestAborted);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -50,7 +54,8 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
             return;
         }
 
-        await (IsGenuine is not null && !await IsGenuine(http) ? RefuseAsync(http, 400, "The antiforgery token is missing or not valid.") : AcceptAsync(http, form));
+        var isForged = IsGenuine is not null && !await IsGenuine(http);
+        await (isForged ? RefuseAsync(http, 400, "The antiforgery token is missing or not valid.") : AcceptAsync(http, form));
     }
 
     private static Task AnswerAsync(HttpContext http, int status, Dictionary<string, string> answer)
@@ -77,17 +82,15 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
 
         var bytes = new byte[file.Length];
         await file.OpenReadStream().ReadExactlyAsync(bytes);
-        var (image, refusal) = await FilterAsync(file.FileName, bytes);
-        if (refusal is var (status, reason))
-        {
-            await RefuseAsync(http, status, reason);
-            return;
-        }
+        var verdict = await ImageReview.RunAsync(file.FileName, bytes, Filters);
+        await (verdict is Verdict.Refused refused ? RefuseAsync(http, refused.Status, refused.Reason) : SaveAsync(http, (Verdict.Accepted)verdict, validates));
+    }
 
+    private async Task SaveAsync(HttpContext http, Verdict.Accepted accepted, bool validates)
+    {
         try
         {
-            var extensions = ImageType.Of(image.Bytes.Span)!.Extensions;
-            var saved = await folder.SaveAsync(image.Name, extensions.FirstOrDefault(known => image.Name.EndsWith(known, StringComparison.OrdinalIgnoreCase) && known == ".jpeg") ?? extensions[0], image.Bytes);
+            var saved = await folder.SaveAsync(accepted.Image.Name, accepted.Extension, accepted.Image.Bytes);
             await AnswerAsync(http, 200, new() { ["status"] = "UPLOADED", ["image_url"] = requests.AddressOf(http).Path(saved) });
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && !http.Response.HasStarted)
@@ -95,25 +98,6 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
             LogUnsaved(error.Message);
             await RefuseAsync(http, 409, validates ? "The upload folder is not writable." : "The image could not be saved.");
         }
-    }
-
-    private async Task<(UploadedImage Image, (int Status, string Reason)? Refusal)> FilterAsync(string name, byte[] bytes)
-    {
-        const string NoImage = "The file is not a PNG, JPEG, GIF, WebP or AVIF image.";
-        var extension = Path.GetExtension(name.Split('/', '\\')[^1]).ToLowerInvariant();
-        var type = ImageType.Of(bytes);
-        var image = new UploadedImage(ImageFolder.SafeStem(name) + (type?.Extensions.Contains(extension) == true ? extension : type?.Extensions[0]), bytes);
-        if (type is null || (KnownTypes.Mappings.ContainsKey(extension) && !type.Extensions.Contains(extension)))
-        {
-            return (image, (415, type is null ? NoImage : $"The file's name ends in {extension}, but its content is {type.ContentType}."));
-        }
-
-        foreach (var filter in Filters.TakeWhile(_ => image.Refusal is null))
-        {
-            await filter(image);
-        }
-
-        return (image, image.Refusal is { } reason ? (422, reason) : image.ContentType is null ? (415, NoImage) : null);
     }
 
     [LoggerMessage(401, LogLevel.Error, "An upload could not be saved: {Reason}")]

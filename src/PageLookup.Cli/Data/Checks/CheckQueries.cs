@@ -10,7 +10,7 @@ internal sealed class CheckQueries(Editor editor)
 
     private Sql PageKey => pages.SelectEach("p", "pageId", "lang", "internalId");
 
-    private Sql Lineage => $"replace(coalesce({structure["s", "lineage"]}, ''), ' ', '')";
+    private Sql Level => Lineage.NormalizeColumn(structure["s", "lineage"]);
 
     public IEnumerable<Row> PagesWithoutStructure() => PagesWithout(structure, "internalId");
 
@@ -46,7 +46,7 @@ internal sealed class CheckQueries(Editor editor)
         Sql Grouped(string column) => column switch
         {
             "internalId" or "rank" => table["t", column],
-            "lineage" => $"replace(coalesce({table["t", column]}, ''), ' ', '')",
+            "lineage" => Lineage.NormalizeColumn(table["t", column]),
             _ => editor.Dialect.Exact(table["t", column]),
         };
         var shown = columns.Select(column => (Sql)$"min({table["t", column]}) AS {editor.Schema.Dialect.Quote(column)}");
@@ -56,7 +56,7 @@ internal sealed class CheckQueries(Editor editor)
     public IEnumerable<Row> Structure() => editor.Stream($"SELECT {structure.SelectEach("s", "internalId", "lastmod", "changefreq", "priority", "lineage", "rank")} FROM {structure} s");
 
     /// <summary>The lineages that have rows, without spaces, each with the internalId of one such row.</summary>
-    public List<Row> Levels() => structure.Has("lineage") ? editor.Query($"SELECT {Lineage}, min({structure["s", "internalId"]}) FROM {structure} s GROUP BY 1") : [];
+    public List<Row> Levels() => structure.Has("lineage") ? editor.Query($"SELECT {Level}, min({structure["s", "internalId"]}) FROM {structure} s GROUP BY 1") : [];
 
     /// <summary>The listed rows that share a lineage and a rank with an earlier one, and the highest rank of their level.</summary>
     public IEnumerable<Row> DuplicateRanks()
@@ -64,8 +64,8 @@ internal sealed class CheckQueries(Editor editor)
         var (id, rank) = (structure["s", "internalId"], structure["s", "rank"]);
         return !structure.Has("rank") ? [] : editor.Stream($"""
             SELECT * FROM (
-              SELECT {structure.SelectEach("s", "internalId", "rank")}, {Lineage} AS lineage, max({rank}) OVER (PARTITION BY {Lineage}) AS highest,
-                row_number() OVER (PARTITION BY {Lineage}, {rank} ORDER BY {id}) AS place
+              SELECT {structure.SelectEach("s", "internalId", "rank")}, {Level} AS lineage, max({rank}) OVER (PARTITION BY {Level}) AS highest,
+                row_number() OVER (PARTITION BY {Level}, {rank} ORDER BY {id}) AS place
               FROM {structure} s WHERE {structure["s", "priority"]} IS NOT NULL) numbered
             WHERE place > 1
             """);

@@ -21,14 +21,7 @@ internal sealed class Repairs(Editor editor)
     }
 
     /// <summary>Deletes all but one of the rows that have a key.</summary>
-    public string KeepOne(string role, params (string Column, object? Value)[] key)
-    {
-        var (table, where) = (TableName(role), Where(role, key));
-        var address = editor.Schema.Dialect == SqlDialect.Sqlite ? "rowid" : "ctid";
-        return editor.Schema.Dialect == SqlDialect.MySql
-            ? $"DELETE FROM {table} WHERE {where} LIMIT 1;"
-            : $"DELETE FROM {table} WHERE {where} AND {address} <> (SELECT min({address}) FROM {table} WHERE {where});";
-    }
+    public string KeepOne(string role, params (string Column, object? Value)[] key) => editor.Dialect.DeleteSurplus(TableName(role), Where(role, key));
 
     private string TableName(string role) => editor.Dialect.Typed(editor.Schema.ByRole(role)!.Name);
 

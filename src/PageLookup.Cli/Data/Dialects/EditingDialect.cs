@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text.Json;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
@@ -15,6 +16,12 @@ internal abstract class EditingDialect
     /// <summary>The time of the statement, in UTC.</summary>
     public abstract Sql Now { get; }
 
+    /// <summary>Whether a transaction can take a change of the schema back.</summary>
+    public virtual bool HasSchemaTransactions => true;
+
+    /// <summary>Whether a transaction keeps every other writer out by itself.</summary>
+    public virtual bool LocksWholeDatabase => false;
+
     public static EditingDialect Of(SqlDialect dialect) =>
         dialect == SqlDialect.Sqlite ? new SqliteEditing() : dialect == SqlDialect.PostgreSql ? new PostgreSqlEditing() : new MySqlEditing();
 
@@ -26,6 +33,17 @@ internal abstract class EditingDialect
 
     /// <summary>An expression that is equal only for the same letters, whatever the column's collation.</summary>
     public virtual Sql Exact(Sql text) => text;
+
+    /// <summary>A column as an index lists it.</summary>
+    public virtual string IndexPart(Column column) => Typed(column.Name);
+
+    /// <summary>A statement that deletes the surplus of the rows that meet a condition. All its parts are as an editor would type them.</summary>
+    public abstract string DeleteSurplus(string table, string condition);
+
+    /// <summary>Makes the settings that only an empty database should get.</summary>
+    public virtual void SetUpIfEmpty(Editor editor)
+    {
+    }
 
     public List<TableIndex> Indexes(Editor editor, Table table) =>
     [
@@ -63,14 +81,23 @@ internal abstract class EditingDialect
     {
     }
 
+    /// <summary>The literal that comes before a column's value in a recorded row.</summary>
+    public string JsonKey(Column column, int index) => Literal((index == 0 ? "{" : ",") + JsonSerializer.Serialize(column.Name) + ":");
+
     /// <summary>A recorded row as a select item that keeps every byte.</summary>
     public virtual Sql Recorded(Sql column) => column;
 
     /// <summary>A statement that turns one row from what the history calls new back to what it calls old. Either may be absent.</summary>
     public abstract Sql Restore(Table table, string? oldRow, string? newRow);
 
-    protected static bool IsPlain(string name) =>
-        name.Length > 0 && !char.IsAsciiDigit(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') && name is not ("values" or "schema");
+    /// <summary>A column of a recorded row that the table has lost. Where the triggers name every column, an undo stops before that.</summary>
+    public virtual string? LostColumn(Table table, string recorded) => null;
+
+    protected static string DeleteAllButFirst(string table, string condition, string address) =>
+        $"DELETE FROM {table} WHERE {condition} AND {address} <> (SELECT min({address}) FROM {table} WHERE {condition});";
+
+    protected static bool IsPlain(string name) => name.Length > 0 && !char.IsAsciiDigit(name[0])
+        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') && name is not ("values" or "schema");
 
     /// <summary>Rows of index, column, collation and whether it is unique, in the order of each index's columns.</summary>
     protected abstract Sql IndexQuery(Table table);

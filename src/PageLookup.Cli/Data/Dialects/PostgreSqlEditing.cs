@@ -10,6 +10,8 @@ internal sealed class PostgreSqlEditing : EditingDialect
 
     public override string Typed(string name) => IsPlain(name) && !name.Any(char.IsUpper) && name != "collation" ? name : SqlDialect.PostgreSql.QuoteName(name);
 
+    public override string DeleteSurplus(string table, string condition) => DeleteAllButFirst(table, condition, "ctid");
+
     public override bool IsView(Editor editor, Table table) => editor.Number($"SELECT 1 FROM pg_class WHERE oid = {Oid(table)} AND relkind IN ('v', 'm')") is not null;
 
     public override List<string> RequiredColumns(Editor editor, Table table) =>
@@ -35,6 +37,9 @@ internal sealed class PostgreSqlEditing : EditingDialect
         SET LOCAL pagelookup.undoing = 'on';
         SET CONSTRAINTS ALL DEFERRED
         """);
+
+    public override string? LostColumn(Table table, string recorded) =>
+        JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(recorded)!.Keys.FirstOrDefault(name => !table.Has(name));
 
     // Columns that were added since are left as they are. Not every type has =, so the cells are compared as text.
     public override Sql Restore(Table table, string? oldRow, string? newRow)

@@ -12,11 +12,15 @@ internal static class RecordedColumns
     /// <summary>The columns by which an index can find the row.</summary>
     public static IEnumerable<Column> Keys(Table table) => KeyNames.Select(table.Find).OfType<Column>();
 
-    /// <summary>The columns that make the history's <c>item</c>, joined by slashes.</summary>
-    public static string[] Item(Table table) => table.Role switch
+    /// <summary>The cells of a row, such as NEW, that make the history's <c>item</c> when they are joined by slashes.</summary>
+    public static string[] Item(Table table, string row)
     {
-        "values" => ["param"],
-        "loops" => ["loopName", "lineage", "rank", "param"],
-        _ => ["pageId"],
-    };
+        string[] columns = table.Role switch
+        {
+            "values" => ["param"],
+            "loops" => ["loopName", "lineage", "rank", "param"],
+            _ => ["pageId"],
+        };
+        return Array.ConvertAll(columns, column => table[row, column].Text);
+    }
 }

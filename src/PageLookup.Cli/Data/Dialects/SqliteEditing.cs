@@ -11,6 +11,19 @@ internal sealed class SqliteEditing : EditingDialect
 
     public override Sql Now { get; } = $"strftime('%Y-%m-%d %H:%M:%f', 'now')";
 
+    public override bool LocksWholeDatabase => true;
+
+    public override string DeleteSurplus(string table, string condition) => DeleteAllButFirst(table, condition, "rowid");
+
+    // A long edit then does not block readers. An existing file keeps the mode that its other programs expect.
+    public override void SetUpIfEmpty(Editor editor)
+    {
+        if (editor.Number($"SELECT count(*) FROM sqlite_master") == 0)
+        {
+            editor.Query($"PRAGMA journal_mode = WAL");
+        }
+    }
+
     public override Sql Exact(Sql text) => $"{text} COLLATE BINARY";
 
     public override bool IsView(Editor editor, Table table) => editor.Number($"SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = {table.Name}") is not null;
@@ -18,42 +31,8 @@ internal sealed class SqliteEditing : EditingDialect
     public override List<string> RequiredColumns(Editor editor, Table table) =>
         editor.Query($"SELECT name FROM pragma_table_info({table.Name}) WHERE \"notnull\"").ConvertAll(row => Cell.Text(row[0]));
 
-    public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes)
-    {
-        var (name, role) = (Typed(table.Name), Literal(table.Role));
-        var (history, pending) = (Typed(schema.History.Name), schema.Prefix + "history_pending");
-        var columns = RecordedColumns.All(table);
-        Trigger Create(string suffix, string head, params string[] body) => new(
-            $"{schema.Prefix}{table.Role}_{suffix}",
-            table,
-            $"CREATE TRIGGER {schema.Prefix}{table.Role}_{suffix} {head}\nBEGIN\n  {string.Join(";\n  ", body)};\nEND;");
-        string Record(string operation, string row, string changed, string oldRow, string newRow) =>
-            $"INSERT INTO {history} (tableName, operation, lang, internalId, item, changed, oldRow, newRow)\n    VALUES ({role}, '{operation}', {Key(table, row)}, {changed},\n    {oldRow},\n    {newRow})";
-        string Differs(Column column) => $"OLD.{Quote(column)} IS NOT NEW.{Quote(column)} COLLATE BINARY OR typeof(OLD.{Quote(column)}) <> typeof(NEW.{Quote(column)})";
-
-        // The rows in the way of a unique key are set aside before a write. If the write then happens, REPLACE has deleted them.
-        var keys = indexes.Where(index => index.IsUnique && index.Columns.All(column => table.Has(column.Name)))
-            .Select(index => index.Columns.Select(column => (Name: Quote(table.Find(column.Name)!), Collation: column.Collation.ToUpperInvariant())).ToList())
-            .Select(key => (
-                New: string.Join(" AND ", key.Select(column => $"t.{column.Name} = NEW.{column.Name} COLLATE {column.Collation}")),
-                Old: string.Join(" AND ", key.Select(column => $"t.{column.Name} IS OLD.{column.Name} COLLATE {column.Collation}"))))
-            .Distinct().OrderBy(key => key.New, StringComparer.Ordinal).ToList();
-        var clear = $"DELETE FROM {pending} WHERE tableName = {role}";
-        string SetAside(IEnumerable<string> tests) =>
-            $"INSERT INTO {pending} SELECT {role}, {Key(table, "t")},\n    {Json(columns, "t")}\n    FROM {name} t WHERE {string.Join(" OR ", tests.Select(test => $"({test})").DefaultIfEmpty("0"))}";
-        var replaced = $"INSERT INTO {history} (tableName, operation, lang, internalId, item, oldRow)\n    SELECT tableName, 'DELETE', lang, internalId, item, oldRow FROM {pending} WHERE tableName = {role}";
-        var changed = $"substr({string.Join("\n      || ", columns.Select(column => $"CASE WHEN {Differs(column)} THEN {Literal("," + column.Name)} ELSE '' END"))}, 2)";
-        return
-        [
-            Create("inserting", $"BEFORE INSERT ON {name}", clear, SetAside(keys.Select(key => key.New))),
-            Create("updating", $"BEFORE UPDATE ON {name}", clear, SetAside(keys.Select(key => $"{key.New} AND NOT ({key.Old})"))),
-            Create("inserted", $"AFTER INSERT ON {name}", replaced, clear, Record("INSERT", "NEW", "NULL", "NULL", Json(columns, "NEW"))),
-            Create("updated", $"AFTER UPDATE ON {name}\nWHEN {string.Join("\n  OR ", columns.Select(Differs))}", replaced, clear, Record("UPDATE", "NEW", changed, Json(columns, "OLD"), Json(columns, "NEW"))),
-
-            // With recursive_triggers on, REPLACE does fire this one.
-            Create("deleted", $"AFTER DELETE ON {name}", Record("DELETE", "OLD", "NULL", Json(columns, "OLD"), "NULL"), $"{clear} AND oldRow = (SELECT oldRow FROM {history} WHERE id = last_insert_rowid())"),
-        ];
-    }
+    public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes) =>
+        new SqliteTriggers(this, schema, table).All(indexes);
 
     public override void BeginUndo(Editor editor) => editor.Execute($"INSERT INTO {editor.Schema.Format} (name, value) VALUES ('undoing', '')");
 
@@ -92,21 +71,6 @@ internal sealed class SqliteEditing : EditingDialect
         """;
 
     protected override Sql TriggerQuery(Table table) => $"SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = {table.Name} COLLATE NOCASE";
-
-    private static string Quote(Column column) => SqlDialect.Sqlite.QuoteName(column.Name);
-
-    private static string Key(Table table, string row)
-    {
-        var item = RecordedColumns.Item(table).Select(name => table[row, name].Text).ToList();
-        return $"{table[row, "lang"].Text}, {table[row, "internalId"].Text}, {(item is [var only] ? only : string.Join(" || '/' || ", item.Select(part => $"coalesce({part}, '')")))}";
-    }
-
-    private string Json(List<Column> columns, string row) => string.Join("\n      || ", columns.Select((column, i) =>
-    {
-        var cell = $"{row}.{Quote(column)}";
-        return $"{Literal((i == 0 ? "{" : ",") + JsonSerializer.Serialize(column.Name) + ":")} || CASE typeof({cell}) WHEN 'text' THEN json_quote({cell} || '') "
-            + $"WHEN 'blob' THEN '{{\"hex\":\"' || hex({cell}) || '\"}}' WHEN 'null' THEN 'null' ELSE replace(quote({cell}), 'Inf', '9e999') END";
-    })) + " || '}'";
 
     // Latin-1 gives each byte a letter of its own, whatever the text's real encoding.
     private static List<(Sql Column, Sql Value)> Cells(Table table, string? hex)

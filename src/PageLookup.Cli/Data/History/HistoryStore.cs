@@ -1,9 +1,7 @@
 using PageLookup.Data;
+using PageLookup.Pages;
 
 namespace PageLookup.Cli.Data;
-
-/// <summary>A row of the history: an edit, or one of the marks that <c>init</c> and <c>undo</c> leave.</summary>
-internal sealed record Edit(long Id, DateTime Time, string Table, string Operation, string? Lang, long? InternalId, string? Item, string? OldRow, string? NewRow);
 
 /// <summary>Reads, marks and prunes the history table.</summary>
 internal sealed class HistoryStore(Editor editor)
@@ -25,8 +23,13 @@ internal sealed class HistoryStore(Editor editor)
 
     public long LatestId => editor.Number($"SELECT max(id) FROM {history}") ?? 0;
 
-    public static Sql StartMark(Editor editor) =>
-        $"INSERT INTO {Sql.Raw(editor.Dialect.Typed(editor.Schema.History.Exists ? editor.Schema.History.Name : Folded(editor)))} (editedAt, tableName, operation) VALUES ({editor.Dialect.Now}, '', '{Sql.Raw(Start)}')";
+    /// <summary>The statement that starts recording. In a dry run, the table may not exist yet.</summary>
+    public static Sql StartMark(Editor editor)
+    {
+        var (table, dialect) = (editor.Schema.History, editor.Dialect);
+        var name = Sql.Raw(dialect.Typed(table.Exists ? table.Name : editor.Schema.Dialect.Folded(table.Name)));
+        return $"INSERT INTO {name} (editedAt, tableName, operation) VALUES ({dialect.Now}, '', '{Sql.Raw(Start)}')";
+    }
 
     public void MarkUndo(long to) =>
         editor.Execute($"INSERT INTO {history} (editedAt, tableName, operation, item) VALUES ({editor.Dialect.Now}, '', {Undo}, {Cell.Text(to)})");
@@ -43,20 +46,11 @@ internal sealed class HistoryStore(Editor editor)
     public IEnumerable<Edit> List(string? pageId, DateTime? since, DateTime? until, long limit)
     {
         List<Sql> tests = [$"h.id > {PrunedTo}"];
-        if (pageId is not null)
-        {
-            var (pages, ids) = (editor.Schema.Pages, Sql.List(Pages.PageIds.StoredForms(Pages.PageIds.Clean(pageId))));
-            var keys = editor.Query($"SELECT {pages.SelectEach("p", "lang", "internalId")} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({ids})")
-                .Concat(editor.Query($"SELECT DISTINCT lang, internalId FROM {history} WHERE tableName IN ('pages', 'redirects') AND item IN ({ids}) AND internalId IS NOT NULL"));
-            var same = keys.Select(key => (Sql)$"(h.internalId = {Cell.Integer(key[1])} AND (h.lang = {Cell.Text(key[0])} OR h.tableName = 'structure'))");
-            tests.Add($"({Sql.Join(" OR ", same.Append((Sql)$"(h.tableName = 'redirects' AND h.item IN ({ids}))"))})");
-        }
-
+        tests.AddRange(pageId is null ? [] : [IsOfPage(pageId)]);
         tests.AddRange(since is { } first ? [$"{Time} >= {Milliseconds(first)}"] : []);
         tests.AddRange(until is { } last ? [$"{Time} <= {Milliseconds(last)}"] : []);
         var columns = history.SelectEach("h", "id", "editedAt", "tableName", "operation", "lang", "internalId", "item", "oldRow", "newRow");
-        return editor.Stream($"SELECT {columns} FROM {history} h WHERE {Sql.Join(" AND ", tests)} ORDER BY h.id DESC LIMIT {limit}").Select(row => new Edit(
-            Cell.Integer(row[0]) ?? 0, Cell.Date(row[1]) ?? default, Cell.Text(row[2]), Cell.Text(row[3]), row[4] as string, Cell.Integer(row[5]), row[6] as string, row[7] as string, row[8] as string));
+        return editor.Stream($"SELECT {columns} FROM {history} h WHERE {Sql.Join(" AND ", tests)} ORDER BY h.id DESC LIMIT {limit}").Select(Edit.Of);
     }
 
     /// <summary>
@@ -104,10 +98,18 @@ internal sealed class HistoryStore(Editor editor)
         return count;
     }
 
+    private Sql IsOfPage(string pageId)
+    {
+        var (pages, ids) = (editor.Schema.Pages, Sql.List(PageIds.StoredForms(PageIds.Clean(pageId))));
+        var now = editor.Query($"SELECT {pages.SelectEach("p", "lang", "internalId")} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({ids})");
+        var earlier = editor.Query(
+            $"SELECT DISTINCT lang, internalId FROM {history} WHERE tableName IN ('pages', 'redirects') AND item IN ({ids}) AND internalId IS NOT NULL");
+        var same = now.Concat(earlier)
+            .Select(key => (Sql)$"(h.internalId = {Cell.Integer(key[1])} AND (h.lang = {Cell.Text(key[0])} OR h.tableName = 'structure'))");
+        return $"({Sql.Join(" OR ", same.Append((Sql)$"(h.tableName = 'redirects' AND h.item IN ({ids}))"))})";
+    }
+
     private Sql Time => editor.Schema.Dialect.Instant($"h.editedAt");
 
     private static long Milliseconds(DateTime utc) => (long)(utc - DateTime.UnixEpoch).TotalMilliseconds;
-
-    private static string Folded(Editor editor) =>
-        editor.Schema.Dialect == SqlDialect.PostgreSql ? editor.Schema.History.Name.ToLowerInvariant() : editor.Schema.History.Name;
 }

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Text.Json;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
@@ -15,7 +14,7 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
         var refusal =
             to < 0 || to > store.LatestId ? $"There is no edit {to}. `pagelookup history` lists them."
             : store.PrunedTo is var pruned && to < pruned ? $"The history up to edit {pruned} was pruned, so that is as far back as undo goes."
-            : new MigrationPlanner(editor).StaleHistoryTriggers().FirstOrDefault() is { } stale
+            : TriggerAudit.StaleHistoryTriggers(editor).FirstOrDefault() is { } stale
                 ? $"The history triggers on {stale.Table.Name} are missing or do not cover all its columns, so edits may be unrecorded. Run `pagelookup init`; undo works from then on."
             : store.BarrierAfter(to) is { } barrier ? $"The triggers were renewed at {barrier}, and edits before that may be unrecorded, so that is as far back as undo goes."
             : null;
@@ -84,8 +83,7 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
             throw Refusal("the table or the recorded row is gone.");
         }
 
-        // Only PostgreSQL's triggers outlive a change of columns.
-        if (editor.Schema.Dialect == SqlDialect.PostgreSql && JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(recorded)!.Keys.FirstOrDefault(name => !table.Has(name)) is { } lost)
+        if (editor.Dialect.LostColumn(table, recorded) is { } lost)
         {
             throw Refusal($"the column {lost} has been dropped or renamed since.");
         }

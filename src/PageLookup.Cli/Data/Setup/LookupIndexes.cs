@@ -29,11 +29,9 @@ internal static class LookupIndexes
         }
     }
 
-    // MySQL indexes only the start of a long text.
     public static string Create(Editor editor, string name, Table table, IEnumerable<string> columns)
     {
-        var parts = columns.Select(column => table.Find(column)!).Select(column =>
-            editor.Dialect.Typed(column.Name) + (editor.Schema.Dialect == SqlDialect.MySql && column.BaseType.EndsWith("text", StringComparison.Ordinal) ? "(120)" : ""));
+        var parts = columns.Select(column => editor.Dialect.IndexPart(table.Find(column)!));
         return $"CREATE INDEX {name} ON {editor.Dialect.Typed(table.Name)} ({string.Join(", ", parts)});";
     }
 }

@@ -10,14 +10,8 @@ internal static partial class Migration
     /// <returns>What is off because the account may not create triggers, and how to turn it on.</returns>
     public static List<string> Run(Editor editor, List<Step> steps)
     {
-        var dialect = editor.Schema.Dialect;
-        if (dialect == SqlDialect.Sqlite && editor.Number($"SELECT count(*) FROM sqlite_master") == 0)
-        {
-            // A long edit then does not block readers. An existing file keeps the mode that its other programs expect.
-            editor.Query($"PRAGMA journal_mode = WAL");
-        }
-
-        var isTransactional = dialect != SqlDialect.MySql;
+        editor.Dialect.SetUpIfEmpty(editor);
+        var isTransactional = editor.Dialect.HasSchemaTransactions;
         if (isTransactional)
         {
             editor.Begin();

@@ -37,22 +37,9 @@ internal sealed partial class MigrationPlanner(Editor editor)
 
         List<Step> steps = [.. statements.Select(Consider).OfType<Step>()];
         steps.AddRange(LookupIndexes.Missing(editor, planned).Select(index => new Step(StepKind.Schema, index.Statement)));
-        steps.AddRange(StaleHistoryTriggers().Select(trigger => Replace(StepKind.HistoryTrigger, trigger)));
+        steps.AddRange(TriggerAudit.StaleHistoryTriggers(editor, planned).Select(trigger => Replace(StepKind.HistoryTrigger, trigger)));
         return steps.TrueForAll(step => step.Kind == StepKind.Routine) ? [] : steps;
     }
-
-    /// <summary>The history triggers that are absent, or were written for other columns than the table has now.</summary>
-    public IEnumerable<Trigger> StaleHistoryTriggers() => planned.Schema.Content.Where(table => !editor.Dialect.IsView(editor, table)).SelectMany(table =>
-    {
-        var installed = editor.Dialect.Triggers(editor, table);
-        return editor.Dialect.HistoryTriggers(planned.Schema, table, planned.IndexesOf(table)).Where(trigger => !IsInstalled(trigger, installed));
-    });
-
-    // MySQL gives back only the body, with the doubled quotes and backslashes of its literals undone.
-    private static bool IsInstalled(Trigger trigger, Dictionary<string, string> installed) =>
-        installed.TryGetValue(trigger.Name, out var text) && Bare(trigger.Statement).Contains(Bare(text), StringComparison.Ordinal);
-
-    private static string Bare(string sql) => string.Concat(sql.Where(letter => letter is not ('\'' or '\\') && !char.IsWhiteSpace(letter)));
 
     private static string[] Names(string list) => [.. list.Split(',').Select(name => name.Trim(' ', '`', '"'))];
 
@@ -63,7 +50,7 @@ internal sealed partial class MigrationPlanner(Editor editor)
         if (shape.Groups["trigger"].Success)
         {
             var trigger = new Trigger(Rename(shape.Groups["trigger"].Value), table!, Rename(statement));
-            return editor.Dialect.IsView(editor, table!) || IsInstalled(trigger, editor.Dialect.Triggers(editor, table!)) ? null : Replace(StepKind.RenameTrigger, trigger);
+            return editor.Dialect.IsView(editor, table!) || TriggerAudit.IsInstalled(editor, trigger) ? null : Replace(StepKind.RenameTrigger, trigger);
         }
 
         if (table is null)

@@ -25,8 +25,8 @@ internal sealed class PlannedSchema
 
     public void AddColumn(Table table, string name, string type)
     {
-        var folds = actual.Dialect == SqlDialect.PostgreSql;
-        catalog.Add(CatalogRow(folds && !table.Exists ? table.Name.ToLowerInvariant() : table.Name, new Column(folds ? name.ToLowerInvariant() : name, type, IsGenerated: false)));
+        var tableName = table.Exists ? table.Name : actual.Dialect.Folded(table.Name);
+        catalog.Add(CatalogRow(tableName, new Column(actual.Dialect.Folded(name), type, IsGenerated: false)));
         Schema = new SiteSchema(actual.Dialect, actual.Prefix, catalog);
     }
 

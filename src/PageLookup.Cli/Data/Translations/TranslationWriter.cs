@@ -11,10 +11,10 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
     private readonly List<string> required = editor.Dialect.RequiredColumns(editor, editor.Schema.Pages);
     private readonly List<TableIndex> indexes = editor.Dialect.Indexes(editor, editor.Schema.Pages);
 
-    /// <summary>Keeps others from changing a page's texts between the comparison and the write. SQLite's transaction does so already.</summary>
+    /// <summary>Keeps others from changing a page's texts between the comparison and the write.</summary>
     public void Lock(string lang, long? internalId)
     {
-        Table[] tables = editor.Schema.Dialect == SqlDialect.Sqlite ? [] : [pages, editor.Schema.Values, editor.Schema.Loops];
+        Table[] tables = editor.Dialect.LocksWholeDatabase ? [] : [pages, editor.Schema.Values, editor.Schema.Loops];
         foreach (var table in tables.Where(table => table.Has("internalId")))
         {
             editor.Query($"SELECT 1 FROM {table} WHERE {Owner(table, lang, internalId)} FOR UPDATE");
@@ -46,7 +46,7 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
         var table = TableOf(key);
         var tests = Place(key).Where(cell => table.Has(cell.Column)).Select(cell => cell.Column switch
         {
-            "lineage" => (Sql)$"replace(coalesce({table[cell.Column]}, ''), ' ', '') = {cell.Value}",
+            "lineage" => (Sql)$"{Lineage.NormalizeColumn(table[cell.Column])} = {cell.Value}",
             "rank" => (Sql)$"coalesce({table[cell.Column]}, 0) = {cell.Value}",
             _ => (Sql)$"{table[cell.Column]} = {cell.Value}",
         });

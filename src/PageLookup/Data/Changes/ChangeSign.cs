@@ -57,8 +57,8 @@ internal abstract class ChangeSign(SiteDatabase database) : IDisposable
 
     protected SiteSchema ReadSchema()
     {
-        var schema = new SiteSchema(database.Dialect, database.Settings.Prefix, Query(SiteSchema.Query(database.Dialect, database.Settings.Prefix)));
-        return schema.Lacks is { } lacking ? throw new DatabaseUnavailableException($"The database has no {lacking}.") : schema;
+        var (dialect, prefix) = (database.Dialect, database.Settings.Prefix);
+        return new SiteSchema(dialect, prefix, Query(SiteSchema.Query(dialect, prefix))).Usable();
     }
 
     /// <summary>Whether the site's tables are small and are all that pages are made of. It also notices a table that is locked.</summary>

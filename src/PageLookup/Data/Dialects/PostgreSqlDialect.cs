@@ -4,6 +4,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
 {
     public override string Name => "postgresql";
 
+    public override bool FoldsNames => true;
+
     // A prefix with capitals is folded unless the tables were created in quotes, so try both.
     public override Sql Catalog(IEnumerable<string> tables) => $"""
         SELECT t.relname::text, c.attname::text, format_type(c.atttypid, c.atttypmod), c.attgenerated <> ''

@@ -16,6 +16,9 @@ internal abstract class SqlDialect
     /// <summary>A join that keeps its left table as the outer loop.</summary>
     public virtual Sql OrderedJoin { get; } = $"JOIN";
 
+    /// <summary>Whether a name that is typed without quotes is stored in lower case.</summary>
+    public virtual bool FoldsNames => false;
+
     /// <summary>The library references no driver, so it goes by the connection's type name.</summary>
     public static SqlDialect Of(DbConnection connection) => connection.GetType().Name switch
     {
@@ -26,6 +29,9 @@ internal abstract class SqlDialect
     };
 
     public virtual string QuoteName(string name) => '"' + name.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
+
+    /// <summary>The name that a table or column gets when it is created without quotes.</summary>
+    public string Folded(string name) => FoldsNames ? name.ToLowerInvariant() : name;
 
     public Sql Quote(string name) => Sql.Raw(QuoteName(name));
 

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Html;
-using PageLookup.Data;
 
 namespace PageLookup.Rendering;
 
@@ -14,7 +13,7 @@ internal static class Components
             throw new InvalidOperationException($"Components are nested more than {TemplateLimits.Embedding} deep, at '{name}'. Does one embed itself?");
         }
 
-        var call = new ComponentContext(scope, [.. arguments.Select(value => value switch { StoredDate date => date.Utc, VisitorText visitor => visitor.Text, _ => value })]);
+        var call = new ComponentContext(scope, [.. arguments.Select(VisitorText.Unmarked)]);
         if (context.Registrations.Components.TryGetValue(name, out var component))
         {
             return new HtmlString(await context.Use(component)(call));

@@ -85,18 +85,12 @@ internal sealed class FilePages(TemplateSettings settings)
     private Dictionary<string, object?> ReadData(FilePage page)
     {
         var name = page.Name + ".json";
-        var path = settings.FilePages.PathOf(name);
-        var size = path is null ? -1 : page.Sought.Watch(path);
-        if (size > TemplateLimits.FileBytes)
-        {
-            throw new TemplateException(name, 0, $"The file is larger than {TemplateLimits.FileBytes >> 20} MB.");
-        }
-
         try
         {
-            var text = size < 0 ? "" : Charsets.Decode(File.ReadAllBytes(path!), settings.Charset);
+            var text = TemplateFiles.ReadText(settings.FilePages.PathOf(name), name, page.Sought, settings);
             using var json = JsonDocument.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text, Lenient);
-            return Members.Plain(json.RootElement) as Dictionary<string, object?> ?? throw new TemplateException(name, 1, "The data must be a JSON object, in { and }.");
+            return Members.Plain(json.RootElement) as Dictionary<string, object?>
+                ?? throw new TemplateException(name, 1, "The data must be a JSON object, in { and }.");
         }
         catch (JsonException error)
         {

@@ -81,7 +81,7 @@ internal sealed class Interpreter(TemplateScope scope, HtmlTemplateOptions optio
             scope.CancellationToken.ThrowIfCancellationRequested();
             if (++steps > TemplateLimits.LoopSteps)
             {
-                throw loop.At.Error($"The loops ran more than {TemplateLimits.LoopSteps} times.");
+                throw loop.At.Error(TemplateLimits.OutOfSteps);
             }
 
             (frame.Index, frame.Row) = (index, Objects.Members.Plain(rows[index]));

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Text;
-using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Data;
 using PageLookup.Objects;
@@ -48,27 +47,15 @@ internal static class PerlValues
         };
     }
 
-    private static string Text(object value)
+    private static string Text(object value) => value switch
     {
-        switch (value)
-        {
-            case string text:
-                return text;
-            case bool truth:
-                return truth ? "1" : "";
-            case double number:
-                return number.ToString("g15", CultureInfo.InvariantCulture);
-            case IHtmlContent html:
-                using (var writer = new StringWriter())
-                {
-                    html.WriteTo(writer, HtmlEncoder.Default);
-                    return writer.ToString();
-                }
-
-            default:
-                return value is IEnumerable ? "" : Cell.Text(value);
-        }
-    }
+        string text => text,
+        bool truth => truth ? "1" : "",
+        double number => number.ToString("g15", CultureInfo.InvariantCulture),
+        IHtmlContent html => Html.Text(html),
+        IEnumerable => "",
+        _ => Cell.Text(value),
+    };
 
     private static StringBuilder AppendJs(StringBuilder output, string text, bool isVisitors)
     {

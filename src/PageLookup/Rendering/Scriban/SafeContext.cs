@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Data;
 using PageLookup.Objects;
@@ -61,6 +60,16 @@ internal sealed class SafeContext : TemplateContext
     /// <summary>A value in the form that Scriban works with. Scriban awaits a task that stands for a value.</summary>
     public object? Import(ValueTask<object?> pending) => pending.IsCompletedSuccessfully ? Import(pending.Result) : ImportAsync(pending).AsTask();
 
+    public object? Import(object? value) => value switch
+    {
+        null or string or TemplateObject or IScriptObject or IDictionary or IReadOnlyDictionary<string, object?> or IHtmlContent => value,
+        StoredDate date => date.Utc,
+        VisitorText visitor => visitor.Text,
+        System.Text.Json.JsonElement => Import(Members.Plain(value)),
+        IEnumerable items => Copy(items),
+        _ => value,
+    };
+
     public async ValueTask<object?> ImportAsync(ValueTask<object?> pending) => Import(await pending);
 
     /// <summary>Holds a loop that Scriban does not run itself to the same bounds.</summary>
@@ -69,7 +78,7 @@ internal sealed class SafeContext : TemplateContext
         CancellationToken.ThrowIfCancellationRequested();
         if (++plainSteps > TemplateLimits.LoopSteps)
         {
-            throw new InvalidOperationException($"The loops ran more than {TemplateLimits.LoopSteps} times.");
+            throw new InvalidOperationException(TemplateLimits.OutOfSteps);
         }
     }
 
@@ -126,16 +135,6 @@ internal sealed class SafeContext : TemplateContext
         return Import(Scope.RootAsync(new Member(variable.Name), isDotted));
     }
 
-    public object? Import(object? value) => value switch
-    {
-        null or string or TemplateObject or IScriptObject or IDictionary or IReadOnlyDictionary<string, object?> or IHtmlContent => value,
-        StoredDate date => date.Utc,
-        VisitorText visitor => visitor.Text,
-        System.Text.Json.JsonElement => Import(Members.Plain(value)),
-        IEnumerable items => Copy(items),
-        _ => value,
-    };
-
     // A template can write to a list, so it gets one of its own.
     private ScriptArray Copy(IEnumerable items)
     {
@@ -154,21 +153,10 @@ internal sealed class SafeContext : TemplateContext
     }
 
     // What capture collected was escaped as it was written.
-    private string? Escaped(object? value)
+    private string? Escaped(object? value) => value switch
     {
-        switch (value)
-        {
-            case null or HtmlString or IScriptOutput:
-                return value?.ToString();
-            case IHtmlContent html:
-                using (var writer = new StringWriter())
-                {
-                    html.WriteTo(writer, HtmlEncoder.Default);
-                    return writer.ToString();
-                }
-
-            default:
-                return Html.Escape(ObjectToString(value) ?? "");
-        }
-    }
+        null or HtmlString or IScriptOutput => value?.ToString(),
+        IHtmlContent html => Html.Text(html),
+        _ => Html.Escape(ObjectToString(value) ?? ""),
+    };
 }

@@ -6,7 +6,7 @@ using PageLookup.Rendering;
 namespace PageLookup.Caching;
 
 /// <summary>A template with its parameters, ready to be rendered.</summary>
-internal sealed record Draft(RenderContext Context, TemplateParameters Parameters, Func<StoredTemplate> Template, int Status = StatusCodes.Status200OK)
+internal sealed record PreparedView(RenderContext Context, TemplateParameters Parameters, Func<StoredTemplate> Template, int Status = StatusCodes.Status200OK)
 {
     private Encoding Charset => Context.Settings.Charset is var name && name == "utf-8"
         ? Encoding.UTF8

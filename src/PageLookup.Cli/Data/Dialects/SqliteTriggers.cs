@@ -1,0 +1,105 @@
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>
+/// Writes the history triggers of one table. A trigger whose text differs from this counts as stale, so a change here makes
+/// every site run <c>init</c> again, and stops its undo there.
+/// </summary>
+internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, Table table)
+{
+    private readonly string name = dialect.Typed(table.Name);
+    private readonly string role = dialect.Literal(table.Role);
+    private readonly string history = dialect.Typed(schema.History.Name);
+    private readonly string pending = schema.Prefix + "history_pending";
+    private readonly List<Column> columns = RecordedColumns.All(table);
+
+    private string ClearPending => $"DELETE FROM {pending} WHERE tableName = {role}";
+
+    private string RecordReplaced => $"""
+        INSERT INTO {history} (tableName, operation, lang, internalId, item, oldRow)
+            SELECT tableName, 'DELETE', lang, internalId, item, oldRow FROM {pending} WHERE tableName = {role}
+        """;
+
+    // The rows in the way of a unique key are set aside before a write. If the write then happens, REPLACE has deleted them.
+    public List<Trigger> All(List<TableIndex> indexes)
+    {
+        var keys = UniqueKeys(indexes);
+        var names = columns.Select(column => $"CASE WHEN {Differs(column)} THEN {dialect.Literal("," + column.Name)} ELSE '' END");
+        var changed = $"substr({string.Join("\n      || ", names)}, 2)";
+        return
+        [
+            Create("inserting", $"BEFORE INSERT ON {name}", ClearPending, SetAside(keys.Select(key => key.New))),
+            Create("updating", $"BEFORE UPDATE ON {name}", ClearPending, SetAside(keys.Select(key => $"{key.New} AND NOT ({key.Old})"))),
+            Create("inserted", $"AFTER INSERT ON {name}", RecordReplaced, ClearPending, Record("INSERT", "NEW", "NULL", "NULL", Json("NEW"))),
+            Create(
+                "updated",
+                $"AFTER UPDATE ON {name}\nWHEN {string.Join("\n  OR ", columns.Select(Differs))}",
+                RecordReplaced,
+                ClearPending,
+                Record("UPDATE", "NEW", changed, Json("OLD"), Json("NEW"))),
+
+            // With recursive_triggers on, REPLACE does fire this one.
+            Create(
+                "deleted",
+                $"AFTER DELETE ON {name}",
+                Record("DELETE", "OLD", "NULL", Json("OLD"), "NULL"),
+                $"{ClearPending} AND oldRow = (SELECT oldRow FROM {history} WHERE id = last_insert_rowid())"),
+        ];
+    }
+
+    private static string Quote(Column column) => SqlDialect.Sqlite.QuoteName(column.Name);
+
+    private static string Differs(Column column) =>
+        $"OLD.{Quote(column)} IS NOT NEW.{Quote(column)} COLLATE BINARY OR typeof(OLD.{Quote(column)}) <> typeof(NEW.{Quote(column)})";
+
+    // For each unique key, the tests that a row t has the new row's key, and the old row's.
+    private List<(string New, string Old)> UniqueKeys(List<TableIndex> indexes)
+    {
+        string Same(TableIndex index, string comparison) => string.Join(" AND ", index.Columns.Select(column =>
+        {
+            var quoted = Quote(table.Find(column.Name)!);
+            return $"t.{quoted} {comparison}.{quoted} COLLATE {column.Collation.ToUpperInvariant()}";
+        }));
+
+        return
+        [
+            .. indexes.Where(index => index.IsUnique && index.Columns.All(column => table.Has(column.Name)))
+                .Select(index => (New: Same(index, "= NEW"), Old: Same(index, "IS OLD")))
+                .Distinct().OrderBy(key => key.New, StringComparer.Ordinal),
+        ];
+    }
+
+    private Trigger Create(string suffix, string head, params string[] body)
+    {
+        var trigger = $"{schema.Prefix}{table.Role}_{suffix}";
+        return new(trigger, table, $"CREATE TRIGGER {trigger} {head}\nBEGIN\n  {string.Join(";\n  ", body)};\nEND;");
+    }
+
+    private string Record(string operation, string row, string changed, string oldRow, string newRow) => $"""
+        INSERT INTO {history} (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
+            VALUES ({role}, '{operation}', {Key(row)}, {changed},
+            {oldRow},
+            {newRow})
+        """;
+
+    private string SetAside(IEnumerable<string> tests) => $"""
+        INSERT INTO {pending} SELECT {role}, {Key("t")},
+            {Json("t")}
+            FROM {name} t WHERE {string.Join(" OR ", tests.Select(test => $"({test})").DefaultIfEmpty("0"))}
+        """;
+
+    private string Key(string row)
+    {
+        var parts = RecordedColumns.Item(table, row);
+        var item = parts is [var only] ? only : string.Join(" || '/' || ", parts.Select(part => $"coalesce({part}, '')"));
+        return $"{table[row, "lang"].Text}, {table[row, "internalId"].Text}, {item}";
+    }
+
+    private string Json(string row) => string.Join("\n      || ", columns.Select((column, i) =>
+    {
+        var cell = $"{row}.{Quote(column)}";
+        return $"{dialect.JsonKey(column, i)} || CASE typeof({cell}) WHEN 'text' THEN json_quote({cell} || '') "
+            + $"WHEN 'blob' THEN '{{\"hex\":\"' || hex({cell}) || '\"}}' WHEN 'null' THEN 'null' ELSE replace(quote({cell}), 'Inf', '9e999') END";
+    })) + " || '}'";
+}

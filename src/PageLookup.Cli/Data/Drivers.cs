@@ -1,0 +1,85 @@
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+using MySqlConnector;
+using Npgsql;
+
+namespace PageLookup.Cli.Data;
+
+internal enum Access
+{
+    /// <summary>Many short reads, on pooled connections.</summary>
+    Serve,
+
+    Read,
+
+    Write,
+
+    /// <summary>As <see cref="Write"/>, and a SQLite file may be created.</summary>
+    Create,
+}
+
+/// <summary>Connection factories, with each driver's settings for a kind of access. What the user gave wins.</summary>
+internal static class Drivers
+{
+    private const int ConnectSeconds = 5;
+    private const int PooledConnections = 20;
+
+    public static Func<DbConnection> Sqlite(string path, Access access)
+    {
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = access switch { Access.Create => SqliteOpenMode.ReadWriteCreate, Access.Write => SqliteOpenMode.ReadWrite, _ => SqliteOpenMode.ReadOnly },
+            Pooling = access == Access.Serve,
+            ForeignKeys = access is Access.Write or Access.Create ? false : null,
+        }.ConnectionString;
+        return () => new SqliteConnection(settings);
+    }
+
+    public static Func<DbConnection> PostgreSql(Dictionary<string, string> given, Access access)
+    {
+        var settings = Apply(given, new NpgsqlConnectionStringBuilder
+        {
+            Timeout = ConnectSeconds,
+            ApplicationName = "pagelookup",
+            Pooling = access == Access.Serve,
+            MaxPoolSize = PooledConnections,
+            MaxAutoPrepare = 100,
+            AutoPrepareMinUsages = 2,
+            NoResetOnClose = true,
+            GssEncryptionMode = GssEncryptionMode.Disable,
+        });
+        return () => new NpgsqlConnection(settings);
+    }
+
+    public static Func<DbConnection> MySql(Dictionary<string, string> given, Access access)
+    {
+        var settings = Apply(given, new MySqlConnectionStringBuilder
+        {
+            ConnectionTimeout = ConnectSeconds,
+            Pooling = access == Access.Serve,
+            MaximumPoolSize = PooledConnections,
+            ConnectionReset = false,
+            AllowUserVariables = access != Access.Serve,
+            GuidFormat = MySqlGuidFormat.None,
+        });
+        return () => new MySqlConnection(settings);
+    }
+
+    private static string Apply(Dictionary<string, string> given, DbConnectionStringBuilder settings)
+    {
+        foreach (var (name, value) in given.Where(pair => pair.Value.Length > 0))
+        {
+            try
+            {
+                settings[name] = value;
+            }
+            catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException or KeyNotFoundException)
+            {
+                throw new ToolException($"The driver does not accept the option '{name}' of the database URL, or its value.");
+            }
+        }
+
+        return settings.ConnectionString;
+    }
+}
