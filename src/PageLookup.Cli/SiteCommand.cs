@@ -9,7 +9,11 @@ internal sealed class SiteCommand : Command
 
     private readonly Dictionary<string, Option<string>> bySetting = new()
     {
-        ["Database"] = new("--db") { HelpName = "DATABASE", Description = "A SQLite file, postgres://user:password@host:port/name or mysql://... (default: site.db)." },
+        ["Database"] = new("--db")
+        {
+            HelpName = "DATABASE",
+            Description = "A SQLite file, postgres://user:password@host:port/name or mysql://... (default: site.db).",
+        },
         ["Templates"] = new("--templates") { HelpName = "DIR", Description = "The template folder (default: templates)." },
         ["BaseUrl"] = new("--base-url") { HelpName = "URL", Description = "The start of absolute URLs, such as https://example.org/site." },
     };

@@ -73,7 +73,8 @@ internal sealed class SiteConfiguration
         var text = File.Exists(path) ? Charsets.Decode(File.ReadAllBytes(path)) : "";
         try
         {
-            var file = new ConfigurationBuilder().AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(text) ? "{}" : text))).Build();
+            var json = new MemoryStream(Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(text) ? "{}" : text));
+            var file = new ConfigurationBuilder().AddJsonStream(json).Build();
             string[] sections = [SectionName, "Logging", "Kestrel", "$schema"];
             return file.GetChildren().FirstOrDefault(child => !sections.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is { } stray
                 ? throw new ToolException($"{FileName} has \"{stray.Key}\" at its top. Settings go inside \"{SectionName}\": {{ }}.")

@@ -37,5 +37,6 @@ internal sealed class DataFolder
         return reader.ReadToEnd();
     }
 
-    private SqliteConnection Connect(string file, SqliteOpenMode mode) => new(new SqliteConnectionStringBuilder { DataSource = Path.Combine(root, file), Mode = mode }.ConnectionString);
+    private SqliteConnection Connect(string file, SqliteOpenMode mode) =>
+        new(new SqliteConnectionStringBuilder { DataSource = Path.Combine(root, file), Mode = mode }.ConnectionString);
 }

@@ -21,7 +21,10 @@ var site = builder.Services.AddPageLookup(builder.Configuration.GetSection("Page
     .AddFormState()
     .AddSignedLinks()
     .AddObject("antiforgery", context =>
-        context.Services.GetRequiredService<IAntiforgery>().GetAndStoreTokens(context.Services.GetRequiredService<IHttpContextAccessor>().HttpContext!).RequestToken);
+    {
+        var http = context.Services.GetRequiredService<IHttpContextAccessor>().HttpContext!;
+        return context.Services.GetRequiredService<IAntiforgery>().GetAndStoreTokens(http).RequestToken;
+    });
 
 // Nodes share sessions and keys through Redis. A single node keeps them in files.
 var keys = builder.Services.AddDataProtection().SetApplicationName("PageLookup.Example");

@@ -42,18 +42,23 @@ internal static class CheckCommand
         await foreach (var finding in findings.Where(finding => Count(finding) <= ShownOfEachKind))
         {
             await output.WriteLineAsync($"{Word(finding.Severity),-7}  {finding.Id,-18}  {Printing.OneLine(finding.Row)}");
-            await output.WriteLineAsync($"         {Printing.OneLine(finding.Message)}{Environment.NewLine}         Repair: {Printing.OneLine(finding.Repair)}{Environment.NewLine}");
+            await output.WriteLineAsync($"         {Printing.OneLine(finding.Message)}");
+            await output.WriteLineAsync($"         Repair: {Printing.OneLine(finding.Repair)}{Environment.NewLine}");
         }
 
         if (counts.Count > 0)
         {
             output.WriteTable(["finding", "level", "count", ""], counts.Select(count => new[]
             {
-                count.Key.Id, Word(count.Key.Severity), $"{count.Value}", count.Value > ShownOfEachKind ? $"the first {ShownOfEachKind} are above, and --json lists all" : "",
+                count.Key.Id,
+                Word(count.Key.Severity),
+                $"{count.Value}",
+                count.Value > ShownOfEachKind ? $"the first {ShownOfEachKind} are above, and --json lists all" : "",
             }));
         }
 
-        await output.WriteLineAsync($"Checked {Printing.Count(progress.Count, "page")}: {Printing.Count(Total(Severity.Error), "error")}, {Printing.Count(Total(Severity.Warning), "warning")}.");
+        var (errors, warnings) = (Printing.Count(Total(Severity.Error), "error"), Printing.Count(Total(Severity.Warning), "warning"));
+        await output.WriteLineAsync($"Checked {Printing.Count(progress.Count, "page")}: {errors}, {warnings}.");
         return Total(Severity.Error) > 0 ? 1 : 0;
     }
 

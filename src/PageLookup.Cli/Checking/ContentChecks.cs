@@ -9,12 +9,9 @@ namespace PageLookup.Cli.Checking;
 internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, OfflineSite site)
 {
     public IEnumerable<Finding> Run() => Languages()
-        .Concat(queries.PagesWithoutStructure().Select(row => new Finding("page-no-structure", Name(row), $"The page has no structure row for internalId {row.Text("internalId")}, so it is a 404.",
-            repairs.Insert("structure", ("internalId", row["internalId"]), ("template", "page.sbnhtml"), ("lastmod", Cell.Text(DateTime.UtcNow.Date)), ("changefreq", "weekly"), ("lineage", ""), ("rank", 1000 + row.Number("internalId"))))))
-        .Concat(queries.PagesWithoutLang().Select(row => new Finding("page-no-lang", Name(row), $"The page has no lang row for '{row.Text("lang")}', so it is a 404.",
-            repairs.Insert("lang", ("lang", row["lang"]), ("collation", "")))))
-        .Concat(queries.DuplicateIds().Select(row => new Finding("id-duplicate", Name(row), "Another page has the same id, and only one of them can be shown.",
-            repairs.Update("pages", ("pageId", $"{row.Text("pageId")}-{row.Text("place")}"), Key(row)))))
+        .Concat(queries.PagesWithoutStructure().Select(NoStructure))
+        .Concat(queries.PagesWithoutLang().Select(NoLang))
+        .Concat(queries.DuplicateIds().Select(DuplicateId))
         .Concat(queries.Pages().SelectMany(Page))
         .Concat(Duplicates("page-duplicate", "pages", "lang", "internalId"))
         .Concat(Duplicates("structure-duplicate", "structure", "internalId"))
@@ -25,6 +22,31 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
 
     private string Name(Row page) => repairs.Name("pages", ("pageId", page["pageId"]));
 
+    private Finding NoStructure(Row page) => new(
+        "page-no-structure",
+        Name(page),
+        $"The page has no structure row for internalId {page.Text("internalId")}, so it is a 404.",
+        repairs.Insert(
+            "structure",
+            ("internalId", page["internalId"]),
+            ("template", "page.sbnhtml"),
+            ("lastmod", Cell.Text(DateTime.UtcNow.Date)),
+            ("changefreq", "weekly"),
+            ("lineage", ""),
+            ("rank", 1000 + page.Number("internalId"))));
+
+    private Finding NoLang(Row page) => new(
+        "page-no-lang",
+        Name(page),
+        $"The page has no lang row for '{page.Text("lang")}', so it is a 404.",
+        repairs.Insert("lang", ("lang", page["lang"]), ("collation", "")));
+
+    private Finding DuplicateId(Row page) => new(
+        "id-duplicate",
+        Name(page),
+        "Another page has the same id, and only one of them can be shown.",
+        repairs.Update("pages", ("pageId", $"{page.Text("pageId")}-{page.Text("place")}"), Key(page)));
+
     private IEnumerable<Finding> Languages()
     {
         foreach (var language in site.Site.Languages.All)
@@ -32,12 +54,18 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
             var (tag, key) = (language.Tag, ("lang", (object?)language.Tag));
             if (language.Parts is null || tag.AsSpan().ContainsAny('_', ' '))
             {
-                yield return new("lang-invalid", repairs.Name("lang", key), $"'{tag}' is not a BCP 47 language tag.", $"Use a tag such as {language.Parts?.ToString() ?? "de or pt-BR"}, here and in the pages, values and loops.");
+                yield return new(
+                    "lang-invalid", repairs.Name("lang", key),
+                    $"'{tag}' is not a BCP 47 language tag.",
+                    $"Use a tag such as {language.Parts?.ToString() ?? "de or pt-BR"}, here and in the pages, values and loops.");
             }
 
             if (language.Row!.Text("fallbackLang").Trim() is { Length: > 0 } fallback && site.Site.Languages.Find(fallback) is null)
             {
-                yield return new("fallback-unknown", repairs.Name("lang", key), $"The fallbackLang '{fallback}' has no lang row.", repairs.Update("lang", ("fallbackLang", null), key));
+                yield return new(
+                    "fallback-unknown", repairs.Name("lang", key),
+                    $"The fallbackLang '{fallback}' has no lang row.",
+                    repairs.Update("lang", ("fallbackLang", null), key));
             }
         }
     }
@@ -50,12 +78,14 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
             : null;
         if (fault is not null)
         {
-            yield return new("id-unreachable", Name(row), fault, repairs.Update("pages", ("pageId", $"{row.Text("lang")}/page-{row.Text("internalId")}"), Key(row)));
+            var reachable = $"{row.Text("lang")}/page-{row.Text("internalId")}";
+            yield return new("id-unreachable", Name(row), fault, repairs.Update("pages", ("pageId", reachable), Key(row)));
         }
 
         foreach (var column in site.Site.Snapshot.Schema.ScheduleColumns.Where(column => row[column + " is unreadable"] is not null))
         {
-            yield return new("date-invalid", Name(row), $"The {column} '{row.Text(column)}' is not a date such as 2027-03-01 09:00, so the page is hidden.", repairs.Update("pages", (column, null), Key(row)));
+            var message = $"The {column} '{row.Text(column)}' is not a date such as 2027-03-01 09:00, so the page is hidden.";
+            yield return new("date-invalid", Name(row), message, repairs.Update("pages", (column, null), Key(row)));
         }
     }
 

@@ -35,5 +35,6 @@ internal sealed class RedirectChecks(Repairs repairs, OfflineSite site)
         new(id, repairs.Name("redirects", ("pageId", redirect.StoredId)), message, repairs.Delete("redirects", ("pageId", redirect.StoredId)));
 
     private async Task<bool> LeadsToUnpublishedAsync(RedirectRow redirect) => redirect.InternalId is { } id
-        && await site.Site.Snapshot.Walk.AllAsync(id, id).AnyAsync(group => group.Rows.Exists(row => redirect.Lang.Length == 0 || row.Text("lang") == redirect.Lang));
+        && await site.Site.Snapshot.Walk.AllAsync(id, id)
+            .AnyAsync(group => group.Rows.Exists(row => redirect.Lang.Length == 0 || row.Text("lang") == redirect.Lang));
 }

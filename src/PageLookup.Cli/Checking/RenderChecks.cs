@@ -13,6 +13,7 @@ namespace PageLookup.Cli.Checking;
 internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, OfflineSite site, Progress progress)
 {
     private const int MostRemembered = 50_000;
+    private const string LinkRepair = "Correct the link, or add a redirect from that id.";
 
     private readonly LinkTargets targets = new(site);
 
@@ -106,8 +107,9 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             {
                 if (!await targets.ExistsAsync(path) && IsNew("/" + path))
                 {
-                    findings.Add(new(isImage ? "image-broken" : "link-broken", row, $"The page {(isImage ? "shows" : "links to")} /{path}, which is a 404. Other pages may too.",
-                        isImage ? "Add the file, or correct the page." : "Correct the link, or add a redirect from that id."));
+                    findings.Add(isImage
+                        ? new("image-broken", row, $"The page shows /{path}, which is a 404. Other pages may too.", "Add the file, or correct the page.")
+                        : new("link-broken", row, $"The page links to /{path}, which is a 404. Other pages may too.", LinkRepair));
                 }
             }
         }

@@ -31,8 +31,10 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
         {
             // Children are found by rank, so they would show under both rows.
             var hasChildren = levels.ContainsKey(Lineage.Below(row.Text("lineage"), row.Number("rank") ?? 0));
-            var message = $"Another row of the lineage '{row.Text("lineage")}' also has rank {row.Text("rank")}{(hasChildren ? ", and the two share their children" : "")}.";
-            yield return Bad("rank-duplicate", row["internalId"], message, ("rank", row.Number("highest") + row.Number("place") - 1)) with { Severity = hasChildren ? Severity.Error : Severity.Warning };
+            var consequence = hasChildren ? ", and the two share their children" : "";
+            var message = $"Another row of the lineage '{row.Text("lineage")}' also has rank {row.Text("rank")}{consequence}.";
+            var finding = Bad("rank-duplicate", row["internalId"], message, ("rank", row.Number("highest") + row.Number("place") - 1));
+            yield return hasChildren ? finding : finding with { Severity = Severity.Warning };
         }
     }
 
@@ -41,7 +43,8 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
         var id = row["internalId"];
         if (row.Text("changefreq").Trim() is { Length: > 0 } word && ChangeFrequency.Normalize(word) is null)
         {
-            yield return Bad("changefreq-invalid", id, $"The changefreq '{word}' is none of {string.Join(", ", ChangeFrequency.Words)}.", ("changefreq", Hosting.Spelling.Nearest(word, ChangeFrequency.Words)));
+            var message = $"The changefreq '{word}' is none of {string.Join(", ", ChangeFrequency.Words)}.";
+            yield return Bad("changefreq-invalid", id, message, ("changefreq", Hosting.Spelling.Nearest(word, ChangeFrequency.Words)));
         }
 
         if (row["priority"] is { } priority && Cell.Real(priority) is not (>= 0 and <= 1))
@@ -51,7 +54,8 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
 
         if (row.Text("lastmod").Trim().Length > 0 && Cell.Date(row["lastmod"]) is null)
         {
-            yield return Bad("date-invalid", id, $"The lastmod '{row.Text("lastmod")}' is not a date such as 2027-03-01.", ("lastmod", Cell.Text(DateTime.UtcNow.Date)));
+            var message = $"The lastmod '{row.Text("lastmod")}' is not a date such as 2027-03-01.";
+            yield return Bad("date-invalid", id, message, ("lastmod", Cell.Text(DateTime.UtcNow.Date)));
         }
     }
 

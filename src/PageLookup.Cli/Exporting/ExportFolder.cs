@@ -52,7 +52,10 @@ internal sealed class ExportFolder
         return null;
     }
 
-    /// <summary>Deletes the files of an earlier export that this one lacks. The new ones are listed before they are written, in case the run is cut short.</summary>
+    /// <summary>
+    /// Deletes the files of an earlier export that this one lacks. The new ones are listed before they are written, in case the run is
+    /// cut short.
+    /// </summary>
     /// <returns>How many were deleted.</returns>
     public int Begin(FileClaims claims, IEnumerable<string> files)
     {

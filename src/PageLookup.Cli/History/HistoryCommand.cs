@@ -51,7 +51,9 @@ internal static class HistoryCommand
         {
             var text = argument.Tokens[0].Value;
             var minutes = text switch { [.., 'm'] => 1, [.., 'h'] => 60, [.., 'd'] => 24 * 60, _ => 0 };
-            var time = minutes > 0 && Cell.Integer(text[..^1]) is >= 0 and < 100_000 and var age ? DateTime.UtcNow.AddMinutes(-age * minutes) : StoredDate.Parse(text)?.Utc;
+            var time = minutes > 0 && Cell.Integer(text[..^1]) is >= 0 and < 100_000 and var age
+                ? DateTime.UtcNow.AddMinutes(-age * minutes)
+                : StoredDate.Parse(text)?.Utc;
             if (time is null)
             {
                 argument.AddError($"{name} needs a date such as 2027-03-01, or an age such as 30m, 2h or 90d, not '{text}'.");

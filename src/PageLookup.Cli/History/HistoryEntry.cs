@@ -35,8 +35,11 @@ internal sealed record HistoryEntry(long Id, DateTime Time, string Table, string
     public string[] ToCells()
     {
         static string Show(JsonElement? cell) => cell is { } value ? Printing.Shorten(value.ToString(), 30) : "NULL";
-        var what = Changes.Select(change => Operation == "UPDATE" ? $"{change.Key}: {Show(change.Value.Old)} → {Show(change.Value.New)}" : $"{change.Key}: {Show(change.Value.Old ?? change.Value.New)}");
-        return [Cell.Text(Id), Time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), Table, Operation, Row, Printing.Shorten(string.Join(", ", what), 110)];
+        var what = Changes.Select(change => Operation == "UPDATE"
+            ? $"{change.Key}: {Show(change.Value.Old)} → {Show(change.Value.New)}"
+            : $"{change.Key}: {Show(change.Value.Old ?? change.Value.New)}");
+        var time = Time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        return [Cell.Text(Id), time, Table, Operation, Row, Printing.Shorten(string.Join(", ", what), 110)];
     }
 
     private static Dictionary<string, JsonElement?> Cells(string? row) => JsonSerializer.Deserialize<Dictionary<string, JsonElement?>>(row ?? "{}")!;

@@ -39,8 +39,10 @@ internal static class UndoCommand
         output.WriteLine();
         if (!isConfirmed)
         {
-            output.WriteTable(HistoryEntry.Headings, store.List(null, null, null, EditsShown).Where(edit => edit.Id > to).Select(edit => HistoryEntry.Of(edit).ToCells()));
-            output.WriteLine($"{Environment.NewLine}Nothing was changed. Add --yes to undo {Printing.Count(summary.Sum(row => Cell.Integer(row[2]) ?? 0), "edit")}.");
+            var newest = store.List(pageId: null, since: null, until: null, EditsShown).Where(edit => edit.Id > to);
+            output.WriteTable(HistoryEntry.Headings, newest.Select(edit => HistoryEntry.Of(edit).ToCells()));
+            var count = summary.Sum(row => Cell.Integer(row[2]) ?? 0);
+            output.WriteLine($"{Environment.NewLine}Nothing was changed. Add --yes to undo {Printing.Count(count, "edit")}.");
             return;
         }
 

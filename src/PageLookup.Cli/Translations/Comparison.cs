@@ -23,7 +23,8 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
 {
     public List<string> Languages { get; } = texts.Languages();
 
-    public string SourceLang => Find(defaultLang) ?? throw new ToolException($"The default language '{defaultLang}' is not in the lang table. Set DefaultLang.");
+    public string SourceLang =>
+        Find(defaultLang) ?? throw new ToolException($"The default language '{defaultLang}' is not in the lang table. Set DefaultLang.");
 
     public string? Find(string lang) => Languages.Find(known => known.Equals(lang.Trim(), StringComparison.OrdinalIgnoreCase));
 
@@ -45,7 +46,8 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
             var state = target is null || (string.IsNullOrWhiteSpace(target) && !source.Key.IsUrl) ? TextState.Missing
                 : sourceChanges.GetValueOrDefault(source.Key) is (var id, true) && id > targetChanges.GetValueOrDefault(source.Key).Id ? TextState.Outdated
                 : TextState.Current;
-            return new Translation(lang, source.Key, sources.GetValueOrDefault(new TextKey("page", source.Key.InternalId, "pageId")), state, source.Value, target ?? "");
+            var page = sources.GetValueOrDefault(new TextKey("page", source.Key.InternalId, "pageId"));
+            return new Translation(lang, source.Key, page, state, source.Value, target ?? "");
         });
     });
 }

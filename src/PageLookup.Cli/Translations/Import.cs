@@ -30,7 +30,8 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             var isNewPage = changes.Exists(row => row.Key.Kind == "page" && !targets.ContainsKey(row.Key));
             if (isNewPage && !page.Any(row => row.Key.IsUrl))
             {
-                Problems.Add((changes.First(row => row.Key.Kind == "page").Line, $"The page is new in '{lang}', so it needs a URL as the target of page/{id}/pageId."));
+                var line = changes.First(row => row.Key.Kind == "page").Line;
+                Problems.Add((line, $"The page is new in '{lang}', so it needs a URL as the target of page/{id}/pageId."));
             }
 
             // After a failed statement, PostgreSQL runs no other in the transaction.
@@ -52,7 +53,10 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
 
         var (key, stamp) = row.Key.Split('#') is [var name, { Length: > 0 } digest] ? (TextKey.Parse(name), digest.ToLowerInvariant()) : (null, "");
         var (lang, refusal) = comparison.Target(row.Lang);
-        var fault = row.Fault ?? (key is null ? $"The key '{Printing.Shorten(row.Key)}' is not one that export wrote." : row.Target.Contains('\0') ? "The target holds a NUL character." : refusal);
+        var fault = row.Fault ?? (
+            key is null ? $"The key '{Printing.Shorten(row.Key)}' is not one that export wrote."
+            : row.Target.Contains('\0') ? "The target holds a NUL character."
+            : refusal);
         return fault is null ? new Wanted(row.Line, lang!, key!, stamp, TextKey.Comparable(row.Target)) : Refuse(row.Line, fault);
     }
 
@@ -66,7 +70,8 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             return Refuse(rival.Line, $"Line {row.Line} gives another target for {row.Key}.");
         }
 
-        if (row.Text == current || sheet.IsDamagedCopy(row.Text, current) || (row.Key.IsUrl && targets.ContainsKey(row.Key) && PageIds.Clean(row.Text.Trim()) == PageIds.Clean(current)))
+        var isSameUrl = row.Key.IsUrl && targets.ContainsKey(row.Key) && PageIds.Clean(row.Text.Trim()) == PageIds.Clean(current);
+        if (row.Text == current || isSameUrl || sheet.IsDamagedCopy(row.Text, current))
         {
             return null;
         }
@@ -78,7 +83,8 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
         }
 
         return !sources.ContainsKey(row.Key) ? Refuse(row.Line, $"The site has no text {row.Key} in '{comparison.SourceLang}'.")
-            : TextKey.Stamp(current) != row.Stamp ? Refuse(row.Line, $"Someone changed the target of {row.Key} in the database since the export. It is now '{Printing.Shorten(current)}'.")
+            : TextKey.Stamp(current) != row.Stamp
+                ? Refuse(row.Line, $"Someone changed the target of {row.Key} in the database since the export. It is now '{Printing.Shorten(current)}'.")
             : row.Key.IsUrl ? Url(row with { Text = PageIds.Clean(row.Text.Trim()) })
             : row;
     }
@@ -87,7 +93,8 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
         !PageIds.IsReachable(row.Text) || row.Text.Contains("://", StringComparison.Ordinal) || row.Text.Any(char.IsControl)
             ? Refuse(row.Line, $"'{Printing.Shorten(row.Text)}' cannot be a page's URL. Give a path such as {row.Lang}/about.")
         : !claimedUrls.TryAdd(row.Text, row.Line) ? Refuse(row.Line, $"The URL '{row.Text}' is already taken by line {claimedUrls[row.Text]}.")
-        : writer.Holder(row.Text, row.Lang, row.Key.InternalId!.Value) is { } holder ? Refuse(row.Line, $"The URL '{row.Text}' is already taken by page {holder.InternalId} in '{holder.Lang}'.")
+        : writer.Holder(row.Text, row.Lang, row.Key.InternalId!.Value) is { } holder
+            ? Refuse(row.Line, $"The URL '{row.Text}' is already taken by page {holder.InternalId} in '{holder.Lang}'.")
         : row;
 
     private bool TryWrite(List<Wanted> changes, OrderedDictionary<TextKey, string> targets, bool isNewPage)

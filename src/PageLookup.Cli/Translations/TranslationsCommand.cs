@@ -54,8 +54,10 @@ internal static class TranslationsCommand
         import.Run(progress);
         if (import.Problems.Count > 0)
         {
-            var lines = import.Problems.OrderBy(problem => problem.Line).Take(RowsShown).Select(problem => $"{file}, line {problem.Line}: {Printing.OneLine(problem.Cause)}");
-            throw new ToolException(string.Join(Environment.NewLine, lines.Append($"{Printing.Count(import.Problems.Count, "problem")}, so nothing was written.")));
+            var lines = import.Problems.OrderBy(problem => problem.Line).Take(RowsShown)
+                .Select(problem => $"{file}, line {problem.Line}: {Printing.OneLine(problem.Cause)}");
+            var outcome = $"{Printing.Count(import.Problems.Count, "problem")}, so nothing was written.";
+            throw new ToolException(string.Join(Environment.NewLine, lines.Append(outcome)));
         }
 
         if (!isDryRun)
@@ -65,10 +67,16 @@ internal static class TranslationsCommand
 
         if (import.Written.Count > 0)
         {
-            output.WriteTable(["lang", "key", "target"], import.Written.Take(RowsShown).Select(text => new[] { text.Lang, text.Key.ToString(), Printing.Shorten(text.Text, 60) }));
+            var rows = import.Written.Take(RowsShown).Select(text => new[] { text.Lang, text.Key.ToString(), Printing.Shorten(text.Text, 60) });
+            output.WriteTable(["lang", "key", "target"], rows);
         }
 
-        import.Overtaken.ForEach(line => output.WriteLine($"{file}, line {line}: not edited in the file, and changed in the database since the export. The database's text stays."));
-        output.WriteLine($"{(isDryRun ? "Would write" : "Wrote")} {Printing.Count(import.Written.Count, "text")}, with {Printing.Count(import.PagesAdded, "new page")}.");
+        foreach (var line in import.Overtaken)
+        {
+            output.WriteLine($"{file}, line {line}: not edited in the file, and changed in the database since the export. The database's text stays.");
+        }
+
+        var verb = isDryRun ? "Would write" : "Wrote";
+        output.WriteLine($"{verb} {Printing.Count(import.Written.Count, "text")}, with {Printing.Count(import.PagesAdded, "new page")}.");
     }
 }

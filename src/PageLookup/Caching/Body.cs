@@ -50,6 +50,7 @@ internal sealed class Body
         }
 
         var bytes = output.ToArray();
-        return bytes.Length < Plain.Bytes.Length && bytes.Length <= (Plain.Bytes.Length / 2) + 400 ? new Representation(bytes, $"\"{hash}-{coding}\"", coding) : Plain;
+        var isWorthKeeping = bytes.Length < Plain.Bytes.Length && bytes.Length <= (Plain.Bytes.Length / 2) + 400;
+        return isWorthKeeping ? new Representation(bytes, $"\"{hash}-{coding}\"", coding) : Plain;
     }
 }

@@ -25,7 +25,8 @@ internal sealed class PageCache : IDisposable
     {
         (this.watcher, this.clock, largestPage) = (watcher, clock, bytes / 2);
         pages = bytes > 0 ? new MemoryCache(new MemoryCacheOptions { SizeLimit = bytes, CompactionPercentage = 0.1, TrackStatistics = true }) : null;
-        metrics.Meter.CreateObservableGauge("pagelookup.cache.size", () => pages?.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0, "By", "Memory charged to cached pages.");
+        metrics.Meter.CreateObservableGauge(
+            "pagelookup.cache.size", () => pages?.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0, "By", "Memory charged to cached pages.");
     }
 
     public bool IsOn => pages is not null;
@@ -71,7 +72,8 @@ internal sealed class PageCache : IDisposable
         var fleeting = page.IsFleeting ? clock.GetUtcNow() + FleetingLifetime : DateTimeOffset.MaxValue;
         if (size <= largestPage)
         {
-            pages.Set(key, new Entry(page, generation, fleeting < page.NextScheduled ? fleeting : page.NextScheduled), new MemoryCacheEntryOptions { Size = size });
+            var freshUntil = fleeting < page.NextScheduled ? fleeting : page.NextScheduled;
+            pages.Set(key, new Entry(page, generation, freshUntil), new MemoryCacheEntryOptions { Size = size });
         }
         else
         {

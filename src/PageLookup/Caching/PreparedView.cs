@@ -23,7 +23,7 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
         var sharing = Context.IsPrivate ? Sharing.Private : Status == StatusCodes.Status200OK && settings.Expiry ? Sharing.Keep : Sharing.Revalidate;
         return new RenderedPage(Status, body, sharing)
         {
-            Language = (Context.Site?.Languages[Context.Lang] ?? new Language(Context.Lang)).Parts?.ToString(),
+            Language = Context.Language.Parts?.ToString(),
             Lifetime = page is null ? null : ChangeFrequency.Lifetime(page.Row.Text("changefreq")),
             NextScheduled = Context.Site?.Snapshot.ValidUntil ?? DateTimeOffset.MaxValue,
             LiveUntil = page?.LiveUntil ?? DateTimeOffset.MaxValue,

@@ -5,7 +5,8 @@ using PageLookup.Rendering;
 namespace PageLookup.Caching;
 
 /// <summary>Prepares each kind of page. The server, actions and the tool's commands all come through here, so their bytes agree.</summary>
-internal sealed class ViewFactory(Renderer renderer, FilePages filePages, PageSettings settings, SiteAddress address, IServiceProvider services, HttpContext? http = null)
+internal sealed class ViewFactory(
+    Renderer renderer, FilePages filePages, PageSettings settings, SiteAddress address, IServiceProvider services, HttpContext? http = null)
 {
     private const string PlainNotFound = """
         <!doctype html>

@@ -21,20 +21,12 @@ internal sealed class CacheTable
 
     private static Sql Probe => $"SELECT 1 FROM pagelookup_cache WHERE 1 = 0";
 
-    private Sql Create => dialect == SqlDialect.MySql
-        ? (Sql)$"CREATE TABLE IF NOT EXISTS pagelookup_cache (id varchar(64) PRIMARY KEY, value longblob NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL, KEY (expiresAt))"
-        : (Sql)$"""
-            {Sql.Raw(dialect == SqlDialect.Sqlite ? "PRAGMA journal_mode = WAL" : "SELECT pg_advisory_xact_lock(hashtext('pagelookup_cache'))")};
-            CREATE TABLE IF NOT EXISTS pagelookup_cache (
-              id varchar(64) PRIMARY KEY, value {Sql.Raw(dialect == SqlDialect.Sqlite ? "blob" : "bytea")} NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL);
-            CREATE INDEX IF NOT EXISTS pagelookup_cache_expiry ON pagelookup_cache (expiresAt)
-            """;
-
     public static Sql Delete(string id) => $"DELETE FROM pagelookup_cache WHERE id = {id}";
 
     /// <summary>Gives an entry's value, and restarts its idle time.</summary>
-    public Sql Read(string id, long now) => $"""
-        UPDATE pagelookup_cache SET expiresAt = {Sql.Raw(dialect == SqlDialect.Sqlite ? "min" : "least")}({now} + slidesBy, endsAt) WHERE id = {id} AND expiresAt > {now} AND slidesBy IS NOT NULL;
+    public static Sql Read(string id, long now) => $"""
+        UPDATE pagelookup_cache SET expiresAt = CASE WHEN {now} + slidesBy < endsAt THEN {now} + slidesBy ELSE endsAt END
+        WHERE id = {id} AND expiresAt > {now} AND slidesBy IS NOT NULL;
         SELECT value FROM pagelookup_cache WHERE id = {id} AND expiresAt > {now}
         """;
 
@@ -45,7 +37,7 @@ internal sealed class CacheTable
         return $"""
             {(sweeps ? (Sql)$"DELETE FROM pagelookup_cache WHERE expiresAt <= {now};" : Sql.Empty)}
             INSERT INTO pagelookup_cache (id, value, expiresAt, slidesBy, endsAt) VALUES ({id}, {value}, {expiresAt}, {sliding}, {endsAt})
-            {Sql.Raw(dialect == SqlDialect.MySql ? "ON DUPLICATE KEY UPDATE" : "ON CONFLICT (id) DO UPDATE SET")} value = {value}, expiresAt = {expiresAt}, slidesBy = {sliding}, endsAt = {endsAt}
+            {dialect.OnSameIdUpdate} value = {value}, expiresAt = {expiresAt}, slidesBy = {sliding}, endsAt = {endsAt}
             """;
     }
 
@@ -74,7 +66,7 @@ internal sealed class CacheTable
             }
             catch (DbException)
             {
-                connection.Execute(Create.Command(TimeoutSeconds));
+                connection.Execute(dialect.CreateCacheTable.Command(TimeoutSeconds));
             }
 
             exists = true;

@@ -52,7 +52,7 @@ internal sealed class MenuRepository(Snapshot snapshot)
         var wanted = columns.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Wanted);
         var orUnset = lineages is [""] ? (Sql)$"OR {lineage} IS NULL" : Sql.Empty;
         return $"""
-            SELECT {Sql.Join(", ", [pages.SelectEach("p", "pageId", "lang", "internalId"), $"{Rank} AS place", lineage, .. wanted])}
+            SELECT {Sql.Join(", ", [PageKey.Columns(pages), $"{Rank} AS place", lineage, .. wanted])}
             FROM {structure} s {snapshot.Schema.Dialect.OrderedJoin} {pages} p
               ON {pages["p", "internalId"]} = {Id} AND {pages["p", "lang"]} = {FirstLanguage(languages)}
             WHERE ({lineage} IN ({Sql.List(lineages.SelectMany(Lineage.Spellings))}) {orUnset})

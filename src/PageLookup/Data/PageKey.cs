@@ -6,5 +6,8 @@ namespace PageLookup.Data;
 /// <param name="InternalId">The page across its languages.</param>
 internal sealed record PageKey(string StoredId, string Lang, long InternalId)
 {
+    /// <summary>The select list for <see cref="Of"/>, from the pages table under the alias <c>p</c>.</summary>
+    public static Sql Columns(Table pages) => pages.SelectEach("p", "pageId", "lang", "internalId");
+
     public static PageKey Of(Row row) => new(row.Text("pageId"), row.Text("lang"), row.Number("internalId") ?? 0);
 }

@@ -24,7 +24,7 @@ internal sealed class PageRepository
         Sql toStructure = $"{join} {structure} s ON {structure["s", "internalId"]} = {pages["p", "internalId"]}";
         Sql sameLang = $"{lang["l", "lang"]} = {pages["p", "lang"]}";
         Sql from = $"FROM {pages} p {toStructure} {join} {lang} l ON {sameLang}";
-        var keyColumns = pages.SelectEach("p", "pageId", "lang", "internalId");
+        var keyColumns = PageKey.Columns(pages);
         selectPage = ((Sql)$"SELECT {Sql.Join(", ", PageColumns())} {from}").Flat();
         selectKey = ((Sql)$"SELECT {keyColumns} {from}").Flat();
 
@@ -121,7 +121,7 @@ internal sealed class PageRepository
     private IEnumerable<Sql> PageColumns()
     {
         var (pages, structure, lang) = (schema.Pages, schema.Structure, schema.Lang);
-        yield return pages.SelectEach("p", "pageId", "lang", "internalId");
+        yield return PageKey.Columns(pages);
         yield return structure.SelectEach("s", "template", "changefreq");
         var taken = new HashSet<string>(["pageId", "lang", "internalId", "template", "changefreq"], StringComparer.OrdinalIgnoreCase);
         foreach (var (table, alias) in new[] { (lang, "l"), (pages, "p") })

@@ -49,7 +49,7 @@ internal sealed class PageWalk(Snapshot snapshot)
         var schema = snapshot.Schema;
         var (pages, structure, lang, join) = (schema.Pages, schema.Structure, schema.Lang, schema.Dialect.OrderedJoin);
         var id = structure["s", "internalId"];
-        var keyColumns = pages.SelectEach("p", "pageId", "lang", "internalId");
+        var keyColumns = PageKey.Columns(pages);
         var columns = details is null ? keyColumns : Sql.Join(", ", [keyColumns, await details()]);
         for (var from = first; ;)
         {

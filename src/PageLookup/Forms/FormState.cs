@@ -26,7 +26,8 @@ public sealed class FormState
     /// <summary>The value for the hidden field, or null if no state is started or loaded.</summary>
     public string? Id { get; private set; }
 
-    private (string Key, Stored Record) Current => current ?? throw new InvalidOperationException("There is no form state. Call StartAsync or LoadAsync, or add [RequireFormState].");
+    private (string Key, Stored Record) Current =>
+        current ?? throw new InvalidOperationException("There is no form state. Call StartAsync or LoadAsync, or add [RequireFormState].");
 
     /// <summary>Starts a new, empty state.</summary>
     public async Task StartAsync()
@@ -47,7 +48,8 @@ public sealed class FormState
     public async Task<bool> LoadAsync()
     {
         var request = http.Request;
-        var id = (request.HasFormContentType ? (await request.ReadFormAsync(http.RequestAborted))[options.FieldName].FirstOrDefault() : null) ?? request.Query[options.FieldName].FirstOrDefault();
+        var posted = request.HasFormContentType ? (await request.ReadFormAsync(http.RequestAborted))[options.FieldName].FirstOrDefault() : null;
+        var id = posted ?? request.Query[options.FieldName].FirstOrDefault();
         var key = await session.ReadAsync() is { } record && SessionStore.IsId(id) ? SessionStore.FormKey(record.Owner, id!) : null;
         current = key is not null && await store.ReadAsync<Stored>(key) is { } stored && clock.GetUtcNow() < stored.ExpiresAt ? (key, stored) : null;
         Id = current is null ? null : id;

@@ -54,19 +54,23 @@ internal static partial class OptionsReader
         (bool IsValid, string Problem)[] tests =
         [
             (PrefixShape().IsMatch(options.Prefix), $"Prefix needs at most 40 letters, digits and underscores, like cgiapp_, not '{options.Prefix}'."),
-            (options.BaseUrl is null or { IsAbsoluteUri: true, Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" }, "BaseUrl needs a full URL with no query, like https://example.org/site."),
+            (options.BaseUrl is null or { IsAbsoluteUri: true, Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" },
+                "BaseUrl needs a full URL with no query, like https://example.org/site."),
             (LanguageTag.Parse(options.DefaultLang) is not null, $"DefaultLang needs a language tag, like en or pt-BR, not '{options.DefaultLang}'."),
             (Charsets.Find(options.Charset) is not null, $"Charset needs a known character set, like utf-8 or iso-8859-1, not '{options.Charset}'."),
             (options.Cache.PageMegabytes >= 0, "Cache:PageMegabytes needs a number from 0 up, like 128."),
             (!string.IsNullOrWhiteSpace(options.MessageParam), "MessageParam needs a variable name, like pagelookup_message."),
             (options.Session.IdleTimeout > TimeSpan.Zero, "Session:IdleTimeout needs a time above zero, like 00:20:00."),
-            (CookieNameShape().IsMatch(options.Session.CookieName), "Session:CookieName needs letters, digits, dots, hyphens and underscores, like pagelookup_session."),
+            (CookieNameShape().IsMatch(options.Session.CookieName),
+                "Session:CookieName needs letters, digits, dots, hyphens and underscores, like pagelookup_session."),
             (options.FormState.Lifetime > TimeSpan.Zero, "FormState:Lifetime needs a time above zero, like 2.00:00:00."),
             (options.Uploads.MaxMegabytes is > 0 and <= 1024, "Uploads:MaxMegabytes needs a number from 1 to 1024, like 20."),
-            (!options.Uploads.Folder.Split('/', '\\').Any(segment => segment.StartsWith('.')), "Uploads:Folder needs a folder within the document root, like /img/uploads."),
+            (!options.Uploads.Folder.Split('/', '\\').Any(segment => segment.StartsWith('.')),
+                "Uploads:Folder needs a folder within the document root, like /img/uploads."),
             (options.Uploads.Route.StartsWith('/'), "Uploads:Route needs a path, like /_pagelookup/upload."),
             (!string.IsNullOrWhiteSpace(options.Templates), "Templates needs a folder, like templates."),
-            (options.ContentSecurityPolicy?.All(letter => letter is >= ' ' and <= '~') ?? true, "ContentSecurityPolicy needs one line of ASCII, like default-src 'self'."),
+            (options.ContentSecurityPolicy?.All(letter => letter is >= ' ' and <= '~') ?? true,
+                "ContentSecurityPolicy needs one line of ASCII, like default-src 'self'."),
         ];
         var kinds = ObjectBinder.BuiltIn.Keys.Concat(registrations.Objects.Keys).ToList();
         return tests.Where(test => !test.IsValid).Select(test => test.Problem)

@@ -35,7 +35,10 @@ public sealed class PageLookupBuilder
     /// <summary>Takes connections from this factory, which gives a new, closed one each time.</summary>
     public PageLookupBuilder UseDatabase(Func<DbConnection> connect) => Then(() => Connect = connect);
 
-    /// <summary>Replaces the page query. It takes <c>@pageId</c> and gives at least <c>template</c>, and for smart objects <c>lang</c> and <c>internalId</c>.</summary>
+    /// <summary>
+    /// Replaces the page query. It takes <c>@pageId</c> and gives at least <c>template</c>, and for smart objects <c>lang</c> and
+    /// <c>internalId</c>.
+    /// </summary>
     public PageLookupBuilder UsePageQuery(string sql) => Then(() => PageQuery = sql);
 
     /// <summary>Replaces the sitemap query. It gives <c>pageId</c>, and may give <c>lastmod</c>, <c>changefreq</c> and <c>priority</c>.</summary>
@@ -58,7 +61,8 @@ public sealed class PageLookupBuilder
     }
 
     /// <summary>Adds a Scriban filter. Its result is escaped unless it is an <c>HtmlString</c>.</summary>
-    public PageLookupBuilder AddFilter(string name, Delegate filter, bool cacheable = false) => Then(() => Registrations.Filters[name] = new(filter, cacheable));
+    public PageLookupBuilder AddFilter(string name, Delegate filter, bool cacheable = false) =>
+        Then(() => Registrations.Filters[name] = new(filter, cacheable));
 
     /// <summary>Adds a component, which gives HTML, for templates to embed.</summary>
     public PageLookupBuilder AddComponent(string name, Func<ComponentContext, ValueTask<string>> render, bool cacheable = false) =>
@@ -72,13 +76,16 @@ public sealed class PageLookupBuilder
         Then(() => Registrations.FilePageData[filePage.TrimStart('/')] = new(provide, cacheable));
 
     /// <summary>Adds a hook that sees and changes the parameters of every template. Hooks run in the order in which they were added.</summary>
-    public PageLookupBuilder BeforeRender(Func<RenderEvent, ValueTask> hook, bool cacheable = false) => Then(() => Registrations.BeforeRender.Add(new(hook, cacheable)));
+    public PageLookupBuilder BeforeRender(Func<RenderEvent, ValueTask> hook, bool cacheable = false) =>
+        Then(() => Registrations.BeforeRender.Add(new(hook, cacheable)));
 
     /// <summary>Adds a hook that sees and changes the output of every template.</summary>
-    public PageLookupBuilder AfterRender(Func<RenderEvent, ValueTask> hook, bool cacheable = false) => Then(() => Registrations.AfterRender.Add(new(hook, cacheable)));
+    public PageLookupBuilder AfterRender(Func<RenderEvent, ValueTask> hook, bool cacheable = false) =>
+        Then(() => Registrations.AfterRender.Add(new(hook, cacheable)));
 
     /// <summary>Adds a hook that runs whenever a parameter is set.</summary>
-    public PageLookupBuilder OnParameterSet(Action<ParameterEvent> hook, bool cacheable = false) => Then(() => Registrations.ParameterSet.Add(new(hook, cacheable)));
+    public PageLookupBuilder OnParameterSet(Action<ParameterEvent> hook, bool cacheable = false) =>
+        Then(() => Registrations.ParameterSet.Add(new(hook, cacheable)));
 
     private PageLookupBuilder Then(Action change)
     {

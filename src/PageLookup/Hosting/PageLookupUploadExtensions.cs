@@ -16,7 +16,8 @@ public static class PageLookupUploadExtensions
     /// <param name="endpoints">The application.</param>
     /// <param name="policy">The authorization policy that an uploader must meet.</param>
     /// <param name="filters">Rules and filters, which run in order once the content is known to be an image.</param>
-    public static IEndpointConventionBuilder MapImageUpload(this IEndpointRouteBuilder endpoints, string policy, params Func<UploadedImage, ValueTask>[] filters)
+    public static IEndpointConventionBuilder MapImageUpload(
+        this IEndpointRouteBuilder endpoints, string policy, params Func<UploadedImage, ValueTask>[] filters)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(policy);
         var services = endpoints.ServiceProvider;
@@ -24,7 +25,8 @@ public static class PageLookupUploadExtensions
         var root = Path.Combine(environment.ContentRootPath, options.Root ?? environment.WebRootPath ?? "wwwroot");
         var upload = ActivatorUtilities.CreateInstance<UploadEndpoint>(services, new ImageFolder(root, options.Folder));
         upload.Filters = filters;
-        upload.IsGenuine = async http => !HasAmbientCredentials(http.Request) || (services.GetService<IAntiforgery>() is { } antiforgery && await antiforgery.IsRequestValidAsync(http));
+        upload.IsGenuine = async http => !HasAmbientCredentials(http.Request)
+            || (services.GetService<IAntiforgery>() is { } antiforgery && await antiforgery.IsRequestValidAsync(http));
 
         // A policy alone may admit anyone.
         RequestDelegate handle = http => http.User.Identity?.IsAuthenticated == true
@@ -36,5 +38,6 @@ public static class PageLookupUploadExtensions
     // A browser adds these to a forged request by itself. It never adds a bearer token.
     private static bool HasAmbientCredentials(HttpRequest request) =>
         request.Headers.Authorization.ToString().Split(' ')[0].ToUpperInvariant() is var scheme && scheme != "BEARER"
-        && (request.Cookies.Count > 0 || scheme is "BASIC" or "DIGEST" or "NEGOTIATE" or "NTLM" || request.HttpContext.Connection.ClientCertificate is not null);
+        && (request.Cookies.Count > 0 || scheme is "BASIC" or "DIGEST" or "NEGOTIATE" or "NTLM"
+        || request.HttpContext.Connection.ClientCertificate is not null);
 }

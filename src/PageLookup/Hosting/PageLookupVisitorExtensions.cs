@@ -16,7 +16,10 @@ namespace PageLookup;
 /// <summary>Turns on the features that keep something for a visitor. Each adds a service for actions and an object for templates.</summary>
 public static class PageLookupVisitorExtensions
 {
-    /// <summary>Adds <see cref="VisitorSession"/>, and <c>session.NAME</c> to templates. The store is the container's <see cref="IDistributedCache"/>, else memory.</summary>
+    /// <summary>
+    /// Adds <see cref="VisitorSession"/>, and <c>session.NAME</c> to templates. The store is the container's
+    /// <see cref="IDistributedCache"/>, else memory.
+    /// </summary>
     public static PageLookupBuilder AddSessions(this PageLookupBuilder site)
     {
         site.Services.AddDistributedMemoryCache();
@@ -24,7 +27,10 @@ public static class PageLookupVisitorExtensions
         site.Services.AddSingleton(services => new SecretCookie(Options(services).Session.CookieName));
         site.Services.TryAddScoped(services => new VisitorSession(Http(services), services.GetRequiredService<SessionStore>(), Options(services).Session));
         return site.AddAsyncObject("session", async context =>
-            (await context.Services.GetRequiredService<VisitorSession>().ReadAsync())?.Values.ToDictionary(pair => pair.Key, pair => VisitorText.Within(Members.Plain(pair.Value))));
+        {
+            var session = await context.Services.GetRequiredService<VisitorSession>().ReadAsync();
+            return session?.Values.ToDictionary(pair => pair.Key, pair => VisitorText.Within(Members.Plain(pair.Value)));
+        });
     }
 
     /// <summary>Adds sessions, and an <see cref="IDistributedCache"/> in the table <c>pagelookup_cache</c>, which it creates.</summary>
@@ -39,8 +45,13 @@ public static class PageLookupVisitorExtensions
     /// <summary>Adds <see cref="SiteMessages"/> and its loop.</summary>
     public static PageLookupBuilder AddMessages(this PageLookupBuilder site)
     {
-        site.Services.TryAddScoped(services => new SiteMessages(Http(services), Options(services).Messages, Options(services).Messages.RequestOnly ? null : services.GetRequiredService<VisitorSession>()));
-        site.OnceConfigured.Add(options => site.AddAsyncObject(options.Messages.LoopName, context => context.Services.GetRequiredService<SiteMessages>().ShowAsync(context.Page)));
+        site.Services.TryAddScoped(services =>
+        {
+            var options = Options(services).Messages;
+            return new SiteMessages(Http(services), options, options.RequestOnly ? null : services.GetRequiredService<VisitorSession>());
+        });
+        site.OnceConfigured.Add(options =>
+            site.AddAsyncObject(options.Messages.LoopName, context => context.Services.GetRequiredService<SiteMessages>().ShowAsync(context.Page)));
         return site.AddSessions();
     }
 
@@ -48,7 +59,11 @@ public static class PageLookupVisitorExtensions
     public static PageLookupBuilder AddFormState(this PageLookupBuilder site)
     {
         site.Services.TryAddScoped(services => new FormState(
-            Http(services), services.GetRequiredService<VisitorSession>(), services.GetRequiredService<SessionStore>(), Options(services).FormState, services.GetRequiredService<TimeProvider>()));
+            Http(services),
+            services.GetRequiredService<VisitorSession>(),
+            services.GetRequiredService<SessionStore>(),
+            Options(services).FormState,
+            services.GetRequiredService<TimeProvider>()));
         site.OnceConfigured.Add(options => site.AddObject(options.FormState.FieldName, context => context.Services.GetRequiredService<FormState>().Id));
         return site.AddSessions();
     }
@@ -58,12 +73,16 @@ public static class PageLookupVisitorExtensions
     {
         site.Services.AddDataProtection();
         site.Services.TryAddScoped(services => new SignedLinks(
-            Http(services), services.GetRequiredService<SiteRequests>().AddressOf(Http(services)), services.GetRequiredService<IDataProtectionProvider>(), services.GetRequiredService<TimeProvider>()));
+            Http(services),
+            services.GetRequiredService<SiteRequests>().AddressOf(Http(services)),
+            services.GetRequiredService<IDataProtectionProvider>(),
+            services.GetRequiredService<TimeProvider>()));
         return site.AddObject("signed", context => new SignedObject(context.Services.GetRequiredService<SignedLinks>()));
     }
 
     private static PageLookupOptions Options(IServiceProvider services) => services.GetRequiredService<PageLookupOptions>();
 
     private static HttpContext Http(IServiceProvider services) =>
-        services.GetRequiredService<IHttpContextAccessor>().HttpContext ?? throw new InvalidOperationException("This service can be used only during a request.");
+        services.GetRequiredService<IHttpContextAccessor>().HttpContext
+        ?? throw new InvalidOperationException("This service can be used only during a request.");
 }

@@ -17,11 +17,13 @@ internal static class SettingNames
         foreach (var child in section.GetChildren())
         {
             var name = path + child.Key;
-            var matches = PropertiesOf(types).Where(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase)).Select(property => property.PropertyType).ToArray();
+            var matches = PropertiesOf(types).Where(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
+                .Select(property => property.PropertyType).ToArray();
             IEnumerable<string> problems = matches switch
             {
                 [] => [$"PageLookup:{name} is not a setting. Did you mean {Spelling.Nearest(name, all)}?"],
-                [var type, ..] when IsGroup(type) && !string.IsNullOrEmpty(child.Value) => [$"PageLookup:{name} is a group of settings, such as {name}:{PropertiesOf(matches).First().Name}."],
+                [var type, ..] when IsGroup(type) && !string.IsNullOrEmpty(child.Value) =>
+                    [$"PageLookup:{name} is a group of settings, such as {name}:{PropertiesOf(matches).First().Name}."],
                 [var type, ..] when IsGroup(type) => Problems(child, name + ":", matches, all),
                 [var type, ..] when Expected(type, child) is { } expected => [$"PageLookup:{name} needs {expected}."],
                 _ => [],
@@ -42,7 +44,9 @@ internal static class SettingNames
         }
 
         var isValid = !setting.GetChildren().Any() && (setting.Value is null || type == typeof(string) || type == typeof(Uri)
-            || (type.IsEnum ? Enum.GetNames(type).Contains(setting.Value, StringComparer.OrdinalIgnoreCase) : TypeDescriptor.GetConverter(type).IsValid(setting.Value)));
+            || (type.IsEnum
+                ? Enum.GetNames(type).Contains(setting.Value, StringComparer.OrdinalIgnoreCase)
+                : TypeDescriptor.GetConverter(type).IsValid(setting.Value)));
         var not = setting.Value is null ? "" : $", not '{setting.Value}'";
         return isValid ? null
             : type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type))}{not}"

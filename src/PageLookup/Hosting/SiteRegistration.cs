@@ -41,8 +41,8 @@ internal static class SiteRegistration
     private static DatabaseSettings DatabaseSettingsOf(PageLookupBuilder builder, IServiceProvider provider)
     {
         var options = Options(provider);
-        var connect = builder.Connect ?? (provider.GetService<DbDataSource>()
-            ?? throw new InvalidOperationException("PageLookup has no database. Call UseDatabase after AddPageLookup, or register a DbDataSource.")).CreateConnection;
+        const string NoDatabase = "PageLookup has no database. Call UseDatabase after AddPageLookup, or register a DbDataSource.";
+        var connect = builder.Connect ?? (provider.GetService<DbDataSource>() ?? throw new InvalidOperationException(NoDatabase)).CreateConnection;
         return new DatabaseSettings(connect, options.Prefix, Charsets.Find(options.Charset)!)
         {
             PageQuery = builder.PageQuery,

@@ -47,7 +47,8 @@ public sealed class SignedLinks
         var (target, query) = link[0].IndexOf('?') is >= 0 and var mark ? (link[0][..mark], link[0][mark..]) : (link[0], "");
         var pairs = Pairs(query).FindAll(pair => pair.Key != Parameter);
         var expires = lifetime is null ? long.MaxValue : (clock.GetUtcNow() + lifetime.Value).ToUnixTimeMilliseconds();
-        byte[] payload = [.. Digest(PathString.FromUriComponent(target.StartsWith('/') ? target : new Uri(target).AbsolutePath), pairs), .. BitConverter.GetBytes(expires)];
+        var path = PathString.FromUriComponent(target.StartsWith('/') ? target : new Uri(target).AbsolutePath);
+        byte[] payload = [.. Digest(path, pairs), .. BitConverter.GetBytes(expires)];
         var signed = QueryString.Create(pairs.Append(new(Parameter, Base64Url.EncodeToString(protector.Protect(payload))))!);
         return target + signed + (link is [_, var fragment] ? "#" + fragment : "");
     }
@@ -72,7 +73,9 @@ public sealed class SignedLinks
     internal string Sign(IReadOnlyList<object?> arguments)
     {
         var pairs = arguments.Skip(2).Select(Cell.Text).Chunk(2).Select(pair => KeyValuePair.Create(pair[0], pair.ElementAtOrDefault(1)));
-        var seconds = Cell.Text(arguments.ElementAtOrDefault(1)) is { Length: > 0 } text ? Cell.Integer(text) ?? throw new ArgumentException($"A signed link's lifetime is a number of seconds, not '{text}'.") : 0;
+        var seconds = Cell.Text(arguments.ElementAtOrDefault(1)) is { Length: > 0 } text
+            ? Cell.Integer(text) ?? throw new ArgumentException($"A signed link's lifetime is a number of seconds, not '{text}'.")
+            : 0;
         return Sign(QueryHelpers.AddQueryString(Cell.Text(arguments.ElementAtOrDefault(0)), pairs), seconds == 0 ? null : TimeSpan.FromSeconds(seconds));
     }
 
@@ -91,7 +94,8 @@ public sealed class SignedLinks
     private byte[] Digest(PathString path, List<KeyValuePair<string, string>> pairs)
     {
         var within = path.StartsWithSegments(PathString.FromUriComponent(address.Folder), StringComparison.Ordinal, out var rest) ? rest : path;
-        var parts = pairs.OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).SelectMany(pair => new[] { pair.Key, pair.Value }).Prepend(within.Value ?? "");
+        var parts = pairs.OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)
+            .SelectMany(pair => new[] { pair.Key, pair.Value }).Prepend(within.Value ?? "");
         return SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('&', parts.Select(Uri.EscapeDataString))));
     }
 

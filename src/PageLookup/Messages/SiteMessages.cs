@@ -17,7 +17,8 @@ public sealed class SiteMessages
     private readonly VisitorSession? session;
     private readonly List<SiteMessage> ofRequest = [];
 
-    internal SiteMessages(HttpContext http, MessageOptions options, VisitorSession? session) => (this.http, this.options, this.session) = (http, options, session);
+    internal SiteMessages(HttpContext http, MessageOptions options, VisitorSession? session) =>
+        (this.http, this.options, this.session) = (http, options, session);
 
     /// <summary>Adds a message of plain text.</summary>
     /// <param name="text">The text.</param>
@@ -34,7 +35,8 @@ public sealed class SiteMessages
     });
 
     /// <summary>The messages that match, oldest first.</summary>
-    public async Task<IReadOnlyList<SiteMessage>> ListAsync(string? scope = null, string? classification = null) => (await ReadAsync()).FindAll(Filter(scope, classification));
+    public async Task<IReadOnlyList<SiteMessage>> ListAsync(string? scope = null, string? classification = null) =>
+        (await ReadAsync()).FindAll(Filter(scope, classification));
 
     /// <summary>Removes and gives the latest message that matches.</summary>
     public async Task<SiteMessage?> PopAsync(string? scope = null, string? classification = null)
@@ -45,7 +47,8 @@ public sealed class SiteMessages
     }
 
     /// <summary>Removes the messages that match.</summary>
-    public Task ClearAsync(string? scope = null, string? classification = null) => ChangeAsync(mayStart: false, messages => messages.RemoveAll(Filter(scope, classification)));
+    public Task ClearAsync(string? scope = null, string? classification = null) =>
+        ChangeAsync(mayStart: false, messages => messages.RemoveAll(Filter(scope, classification)));
 
     /// <summary>The rows of the loop, for the page or the action that is being shown.</summary>
     internal async ValueTask<object?> ShowAsync(Page? page)

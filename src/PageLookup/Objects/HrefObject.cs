@@ -17,7 +17,9 @@ internal sealed class HrefObject(ObjectScope scope) : TemplateObject
 
         if (member.Is("refer"))
         {
-            return Cell.Integer(member.Argument(0)) is { } internalId ? await site.LinkAsync(await site.TranslationsAsync(internalId), scope.Language) ?? "" : "";
+            return Cell.Integer(member.Argument(0)) is { } internalId
+                ? await site.LinkAsync(await site.TranslationsAsync(internalId), scope.Language) ?? ""
+                : "";
         }
 
         return null;

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using PageLookup.Data;
@@ -36,7 +35,7 @@ internal static class Members
         TemplateObject known => known.GetAsync(member),
         Page page => new(page.Column(member.Name)),
         IReadOnlyDictionary<string, object?> items => new(member.TryFind(items, out var value) ? Plain(value) : null),
-        IDictionary items => new(items.Keys.Cast<object>().OrderByDescending(member.Name.Equals).FirstOrDefault(key => member.Is(Cell.Text(key))) is { } found ? Plain(items[found]) : null),
+        IDictionary items => new(KeyFor(items, member) is { } key ? Plain(items[key]) : null),
         IList list when Cell.Integer(member.Name) is { } index => new(index >= 0 && index < list.Count ? Plain(list[(int)index]) : null),
         ICollection list when member.Is("size") || member.Is("Count") => new(list.Count),
         _ => ReflectAsync(target, member),
@@ -59,18 +58,20 @@ internal static class Members
         var found = Find(target.GetType(), member).FirstOrDefault(candidate => candidate is not MethodInfo method || Accepts(method, arguments.Count));
         var value = found switch
         {
-            PropertyInfo property => Invoke(property.GetMethod!, target, []),
+            PropertyInfo property => Arguments.Call(property.GetMethod!, target, []),
             FieldInfo field => field.GetValue(target),
-            MethodInfo method => Invoke(method, target, [.. method.GetParameters().Select((p, i) => i < arguments.Count ? Arguments.Convert(arguments[i], p.ParameterType) : p.DefaultValue)]),
+            MethodInfo method => Arguments.Call(method, target, arguments),
             _ => null,
         };
         return Plain(await UnwrapAsync(value));
     }
 
-    private static bool Accepts(MethodInfo method, int count) => method.GetParameters() is var all && count <= all.Length && all.Skip(count).All(p => p.IsOptional);
+    // An exact match wins over one in another case.
+    private static object? KeyFor(IDictionary items, Member member) =>
+        items.Keys.Cast<object>().OrderByDescending(member.Name.Equals).FirstOrDefault(key => member.Is(Cell.Text(key)));
 
-    private static object? Invoke(MethodInfo method, object target, object?[] arguments) =>
-        method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, CultureInfo.InvariantCulture);
+    private static bool Accepts(MethodInfo method, int count) =>
+        method.GetParameters() is var all && count <= all.Length && all.Skip(count).All(p => p.IsOptional);
 
     private static async ValueTask<object?> UnwrapAsync(object? value)
     {
@@ -109,6 +110,7 @@ internal static class Members
     private static bool IsFramework(Type type) => type.Namespace?.Split('.')[0] is "System" or "Microsoft" or "Scriban";
 
     private static bool IsPlainData(Type type) =>
-        type == typeof(string) || type == typeof(DateTime) || type == typeof(DateTimeOffset) || type == typeof(DateOnly) || type == typeof(TimeSpan) || type == typeof(Uri)
+        type == typeof(string) || type == typeof(DateTime) || type == typeof(DateTimeOffset) || type == typeof(DateOnly)
+        || type == typeof(TimeSpan) || type == typeof(Uri)
         || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>));
 }

@@ -39,7 +39,8 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
     };
 
     private async Task<List<object?>> AlternatesAsync() =>
-        [.. (await scope.TranslationsAsync()).OrderBy(key => key.Lang, StringComparer.Ordinal).Select(key => Link(scope.Site.Languages[key.Lang], PageIds.Clean(key.StoredId)))];
+        (await scope.TranslationsAsync()).OrderBy(key => key.Lang, StringComparer.Ordinal)
+            .Select(object? (key) => Link(scope.Site.Languages[key.Lang], PageIds.Clean(key.StoredId))).ToList();
 
     // For a switcher that always offers every language: the translation, else the fallback page, else the home.
     private async Task<List<object?>> LanguagesAsync()
@@ -68,7 +69,8 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         var links = page.IsFallback ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
         foreach (var (code, pageId) in links.Exists(link => link.PageId == page.PageId) ? links : [])
         {
-            head.Append("\n<link rel=\"alternate\" hreflang=\"").Append(code).Append("\" href=\"").Append(Html.Escape(scope.Address.Absolute(pageId))).Append("\">");
+            var url = Html.Escape(scope.Address.Absolute(pageId));
+            head.Append("\n<link rel=\"alternate\" hreflang=\"").Append(code).Append("\" href=\"").Append(url).Append("\">");
         }
 
         return new HtmlString(head.ToString());

@@ -26,7 +26,8 @@ internal static class AcceptLanguage
         var wanted = entries.Where(entry => entry.Quality > 0).OrderByDescending(entry => entry.Quality).ThenBy(entry => entry.IsAny)
             .SelectMany(entry => entry.IsAny
                 ? acceptable.Where(language => Stated(language) is null)
-                : acceptable.Where(language => language.Parts?.Language == entry.Tag!.Language).OrderByDescending(language => Closeness(entry.Tag!, language.Parts!)));
+                : acceptable.Where(language => language.Parts?.Language == entry.Tag!.Language)
+                    .OrderByDescending(language => Closeness(entry.Tag!, language.Parts!)));
         return wanted.Concat(byDefault).Distinct();
     }
 

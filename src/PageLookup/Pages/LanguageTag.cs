@@ -9,7 +9,10 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
     private static readonly string[] RightToLeftScripts = ["Arab", "Aran", "Hebr", "Thaa", "Syrc", "Nkoo", "Adlm", "Rohg", "Mand", "Samr"];
 
     private static readonly string[] RightToLeftLanguages =
-        ["ar", "arc", "arz", "ary", "azb", "bal", "ckb", "dv", "fa", "glk", "he", "iw", "ji", "ks", "lrc", "mzn", "nqo", "pnb", "prs", "ps", "sd", "syr", "ug", "ur", "yi"];
+    [
+        "ar", "arc", "arz", "ary", "azb", "bal", "ckb", "dv", "fa", "glk", "he", "iw", "ji",
+        "ks", "lrc", "mzn", "nqo", "pnb", "prs", "ps", "sd", "syr", "ug", "ur", "yi",
+    ];
 
     /// <summary>The script, where the tag names one or its language and region imply one of several.</summary>
     public string LikelyScript => (Script, Language, Region) switch
@@ -30,7 +33,8 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
 
     /// <summary>The nearest culture that the platform knows, else the invariant one.</summary>
     public CultureInfo Culture =>
-        new[] { Join(Language, Script, Region), Join(Language, Script), Language }.Select(Known).FirstOrDefault(found => found is not null) ?? CultureInfo.InvariantCulture;
+        new[] { Join(Language, Script, Region), Join(Language, Script), Language }.Select(Known).FirstOrDefault(found => found is not null)
+        ?? CultureInfo.InvariantCulture;
 
     public static LanguageTag? Parse(string tag) => tag.Length <= 100 && Shape().Match(tag.Trim().Replace('_', '-')) is { Success: true } match
         ? new(

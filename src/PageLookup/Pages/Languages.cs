@@ -9,7 +9,8 @@ internal sealed class Languages
 
     public Languages(IEnumerable<Row> rows)
     {
-        All = [.. rows.Select(row => new Language(row.Text("lang"), row)).OrderBy(language => language.Tag, StringComparer.Ordinal).Where(language => byTag.TryAdd(language.Tag, language))];
+        var ordered = rows.Select(row => new Language(row.Text("lang"), row)).OrderBy(language => language.Tag, StringComparer.Ordinal);
+        All = [.. ordered.Where(language => byTag.TryAdd(language.Tag, language))];
         foreach (var language in All)
         {
             List<string> chain = [];

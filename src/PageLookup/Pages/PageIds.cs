@@ -57,8 +57,8 @@ internal static class PageIds
         FirstSegment(sourceId).Equals(sourceLang, StringComparison.OrdinalIgnoreCase) ? lang + sourceId[sourceLang.Length..] : $"{lang}/{sourceId}";
 
     /// <summary>A missing id in a form that is harmless even in a template that escapes nothing.</summary>
-    public static string ForMessage(string id) =>
-        string.Concat(id.Select(letter => letter is '&' or '<' or '>' or '"' or '\'' || char.IsControl(letter) ? Uri.EscapeDataString(letter.ToString()) : letter.ToString()));
+    public static string ForMessage(string id) => string.Concat(id.Select(letter =>
+        letter is '&' or '<' or '>' or '"' or '\'' || char.IsControl(letter) ? Uri.EscapeDataString(letter.ToString()) : letter.ToString()));
 
     private static bool IsCrawlerFile(string id) =>
         id.Equals("sitemap.xml", StringComparison.OrdinalIgnoreCase) || id.Equals("robots.txt", StringComparison.OrdinalIgnoreCase);

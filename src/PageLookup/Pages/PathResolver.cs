@@ -134,7 +134,8 @@ internal sealed class PathResolver(Site site, SiteAddress address)
         var (pages, redirects) = await FindAsync(sources);
         foreach (var source in sources)
         {
-            var key = Lookup(pages, source) ?? (Lookup(redirects, source) is { InternalId: { } renamed } redirect ? new PageKey(source, redirect.Lang, renamed) : null);
+            var key = Lookup(pages, source)
+                ?? (Lookup(redirects, source) is { InternalId: { } renamed } redirect ? new PageKey(source, redirect.Lang, renamed) : null);
             if (key is null || !others.Contains(key.Lang, StringComparer.OrdinalIgnoreCase)
                 || !candidates.Contains(PageIds.Fallback(source, key.Lang, language.Tag)))
             {

@@ -49,7 +49,8 @@ internal static class Charsets
         foreach (var rune in html.EnumerateRunes())
         {
             var letter = rune.ToString();
-            kept.Append(rune.IsAscii || charset.GetString(charset.GetBytes(letter)) == letter ? letter : string.Create(CultureInfo.InvariantCulture, $"&#{rune.Value};"));
+            var isEncodable = rune.IsAscii || charset.GetString(charset.GetBytes(letter)) == letter;
+            kept.Append(isEncodable ? letter : string.Create(CultureInfo.InvariantCulture, $"&#{rune.Value};"));
         }
 
         return charset.GetBytes(kept.ToString());

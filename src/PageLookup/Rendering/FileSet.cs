@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PageLookup.Data;
 
 namespace PageLookup.Rendering;
 
@@ -11,7 +12,7 @@ internal sealed class FileSet
     // File times advance in ticks, so a second write within one tick would not show.
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(20);
 
-    private readonly List<(string Path, (DateTime Written, long Length) State)> files = [];
+    private readonly List<(string Path, FileState State)> files = [];
     private long checkedAt;
     private volatile bool changed;
 
@@ -22,7 +23,7 @@ internal sealed class FileSet
             var now = Stopwatch.GetTimestamp();
             if (!changed && now - Volatile.Read(ref checkedAt) > CheckInterval)
             {
-                changed |= files.Exists(file => StateOf(file.Path) != file.State);
+                changed |= files.Exists(file => FileState.Of(file.Path) != file.State);
                 Volatile.Write(ref checkedAt, now);
             }
 
@@ -33,27 +34,9 @@ internal sealed class FileSet
     /// <summary>Adds a file before it is read, and gives its size, or -1 if there is none.</summary>
     public long Watch(string path)
     {
-        var state = StateOf(path);
+        var state = FileState.Of(path);
         files.Add((path, state));
         changed |= (DateTime.UtcNow - state.Written).Duration() < Settling;
         return state.Length;
-    }
-
-    public static (DateTime Written, long Length) StateOf(string path)
-    {
-        try
-        {
-            var file = new FileInfo(path);
-            if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
-            {
-                file = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-            }
-
-            return file.Exists ? (file.LastWriteTimeUtc, file.Length) : (default, -1);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return (default, -1);
-        }
     }
 }

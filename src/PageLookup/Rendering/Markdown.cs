@@ -18,7 +18,8 @@ internal static class Markdown
         sanitizer.AllowedAttributes.Remove("style");
 
         // Editors write /en/about wherever the site is mounted.
-        sanitizer.FilterUrl += (_, link) => link.SanitizedUrl = link.SanitizedUrl is ['/'] or ['/', not '/', ..] ? address.InFolder(link.SanitizedUrl) : link.SanitizedUrl;
+        sanitizer.FilterUrl += (_, link) =>
+            link.SanitizedUrl = link.SanitizedUrl is ['/'] or ['/', not '/', ..] ? address.InFolder(link.SanitizedUrl) : link.SanitizedUrl;
         return sanitizer.Sanitize(Markdig.Markdown.ToHtml(markdown, Pipeline));
     }
 }

@@ -35,7 +35,8 @@ internal static class ObjectBinder
     {
         var kind = context.Settings.Objects.TryGetValue(name, out var bound) ? bound : name;
         return context.Objects[name] =
-            context.Registrations.Objects.TryGetValue(kind, out var own) ? Members.Plain(await context.Use(own)(new SmartObjectContext(name, context.Page, context.Services, context.Deadline)))
+            context.Registrations.Objects.TryGetValue(kind, out var own)
+                ? Members.Plain(await context.Use(own)(new SmartObjectContext(name, context.Page, context.Services, context.Deadline)))
             : BuiltIn.TryGetValue(kind.ToLowerInvariant(), out var create) ? create(await context.ScopeAsync())
             : RequestObjects.Create(context, name);
     }

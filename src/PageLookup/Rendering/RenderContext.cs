@@ -26,6 +26,8 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
 
     public string Lang { get => Page?.Lang ?? field ?? settings.DefaultLang; set; }
 
+    public Language Language => Site?.Languages[Lang] ?? new Language(Lang);
+
     /// <summary>Whether the templates may read the request.</summary>
     public bool SeesRequest { get; set; } = renderer.Settings.RequestInTemplates;
 

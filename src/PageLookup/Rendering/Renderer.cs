@@ -49,7 +49,9 @@ internal sealed class Renderer(TemplateStore store, TemplateSettings settings, R
             var output = compiled.RenderAsync(new TemplateScope(context, parameters));
 
             // An application's object may wait for ever and ignore the deadline.
-            render.Output = output.IsCompletedSuccessfully || deadline is null ? await output : await output.AsTask().WaitAsync(TemplateLimits.Time + TimeSpan.FromSeconds(5));
+            render.Output = output.IsCompletedSuccessfully || deadline is null
+                ? await output
+                : await output.AsTask().WaitAsync(TemplateLimits.Time + TimeSpan.FromSeconds(5));
             await RunAsync(registrations.AfterRender, render, context);
             return render.Output;
         }

@@ -24,7 +24,8 @@ public sealed class TemplateScope
     }
 
     /// <summary>The same, starting from a value that the template already has, such as a row of a loop.</summary>
-    public static ValueTask<object?> GetMemberAsync(object? target, string name, params object?[] arguments) => GetMemberAsync(target, name.Split('.'), arguments);
+    public static ValueTask<object?> GetMemberAsync(object? target, string name, params object?[] arguments) =>
+        GetMemberAsync(target, name.Split('.'), arguments);
 
     /// <summary>The first part of a name. Where a column and an object share it, the bare name is the column and the dotted one the object.</summary>
     internal ValueTask<object?> RootAsync(Member name, bool isDotted)

@@ -30,7 +30,8 @@ internal sealed class SessionStore(IDistributedCache cache)
     public async Task<T?> ReadAsync<T>(string key)
         where T : class => await cache.GetAsync(key) is { } bytes ? JsonSerializer.Deserialize<T>(bytes) : null;
 
-    public Task WriteAsync<T>(string key, T record, DistributedCacheEntryOptions expiry) => cache.SetAsync(key, JsonSerializer.SerializeToUtf8Bytes(record), expiry);
+    public Task WriteAsync<T>(string key, T record, DistributedCacheEntryOptions expiry) =>
+        cache.SetAsync(key, JsonSerializer.SerializeToUtf8Bytes(record), expiry);
 
     public Task RemoveAsync(string key) => cache.RemoveAsync(key);
 

@@ -14,9 +14,9 @@ internal sealed class SqlCache(CacheTable table, TimeProvider clock) : IDistribu
 
     private long Now => clock.GetUtcNow().ToUnixTimeMilliseconds();
 
-    public byte[]? Get(string key) => table.Run(table.Read(Id(key), Now));
+    public byte[]? Get(string key) => table.Run(CacheTable.Read(Id(key), Now));
 
-    public Task<byte[]?> GetAsync(string key, CancellationToken token = default) => table.RunAsync(table.Read(Id(key), Now), token);
+    public Task<byte[]?> GetAsync(string key, CancellationToken token = default) => table.RunAsync(CacheTable.Read(Id(key), Now), token);
 
     public void Refresh(string key) => Get(key);
 
@@ -28,7 +28,8 @@ internal sealed class SqlCache(CacheTable table, TimeProvider clock) : IDistribu
 
     public void Set(string key, byte[] value, DistributedCacheEntryOptions options) => table.Run(Write(key, value, options));
 
-    public Task SetAsync(string key, byte[] value, DistributedCacheEntryOptions options, CancellationToken token = default) => table.RunAsync(Write(key, value, options), token);
+    public Task SetAsync(string key, byte[] value, DistributedCacheEntryOptions options, CancellationToken token = default) =>
+        table.RunAsync(Write(key, value, options), token);
 
     // A digest fits any key into the column, matches exactly under any collation, and keeps session ids out of backups.
     private static string Id(string key) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
@@ -36,7 +37,9 @@ internal sealed class SqlCache(CacheTable table, TimeProvider clock) : IDistribu
     private Sql Write(string key, byte[] value, DistributedCacheEntryOptions options)
     {
         var (now, last) = (Now, Volatile.Read(ref sweptAt));
-        var end = options.AbsoluteExpirationRelativeToNow is { } lifetime ? now + (long)lifetime.TotalMilliseconds : options.AbsoluteExpiration?.ToUnixTimeMilliseconds() ?? long.MaxValue;
+        var end = options.AbsoluteExpirationRelativeToNow is { } lifetime
+            ? now + (long)lifetime.TotalMilliseconds
+            : options.AbsoluteExpiration?.ToUnixTimeMilliseconds() ?? long.MaxValue;
         var sweeps = now - last >= SweepMilliseconds && Interlocked.CompareExchange(ref sweptAt, now, last) == last;
         return table.Write(Id(key), value, (long?)options.SlidingExpiration?.TotalMilliseconds, end, now, sweeps);
     }

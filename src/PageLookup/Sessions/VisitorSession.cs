@@ -29,7 +29,8 @@ public sealed class VisitorSession
     public bool IsLoaded => record is not null;
 
     /// <summary>A value, or the type's default if there is none.</summary>
-    public async Task<T?> GetAsync<T>(string name) => await ReadAsync() is { } found && found.Values.TryGetValue(name, out var value) ? value.Deserialize<T>() : default;
+    public async Task<T?> GetAsync<T>(string name) =>
+        await ReadAsync() is { } found && found.Values.TryGetValue(name, out var value) ? value.Deserialize<T>() : default;
 
     /// <summary>Stores a value as JSON, and starts a session if there is none.</summary>
     public Task SetAsync<T>(string name, T value) => ChangeAsync(session => session.Values[name] = JsonSerializer.SerializeToElement(value));
@@ -91,15 +92,22 @@ public sealed class VisitorSession
     private async Task SaveAsync(bool isNew)
     {
         var saved = isNew ? SessionStore.NewId() : id!;
-        await store.WriteAsync(SessionStore.SessionKey(saved), record ??= Empty(), new DistributedCacheEntryOptions { SlidingExpiration = options.IdleTimeout });
+        var expiry = new DistributedCacheEntryOptions { SlidingExpiration = options.IdleTimeout };
+        await store.WriteAsync(SessionStore.SessionKey(saved), record ??= Empty(), expiry);
         if (isNew)
         {
             http.Response.Cookies.Append(options.CookieName, id = saved, Cookie());
         }
     }
 
-    private CookieOptions Cookie() =>
-        new CookieBuilder { HttpOnly = true, IsEssential = true, Domain = options.CookieDomain, SameSite = options.SameSite, SecurePolicy = options.Secure }.Build(http);
+    private CookieOptions Cookie() => new CookieBuilder
+    {
+        HttpOnly = true,
+        IsEssential = true,
+        Domain = options.CookieDomain,
+        SameSite = options.SameSite,
+        SecurePolicy = options.Secure,
+    }.Build(http);
 
     private void MarkPrivate()
     {

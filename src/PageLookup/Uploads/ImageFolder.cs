@@ -24,9 +24,8 @@ internal sealed partial class ImageFolder(string root, string folder)
     public static string SafeStem(string name)
     {
         var stem = Path.GetFileNameWithoutExtension(name.Split('/', '\\')[^1]);
-        var letters = string.Concat(stem.EnumerateRunes().Select(rune => Rune.IsLetterOrDigit(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark || rune.Value == '_' ? rune.ToString() : " "))
-            .Normalize(NormalizationForm.FormKD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
-            .Select(letter => letter switch { 'đ' => "d", 'Đ' => "D", 'ß' => "ss", 'ø' => "o", 'Ø' => "O", 'ł' => "l", 'Ł' => "L", 'æ' => "ae", 'ı' => "i", _ => letter.ToString() });
+        var words = string.Concat(stem.EnumerateRunes().Select(rune => IsInWord(rune) ? rune.ToString() : " "));
+        var letters = words.Normalize(NormalizationForm.FormKD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Select(Latin);
         var safe = Unsafe().Replace(string.Concat(letters), "-").Trim('-');
         return safe.Length == 0 ? "image" : Reserved().IsMatch(safe) ? "image-" + safe : safe;
     }
@@ -45,6 +44,24 @@ internal sealed partial class ImageFolder(string root, string folder)
             }
         }
     }
+
+    private static bool IsInWord(Rune rune) =>
+        Rune.IsLetterOrDigit(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark || rune.Value == '_';
+
+    // The letters that do not come apart into a plain one and a mark.
+    private static string Latin(char letter) => letter switch
+    {
+        'đ' => "d",
+        'Đ' => "D",
+        'ß' => "ss",
+        'ø' => "o",
+        'Ø' => "O",
+        'ł' => "l",
+        'Ł' => "L",
+        'æ' => "ae",
+        'ı' => "i",
+        _ => letter.ToString(),
+    };
 
     private static async Task<bool> TryWriteAsync(string file, ReadOnlyMemory<byte> bytes)
     {

@@ -14,6 +14,7 @@ internal sealed class HealthController(SiteDatabase database) : ControllerBase
     private ContentResult Report(int status)
     {
         Response.Headers.CacheControl = "no-store";
-        return new ContentResult { StatusCode = status, ContentType = "application/json", Content = $$"""{"live":true,"ready":{{(database.Health.IsDown ? "false" : "true")}}}""" };
+        var body = database.Health.IsDown ? """{"live":true,"ready":false}""" : """{"live":true,"ready":true}""";
+        return new ContentResult { StatusCode = status, ContentType = "application/json", Content = body };
     }
 }

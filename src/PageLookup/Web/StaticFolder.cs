@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Net.Http.Headers;
 using PageLookup.Caching;
+using PageLookup.Data;
 using PageLookup.Rendering;
 
 namespace PageLookup.Web;
@@ -28,11 +29,12 @@ internal sealed class StaticFolder(Folder folder, ResponseWriter writer, Func<st
 
     public Task? TryServe(HttpContext http, string name)
     {
-        if (Find(name) is not var (path, type, written, length))
+        if (Find(name) is not var (path, type, state))
         {
             return null;
         }
 
+        var (written, length) = (state.Written, state.Length);
         if (length > LargestKept || !IsText(type))
         {
             http.Response.Headers.CacheControl = ResponseWriter.NoCache;
@@ -40,7 +42,7 @@ internal sealed class StaticFolder(Folder folder, ResponseWriter writer, Func<st
             return Results.File(File.OpenRead(path), type, lastModified: written, entityTag: tag, enableRangeProcessing: true).ExecuteAsync(http);
         }
 
-        return writer.WriteAsync(http, kept.GetOrCreate((path, written, length), entry =>
+        return writer.WriteAsync(http, kept.GetOrCreate((path, state), entry =>
         {
             var body = new Body(File.ReadAllBytes(path), type);
             entry.Size = body.Size;
@@ -56,16 +58,16 @@ internal sealed class StaticFolder(Folder folder, ResponseWriter writer, Func<st
         type.StartsWith("text/", StringComparison.Ordinal) || type.EndsWith("xml", StringComparison.Ordinal) || type.EndsWith("json", StringComparison.Ordinal);
 
     // Only known types, which keeps templates, scripts' sources and databases out, and no hidden files.
-    private (string Path, string Type, DateTime Written, long Length)? Find(string name)
+    private (string Path, string Type, FileState State)? Find(string name)
     {
         var isWellKnown = name.StartsWith(WellKnown, StringComparison.Ordinal);
         var type = ContentTypes.TryGetContentType(name, out var known) ? known : isWellKnown ? "text/plain" : null;
-        if (type is null || name.Contains('\\') || name[(isWellKnown ? WellKnown.Length : 0)..].Split('/').Any(segment => segment.Length == 0 || segment.StartsWith('.'))
-            || folder.PathOf(name) is not { } path || isSecret?.Invoke(path) == true)
+        var isHidden = name[(isWellKnown ? WellKnown.Length : 0)..].Split('/').Any(segment => segment.Length == 0 || segment.StartsWith('.'));
+        if (type is null || isHidden || name.Contains('\\') || folder.PathOf(name) is not { } path || isSecret?.Invoke(path) == true)
         {
             return null;
         }
 
-        return FileSet.StateOf(path) is (var written, >= 0 and var length) ? (path, type, written, length) : null;
+        return FileState.Of(path) is { Exists: true } state ? (path, type, state) : null;
     }
 }

@@ -63,7 +63,7 @@ public class CacheTests
     [Theory]
     [InlineData("sqlite")]
     [InlineData("sqlite classic")]
-    public async Task A_replaced_sqlite_file_is_served(string database)
+    public async Task A_replaced_sqlite_file_is_served_even_with_the_same_time_and_size(string database)
     {
         await using var site = await TestSite.CreateAsync(database);
         await using var other = await TestSite.CreateAsync(database);
@@ -71,10 +71,54 @@ public class CacheTests
         other.Page("a", 1, "new");
         site.Disconnect();
         other.Disconnect();
+        File.SetLastWriteTimeUtc(other.Url, File.GetLastWriteTimeUtc(site.Url));
         var visitor = await site.ServeAsync();
         await visitor.UntilAsync("/a", "old");
         File.Move(other.Url, site.Url, overwrite: true);
         await visitor.UntilAsync("/a", "new");
+    }
+
+    [Theory]
+    [InlineData("templates/page.sbnhtml", "/a")]
+    [InlineData("templates/assets/a.css", "/assets/a.css")]
+    public async Task A_file_that_is_deployed_with_a_fixed_time_is_read_again(string name, string path)
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1);
+        var visitor = await site.ServeAsync();
+        foreach (var text in new[] { "old", "new" })
+        {
+            site.Write("next", text);
+            File.SetLastWriteTimeUtc(site.PathOf("next"), DateTime.UnixEpoch);
+            Directory.CreateDirectory(site.PathOf("templates/assets"));
+            File.Move(site.PathOf("next"), site.PathOf(name), overwrite: true);
+            await visitor.UntilAsync(path, text);
+        }
+    }
+
+    [Theory, OnEachDatabase]
+    public async Task A_menu_takes_no_query_for_each_of_its_sections(string database)
+    {
+        await using var site = await TestSite.CreateAsync(database + " classic");
+        for (var section = 1; section <= 20; section++)
+        {
+            site.Page($"s{section}", section);
+            site.Page($"s{section}b", 100 + section, lineage: $"{section}", rank: 2);
+            site.Page($"s{section}a", 200 + section, lineage: $"{section} ", rank: 1);
+        }
+
+        site.Template("""
+            {{- for s in menu.structure }}{{ for c in s.structure 'title' }}{{ c.title }} {{ end }}
+            {{- for c in s.structure 'title' reverse: true offset: 1 limit: 5 }}{{ c.title }};{{ end }}{{ end }}
+            """);
+        var visitor = await site.ServeAsync();
+        var (queries, changes) = (visitor.Count("pagelookup.query.duration"), visitor.Count("pagelookup.database.changes"));
+        Assert.Equal(string.Concat(Enumerable.Range(1, 20).Select(n => $"s{n}a s{n}b s{n}a;")), await visitor.TextAsync("/s1"));
+        Assert.InRange(queries(), 1, 6 * (1 + changes()));
+
+        // Too many to read ahead.
+        site.Pages(600, lineage: "20");
+        await visitor.UntilAsync("/s1", reply => reply.Text.EndsWith("Page 1599 Page 1598;Page 1597;Page 1596;Page 1595;Page 1594;", StringComparison.Ordinal));
     }
 
     [Theory, OnEachDatabase]

@@ -83,6 +83,20 @@ public class CheckTests
         Assert.Matches(@"triggers-stale +cgiapp_pages[\s\S]*template-broken.*\s+home.sbnhtml, line 2[\s\S]*1 error, 1 warning", (await site.RunAsync("check")).Out);
     }
 
+    [Theory]
+    [InlineData("<textarea><a href=/gone></a></textarea><script>'<img src=/gone>'</script>", "")]
+    [InlineData("<base href=/en/><a href=a>here</a><a href=b>gone</a>", "/en/b")]
+    [InlineData("<img srcset='/assets/a,b.png 1x, /en/a 2x'><video poster=/p.png></video>", "/assets/a,b.png /p.png")]
+    public async Task Links_are_read_as_a_browser_reads_them(string template, string broken)
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("en/a", 1);
+        site.Page("404", 404, priority: null);
+        site.Template(template);
+        var messages = (await site.JsonAsync("check")).Select(finding => finding.GetProperty("message").GetString());
+        Assert.Equal(broken, string.Join(' ', messages.Select(message => System.Text.RegularExpressions.Regex.Match(message, "/\\S*(?=, which)").Value)));
+    }
+
     [Fact]
     public async Task An_unreadable_schedule_is_found()
     {

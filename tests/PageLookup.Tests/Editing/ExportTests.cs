@@ -25,6 +25,42 @@ public class ExportTests
         Assert.Contains("/en/opening-hours /en/visit 301\n", File.ReadAllText(site.PathOf("out/_redirects")));
     }
 
+    [Theory, OnEachSchema]
+    public async Task Pages_that_are_read_in_batches_keep_their_own_values_loops_and_translations(string database)
+    {
+        await using var site = await TestSite.CreateAsync(database);
+        site.Page("en/home", 1);
+        site.Page("de/start", 1);
+        site.Pages(130);
+        site.Sql("""
+            INSERT INTO cgiapp_pages (pageId, lang, internalId) SELECT concat('de/', internalId), 'de', internalId FROM cgiapp_structure WHERE internalId > 1010;
+            INSERT INTO cgiapp_values (lang, internalId, param, value) SELECT lang, internalId, 'v', pageId FROM cgiapp_pages WHERE internalId % 3 = 0;
+            INSERT INTO cgiapp_values (lang, param, value) VALUES ('de', 'v', 'site-wide');
+            INSERT INTO cgiapp_loops (lang, internalId, loopName, lineage, "rank", param, value)
+              SELECT lang, internalId, 'l', '', 0, 'p', pageId FROM cgiapp_pages WHERE internalId % 2 = 0
+            """);
+        site.Template("{{ value.v }}|{{ for row in loop.l }}{{ row.p }}{{ end }}|{{ href.translate 'de' }}|{{ href.translate 'en' }}");
+        _ = (await site.RunAsync("export", "out")).Ok;
+        var visitor = await site.ServeAsync();
+
+        Assert.Equal("de/1128|de/1128|de/1128|en/1128", File.ReadAllText(site.PathOf("out/de/1128/index.html")));
+        foreach (var id in site.Query<string>("SELECT pageId FROM cgiapp_pages"))
+        {
+            Assert.Equal(await visitor.TextAsync("/" + id), File.ReadAllText(site.PathOf($"out/{id}/index.html")));
+        }
+    }
+
+    [Fact]
+    public async Task However_many_pages_fail_the_others_are_written()
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1);
+        site.Pages(300);
+        site.Sql("UPDATE cgiapp_structure SET template = 'gone' WHERE internalId BETWEEN 1000 AND 1298");
+        Assert.Matches("(?s)cannot be rendered: gone.*The other files were written", (await site.RunAsync("export", "out")).Refusal);
+        Assert.Equal("Page 1299", File.ReadAllText(site.PathOf("out/en/1299/index.html")));
+    }
+
     [Fact]
     public async Task It_removes_its_own_old_files_and_touches_no_others()
     {

@@ -20,6 +20,8 @@ public class ScribanTests
     [InlineData("{{ value.none ?? 'default' }} {{ value['x'] }} {{ value.x | string.upcase }} {{ value.x + '!' }} {{ value.x == 'y' }} {{ value.x.size }}", "default y Y y! true 1")]
     [InlineData("{{ x = {rows: [{n: '<', sub: [{n: 1}, {n: 2}]}, {n: 'b'}]} }}{{ for r in x.rows }}{{ r.n }}{{ for r in r.sub }}{{ r.n }}{{ end }}{{ r.n.size }}{{ end }}", "&lt;121b1")]
     [InlineData("{{ capture c }}{{ for a in menu.structure }}<{{ a.url }}>{{ end }}{{ end }}[{{ c }}]{{ for a in menu.structure }}{{ for.index }}{{ end }}", "[</a>]0")]
+    [InlineData("{{ func f }}called{{ end }}{{ if true }}{{ f }} {{ lang }} {{ none }}{{ end }}", "called en ")]
+    [InlineData("{{ x = {rows: ['<', 2]} }}{{ if true }}{{ for lang in x.rows }}{{ lang }}{{ end }}{{ end }}", "&lt;2")]
     [InlineData("  {{ 'a\\nb' }}", "  a\nb")]
     [InlineData("{{ nothing.at.all }}|{{ page.GetType }}", "|")]
     public async Task A_template_gives(string template, string expected)

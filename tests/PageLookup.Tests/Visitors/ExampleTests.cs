@@ -94,7 +94,9 @@ public sealed class ExampleTests : IDisposable
         public Node(string folder, string redis = null)
         {
             (this.folder, this.redis) = (folder, redis);
-            UseKestrel(0);
+
+            // The overload that takes a port sets it while the server may already be starting.
+            UseKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
             StartServer();
         }
 

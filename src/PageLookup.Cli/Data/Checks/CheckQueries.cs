@@ -8,7 +8,7 @@ internal sealed class CheckQueries(Editor editor)
     private readonly Table pages = editor.Schema.Pages;
     private readonly Table structure = editor.Schema.Structure;
 
-    private Sql PageKey => pages.SelectEach("p", "pageId", "lang", "internalId");
+    private Sql KeyColumns => PageKey.Columns(pages);
 
     private Sql Level => Lineage.NormalizeColumn(structure["s", "lineage"]);
 
@@ -22,9 +22,10 @@ internal sealed class CheckQueries(Editor editor)
         var dialect = editor.Schema.Dialect;
         var dates = editor.Schema.ScheduleColumns.Select(column => (Sql)$"""
             {pages.Select("p", column)},
-            CASE WHEN NOT ({dialect.IsUnset(pages["p", column])}) AND {dialect.Instant(pages["p", column])} IS NULL THEN 1 END AS {dialect.Quote(column + " is unreadable")}
+            CASE WHEN NOT ({dialect.IsUnset(pages["p", column])}) AND {dialect.Instant(pages["p", column])} IS NULL
+            THEN 1 END AS {dialect.Quote(column + " is unreadable")}
             """);
-        return editor.Stream($"SELECT {Sql.Join(", ", dates.Prepend(PageKey))} FROM {pages} p");
+        return editor.Stream($"SELECT {Sql.Join(", ", dates.Prepend(KeyColumns))} FROM {pages} p");
     }
 
     /// <summary>The pages that share their id, with or without a leading slash, with another: rows of the id, then the key of one of them.</summary>
@@ -33,7 +34,9 @@ internal sealed class CheckQueries(Editor editor)
         var id = pages["p", "pageId"];
         var bare = editor.Dialect.Exact($"CASE WHEN {id} LIKE '/%' THEN substr({id}, 2) ELSE {id} END");
         return editor.Stream($"""
-            SELECT * FROM (SELECT {PageKey}, row_number() OVER (PARTITION BY {bare} ORDER BY {pages["p", "internalId"]}, {pages["p", "lang"]}) AS place FROM {pages} p) numbered
+            SELECT * FROM (
+              SELECT {KeyColumns}, row_number() OVER (PARTITION BY {bare} ORDER BY {pages["p", "internalId"]}, {pages["p", "lang"]}) AS place
+              FROM {pages} p) numbered
             WHERE place > 1
             """);
     }
@@ -50,13 +53,16 @@ internal sealed class CheckQueries(Editor editor)
             _ => editor.Dialect.Exact(table["t", column]),
         };
         var shown = columns.Select(column => (Sql)$"min({table["t", column]}) AS {editor.Schema.Dialect.Quote(column)}");
-        return columns.Count == 0 ? [] : editor.Stream($"SELECT {Sql.Join(", ", shown)} FROM {table} t GROUP BY {Sql.Join(", ", columns.Select(Grouped))} HAVING count(*) > 1");
+        var groups = Sql.Join(", ", columns.Select(Grouped));
+        return columns.Count == 0 ? [] : editor.Stream($"SELECT {Sql.Join(", ", shown)} FROM {table} t GROUP BY {groups} HAVING count(*) > 1");
     }
 
-    public IEnumerable<Row> Structure() => editor.Stream($"SELECT {structure.SelectEach("s", "internalId", "lastmod", "changefreq", "priority", "lineage", "rank")} FROM {structure} s");
+    public IEnumerable<Row> Structure() =>
+        editor.Stream($"SELECT {structure.SelectEach("s", "internalId", "lastmod", "changefreq", "priority", "lineage", "rank")} FROM {structure} s");
 
     /// <summary>The lineages that have rows, without spaces, each with the internalId of one such row.</summary>
-    public List<Row> Levels() => structure.Has("lineage") ? editor.Query($"SELECT {Level}, min({structure["s", "internalId"]}) FROM {structure} s GROUP BY 1") : [];
+    public List<Row> Levels() =>
+        structure.Has("lineage") ? editor.Query($"SELECT {Level}, min({structure["s", "internalId"]}) FROM {structure} s GROUP BY 1") : [];
 
     /// <summary>The listed rows that share a lineage and a rank with an earlier one, and the highest rank of their level.</summary>
     public IEnumerable<Row> DuplicateRanks()
@@ -78,5 +84,5 @@ internal sealed class CheckQueries(Editor editor)
         """);
 
     private IEnumerable<Row> PagesWithout(Table other, string column) =>
-        editor.Stream($"SELECT {PageKey} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]} WHERE {other["o", column]} IS NULL");
+        editor.Stream($"SELECT {KeyColumns} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]} WHERE {other["o", column]} IS NULL");
 }

@@ -17,7 +17,8 @@ internal sealed class Repairs(Editor editor)
     public string Insert(string role, params (string Column, object? Value)[] cells)
     {
         var known = Array.FindAll(cells, cell => editor.Schema.ByRole(role)!.Has(cell.Column));
-        return $"INSERT INTO {TableName(role)} ({string.Join(", ", known.Select(cell => ColumnName(role, cell.Column)))}) VALUES ({string.Join(", ", known.Select(cell => Literal(cell.Value)))});";
+        var (columns, values) = (known.Select(cell => ColumnName(role, cell.Column)), known.Select(cell => Literal(cell.Value)));
+        return $"INSERT INTO {TableName(role)} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", values)});";
     }
 
     /// <summary>Deletes all but one of the rows that have a key.</summary>
@@ -25,8 +26,11 @@ internal sealed class Repairs(Editor editor)
 
     private string TableName(string role) => editor.Dialect.Typed(editor.Schema.ByRole(role)!.Name);
 
-    private string ColumnName(string role, string column) =>
-        editor.Dialect.Typed(editor.Schema.ByRole(role)!.Find(column)?.Name ?? column) is var typed && typed.Equals(column, StringComparison.OrdinalIgnoreCase) ? column : typed;
+    private string ColumnName(string role, string column)
+    {
+        var typed = editor.Dialect.Typed(editor.Schema.ByRole(role)!.Find(column)?.Name ?? column);
+        return typed.Equals(column, StringComparison.OrdinalIgnoreCase) ? column : typed;
+    }
 
     private string Where(string role, (string Column, object? Value)[] key) =>
         string.Join(" AND ", key.Select(cell => ColumnName(role, cell.Column) + (cell.Value is null ? " IS NULL" : $" = {Literal(cell.Value)}")));

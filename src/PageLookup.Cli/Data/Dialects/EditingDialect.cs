@@ -64,7 +64,8 @@ internal abstract class EditingDialect
     public virtual string DropTrigger(Trigger trigger) => $"DROP TRIGGER IF EXISTS {trigger.Name};";
 
     /// <summary>The statement that gives a column a wider type and leaves the rest of it.</summary>
-    public virtual string Widen(Editor editor, Table table, Column column, string type) => $"ALTER TABLE {Typed(table.Name)} ALTER COLUMN {Typed(column.Name)} TYPE {type};";
+    public virtual string Widen(Editor editor, Table table, Column column, string type) =>
+        $"ALTER TABLE {Typed(table.Name)} ALTER COLUMN {Typed(column.Name)} TYPE {type};";
 
     /// <summary>The grant that would have let this statement create a trigger, or null if the error has another cause.</summary>
     public virtual string? TriggerGrant(DbException error) => null;

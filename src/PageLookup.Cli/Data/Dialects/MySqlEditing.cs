@@ -20,7 +20,8 @@ internal sealed partial class MySqlEditing : EditingDialect
 
     public override string Literal(string text) => base.Literal(text.Replace("\\", "\\\\", StringComparison.Ordinal));
 
-    public override string Typed(string name) => IsPlain(name) && !name.Equals("rank", StringComparison.OrdinalIgnoreCase) ? name : SqlDialect.MySql.QuoteName(name);
+    public override string Typed(string name) =>
+        IsPlain(name) && !name.Equals("rank", StringComparison.OrdinalIgnoreCase) ? name : SqlDialect.MySql.QuoteName(name);
 
     public override Sql Exact(Sql text) => $"CAST(CONVERT({text} USING utf8mb4) AS BINARY)";
 
@@ -57,7 +58,8 @@ internal sealed partial class MySqlEditing : EditingDialect
             WHERE t.table_schema = database() AND t.table_name IN ({Sql.List(tables)}) AND e.transactions <> 'YES'
             """) is [var table, ..])
         {
-            throw new ToolException($"The table {table[0]} has no transactions, so a failure would leave half a change. Run ALTER TABLE {table[0]} ENGINE = InnoDB first.");
+            throw new ToolException(
+                $"The table {table[0]} has no transactions, so a failure would leave half a change. Run ALTER TABLE {table[0]} ENGINE = InnoDB first.");
         }
 
         editor.Execute($"SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,ALLOW_INVALID_DATES'");
@@ -87,8 +89,10 @@ internal sealed partial class MySqlEditing : EditingDialect
         return oldRow is null ? (Sql)$"DELETE FROM {table} WHERE {same} LIMIT 1" : (Sql)$"UPDATE {table} SET {assignments} WHERE {same} LIMIT 1";
     }
 
-    protected override Sql IndexQuery(Table table) =>
-        $"SELECT index_name, column_name, '', non_unique = 0 FROM information_schema.statistics WHERE {Is(table)} AND index_type <> 'FULLTEXT' ORDER BY index_name, seq_in_index";
+    protected override Sql IndexQuery(Table table) => $"""
+        SELECT index_name, column_name, '', non_unique = 0 FROM information_schema.statistics
+        WHERE {Is(table)} AND index_type <> 'FULLTEXT' ORDER BY index_name, seq_in_index
+        """;
 
     protected override Sql TriggerQuery(Table table) =>
         $"SELECT trigger_name, action_statement FROM information_schema.triggers WHERE event_object_schema = database() AND event_object_table = {table.Name}";

@@ -12,7 +12,8 @@ internal sealed class PostgreSqlEditing : EditingDialect
 
     public override string DeleteSurplus(string table, string condition) => DeleteAllButFirst(table, condition, "ctid");
 
-    public override bool IsView(Editor editor, Table table) => editor.Number($"SELECT 1 FROM pg_class WHERE oid = {Oid(table)} AND relkind IN ('v', 'm')") is not null;
+    public override bool IsView(Editor editor, Table table) =>
+        editor.Number($"SELECT 1 FROM pg_class WHERE oid = {Oid(table)} AND relkind IN ('v', 'm')") is not null;
 
     public override List<string> RequiredColumns(Editor editor, Table table) =>
         editor.Query($"SELECT attname::text FROM pg_attribute WHERE attrelid = {Oid(table)} AND attnotnull").ConvertAll(row => Cell.Text(row[0]));
@@ -30,7 +31,8 @@ internal sealed class PostgreSqlEditing : EditingDialect
 
     public override string DropTrigger(Trigger trigger) => $"DROP TRIGGER IF EXISTS {trigger.Name} ON {Typed(trigger.Table.Name)};";
 
-    public override string? TriggerGrant(DbException error) => error.SqlState == "42501" ? "GRANT TRIGGER ON ALL TABLES IN SCHEMA public TO this account" : null;
+    public override string? TriggerGrant(DbException error) =>
+        error.SqlState == "42501" ? "GRANT TRIGGER ON ALL TABLES IN SCHEMA public TO this account" : null;
 
     public override void BeginUndo(Editor editor) => editor.Execute($"""
         LOCK TABLE {Sql.Join(", ", editor.Schema.Content.Select(table => table.Quoted))} IN SHARE ROW EXCLUSIVE MODE;
@@ -64,8 +66,10 @@ internal sealed class PostgreSqlEditing : EditingDialect
         }
 
         using var old = JsonDocument.Parse(oldRow);
-        var changed = columns.Where(name => old.RootElement.GetProperty(name).GetRawText() != recorded.GetProperty(name).GetRawText()).DefaultIfEmpty(columns[^1]);
-        return $"UPDATE {table} u SET {Sql.Join(", ", changed.Select(name => (Sql)$"{table[name]} = {table["o", name]}"))} FROM {Record(oldRow)} o WHERE u.ctid = {one}";
+        var changed = columns.Where(name => old.RootElement.GetProperty(name).GetRawText() != recorded.GetProperty(name).GetRawText())
+            .DefaultIfEmpty(columns[^1]);
+        var assignments = Sql.Join(", ", changed.Select(name => (Sql)$"{table[name]} = {table["o", name]}"));
+        return $"UPDATE {table} u SET {assignments} FROM {Record(oldRow)} o WHERE u.ctid = {one}";
     }
 
     protected override Sql IndexQuery(Table table) => $"""

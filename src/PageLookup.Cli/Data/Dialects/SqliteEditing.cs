@@ -26,7 +26,8 @@ internal sealed class SqliteEditing : EditingDialect
 
     public override Sql Exact(Sql text) => $"{text} COLLATE BINARY";
 
-    public override bool IsView(Editor editor, Table table) => editor.Number($"SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = {table.Name}") is not null;
+    public override bool IsView(Editor editor, Table table) =>
+        editor.Number($"SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = {table.Name}") is not null;
 
     public override List<string> RequiredColumns(Editor editor, Table table) =>
         editor.Query($"SELECT name FROM pragma_table_info({table.Name}) WHERE \"notnull\"").ConvertAll(row => Cell.Text(row[0]));
@@ -70,7 +71,8 @@ internal sealed class SqliteEditing : EditingDialect
         ORDER BY 1, 5
         """;
 
-    protected override Sql TriggerQuery(Table table) => $"SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = {table.Name} COLLATE NOCASE";
+    protected override Sql TriggerQuery(Table table) =>
+        $"SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = {table.Name} COLLATE NOCASE";
 
     // Latin-1 gives each byte a letter of its own, whatever the text's real encoding.
     private static List<(Sql Column, Sql Value)> Cells(Table table, string? hex)
@@ -80,7 +82,7 @@ internal sealed class SqliteEditing : EditingDialect
         {
             JsonValueKind.String => (Sql)$"CAST({Encoding.Latin1.GetBytes(cell.Value.GetString()!)} AS TEXT)",
             JsonValueKind.Object => (Sql)$"{Convert.FromHexString(cell.Value.GetProperty("hex").GetString()!)}",
-            JsonValueKind.Number when long.TryParse(cell.Value.GetRawText(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) => (Sql)$"{whole}",
+            JsonValueKind.Number when cell.Value.TryGetInt64(out var whole) => (Sql)$"{whole}",
             JsonValueKind.Number => (Sql)$"{double.Parse(cell.Value.GetRawText(), CultureInfo.InvariantCulture)}",
             _ => (Sql)$"NULL",
         }))];

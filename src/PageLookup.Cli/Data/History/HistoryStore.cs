@@ -73,7 +73,10 @@ internal sealed class HistoryStore(Editor editor)
         return Sql.Join(" AND ", tests);
     }
 
-    /// <summary>Drops the edits from before a time. The latest of each kind for each text stays, without its rows, for <c>lastmod</c> and translations.</summary>
+    /// <summary>
+    /// Drops the edits from before a time. The latest of each kind for each text stays, without its rows, for <c>lastmod</c> and
+    /// translations.
+    /// </summary>
     /// <returns>How many edits can no longer be undone.</returns>
     public long Prune(DateTime before)
     {

@@ -15,8 +15,10 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
             to < 0 || to > store.LatestId ? $"There is no edit {to}. `pagelookup history` lists them."
             : store.PrunedTo is var pruned && to < pruned ? $"The history up to edit {pruned} was pruned, so that is as far back as undo goes."
             : TriggerAudit.StaleHistoryTriggers(editor).FirstOrDefault() is { } stale
-                ? $"The history triggers on {stale.Table.Name} are missing or do not cover all its columns, so edits may be unrecorded. Run `pagelookup init`; undo works from then on."
-            : store.BarrierAfter(to) is { } barrier ? $"The triggers were renewed at {barrier}, and edits before that may be unrecorded, so that is as far back as undo goes."
+                ? $"The history triggers on {stale.Table.Name} are missing or do not cover all its columns, so edits may be unrecorded. "
+                    + "Run `pagelookup init`; undo works from then on."
+            : store.BarrierAfter(to) is { } barrier
+                ? $"The triggers were renewed at {barrier}, and edits before that may be unrecorded, so that is as far back as undo goes."
             : null;
         if (refusal is not null)
         {
@@ -38,7 +40,8 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
         var order = Order();
         foreach (var batch in order.Chunk(BatchSize))
         {
-            var edits = editor.Query($"SELECT id, tableName, {dialect.Recorded($"oldRow")}, {dialect.Recorded($"newRow")} FROM {history} WHERE id IN ({Sql.List(batch)})")
+            Sql columns = $"id, tableName, {dialect.Recorded($"oldRow")}, {dialect.Recorded($"newRow")}";
+            var edits = editor.Query($"SELECT {columns} FROM {history} WHERE id IN ({Sql.List(batch)})")
                 .ToDictionary(row => Cell.Integer(row[0]) ?? 0);
             foreach (var id in batch)
             {
@@ -77,7 +80,8 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
 
     private void Restore(long id, Table table, string? oldRow, string? newRow)
     {
-        ToolException Refusal(string cause, Exception? error = null) => new($"Edit {id} on {table.Name} cannot be undone, so nothing was changed: {cause}", error);
+        ToolException Refusal(string cause, Exception? error = null) =>
+            new($"Edit {id} on {table.Name} cannot be undone, so nothing was changed: {cause}", error);
         if (!table.Exists || (oldRow ?? newRow) is not { } recorded)
         {
             throw Refusal("the table or the recorded row is gone.");

@@ -22,7 +22,9 @@ internal static class LookupIndexes
         foreach (var (role, columns) in Wanted)
         {
             var table = planned.Schema.ByRole(role)!;
-            if (planned.NeedsIndex(table, columns) && (columns is not ["lang", var id] || planned.NeedsIndex(table, [id])) && !editor.Dialect.IsView(editor, table))
+            // An index on internalId alone serves as well as one on lang and internalId.
+            var isMissing = planned.NeedsIndex(table, columns) && (columns is not ["lang", var id] || planned.NeedsIndex(table, [id]));
+            if (isMissing && !editor.Dialect.IsView(editor, table))
             {
                 yield return (table, columns, Create(editor, $"{planned.Schema.Prefix}{role}_by_{string.Join('_', columns)}", table, columns));
             }

@@ -46,7 +46,8 @@ internal static partial class Migration
             editor.Commit();
         }
 
-        return [.. refused.Select(one => $"{(one.Key == StepKind.RenameTrigger ? "Redirects after a rename" : "History and undo")} are off, because this account may not create triggers. "
+        static string Feature(StepKind kind) => kind == StepKind.RenameTrigger ? "Redirects after a rename" : "History and undo";
+        return [.. refused.Select(one => $"{Feature(one.Key)} are off, because this account may not create triggers. "
             + $"To turn them on, {one.Value}, and run init again.")];
     }
 

@@ -112,7 +112,8 @@ internal sealed partial class MigrationPlanner(Editor editor)
         return sizes switch
         {
             [< LangLength] when column.PublicName == "lang" && column.BaseType.Contains("char", StringComparison.Ordinal) => $"varchar({LangLength})",
-            [{ } digits, { } scale] when column.PublicName == "priority" && digits == scale => string.Create(CultureInfo.InvariantCulture, $"{column.BaseType}({digits + 1},{scale})"),
+            [{ } digits, { } scale] when column.PublicName == "priority" && digits == scale =>
+                string.Create(CultureInfo.InvariantCulture, $"{column.BaseType}({digits + 1},{scale})"),
             _ => null,
         };
     }
@@ -121,9 +122,11 @@ internal sealed partial class MigrationPlanner(Editor editor)
 
     // Puts in the site's prefix, and the quotes that its own names need.
     private string Rename(string statement) => OwnName().Replace(statement, name =>
-        name.Groups["row"].Success ? name.Groups["row"].Value + (planned.Schema.Pages.Find(name.Groups["column"].Value) is { } column ? editor.Dialect.Typed(column.Name) : name.Groups["column"].Value)
+        name.Groups["row"].Success ? name.Groups["row"].Value + PagesColumn(name.Groups["column"].Value)
         : planned.Schema.ByRole(name.Groups["rest"].Value) is { Exists: true } table ? editor.Dialect.Typed(table.Name)
         : planned.Schema.Prefix + name.Groups["rest"].Value);
+
+    private string PagesColumn(string name) => planned.Schema.Pages.Find(name) is { } column ? editor.Dialect.Typed(column.Name) : name;
 
     [GeneratedRegex(@"\bcgiapp_(?<rest>\w+)|\b(?<row>OLD\.|NEW\.)(?<column>\w+)")]
     private static partial Regex OwnName();
@@ -137,6 +140,9 @@ internal sealed partial class MigrationPlanner(Editor editor)
         """, RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
 
-    [GeneratedRegex("""^  (?:(?<key>PRIMARY KEY|UNIQUE) \((?<columns>.+)\)|[`"]?(?<column>\w+)[`"]? (?<type>\w+)(?:.* (?<key>PRIMARY KEY|UNIQUE))?)""", RegexOptions.Multiline)]
+    [GeneratedRegex("""
+        ^\ \ (?: (?<key>PRIMARY\ KEY|UNIQUE)\ \((?<columns>.+)\)
+               | [`"]?(?<column>\w+)[`"]?\ (?<type>\w+)(?:.*\ (?<key>PRIMARY\ KEY|UNIQUE))? )
+        """, RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex TableLine();
 }

@@ -12,6 +12,7 @@ internal sealed class SiteTexts(Editor editor)
     private const int PagesPerRange = 500;
 
     private static readonly string[] NotTexts = ["pageId", "lang", "internalId", "isDraft", "publishAt", "unpublishAt"];
+    private static readonly string[] TextTypes = ["char", "text", "clob", "string"];
 
     private readonly SiteSchema schema = editor.Schema;
     private Sql? isInEffect;
@@ -20,10 +21,12 @@ internal sealed class SiteTexts(Editor editor)
     public List<string> PageColumns { get; } =
     [
         "pageId",
-        .. editor.Schema.Pages.Columns.Where(column => !column.IsGenerated && !NotTexts.Contains(column.PublicName) && IsText(column)).Select(column => column.PublicName),
+        .. editor.Schema.Pages.Columns.Where(column => !column.IsGenerated && !NotTexts.Contains(column.PublicName) && IsText(column))
+            .Select(column => column.PublicName),
     ];
 
-    public List<string> Languages() => [.. editor.Query($"SELECT {schema.Lang["lang"]} FROM {schema.Lang}").Select(row => Cell.Text(row[0])).Order(StringComparer.Ordinal)];
+    public List<string> Languages() =>
+        [.. editor.Query($"SELECT {schema.Lang["lang"]} FROM {schema.Lang}").Select(row => Cell.Text(row[0])).Order(StringComparer.Ordinal)];
 
     /// <summary>Ranges that cover every text, and are each small enough to hold in memory.</summary>
     public IEnumerable<TextRange> Ranges()
@@ -53,8 +56,11 @@ internal sealed class SiteTexts(Editor editor)
         }
 
         var loops = Rows(schema.Loops, lang, range, ["loopName", "lineage", "rank", "param", "value"])
-            .Select(row => (Key: LoopKey(row.Number("internalId"), row.Text("loopName"), row.Text("lineage"), row["rank"], row.Text("param")), Text: row.Text("value")));
-        foreach (var (key, text) in loops.OrderBy(loop => $"{loop.Key.LoopName}/{loop.Key.Lineage}", StringComparer.Ordinal).ThenBy(loop => loop.Key.Rank).ThenBy(loop => loop.Key.Name, StringComparer.Ordinal))
+            .Select(row => (Key: LoopKey(row), Text: row.Text("value")))
+            .OrderBy(loop => $"{loop.Key.LoopName}/{loop.Key.Lineage}", StringComparer.Ordinal)
+            .ThenBy(loop => loop.Key.Rank)
+            .ThenBy(loop => loop.Key.Name, StringComparer.Ordinal);
+        foreach (var (key, text) in loops)
         {
             texts.TryAdd(key, text);
         }
@@ -97,13 +103,18 @@ internal sealed class SiteTexts(Editor editor)
         return changes;
     }
 
-    private static bool IsText(Column column) => column.Type.Length == 0 || ((string[])["char", "text", "clob", "string"]).Any(word => column.BaseType.Contains(word, StringComparison.Ordinal));
+    private static bool IsText(Column column) => column.Type.Length == 0 || TextTypes.Any(word => column.BaseType.Contains(word, StringComparison.Ordinal));
+
+    private static TextKey LoopKey(Row row) => LoopKey(row.Number("internalId"), row.Text("loopName"), row.Text("lineage"), row["rank"], row.Text("param"));
 
     private static TextKey LoopKey(long? internalId, string loop, string lineage, object? rank, string param) =>
         new("loop", internalId, param) { LoopName = loop, Lineage = Lineage.Normalize(lineage), Rank = Cell.Integer(rank) ?? 0 };
 
     private static Sql Within(Sql id, TextRange range) => range.First is null ? (Sql)$"{id} IS NULL" : (Sql)$"{id} BETWEEN {range.First} AND {range.Last}";
 
-    private List<Row> Rows(Table table, string lang, TextRange range, List<string> columns) => !table.Exists || (range.First is not null && !table.Has("internalId")) ? [] : editor.Query(
-        $"SELECT {table.SelectEach("t", columns.Prepend("internalId"))} FROM {table} t WHERE {table["t", "lang"]} = {lang} AND {Within(table["t", "internalId"], range)} ORDER BY 1");
+    private List<Row> Rows(Table table, string lang, TextRange range, List<string> columns) =>
+        !table.Exists || (range.First is not null && !table.Has("internalId")) ? [] : editor.Query($"""
+            SELECT {table.SelectEach("t", columns.Prepend("internalId"))} FROM {table} t
+            WHERE {table["t", "lang"]} = {lang} AND {Within(table["t", "internalId"], range)} ORDER BY 1
+            """);
 }

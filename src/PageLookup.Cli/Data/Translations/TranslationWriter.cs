@@ -22,9 +22,9 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
     }
 
     /// <summary>The other page that has this id, drafts too, if any.</summary>
-    public PageKey? Holder(string pageId, string lang, long internalId) => editor
-        .Query($"SELECT {pages.SelectEach("p", "pageId", "lang", "internalId")} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({Sql.List(PageIds.StoredForms(pageId))})")
-        .Select(PageKey.Of).FirstOrDefault(key => key.Lang != lang || key.InternalId != internalId);
+    public PageKey? Holder(string pageId, string lang, long internalId) =>
+        editor.Query($"SELECT {PageKey.Columns(pages)} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({Sql.List(PageIds.StoredForms(pageId))})")
+            .Select(PageKey.Of).FirstOrDefault(key => key.Lang != lang || key.InternalId != internalId);
 
     /// <summary>What is not text, such as the schedule, is copied from the source page, so that a draft's translation is a draft.</summary>
     public void AddPage(string lang, long internalId, Dictionary<string, string> cells)
@@ -50,14 +50,17 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
             "rank" => (Sql)$"coalesce({table[cell.Column]}, 0) = {cell.Value}",
             _ => (Sql)$"{table[cell.Column]} = {cell.Value}",
         });
-        editor.Execute($"UPDATE {table} SET {table[key.Kind == "page" ? key.Name : "value"]} = {text} WHERE {Sql.Join(" AND ", tests.Prepend(Owner(table, lang, key.InternalId)))}");
+        var where = Sql.Join(" AND ", tests.Prepend(Owner(table, lang, key.InternalId)));
+        editor.Execute($"UPDATE {table} SET {table[key.Kind == "page" ? key.Name : "value"]} = {text} WHERE {where}");
     }
 
     public void Insert(string lang, TextKey key, string text)
     {
         var table = TableOf(key);
-        var cells = Place(key).Concat<(string Column, object? Value)>([("lang", lang), ("internalId", key.InternalId), ("value", text)]).Where(cell => table.Has(cell.Column)).ToList();
-        editor.Execute($"INSERT INTO {table} ({Sql.Join(", ", cells.Select(cell => table[cell.Column]))}) VALUES ({Sql.List(cells.Select(cell => cell.Value))})");
+        List<(string Column, object? Value)> cells = [.. Place(key), ("lang", lang), ("internalId", key.InternalId), ("value", text)];
+        cells.RemoveAll(cell => !table.Has(cell.Column));
+        var columns = Sql.Join(", ", cells.Select(cell => table[cell.Column]));
+        editor.Execute($"INSERT INTO {table} ({columns}) VALUES ({Sql.List(cells.Select(cell => cell.Value))})");
     }
 
     private static (string Column, object? Value)[] Place(TextKey key) => key.Kind switch

@@ -4,13 +4,13 @@ using Dapper;
 
 namespace PageLookup.Data;
 
-/// <summary><c>PRAGMA data_version</c> shows commits. The file's time and size show that it was replaced.</summary>
+/// <summary><c>PRAGMA data_version</c> shows commits. The file's state shows that it was replaced.</summary>
 internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(database)
 {
     private const int QuietReadsBeforeCheckpoint = 10;
 
     private string? path;
-    private (DateTime, long) file;
+    private FileState file;
     private long connections;
     private string last = "";
     private int quietReads;
@@ -18,7 +18,7 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
     public override string Read()
     {
         path ??= Connection.DataSource;
-        if (Identity(path) is var now && now != file)
+        if (path.Length > 0 && FileState.Of(path) is var now && now != file)
         {
             file = now;
             Disconnect();
@@ -56,17 +56,6 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
         // A poll that meets a commit must wait only for that. The driver's own wait sleeps 150 ms at a time.
         Connection.Execute("PRAGMA busy_timeout = 1000");
         ReadSchema();
-    }
-
-    private static (DateTime, long) Identity(string path)
-    {
-        if (path.Length == 0)
-        {
-            return default;
-        }
-
-        var info = new FileInfo(path);
-        return info.Exists ? (info.LastWriteTimeUtc, info.Length) : default;
     }
 
     // SQLite empties the log when the last connection closes, which a running server prevents. Left alone, a copy of

@@ -7,6 +7,13 @@ internal sealed class MySqlDialect : SqlDialect
 
     public override Sql OrderedJoin { get; } = $"STRAIGHT_JOIN";
 
+    public override Sql CreateCacheTable => $"""
+        CREATE TABLE IF NOT EXISTS pagelookup_cache (
+          id varchar(64) PRIMARY KEY, value longblob NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL, KEY (expiresAt))
+        """;
+
+    public override Sql OnSameIdUpdate { get; } = $"ON DUPLICATE KEY UPDATE";
+
     public override string QuoteName(string name) => '`' + name.Replace("`", "``", StringComparison.Ordinal) + '`';
 
     public override Sql Catalog(IEnumerable<string> tables) => $"""

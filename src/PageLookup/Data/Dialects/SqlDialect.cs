@@ -19,6 +19,12 @@ internal abstract class SqlDialect
     /// <summary>Whether a name that is typed without quotes is stored in lower case.</summary>
     public virtual bool FoldsNames => false;
 
+    /// <summary>The statements that create the table of <see cref="CacheTable"/>. Several nodes may run them at once.</summary>
+    public abstract Sql CreateCacheTable { get; }
+
+    /// <summary>Follows an INSERT, and starts the assignments for when a row has its <c>id</c> already.</summary>
+    public virtual Sql OnSameIdUpdate { get; } = $"ON CONFLICT (id) DO UPDATE SET";
+
     /// <summary>The library references no driver, so it goes by the connection's type name.</summary>
     public static SqlDialect Of(DbConnection connection) => connection.GetType().Name switch
     {

@@ -67,7 +67,9 @@ internal sealed class Parser
                 Open(token);
                 break;
             case "ELSE":
-                var block = open.TryPeek(out var inner) && inner.Word != "LOOP" ? inner : throw token.At.Error("TMPL_ELSE is not directly inside a TMPL_IF or TMPL_UNLESS.");
+                var block = open.TryPeek(out var inner) && inner.Word != "LOOP"
+                    ? inner
+                    : throw token.At.Error("TMPL_ELSE is not directly inside a TMPL_IF or TMPL_UNLESS.");
                 block.Else = block.Else is null ? [] : throw token.At.Error($"The TMPL_{block.Word} on line {block.At.Line} has a second TMPL_ELSE.");
                 break;
             case "/IF" or "/UNLESS" or "/LOOP":
@@ -121,7 +123,8 @@ internal sealed class Parser
         characters += included.Text.Length;
         if (including.Count == TemplateLimits.Nesting || Included.Count > MostIncludes || characters > TemplateLimits.FileBytes)
         {
-            throw token.At.Error($"The includes are past the limit of {TemplateLimits.Nesting} levels, {MostIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all.");
+            throw token.At.Error(
+                $"The includes are past the limit of {TemplateLimits.Nesting} levels, {MostIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all.");
         }
 
         Insert(included);

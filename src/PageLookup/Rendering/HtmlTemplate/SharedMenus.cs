@@ -6,12 +6,15 @@ namespace PageLookup.Rendering.HtmlTemplate;
 internal static class SharedMenus
 {
     public static bool IsCandidate(BlockNode loop) =>
-        loop.Name.Steps is [{ Arguments: null }, { HasOnlyLiterals: true } call] && MenuObject.IsShared(call.Word) && ReadsOnlyRows(loop.Body, loop.Alias ?? "this");
+        loop.Name.Steps is [{ Arguments: null }, { HasOnlyLiterals: true } call] && MenuObject.IsShared(call.Word)
+        && ReadsOnlyRows(loop.Body, loop.Alias ?? "this");
 
     private static bool ReadsOnlyRows(List<Node> nodes, string row) => nodes.TrueForAll(node => node switch
     {
         VarNode variable => IsOfRow(variable.Name, row),
-        BlockNode block => IsOfRow(block.Name, row) && ReadsOnlyRows(block.Body, block.Word == "LOOP" ? block.Alias ?? "this" : row) && ReadsOnlyRows(block.Else ?? [], row),
+        BlockNode block => IsOfRow(block.Name, row)
+            && ReadsOnlyRows(block.Body, block.Word == "LOOP" ? block.Alias ?? "this" : row)
+            && ReadsOnlyRows(block.Else ?? [], row),
         _ => true,
     });
 

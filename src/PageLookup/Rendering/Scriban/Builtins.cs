@@ -2,7 +2,6 @@ using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Data;
 using PageLookup.Objects;
-using PageLookup.Pages;
 using Scriban;
 using Scriban.Runtime;
 
@@ -43,7 +42,8 @@ internal static class Builtins
         Add("url", (context, arguments) => context.Render.Address.Path(Text(context, arguments, 0)));
         Add("link", (context, arguments) => context.Render.Address.Link(Text(context, arguments, 0)));
         Add("local_date", (context, arguments) => LocalFormat.Date(arguments.FirstOrDefault(), Text(context, arguments, 1), Culture(context)));
-        Add("local_number", (context, arguments) => LocalFormat.Number(arguments.FirstOrDefault(), Cell.Integer(arguments.ElementAtOrDefault(1)), Culture(context)));
+        Add("local_number", (context, arguments) =>
+            LocalFormat.Number(arguments.FirstOrDefault(), Cell.Integer(arguments.ElementAtOrDefault(1)), Culture(context)));
     }
 
     private static void AddTemplateCalls(ScriptObject builtins)
@@ -61,7 +61,8 @@ internal static class Builtins
 
     private static void AdaptOwnFunctions(ScriptObject builtins)
     {
-        void Replace(string group, string name, Func<SafeContext, ScriptArray, object?> run) => Group(builtins, group).SetValue(name, Function.Of(run), readOnly: true);
+        void Replace(string group, string name, Func<SafeContext, ScriptArray, object?> run) =>
+            Group(builtins, group).SetValue(name, Function.Of(run), readOnly: true);
         void After(string group, string name, Func<SafeContext, object?, object?> then) =>
             Group(builtins, group).SetValue(name, new FollowedFunction((IScriptCustomFunction)Group(builtins, group)[name]!, then), readOnly: true);
 
@@ -71,7 +72,8 @@ internal static class Builtins
 
         // The server's time zone must not show, and the page cache must not freeze the clock.
         After("date", "parse", (_, value) => value is DateTime { Kind: DateTimeKind.Local } date ? date.ToUniversalTime() : value);
-        foreach (var (group, name) in new[] { ("date", "now"), ("date", "utc_now"), ("math", "random"), ("math", "uuid") }.Where(call => Group(builtins, call.Item1).ContainsKey(call.Item2)))
+        (string Group, string Name)[] fleeting = [("date", "now"), ("date", "utc_now"), ("math", "random"), ("math", "uuid")];
+        foreach (var (group, name) in fleeting.Where(call => Group(builtins, call.Group).ContainsKey(call.Name)))
         {
             After(group, name, (context, value) =>
             {
@@ -81,16 +83,12 @@ internal static class Builtins
         }
     }
 
-    private static object? Call(Delegate filter, ScriptArray arguments)
-    {
-        var invoke = filter.GetType().GetMethod(nameof(Action.Invoke))!;
-        object?[] values = [.. invoke.GetParameters().Select((p, i) => i < arguments.Count ? Arguments.Convert(arguments[i], p.ParameterType) : p.HasDefaultValue ? p.DefaultValue : null)];
-        return invoke.Invoke(filter, System.Reflection.BindingFlags.DoNotWrapExceptions, null, values, CultureInfo.InvariantCulture);
-    }
+    private static object? Call(Delegate filter, ScriptArray arguments) =>
+        Arguments.Call(filter.GetType().GetMethod(nameof(Action.Invoke))!, filter, [.. arguments]);
 
     private static ScriptObject Group(ScriptObject builtins, string name) => (ScriptObject)builtins[name]!;
 
     private static string Text(SafeContext context, ScriptArray arguments, int index) => context.ObjectToString(arguments.ElementAtOrDefault(index)) ?? "";
 
-    private static CultureInfo Culture(SafeContext context) => (context.Render.Site?.Languages[context.Render.Lang] ?? new Language(context.Render.Lang)).Culture;
+    private static CultureInfo Culture(SafeContext context) => context.Render.Language.Culture;
 }

@@ -29,5 +29,6 @@ internal sealed class Function(Func<SafeContext, ScriptArray, ValueTask<object?>
     public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
         run((SafeContext)context, arguments).AsTask() is { IsCompleted: true } done
             ? done.GetAwaiter().GetResult()
-            : throw new ScriptRuntimeException(context.CurrentSpan, "This call has to wait for data, so it cannot be used inside an array function. Use a for loop.");
+            : throw new ScriptRuntimeException(
+                context.CurrentSpan, "This call has to wait for data, so it cannot be used inside an array function. Use a for loop.");
 }

@@ -19,7 +19,8 @@ internal sealed class MemberAccessor : IObjectAccessor
 
     public IEnumerable<string> GetMembers(TemplateContext context, SourceSpan span, object target) => Members.Names(target);
 
-    public bool HasMember(TemplateContext context, SourceSpan span, object target, string member) => target is TemplateObject || Members.Names(target).Contains(member);
+    public bool HasMember(TemplateContext context, SourceSpan span, object target, string member) =>
+        target is TemplateObject || Members.Names(target).Contains(member);
 
     public bool TryGetValue(TemplateContext context, SourceSpan span, object target, string member, out object? value)
     {

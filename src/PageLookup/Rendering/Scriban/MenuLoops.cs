@@ -12,7 +12,8 @@ internal static class MenuLoops
     public static string Bracket(string source)
     {
         var tokens = new Lexer(source).ToList();
-        bool Is(int index, params ReadOnlySpan<string> words) => index < tokens.Count && tokens[index].Type == TokenType.Identifier && words.Contains(tokens[index].GetText(source));
+        bool Is(int index, params ReadOnlySpan<string> words) =>
+            index < tokens.Count && tokens[index].Type == TokenType.Identifier && words.Contains(tokens[index].GetText(source));
         var text = new StringBuilder();
         var copied = 0;
         for (var i = 0; i + 5 < tokens.Count; i++)
@@ -25,7 +26,12 @@ internal static class MenuLoops
             var last = i + 5;
             for (var depth = 0; last + 1 < tokens.Count && (depth > 0 || !(EndsStatement(tokens[last + 1]) || Is(last + 1, "reversed"))); last++)
             {
-                depth += tokens[last + 1].Type switch { TokenType.OpenParen or TokenType.OpenBracket => 1, TokenType.CloseParen or TokenType.CloseBracket => -1, _ => 0 };
+                depth += tokens[last + 1].Type switch
+                {
+                    TokenType.OpenParen or TokenType.OpenBracket => 1,
+                    TokenType.CloseParen or TokenType.CloseBracket => -1,
+                    _ => 0,
+                };
             }
 
             if (tokens[last].Type != TokenType.Eof)
@@ -39,5 +45,6 @@ internal static class MenuLoops
         return text.Append(source, copied, source.Length - copied).ToString();
     }
 
-    private static bool EndsStatement(Token token) => token.Type is TokenType.CodeExit or TokenType.NewLine or TokenType.SemiColon or TokenType.Comment or TokenType.CommentMulti or TokenType.Eof;
+    private static bool EndsStatement(Token token) =>
+        token.Type is TokenType.CodeExit or TokenType.NewLine or TokenType.SemiColon or TokenType.Comment or TokenType.CommentMulti or TokenType.Eof;
 }

@@ -50,7 +50,9 @@ internal sealed class SafeContext : TemplateContext
     public Template Load(object? name)
     {
         var stored = Render.Renderer.Store.Get(new TemplateName(Cell.Text(name)) { IncludedBy = CurrentSourceFile ?? "", IsFilePage = isFilePage });
-        return stored.Error is { Line: 0 } missing ? throw new ScriptRuntimeException(CurrentSpan, missing.Message) : ((CompiledScriban)Render.Use(stored)).Template;
+        return stored.Error is { Line: 0 } missing
+            ? throw new ScriptRuntimeException(CurrentSpan, missing.Message)
+            : ((CompiledScriban)Render.Use(stored)).Template;
     }
 
     public void SetLayout(object? name) => layout = Load(name);
@@ -113,7 +115,9 @@ internal sealed class SafeContext : TemplateContext
     };
 
     protected override IObjectAccessor? GetMemberAccessorImpl(object target) =>
-        target is IScriptObject or string or ScriptRange || target.GetType().IsPrimitive || target is decimal ? base.GetMemberAccessorImpl(target) : MemberAccessor.Instance;
+        target is IScriptObject or string or ScriptRange || target.GetType().IsPrimitive || target is decimal
+            ? base.GetMemberAccessorImpl(target)
+            : MemberAccessor.Instance;
 
     // Columns may be called date, url or link. Bare, such a name is the column. Called or dotted, it is the built-in.
     private object? Variable(ScriptVariable variable)

@@ -30,7 +30,8 @@ public abstract class ActionGuardAttribute : Attribute
         }
 
         view.StatusCode = status;
-        return view.With("reason", reason).With("problems", problems.Select(problem => new Dictionary<string, object?> { ["message"] = new VisitorText(problem) }).ToList());
+        var rows = problems.Select(problem => new Dictionary<string, object?> { ["message"] = new VisitorText(problem) }).ToList();
+        return view.With("reason", reason).With("problems", rows);
     }
 
     private async Task<TemplateView?> OwnPageAsync(IServiceProvider services)

@@ -16,6 +16,7 @@ public sealed class RequireFormStateAttribute : ActionGuardAttribute, IAsyncActi
             return;
         }
 
-        context.Result = await RefuseAsync(http, StatusCodes.Status400BadRequest, "Please start again", "form", ["This form has expired or was already sent. Go back to its first step and start again."]);
+        const string Problem = "This form has expired or was already sent. Go back to its first step and start again.";
+        context.Result = await RefuseAsync(http, StatusCodes.Status400BadRequest, "Please start again", "form", [Problem]);
     }
 }

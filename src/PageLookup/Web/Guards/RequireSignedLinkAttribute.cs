@@ -5,7 +5,10 @@ using PageLookup.Caching;
 
 namespace PageLookup;
 
-/// <summary>Runs the action only for a link from <see cref="SignedLinks"/>. Any other gets a 403, whose <c>reason</c> is <c>unsigned</c>, <c>tampered</c> or <c>expired</c>.</summary>
+/// <summary>
+/// Runs the action only for a link from <see cref="SignedLinks"/>. Any other gets a 403, whose <c>reason</c> is <c>unsigned</c>,
+/// <c>tampered</c> or <c>expired</c>.
+/// </summary>
 public sealed class RequireSignedLinkAttribute : ActionGuardAttribute, IAsyncAuthorizationFilter
 {
     async Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context)

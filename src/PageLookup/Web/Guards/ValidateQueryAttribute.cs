@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -39,7 +40,7 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
                 context.ModelState.Remove(name);
                 context.ActionArguments.Remove(info.Name!);
             }
-            else if (!info.HasDefaultValue && info.ParameterType.IsValueType && Nullable.GetUnderlyingType(info.ParameterType) is null && !context.ActionArguments.ContainsKey(info.Name!) && !context.ModelState.ContainsKey(name))
+            else if (IsRequiredValue(info) && !context.ActionArguments.ContainsKey(info.Name!) && !context.ModelState.ContainsKey(name))
             {
                 context.ModelState.AddModelError(name, $"The {name} field is required.");
             }
@@ -55,11 +56,16 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
         // Only the names are logged, since the values may be personal.
         var (http, names) = (context.HttpContext, string.Join(", ", faults.Select(fault => fault.Key)));
         var services = http.RequestServices;
-        var (logger, chosen) = (services.GetRequiredService<ILogger<ValidateQueryAttribute>>(), level ?? services.GetRequiredService<PageLookupOptions>().QueryValidation.LogLevel);
+        var logger = services.GetRequiredService<ILogger<ValidateQueryAttribute>>();
+        var chosen = level ?? services.GetRequiredService<PageLookupOptions>().QueryValidation.LogLevel;
         LogRefused(logger, chosen, http.Request.Path, names);
         List<string> problems = [.. faults.SelectMany(fault => fault.Value!.Errors.Select(error => $"{fault.Key}: {error.ErrorMessage}"))];
         context.Result = await RefuseAsync(http, StatusCodes.Status400BadRequest, "This address is not valid", "query", problems);
     }
+
+    // MVC fills a missing value type with its zero, and does not complain.
+    private static bool IsRequiredValue(ParameterInfo parameter) =>
+        !parameter.HasDefaultValue && parameter.ParameterType.IsValueType && Nullable.GetUnderlyingType(parameter.ParameterType) is null;
 
     [LoggerMessage(EventId = 301, Message = "{Path} has missing or invalid parameters: {Names}")]
     private static partial void LogRefused(ILogger logger, LogLevel level, PathString path, string names);
