@@ -74,7 +74,7 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
     {
         var id = PageIds.Clean(row.Text("pageId"));
         var fault = row["pageId"] is null || !PageIds.IsReachable(row.Text("pageId")) ? "No URL leads to this id."
-            : id.Contains('.') && site.HasFile(id) ? "A file is served at this path instead."
+            : (id.Contains('.') || id.EndsWith('/')) && site.HasFile(id) ? "A file is served at this path instead."
             : null;
         if (fault is not null)
         {

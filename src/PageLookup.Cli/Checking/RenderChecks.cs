@@ -1,11 +1,11 @@
 using System.Collections.Concurrent;
-using PageLookup.Caching;
 using PageLookup.Cli.Data;
 using PageLookup.Cli.Output;
 using PageLookup.Cli.Serving;
 using PageLookup.Data;
 using PageLookup.Pages;
 using PageLookup.Rendering;
+using PageLookup.Views;
 
 namespace PageLookup.Cli.Checking;
 

@@ -1,9 +1,9 @@
 using System.Text;
-using PageLookup.Caching;
 using PageLookup.Cli.Serving;
 using PageLookup.Objects;
 using PageLookup.Pages;
 using PageLookup.Sitemaps;
+using PageLookup.Views;
 
 namespace PageLookup.Cli.Exporting;
 

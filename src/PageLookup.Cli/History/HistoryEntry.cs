@@ -25,6 +25,7 @@ internal sealed record HistoryEntry(long Id, DateTime Time, string Table, string
         {
             { Operation: HistoryStore.Start } => "recording starts",
             { Operation: HistoryStore.Undo } => $"back to {edit.Item}",
+            { Operation: HistoryStore.Confirmation } => $"{edit.Lang} {edit.Item}",
             { Table: "pages" or "redirects" } => edit.Item ?? "",
             { Table: "values" or "loops" } => $"{edit.Lang} {(edit.InternalId is { } id ? Cell.Text(id) : "site-wide")} {edit.Item}",
             _ => edit.Lang ?? Cell.Text(edit.InternalId),

@@ -41,6 +41,12 @@ internal static class UndoCommand
         {
             var newest = store.List(pageId: null, since: null, until: null, EditsShown).Where(edit => edit.Id > to);
             output.WriteTable(HistoryEntry.Headings, newest.Select(edit => HistoryEntry.Of(edit).ToCells()));
+            if (store.AtOrBefore(to) is { } kept)
+            {
+                output.WriteLine($"{Environment.NewLine}The last edit that stays:");
+                output.WriteTable(HistoryEntry.Headings, [HistoryEntry.Of(kept).ToCells()]);
+            }
+
             var count = summary.Sum(row => Cell.Integer(row[2]) ?? 0);
             output.WriteLine($"{Environment.NewLine}Nothing was changed. Add --yes to undo {Printing.Count(count, "edit")}.");
             return;

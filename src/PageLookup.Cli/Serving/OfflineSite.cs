@@ -1,11 +1,11 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Internal;
-using PageLookup.Caching;
 using PageLookup.Cli.Data;
 using PageLookup.Data;
 using PageLookup.Pages;
 using PageLookup.Rendering;
+using PageLookup.Views;
 using PageLookup.Web;
 
 namespace PageLookup.Cli.Serving;

@@ -36,7 +36,9 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
         var found => (found, null),
     };
 
-    public IEnumerable<Translation> Of(string lang) => texts.Ranges().SelectMany(range =>
+    public IEnumerable<Translation> Of(string lang) => texts.Ranges().SelectMany(range => Of(lang, range));
+
+    public IEnumerable<Translation> Of(string lang, TextRange range)
     {
         var (sources, targets) = (texts.Read(SourceLang, range), texts.Read(lang, range));
         var (sourceChanges, targetChanges) = (texts.Changes(SourceLang, range), texts.Changes(lang, range));
@@ -49,5 +51,5 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
             var page = sources.GetValueOrDefault(new TextKey("page", source.Key.InternalId, "pageId"));
             return new Translation(lang, source.Key, page, state, source.Value, target ?? "");
         });
-    });
+    }
 }

@@ -15,7 +15,7 @@ internal static class StatusReport
         using var progress = new Progress(site.Shell, "texts compared");
         var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
         var languages = comparison.Languages.FindAll(lang => lang != comparison.SourceLang);
-        var work = progress.Counted(languages.SelectMany(comparison.Of)).Where(text => text.State != TextState.Current);
+        var work = progress.Counted(languages.SelectMany(lang => comparison.Of(lang))).Where(text => text.State != TextState.Current);
         if (asJson)
         {
             var items = work.Select(text => new { text.Lang, text.State, text.Key.Kind, Key = text.Key.ToString(), text.Page });

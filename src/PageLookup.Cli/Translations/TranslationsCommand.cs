@@ -12,9 +12,10 @@ internal static class TranslationsCommand
     {
         var json = SiteCommand.JsonOption();
         var file = new Argument<string>("FILE") { Description = "A CSV file with the columns key, lang, source and target." };
-        var lang = new Option<string>("--lang") { HelpName = "LANG", Required = true, Description = "The language to translate into." };
+        var lang = new Option<string>("--lang") { HelpName = "LANG", Required = true, Description = "The language of the translations." };
         var all = new Option<bool>("--all") { Description = "Include the texts that are up to date." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Show what would change, and change nothing." };
+        var keys = new Argument<string[]>("KEY") { Arity = ArgumentArity.OneOrMore, Description = "From `translations status`, such as page/7/title." };
         return new Command("translations", "Find what needs translating, and exchange it with a spreadsheet.")
         {
             new SiteCommand("status", "Show the texts that are missing or outdated, by language.", shell, json)
@@ -23,6 +24,8 @@ internal static class TranslationsCommand
                 .Runs((parsed, site) => Export(site, parsed.GetRequiredValue(lang), parsed.GetValue(all), shell.PathOf(parsed.GetRequiredValue(file)))),
             new SiteCommand("import", "Apply a translated file, whole or not at all.", shell, dryRun).With(file)
                 .Runs((parsed, site) => Apply(site, parsed.GetRequiredValue(file), parsed.GetValue(dryRun))),
+            new SiteCommand("confirm", "Mark outdated translations as still right.", shell, lang).With(keys)
+                .Runs((parsed, site) => Confirm(site, parsed.GetRequiredValue(lang), parsed.GetRequiredValue(keys))),
         };
     }
 
@@ -39,6 +42,31 @@ internal static class TranslationsCommand
 
         var count = SheetWriter.Write(path, progress.Counted(comparison.Of(lang)).Where(text => all || text.State != TextState.Current));
         site.Shell.Out.WriteLine($"Wrote {Printing.Count(count, "text")} to {path}.");
+    }
+
+    private static void Confirm(SiteConfiguration site, string wanted, string[] keys)
+    {
+        using var editor = site.OpenSite(Access.Write);
+        var history = new HistoryStore(editor);
+        editor.BeginEditing();
+        var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
+        var (found, refusal) = comparison.Target(wanted);
+        var lang = found ?? throw new ToolException(refusal!);
+        var names = keys.Select(key => key.Split('#')[0]).Distinct().ToList();
+        foreach (var name in names)
+        {
+            var key = TextKey.Parse(name);
+            var texts = key is null ? [] : comparison.Of(lang, new TextRange(key.InternalId, key.InternalId));
+            if (key is null || !texts.Any(text => text.Key == key && text.State == TextState.Outdated))
+            {
+                throw new ToolException($"{Printing.OneLine(name)} is not an outdated text in '{lang}', so nothing was confirmed.");
+            }
+
+            history.MarkConfirmed(lang, key.InternalId, key.ToString());
+        }
+
+        editor.Commit();
+        site.Shell.Out.WriteLine($"Confirmed {Printing.Count(names.Count, "text")}.");
     }
 
     private static void Apply(SiteConfiguration site, string file, bool isDryRun)

@@ -85,7 +85,7 @@ public sealed class SiteMessages
             return session.ChangeAsync(record => change(record.Messages), mayStart);
         }
 
-        Visitor.Mark(http);
+        PrivateResponse.Mark(http);
         change(ofRequest);
         return Task.CompletedTask;
     }

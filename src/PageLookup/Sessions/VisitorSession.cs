@@ -111,10 +111,10 @@ public sealed class VisitorSession
 
     private void MarkPrivate()
     {
-        Visitor.Mark(http);
+        PrivateResponse.Mark(http);
         if (!http.Response.HasStarted)
         {
-            http.Response.Headers.CacheControl = Visitor.CacheControl;
+            http.Response.Headers.CacheControl = PrivateResponse.CacheControl;
         }
     }
 }

@@ -25,7 +25,8 @@ internal sealed partial class ImageFolder(string root, string folder)
     {
         var stem = Path.GetFileNameWithoutExtension(name.Split('/', '\\')[^1]);
         var words = string.Concat(stem.EnumerateRunes().Select(rune => IsInWord(rune) ? rune.ToString() : " "));
-        var letters = words.Normalize(NormalizationForm.FormKD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Select(Latin);
+        var letters = words.Normalize(NormalizationForm.FormKD)
+            .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Select(Latin);
         var safe = Unsafe().Replace(string.Concat(letters), "-").Trim('-');
         return safe.Length == 0 ? "image" : Reserved().IsMatch(safe) ? "image-" + safe : safe;
     }

@@ -3,6 +3,7 @@ using Microsoft.Net.Http.Headers;
 using PageLookup.Caching;
 using PageLookup.Pages;
 using PageLookup.Previews;
+using PageLookup.Views;
 
 namespace PageLookup.Web;
 
@@ -41,7 +42,7 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
     {
         var pageId = Request.Query["page"].ToString();
         Response.Headers["X-Robots-Tag"] = "noindex";
-        Visitor.Mark(HttpContext);
+        PrivateResponse.Mark(HttpContext);
         if (previews.Refusal(pageId, Request.Query["expires"].ToString(), Request.Query["signature"].ToString()) is { } refusal)
         {
             return new WrittenResult(http => PlainPage.WriteAsync(http, 403, "No preview", refusal));
@@ -62,7 +63,7 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
     private async Task<IActionResult> RenderAsync(PreparedView view)
     {
         var page = await view.RenderAsync();
-        Land(Visitor.IsMarked(HttpContext) ? null : page);
+        Land(PrivateResponse.IsMarked(HttpContext) ? null : page);
         return new WrittenResult(http => writer.WriteAsync(http, page));
     }
 

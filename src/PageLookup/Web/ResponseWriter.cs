@@ -19,7 +19,7 @@ internal sealed class ResponseWriter(TimeProvider clock)
     {
         var (request, response) = (http.Request, http.Response);
         var headers = response.Headers;
-        var isPrivate = page.Sharing == Sharing.Private || (!isFirst && Visitor.IsMarked(http));
+        var isPrivate = page.Sharing == Sharing.Private || (!isFirst && PrivateResponse.IsMarked(http));
 
         // Compressing a secret beside text that an attacker chooses would reveal it by the length.
         var form = isPrivate ? page.Body.Plain : AcceptEncoding.Choose(page.Body, request.Headers.AcceptEncoding.ToString());
@@ -27,7 +27,7 @@ internal sealed class ResponseWriter(TimeProvider clock)
         headers.Vary = headers.Vary.Count == 0 ? HeaderNames.AcceptEncoding : $"{headers.Vary}, {HeaderNames.AcceptEncoding}";
         if (isPrivate || page.Sharing == Sharing.Revalidate)
         {
-            headers.CacheControl = isPrivate ? Visitor.CacheControl : NoCache;
+            headers.CacheControl = isPrivate ? PrivateResponse.CacheControl : NoCache;
         }
         else
         {

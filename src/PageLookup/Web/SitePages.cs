@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
-using PageLookup.Caching;
 using PageLookup.Pages;
+using PageLookup.Views;
 using PageLookup.Web;
 
 namespace PageLookup;

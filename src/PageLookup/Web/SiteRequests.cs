@@ -1,9 +1,9 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
-using PageLookup.Caching;
 using PageLookup.Data;
 using PageLookup.Pages;
 using PageLookup.Rendering;
+using PageLookup.Views;
 
 namespace PageLookup.Web;
 

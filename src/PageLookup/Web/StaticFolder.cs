@@ -60,6 +60,7 @@ internal sealed class StaticFolder(Folder folder, ResponseWriter writer, Func<st
     // Only known types, which keeps templates, scripts' sources and databases out, and no hidden files.
     private (string Path, string Type, FileState State)? Find(string name)
     {
+        name = name.EndsWith('/') ? name + "index.html" : name;
         var isWellKnown = name.StartsWith(WellKnown, StringComparison.Ordinal);
         var type = ContentTypes.TryGetContentType(name, out var known) ? known : isWellKnown ? "text/plain" : null;
         var isHidden = name[(isWellKnown ? WellKnown.Length : 0)..].Split('/').Any(segment => segment.Length == 0 || segment.StartsWith('.'));

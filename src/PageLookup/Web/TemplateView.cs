@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Caching;
+using PageLookup.Views;
 using PageLookup.Web;
 
 namespace PageLookup;

@@ -10,10 +10,19 @@ public class CookbookTests
         await using var site = await TestSite.CreateAsync(database + " starter");
         var recipes = new Queue<string>(Regex.Matches(File.ReadAllText(Path.Combine(Setup.Repository, "docs/cookbook.md")), "```sql\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
         var visitor = await site.ServeAsync();
-        Task<Reply> Cook(string path, Func<Reply, bool> isDone)
+        async Task Cook(string path, Func<Reply, bool> isDone)
         {
-            site.Sql(recipes.Dequeue());
-            return visitor.UntilAsync(path, isDone);
+            // The system's own shell is often years older than the driver's SQLite.
+            if (database == "sqlite")
+            {
+                _ = (await Processes.RunAsync(site.Folder, Setup.Program("sqlite3"), "-cmd", ".timeout 10000", site.Url, recipes.Dequeue())).Ok;
+            }
+            else
+            {
+                site.Sql(recipes.Dequeue());
+            }
+
+            await visitor.UntilAsync(path, isDone);
         }
 
         await Cook("/en/home", reply => reply.Text.Contains("/en/events"));

@@ -29,6 +29,27 @@ public class TranslationTests
         Assert.Equal(expected, await WorkAsync("de"));
     }
 
+    [Theory, OnEachDatabase]
+    public async Task A_confirmed_translation_is_current_until_its_source_changes_again(string database)
+    {
+        await using var site = await TestSite.CreateAsync(database + " starter");
+        async Task<string> OutdatedAsync() => string.Join(' ', (await site.JsonAsync("translations", "status"))
+            .Where(text => $"{text.GetProperty("lang")} {text.GetProperty("state")}" == "de outdated").Select(text => text.GetProperty("key")));
+        site.Sql("UPDATE cgiapp_pages SET title = 'About' WHERE pageId = 'en/about'; UPDATE cgiapp_values SET value = 'x' WHERE lang = 'en' AND param = 'footer'");
+        var before = site.Dump();
+
+        Assert.Contains("page/7/body is not an outdated text", (await site.RunAsync("translations", "confirm", "--lang", "de", "page/7/title", "page/7/body")).Refusal);
+        Assert.Equal("value/site/footer page/7/title", await OutdatedAsync());
+        Assert.Contains("Confirmed 2 texts", (await site.RunAsync("translations", "confirm", "--lang", "de", "page/7/title", "value/site/footer")).Ok);
+        Assert.Matches("CONFIRM +de page/7/title", (await site.RunAsync("history")).Ok);
+        _ = (await site.RunAsync("history", "prune", "--older-than", "2999-01-01")).Ok;
+        Assert.Equal("", await OutdatedAsync());
+        Assert.Equal(before, site.Dump());
+
+        site.Sql("UPDATE cgiapp_pages SET title = 'Who we are' WHERE pageId = 'en/about'");
+        Assert.Equal("page/7/title", await OutdatedAsync());
+    }
+
     [Theory, OnEachSchema]
     public async Task A_round_trip_changes_only_what_was_translated(string database)
     {

@@ -13,6 +13,7 @@ public class OperationsTests
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");
         site.Write("favicon.ico", "icon");
+        site.Write("archive/index.html", "listing");
         site.Write(".git/config.txt", "secret");
         site.Write("templates/old.html", "<TMPL_VAR secret>");
         site.Settings["StaticRoot"] = ".";
@@ -22,6 +23,7 @@ public class OperationsTests
         Assert.Equal(("br", "text/css", "nosniff", "strict-origin-when-cross-origin"), (css["Content-Encoding"], css["Content-Type"], css["X-Content-Type-Options"], css["Referrer-Policy"]));
         Assert.Equal(304, (await visitor.GetAsync("/assets/site.css", ("Accept-Encoding", "br"), ("If-None-Match", css["ETag"]))).Status);
         Assert.Equal("icon", await visitor.TextAsync("/favicon.ico"));
+        Assert.Equal("listing", await visitor.TextAsync("/archive/"));
         foreach (var path in new[] { "/pagelookup.json", "/site.db", "/templates/old.html", "/.git/config.txt" })
         {
             Assert.Equal(404, await visitor.StatusAsync(path));

@@ -83,6 +83,8 @@ internal sealed class CheckQueries(Editor editor)
         WHERE {structure["s", "internalId"]} IN (SELECT {pages["p", "internalId"]} FROM {pages} p) GROUP BY {editor.Dialect.Exact(structure["s", "template"])}
         """);
 
-    private IEnumerable<Row> PagesWithout(Table other, string column) =>
-        editor.Stream($"SELECT {KeyColumns} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]} WHERE {other["o", column]} IS NULL");
+    private IEnumerable<Row> PagesWithout(Table other, string column) => editor.Stream($"""
+        SELECT {KeyColumns} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]}
+        WHERE {other["o", column]} IS NULL
+        """);
 }

@@ -2,7 +2,7 @@ using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
 
-/// <summary>A row of the history: an edit, or one of the marks that <c>init</c> and <c>undo</c> leave.</summary>
+/// <summary>A row of the history: an edit, or one of the marks that <c>init</c>, <c>undo</c> and <c>translations confirm</c> leave.</summary>
 internal sealed record Edit(
     long Id, DateTime Time, string Table, string Operation, string? Lang, long? InternalId, string? Item, string? OldRow, string? NewRow)
 {

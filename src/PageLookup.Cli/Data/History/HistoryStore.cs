@@ -12,6 +12,9 @@ internal sealed class HistoryStore(Editor editor)
     /// <summary>An undo ends here. Its item is the id that it went back to.</summary>
     public const string Undo = "UNDO";
 
+    /// <summary>A translation was found to be still right. Its item is the text's key.</summary>
+    public const string Confirmation = "CONFIRM";
+
     private const string Pruned = "pruned";
 
     private readonly Table history = editor.Schema.History.Exists && editor.Schema.Format.Exists
@@ -34,6 +37,11 @@ internal sealed class HistoryStore(Editor editor)
     public void MarkUndo(long to) =>
         editor.Execute($"INSERT INTO {history} (editedAt, tableName, operation, item) VALUES ({editor.Dialect.Now}, '', {Undo}, {Cell.Text(to)})");
 
+    public void MarkConfirmed(string lang, long? internalId, string key) => editor.Execute($"""
+        INSERT INTO {history} (editedAt, tableName, operation, lang, internalId, item)
+        VALUES ({editor.Dialect.Now}, '', {Confirmation}, {lang}, {(internalId is null ? (Sql)$"NULL" : (Sql)$"{internalId}")}, {key})
+        """);
+
     /// <summary>The first mark after this id that an undo cannot pass. The very first mark has nothing before it.</summary>
     public long? BarrierAfter(long id) =>
         editor.Number($"SELECT min(id) FROM {history} WHERE id > {id} AND operation = {Start} AND id > (SELECT min(id) FROM {history})");
@@ -49,9 +57,11 @@ internal sealed class HistoryStore(Editor editor)
         tests.AddRange(pageId is null ? [] : [IsOfPage(pageId)]);
         tests.AddRange(since is { } first ? [$"{Time} >= {Milliseconds(first)}"] : []);
         tests.AddRange(until is { } last ? [$"{Time} <= {Milliseconds(last)}"] : []);
-        var columns = history.SelectEach("h", "id", "editedAt", "tableName", "operation", "lang", "internalId", "item", "oldRow", "newRow");
-        return editor.Stream($"SELECT {columns} FROM {history} h WHERE {Sql.Join(" AND ", tests)} ORDER BY h.id DESC LIMIT {limit}").Select(Edit.Of);
+        return Where(Sql.Join(" AND ", tests), limit);
     }
+
+    /// <summary>The edit with this id, or the last before it, unless it was pruned.</summary>
+    public Edit? AtOrBefore(long id) => Where($"h.id > {PrunedTo} AND h.id <= {id}", 1).FirstOrDefault();
 
     /// <summary>
     /// Holds for the edits that still count. An undo cancels everything from just after the edit that it went back to up to
@@ -99,6 +109,12 @@ internal sealed class HistoryStore(Editor editor)
 
         editor.Commit();
         return count;
+    }
+
+    private IEnumerable<Edit> Where(Sql test, long limit)
+    {
+        var columns = history.SelectEach("h", "id", "editedAt", "tableName", "operation", "lang", "internalId", "item", "oldRow", "newRow");
+        return editor.Stream($"SELECT {columns} FROM {history} h WHERE {test} ORDER BY h.id DESC LIMIT {limit}").Select(Edit.Of);
     }
 
     private Sql IsOfPage(string pageId)

@@ -68,7 +68,7 @@ internal sealed class SiteTexts(Editor editor)
         return texts;
     }
 
-    /// <summary>For each text that has a history, the id of the edit that last wrote it, and whether that replaced an earlier text.</summary>
+    /// <summary>For each text that has a history, the id of the edit that last wrote or confirmed it, and whether it had an earlier one.</summary>
     public Dictionary<TextKey, (long Id, bool IsRevision)> Changes(string lang, TextRange range)
     {
         var changes = new Dictionary<TextKey, (long, bool)>();
@@ -80,7 +80,8 @@ internal sealed class SiteTexts(Editor editor)
         isInEffect ??= new HistoryStore(editor).IsInEffect();
         var edits = editor.Query($"""
             SELECT max(id), tableName, internalId, item, operation, changed FROM {schema.History}
-            WHERE {Within($"internalId", range)} AND lang = {lang} AND tableName IN ('pages', 'values', 'loops') AND {isInEffect}
+            WHERE {Within($"internalId", range)} AND lang = {lang} AND {isInEffect}
+              AND (tableName IN ('pages', 'values', 'loops') OR operation = {HistoryStore.Confirmation})
             GROUP BY tableName, internalId, item, operation, changed ORDER BY 1
             """);
         foreach (var edit in edits)
@@ -89,6 +90,7 @@ internal sealed class SiteTexts(Editor editor)
             bool Wrote(string column) => !isUpdate || changed.Contains(column, StringComparer.OrdinalIgnoreCase);
             IEnumerable<TextKey> keys = Cell.Text(edit[1]) switch
             {
+                "" when TextKey.Parse(item) is { } confirmed => [confirmed],
                 "pages" => PageColumns.Where(Wrote).Select(column => new TextKey("page", id, column)),
                 "values" when Wrote("value") => [new TextKey("value", id, item)],
                 "loops" when Wrote("value") && item.Split('/', 4) is [var loop, var lineage, var rank, var param] => [LoopKey(id, loop, lineage, rank, param)],

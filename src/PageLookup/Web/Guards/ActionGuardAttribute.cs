@@ -23,7 +23,7 @@ public abstract class ActionGuardAttribute : Attribute
 
     private protected async Task<IActionResult> RefuseAsync(HttpContext http, int status, string title, string reason, IReadOnlyList<string> problems)
     {
-        Visitor.Mark(http);
+        PrivateResponse.Mark(http);
         if (await OwnPageAsync(http.RequestServices) is not { } view)
         {
             return new WrittenResult(context => PlainPage.WriteAsync(context, status, title, problems));

@@ -14,7 +14,7 @@ public sealed class RequireSignedLinkAttribute : ActionGuardAttribute, IAsyncAut
     async Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context)
     {
         var http = context.HttpContext;
-        Visitor.Mark(http);
+        PrivateResponse.Mark(http);
         var (reason, problem) = http.RequestServices.GetRequiredService<SignedLinks>().Verify() switch
         {
             LinkStatus.Valid => (null, ""),

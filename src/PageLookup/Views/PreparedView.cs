@@ -1,9 +1,10 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
+using PageLookup.Caching;
 using PageLookup.Pages;
 using PageLookup.Rendering;
 
-namespace PageLookup.Caching;
+namespace PageLookup.Views;
 
 /// <summary>A template with its parameters, ready to be rendered.</summary>
 internal sealed record PreparedView(RenderContext Context, TemplateParameters Parameters, Func<StoredTemplate> Template, int Status = StatusCodes.Status200OK)

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Http;
 using PageLookup.Pages;
 using PageLookup.Rendering;
 
-namespace PageLookup.Caching;
+namespace PageLookup.Views;
 
 /// <summary>Prepares each kind of page. The server, actions and the tool's commands all come through here, so their bytes agree.</summary>
 internal sealed class ViewFactory(

@@ -3,13 +3,13 @@ using Microsoft.AspNetCore.Http;
 namespace PageLookup.Caching;
 
 /// <summary>Notes that a response depends on who asked, wherever in the request that came about. No cache keeps such a response.</summary>
-internal sealed class Visitor
+internal sealed class PrivateResponse
 {
     public const string CacheControl = "private, no-store";
 
-    private static readonly Visitor Marker = new();
+    private static readonly PrivateResponse Marker = new();
 
     public static void Mark(HttpContext http) => http.Features.Set(Marker);
 
-    public static bool IsMarked(HttpContext http) => http.Features.Get<Visitor>() is not null;
+    public static bool IsMarked(HttpContext http) => http.Features.Get<PrivateResponse>() is not null;
 }
