@@ -53,7 +53,8 @@ internal sealed class Bench : IDisposable
     public static Task<double> RateAsync(Server server, ReferenceSite site, int seconds) => Task.Factory.StartNew(
         () =>
         {
-            var report = Run("wrk", "-t1", "-c32", $"-d{seconds}s", "--timeout", "10s", "-s", Path.Combine(AppContext.BaseDirectory, "requests.lua"), server.Url, "--", site.PathsFile);
+            var report = Run("wrk", "-t1", "-c32", $"-d{seconds}s", "--timeout", "10s", "-s",
+                Path.Combine(AppContext.BaseDirectory, "requests.lua"), server.Url, "--", site.PathsFile);
             return report.Contains("Non-2xx") || report.Contains("Socket errors")
                 ? throw new InvalidOperationException(report)
                 : double.Parse(Regex.Match(report, @"Requests/sec:\s+(\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
@@ -90,7 +91,9 @@ internal sealed class Bench : IDisposable
         }
 
         var server = database == "sqlite" ? null : $"{database}://admin:secret@127.0.0.1:{ports[database]}/";
-        return sites.TryGetValue((database, pages), out var site) ? site : sites[(database, pages)] = new ReferenceSite(Path.Combine(Folder, $"{database}-{pages}"), server, pages);
+        return sites.TryGetValue((database, pages), out var site)
+            ? site
+            : sites[(database, pages)] = new ReferenceSite(Path.Combine(Folder, $"{database}-{pages}"), server, pages);
     }
 
     public void Control(string action, string database) => Run("bash", "tests/server", action, database, Path.Combine(Folder, database), $"{ports[database]}");
@@ -115,5 +118,6 @@ internal sealed class Bench : IDisposable
         Directory.Delete(Folder, recursive: true);
     }
 
-    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "PageLookup.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "PageLookup.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
 }

@@ -60,7 +60,8 @@ internal static class Commands
     private static async Task<(long Megabytes, double Seconds)> CheckAsync(ReferenceSite site)
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var check = Process.Start(new ProcessStartInfo("dotnet", [Bench.Tool, "check", "--db", site.Database, "--templates", site.Templates]) { RedirectStandardOutput = true })!;
+        using var check = Process.Start(
+            new ProcessStartInfo("dotnet", [Bench.Tool, "check", "--db", site.Database, "--templates", site.Templates]) { RedirectStandardOutput = true })!;
         var report = check.StandardOutput.ReadToEndAsync();
         for (; !report.IsCompleted; await Task.Delay(50))
         {
@@ -75,6 +76,8 @@ internal static class Commands
             }
         }
 
-        return (await report).Contains($"Checked {(site.Nodes + 1) * ReferenceSite.Languages.Length:N0} pages") ? (peak / 1_000_000, clock.Elapsed.TotalSeconds) : throw new InvalidOperationException(await report);
+        return (await report).Contains($"Checked {(site.Nodes + 1) * ReferenceSite.Languages.Length:N0} pages")
+            ? (peak / 1_000_000, clock.Elapsed.TotalSeconds)
+            : throw new InvalidOperationException(await report);
     }
 }

@@ -28,7 +28,8 @@ internal static class Edits
             await DelaysAsync(server, site, Edit, Samples / 4);
             var delays = await DelaysAsync(server, site, Edit, database == "mysql" ? Samples / 2 : Samples);
             var (slowest, limit) = (delays[(int)Math.Ceiling(delays.Count * 0.99) - 1], database == "mysql" ? 1000 : 100);
-            bench.Report($"commit to new bytes, {database}", $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms", $"{limit:N0} ms or less", slowest <= limit);
+            bench.Report($"commit to new bytes, {database}", $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms",
+                $"{limit:N0} ms or less", slowest <= limit);
 
             List<double> quiet = [], edited = [];
             for (var round = 0; round < 2; round++)
@@ -49,7 +50,8 @@ internal static class Edits
             await Task.Delay(TimeSpan.FromSeconds(10));
             var idle = 100 * ((server.ProcessorTime - before) / clock.Elapsed);
             bench.Report($"idle, {database}", $"{idle:F2}% of a core", "under 1%", idle < 1);
-            editor.Execute($"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}", new { body = ReferenceSite.Body(Node) });
+            editor.Execute($"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}",
+                new { body = ReferenceSite.Body(Node) });
         }
     }
 

@@ -53,7 +53,8 @@ internal static class HugoSite
             """.Replace("partialCached", isTuned ? "partialCached" : "partial"));
         foreach (var (lang, node) in ReferenceSite.Languages.SelectMany(lang => Enumerable.Range(0, nodes).Select(node => (lang, node))))
         {
-            Save($"content{ReferenceSite.PathOf(lang, node)}.{(isTuned ? "html" : "md")}", $"---\ntitle: {ReferenceSite.Title(lang, node)}\n---\n{ReferenceSite.Body(node)}");
+            Save($"content{ReferenceSite.PathOf(lang, node)}.{(isTuned ? "html" : "md")}",
+                $"---\ntitle: {ReferenceSite.Title(lang, node)}\n---\n{ReferenceSite.Body(node)}");
         }
 
         return folder;

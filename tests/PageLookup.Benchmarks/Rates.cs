@@ -68,7 +68,8 @@ internal static class Rates
         {
             var path = ReferenceSite.PathOf(lang, node);
             var text = await server.TextAsync(path);
-            if (text != await File.ReadAllTextAsync(files + path) || !text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>") || !ReferenceSite.HasItsShape(text))
+            if (text != await File.ReadAllTextAsync(files + path)
+                || !text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>") || !ReferenceSite.HasItsShape(text))
             {
                 throw new InvalidOperationException($"The server '{name}' gives the wrong bytes for {path}.");
             }

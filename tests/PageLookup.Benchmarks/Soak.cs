@@ -37,7 +37,8 @@ internal sealed class Soak(ReferenceSite site, Server server)
 
         await work;
         soak.faults.Take(20).ToList().ForEach(Console.Error.WriteLine);
-        bench.Report("soak: wrong pages, or 5xx outside the outage", $"{soak.faults.Count} in {soak.requests:N0} requests; {soak.refused:N0} got 503 during it", "none", soak.faults.IsEmpty);
+        bench.Report("soak: wrong pages, or 5xx outside the outage",
+            $"{soak.faults.Count} in {soak.requests:N0} requests; {soak.refused:N0} got 503 during it", "none", soak.faults.IsEmpty);
         bench.Report("soak: memory each minute", $"{string.Join(", ", memory)} MB", "levels off", memory[^3..].Max() <= 1.1 * memory[2..^3].Max());
     }
 
@@ -55,7 +56,8 @@ internal sealed class Soak(ReferenceSite site, Server server)
 
             // An edit that is two seconds old must show, except around the outage.
             (lang, node) = kind < 8 ? ("en", FirstHot + (node % HotPages)) : (lang, node);
-            var due = lang == "en" && edits.TryGetValue(node, out var edit) && edit.At < clock.Elapsed - TimeSpan.FromSeconds(2) && !IsOutage(clock.Elapsed) ? edit.Version : 0;
+            var due = lang == "en" && edits.TryGetValue(node, out var edit)
+                && edit.At < clock.Elapsed - TimeSpan.FromSeconds(2) && !IsOutage(clock.Elapsed) ? edit.Version : 0;
             await ExpectAsync(ReferenceSite.PathOf(lang, node), 200, text =>
                 text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>") && text.EndsWith("</html>\n", StringComparison.Ordinal)
                 && (due == 0 || (int.TryParse(Regex.Match(text, @"version (\d+)").Groups[1].Value, out var shown) && shown >= due)));

@@ -15,7 +15,7 @@ internal sealed class ExportPlan(OfflineSite offline)
     public async IAsyncEnumerable<ExportItem> ItemsAsync()
     {
         // Planning the sitemap reads every page too, so it runs beside the walk below.
-        var sitemapParts = Task.Run(new Sitemap(site, offline.Address).PartsAsync);
+        var sitemap = Task.Run(new Sitemap(site, offline.Address).PlanAsync);
         foreach (var (name, path) in offline.Files())
         {
             yield return new(name, ItemKind.Copy, path) { GivesWay = true };
@@ -39,7 +39,7 @@ internal sealed class ExportPlan(OfflineSite offline)
             }
         }
 
-        foreach (var item in FilePages().Concat(CrawlerFiles(await sitemapParts)).Concat(NotFoundPages()))
+        foreach (var item in FilePages().Concat(CrawlerFiles((await sitemap).Parts)).Concat(NotFoundPages()))
         {
             yield return item;
         }

@@ -30,9 +30,10 @@ internal sealed class SitemapEntries(Site site, SiteAddress address)
     // sitemaps.org: a location has fewer than 2,048 characters.
     private const int LongestUrl = 2047;
 
-    private readonly string root = SecurityElement.Escape(SiteAddress.EncodeOnce(address.Origin + address.Folder)) + "/";
+    /// <summary>The start of every location.</summary>
+    public string Root { get; } = SecurityElement.Escape(SiteAddress.EncodeOnce(address.Origin + address.Folder)) + "/";
 
-    public string Locate(string pageId) => root + PageIds.Encode(pageId);
+    public string Locate(string pageId) => Root + PageIds.Encode(pageId);
 
     public List<SitemapEntry> Of(PageGroup group)
     {

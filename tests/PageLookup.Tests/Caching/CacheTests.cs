@@ -234,7 +234,8 @@ public class CacheTests
         using (var editor = site.Connect())
         {
             editor.Open();
-            editor.Execute(database switch { "sqlite" => "BEGIN EXCLUSIVE", "mysql" => "LOCK TABLES cgiapp_pages WRITE", _ => "BEGIN; LOCK TABLE cgiapp_pages" });
+            editor.Execute(
+                database switch { "sqlite" => "BEGIN EXCLUSIVE", "mysql" => "LOCK TABLES cgiapp_pages WRITE", _ => "BEGIN; LOCK TABLE cgiapp_pages" });
             await ExpectOutageAsync(visitor);
         }
 

@@ -3,11 +3,13 @@ namespace PageLookup.Tests.Editing;
 public class CheckTests
 {
     private const string Keyless = """
-        CREATE TABLE cgiapp_structure (internalId INTEGER, template VARCHAR(40), lastmod VARCHAR(20), changefreq VARCHAR(10), priority DECIMAL(5,2), lineage VARCHAR(255), "rank" INTEGER);
+        CREATE TABLE cgiapp_structure (internalId INTEGER, template VARCHAR(40), lastmod VARCHAR(20), changefreq VARCHAR(10),
+          priority DECIMAL(5,2), lineage VARCHAR(255), "rank" INTEGER);
         CREATE TABLE cgiapp_lang (lang VARCHAR(20), fallbackLang VARCHAR(20));
         CREATE TABLE cgiapp_pages (pageId VARCHAR(255), lang VARCHAR(20), internalId INTEGER, title TEXT, body TEXT);
         CREATE TABLE cgiapp_values (lang VARCHAR(20), internalId INTEGER, param VARCHAR(20), value TEXT);
-        CREATE TABLE cgiapp_loops (lang VARCHAR(20), internalId INTEGER, loopName VARCHAR(20), lineage VARCHAR(255), "rank" INTEGER, param VARCHAR(20), value TEXT);
+        CREATE TABLE cgiapp_loops (lang VARCHAR(20), internalId INTEGER, loopName VARCHAR(20), lineage VARCHAR(255), "rank" INTEGER,
+          param VARCHAR(20), value TEXT);
         CREATE TABLE cgiapp_redirects (pageId VARCHAR(255), lang VARCHAR(20), internalId INTEGER, url TEXT);
         """;
 
@@ -42,7 +44,8 @@ public class CheckTests
     public async Task The_starter_site_is_clean_and_check_writes_nothing(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
-        Assert.Equal("Checked 29 pages: 0 errors, 0 warnings.", (await site.RunAsync("check", "--db", database == "postgresql" ? site.Account("SELECT") : site.Url)).Ok.Trim());
+        Assert.Equal("Checked 29 pages: 0 errors, 0 warnings.",
+            (await site.RunAsync("check", "--db", database == "postgresql" ? site.Account("SELECT") : site.Url)).Ok.Trim());
         Assert.Empty(await site.JsonAsync("check", "--base-url", "https://example.org/folder"));
     }
 
@@ -80,7 +83,8 @@ public class CheckTests
         await using var site = await TestSite.CreateAsync(database + " starter");
         site.Write("templates/home.sbnhtml", "\n{{ if }}");
         site.Sql(database == "postgresql" ? "ALTER TABLE cgiapp_pages DISABLE TRIGGER cgiapp_pages_edited" : "ALTER TABLE cgiapp_pages ADD COLUMN extra text");
-        Assert.Matches(@"triggers-stale +cgiapp_pages[\s\S]*template-broken.*\s+home.sbnhtml, line 2[\s\S]*1 error, 1 warning", (await site.RunAsync("check")).Out);
+        Assert.Matches(@"triggers-stale +cgiapp_pages[\s\S]*template-broken.*\s+home.sbnhtml, line 2[\s\S]*1 error, 1 warning",
+            (await site.RunAsync("check")).Out);
     }
 
     [Theory]

@@ -8,7 +8,8 @@ public class CookbookTests
     public async Task Each_recipe_does_what_it_says(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
-        var recipes = new Queue<string>(Regex.Matches(File.ReadAllText(Path.Combine(Setup.Repository, "docs/cookbook.md")), "```sql\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
+        var recipes = new Queue<string>(Regex.Matches(File.ReadAllText(Path.Combine(Setup.Repository, "docs/cookbook.md")),
+            "```sql\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
         var visitor = await site.ServeAsync();
         async Task Cook(string path, Func<Reply, bool> isDone)
         {

@@ -18,7 +18,8 @@ public class ExportTests
         Assert.DoesNotContain("en/seeds/save/index.html", files);
         foreach (var file in files.Except(["_redirects", ".pagelookup-export"]))
         {
-            var (reply, written) = (await visitor.GetAsync("/" + Visitor.Encode(file.Replace("index.html", "").TrimEnd('/'))), File.ReadAllText(site.PathOf("out/" + file)));
+            var (reply, written) =
+                (await visitor.GetAsync("/" + Visitor.Encode(file.Replace("index.html", "").TrimEnd('/'))), File.ReadAllText(site.PathOf("out/" + file)));
             Assert.True(reply["Location"] is { } target ? written.Contains($"content=\"0; url={target}\"") : written == reply.Text, file);
         }
 
@@ -33,7 +34,8 @@ public class ExportTests
         site.Page("de/start", 1);
         site.Pages(130);
         site.Sql("""
-            INSERT INTO cgiapp_pages (pageId, lang, internalId) SELECT concat('de/', internalId), 'de', internalId FROM cgiapp_structure WHERE internalId > 1010;
+            INSERT INTO cgiapp_pages (pageId, lang, internalId)
+              SELECT concat('de/', internalId), 'de', internalId FROM cgiapp_structure WHERE internalId > 1010;
             INSERT INTO cgiapp_values (lang, internalId, param, value) SELECT lang, internalId, 'v', pageId FROM cgiapp_pages WHERE internalId % 3 = 0;
             INSERT INTO cgiapp_values (lang, param, value) VALUES ('de', 'v', 'site-wide');
             INSERT INTO cgiapp_loops (lang, internalId, loopName, lineage, "rank", param, value)
@@ -73,7 +75,8 @@ public class ExportTests
         File.AppendAllLines(site.PathOf("out/.pagelookup-export"), ["\"../site.db\""]);
 
         Assert.Contains("removed 1", (await site.RunAsync("export", "out")).Ok);
-        Assert.Equal(("mine", "new", false, true), (File.ReadAllText(site.PathOf("out/CNAME")), File.ReadAllText(site.PathOf("out/a/index.html")), Directory.Exists(site.PathOf("out/b")), File.Exists(site.Url)));
+        Assert.Equal(("mine", "new", false, true), (File.ReadAllText(site.PathOf("out/CNAME")),
+            File.ReadAllText(site.PathOf("out/a/index.html")), Directory.Exists(site.PathOf("out/b")), File.Exists(site.Url)));
 
         site.Page("d", 3);
         site.Page("e", 4);

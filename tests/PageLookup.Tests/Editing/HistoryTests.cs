@@ -55,8 +55,12 @@ public class HistoryTests
             "UPDATE cgiapp_values SET value = concat(value, ' ') WHERE lang = 'en'",
             "UPDATE cgiapp_structure SET \"rank\" = \"rank\" + 1, priority = 0.125, lastmod = NULL WHERE internalId > @n",
             "DELETE FROM cgiapp_redirects",
-            database == "postgresql" ? "TRUNCATE cgiapp_loops" : "REPLACE INTO cgiapp_pages (pageId, lang, internalId, title) VALUES ('en/home', 'en', @n, @text)",
-            database == "sqlite" ? "UPDATE OR REPLACE cgiapp_pages SET pageId = 'de/start' WHERE lang = 'vi' AND internalId = @n" : "UPDATE cgiapp_lang SET fallbackLang = NULL",
+            database == "postgresql"
+                ? "TRUNCATE cgiapp_loops"
+                : "REPLACE INTO cgiapp_pages (pageId, lang, internalId, title) VALUES ('en/home', 'en', @n, @text)",
+            database == "sqlite"
+                ? "UPDATE OR REPLACE cgiapp_pages SET pageId = 'de/start' WHERE lang = 'vi' AND internalId = @n"
+                : "UPDATE cgiapp_lang SET fallbackLang = NULL",
             database == "sqlite" ? "INSERT OR IGNORE INTO cgiapp_lang (lang) VALUES ('de')" : "DELETE FROM cgiapp_loops WHERE \"rank\" = @n",
         ];
         var text = Samples.AnyOf("", " ", "null", "\"'\\", "{\"a\": 1}", "ü😀\r\n\t\u0001", "12", "1.0");
@@ -76,8 +80,10 @@ public class HistoryTests
 
     [Theory]
     [InlineData("sqlite", "a, b, c", "a = 1e999, b = CAST(x'f6' AS TEXT), c = 'a' || char(0) || 'b'", "quote(a) || hex(b) || typeof(b) || hex(c)")]
-    [InlineData("postgresql", "a timestamptz, b jsonb, c text[], d real", "a = '2027-03-01 09:00:00.123456+01', b = '{\"a\": [1]}', c = '{x,NULL}', d = 0.1", "concat(a, b, c, d)")]
-    [InlineData("mysql", "a timestamp NULL, b json, c bit(9), d float, e char(36)", "a = '2027-03-01 09:00:00', b = json_array(1, 'ü'), c = 257, d = 1.2345678, e = 'no guid'", "concat(unix_timestamp(a), b, c + 0, d + 0e0, e)")]
+    [InlineData("postgresql", "a timestamptz, b jsonb, c text[], d real",
+        "a = '2027-03-01 09:00:00.123456+01', b = '{\"a\": [1]}', c = '{x,NULL}', d = 0.1", "concat(a, b, c, d)")]
+    [InlineData("mysql", "a timestamp NULL, b json, c bit(9), d float, e char(36)",
+        "a = '2027-03-01 09:00:00', b = json_array(1, 'ü'), c = 257, d = 1.2345678, e = 'no guid'", "concat(unix_timestamp(a), b, c + 0, d + 0e0, e)")]
     public async Task Unusual_types_come_back_exactly(string database, string columns, string assignments, string shown)
     {
         await using var site = await TestSite.CreateAsync(database);
@@ -102,7 +108,8 @@ public class HistoryTests
         site.Sql("UPDATE cgiapp_pages SET title = 'One' WHERE internalId = 1; UPDATE cgiapp_pages SET title = title");
 
         var latest = (await site.JsonAsync("history"))[0];
-        Assert.Equal("""pages UPDATE en/a {"title":{"old":"one","new":"One"}}""", string.Join(' ', "table operation row changes".Split(' ').Select(name => latest.GetProperty(name))));
+        Assert.Equal("""pages UPDATE en/a {"title":{"old":"one","new":"One"}}""",
+            string.Join(' ', "table operation row changes".Split(' ').Select(name => latest.GetProperty(name))));
         Assert.InRange((DateTime.UtcNow - latest.GetProperty("time").GetDateTime()).TotalMinutes, -1, 10);
         Assert.Contains("title: one → One", (await site.RunAsync("history")).Ok);
         Assert.Equal(["pages", "structure"], (await site.JsonAsync("history", "--page", "en/b")).Select(edit => edit.GetProperty("table").GetString()));
@@ -117,7 +124,8 @@ public class HistoryTests
         site.Page("en/a", 1);
         site.Page("en/b", 2);
         site.Sql("UPDATE cgiapp_pages SET title = 'x'; UPDATE cgiapp_pages SET title = 'y'");
-        site.Sql("UPDATE cgiapp_structure SET lastmod = CASE internalId WHEN 1 THEN DATE_OLD ELSE DATE_NEW END".Replace("DATE_OLD", Date("2019-01-01")).Replace("DATE_NEW", Date("2021-01-01")));
+        site.Sql("UPDATE cgiapp_structure SET lastmod = CASE internalId WHEN 1 THEN DATE_OLD ELSE DATE_NEW END".Replace("DATE_OLD", Date("2019-01-01"))
+            .Replace("DATE_NEW", Date("2021-01-01")));
         site.Sql("UPDATE cgiapp_history SET editedAt = '2020-05-06 07:08:09'");
         var last = await LatestAsync(site);
 
@@ -139,7 +147,8 @@ public class HistoryTests
         await using var site = await TestSite.CreateAsync(database);
         site.Page("a", 1);
         var id = await LatestAsync(site);
-        site.Sql("UPDATE cgiapp_pages SET title = 'lost'; UPDATE cgiapp_structure SET changefreq = 'daily'; DELETE FROM cgiapp_history WHERE changed = 'title'");
+        site.Sql(
+            "UPDATE cgiapp_pages SET title = 'lost'; UPDATE cgiapp_structure SET changefreq = 'daily'; DELETE FROM cgiapp_history WHERE changed = 'title'");
         var before = site.Dump();
         Assert.Contains("did not record", (await site.RunAsync("undo", "--to", "1", "--yes")).Refusal);
         Assert.Contains("no edit 999", (await site.RunAsync("undo", "--to", "999", "--yes")).Refusal);

@@ -10,9 +10,11 @@ public class TranslationTests
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
         site.Sql("""
-            UPDATE cgiapp_pages SET title = 'Who we are' WHERE pageId = 'en/about'; UPDATE cgiapp_pages SET title = 'Chúng tôi' WHERE lang = 'vi' AND internalId = 7;
+            UPDATE cgiapp_pages SET title = 'Who we are' WHERE pageId = 'en/about';
+            UPDATE cgiapp_pages SET title = 'Chúng tôi' WHERE lang = 'vi' AND internalId = 7;
             UPDATE cgiapp_pages SET body = 'Anders' WHERE pageId = 'de/ueber-uns'; DELETE FROM cgiapp_values WHERE lang = 'de' AND param = 'skip';
-            UPDATE cgiapp_values SET value = 'New' WHERE lang = 'en' AND param = 'footer'; UPDATE cgiapp_loops SET value = 'New' WHERE lang = 'en' AND "rank" = 1 AND param = 'name'
+            UPDATE cgiapp_values SET value = 'New' WHERE lang = 'en' AND param = 'footer';
+            UPDATE cgiapp_loops SET value = 'New' WHERE lang = 'en' AND "rank" = 1 AND param = 'name'
             """);
         string[] expected =
         [
@@ -20,7 +22,8 @@ public class TranslationTests
             "missing page/5/pageId", "missing page/5/title", "missing page/5/description", "missing page/5/body", "outdated page/7/title",
         ];
         async Task<List<string>> WorkAsync(string lang) =>
-            [.. (await site.JsonAsync("translations", "status")).Where(text => text.GetProperty("lang").GetString() == lang).Select(text => $"{text.GetProperty("state")} {text.GetProperty("key")}")];
+            [.. (await site.JsonAsync("translations", "status")).Where(text => text.GetProperty("lang").GetString() == lang)
+                .Select(text => $"{text.GetProperty("state")} {text.GetProperty("key")}")];
 
         Assert.Equal(expected, await WorkAsync("de"));
         Assert.DoesNotContain("outdated page/7/title", await WorkAsync("vi"));
@@ -35,10 +38,12 @@ public class TranslationTests
         await using var site = await TestSite.CreateAsync(database + " starter");
         async Task<string> OutdatedAsync() => string.Join(' ', (await site.JsonAsync("translations", "status"))
             .Where(text => $"{text.GetProperty("lang")} {text.GetProperty("state")}" == "de outdated").Select(text => text.GetProperty("key")));
-        site.Sql("UPDATE cgiapp_pages SET title = 'About' WHERE pageId = 'en/about'; UPDATE cgiapp_values SET value = 'x' WHERE lang = 'en' AND param = 'footer'");
+        site.Sql(
+            "UPDATE cgiapp_pages SET title = 'About' WHERE pageId = 'en/about'; UPDATE cgiapp_values SET value = 'x' WHERE lang = 'en' AND param = 'footer'");
         var before = site.Dump();
 
-        Assert.Contains("page/7/body is not an outdated text", (await site.RunAsync("translations", "confirm", "--lang", "de", "page/7/title", "page/7/body")).Refusal);
+        Assert.Contains("page/7/body is not an outdated text",
+            (await site.RunAsync("translations", "confirm", "--lang", "de", "page/7/title", "page/7/body")).Refusal);
         Assert.Equal("value/site/footer page/7/title", await OutdatedAsync());
         Assert.Contains("Confirmed 2 texts", (await site.RunAsync("translations", "confirm", "--lang", "de", "page/7/title", "value/site/footer")).Ok);
         Assert.Matches("CONFIRM +de page/7/title", (await site.RunAsync("history")).Ok);
@@ -54,13 +59,15 @@ public class TranslationTests
     public async Task A_round_trip_changes_only_what_was_translated(string database)
     {
         await using var site = await SiteAsync(database);
-        site.Sql("INSERT INTO cgiapp_values VALUES ('en', 1, 'a/b#', 'x'), ('de', 1, 'a/b#', '=1+1'), ('en', NULL, 'quote', 'y'), ('de', NULL, 'quote', '''@x')");
+        site.Sql(
+            "INSERT INTO cgiapp_values VALUES ('en', 1, 'a/b#', 'x'), ('de', 1, 'a/b#', '=1+1'), ('en', NULL, 'quote', 'y'), ('de', NULL, 'quote', '''@x')");
         var (before, sheet) = (site.Dump(), await ExportAsync(site, "--all"));
         Assert.Contains(",de,x,'=1+1\r\n", sheet);
         Assert.Contains("Wrote 0 texts", (await ImportAsync(site, sheet)).Ok);
         Assert.Equal(before, site.Dump());
 
-        sheet = Translate(Translate(Translate(Translate(sheet, "page/2/pageId", "/de/über"), "page/2/title", "'-5 %"), "value/site/footer", "Fuß"), "loop/site/list/2.0/3/name", "Name");
+        sheet = Translate(Translate(Translate(Translate(sheet, "page/2/pageId", "/de/über"), "page/2/title", "'-5 %"), "value/site/footer", "Fuß"),
+            "loop/site/list/2.0/3/name", "Name");
         Assert.Contains("Would write 4 texts, with 1 new page", (await ImportAsync(site, sheet, "--dry-run")).Ok);
         Assert.Equal(before, site.Dump());
         Assert.Contains("Wrote 4 texts", (await ImportAsync(site, sheet)).Ok);
@@ -125,7 +132,8 @@ public class TranslationTests
     {
         await using var site = await SiteAsync(database);
         site.Pages(3000);
-        site.Write("de.csv", Regex.Replace(await ExportAsync(site), @"^(page/(\d+)/(\w+)#.*,)\r", $"$1de/$2-$3{new string('x', 500)}\r", RegexOptions.Multiline));
+        site.Write("de.csv",
+            Regex.Replace(await ExportAsync(site), @"^(page/(\d+)/(\w+)#.*,)\r", $"$1de/$2-$3{new string('x', 500)}\r", RegexOptions.Multiline));
         site.Sql(database == "sqlite" ? "PRAGMA wal_checkpoint(TRUNCATE)" : "SELECT 1");
         var before = site.Dump();
         using var import = Processes.Start(site.Folder, "dotnet", [Processes.ToolPath, "translations", "import", "de.csv", "--db", site.Url]);
@@ -159,7 +167,8 @@ public class TranslationTests
         site.Page("en/a", 1, "A");
         site.Page("de/a", 1, "Ä");
         site.Page("en/b", 2, "B");
-        site.Sql("INSERT INTO cgiapp_values VALUES ('en', NULL, 'footer', 'Foot'); INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '2, 0', 3, 'name', 'Name')");
+        site.Sql(
+            "INSERT INTO cgiapp_values VALUES ('en', NULL, 'footer', 'Foot'); INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '2, 0', 3, 'name', 'Name')");
         return site;
     }
 
@@ -175,5 +184,6 @@ public class TranslationTests
         return site.RunAsync(["translations", "import", "de.csv", .. options]);
     }
 
-    private static string Translate(string sheet, string key, string target) => Regex.Replace(sheet, $"^({key}#.*,).*\r", match => match.Groups[1].Value + target + "\r", RegexOptions.Multiline);
+    private static string Translate(string sheet, string key, string target) =>
+        Regex.Replace(sheet, $"^({key}#.*,).*\r", match => match.Groups[1].Value + target + "\r", RegexOptions.Multiline);
 }

@@ -28,7 +28,8 @@ public class EmbeddingTests
             app.MapGet("/route", () => "the route");
         });
 
-        Assert.Equal(("the route", "the file", "page.html", "a{}"), (await visitor.TextAsync("/route"), await visitor.TextAsync("/file.txt"), await visitor.TextAsync("/page.html"), await visitor.TextAsync("/assets/a.css")));
+        Assert.Equal(("the route", "the file", "page.html", "a{}"), (await visitor.TextAsync("/route"), await visitor.TextAsync("/file.txt"),
+            await visitor.TextAsync("/page.html"), await visitor.TextAsync("/assets/a.css")));
         Assert.Equal("4", (await visitor.GetAsync("/page.html"))["X-Count"]);
     }
 

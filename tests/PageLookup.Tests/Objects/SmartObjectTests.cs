@@ -56,7 +56,8 @@ public class SmartObjectTests
         site.Settings["HtmlTemplate:GlobalVars"] = "true";
         var visitor = await site.ServeAsync();
 
-        Assert.Equal(($"/en/aA|{yes}/en/a", $"/de/aÄ|{yes}/de/a", $"/en/aA|{no}/en/b"), (await visitor.TextAsync("/en/a"), await visitor.TextAsync("/de/a"), await visitor.TextAsync("/en/b")));
+        Assert.Equal(($"/en/aA|{yes}/en/a", $"/de/aÄ|{yes}/de/a", $"/en/aA|{no}/en/b"),
+            (await visitor.TextAsync("/en/a"), await visitor.TextAsync("/de/a"), await visitor.TextAsync("/en/b")));
         site.Write("templates/" + name, template.Replace("a.url", "a.pageId").Replace("this.url", "this.pageId"));
         Assert.StartsWith("en/aA|", await visitor.TextAsync("/en/b"));
         site.Sql("UPDATE cgiapp_pages SET title = 'New'");
@@ -92,7 +93,8 @@ public class SmartObjectTests
     {
         await using var site = await TestSite.CreateAsync(database);
         site.Page("a", 1);
-        site.Sql($"""INSERT INTO cgiapp_loops (lang, loopName, "rank", param, value) SELECT 'en', 'rows', n, 'x', 'y' FROM ({TestSite.Numbers(20_000)}) numbers""");
+        site.Sql(
+            $"""INSERT INTO cgiapp_loops (lang, loopName, "rank", param, value) SELECT 'en', 'rows', n, 'x', 'y' FROM ({TestSite.Numbers(20_000)}) numbers""");
         site.Sql("UPDATE cgiapp_pages SET body = @body", new { body = new string('b', 5 << 20) });
         site.Template("{{ for row in loop.rows }}{{ row.x }}{{ end }}{{ body }}");
         Assert.Equal(new string('y', 20_000) + new string('b', 5 << 20), await (await site.ServeAsync()).TextAsync("/a"));

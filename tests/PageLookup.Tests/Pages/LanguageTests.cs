@@ -14,7 +14,8 @@ public class LanguageTests
         var visitor = await site.ServeAsync();
         (string Header, string Lang)[] choices =
         [
-            ("de-CH", "de"), ("zh-TW", "zh-Hant"), ("zh-CN", "zh-Hans"), ("fa", "fa-IR"), ("PT-br", "pt-BR"), ("es-MX", "es-419"), ("fi", "en"), ("", "en"), (";;,q=", "en"),
+            ("de-CH", "de"), ("zh-TW", "zh-Hant"), ("zh-CN", "zh-Hans"), ("fa", "fa-IR"),
+            ("PT-br", "pt-BR"), ("es-MX", "es-419"), ("fi", "en"), ("", "en"), (";;,q=", "en"),
             ("en;q=0.4, de;q=0.9", "de"), ("de;q=0, de-CH;q=0, fa;q=0.1", "fa-IR"), ("en;q=0, *", "de"), ("fi, sv, nb, da, is, et, de;q=0.1", "de"),
         ];
         foreach (var (header, lang) in choices)
@@ -72,7 +73,8 @@ public class LanguageTests
         Assert.Equal(404, await visitor.StatusAsync("/de/about"));
 
         site.Sql("UPDATE cgiapp_lang SET fallbackLang = CASE lang WHEN 'de' THEN 'en' WHEN 'gsw' THEN 'de' ELSE 'gsw' END");
-        await visitor.UntilAsync("/de/about", $"About true de a en b en x de/about /de/start /de/about /de/bare <link rel=\"canonical\" href=\"{visitor.Origin}/en/about\">");
+        await visitor.UntilAsync("/de/about",
+            $"About true de a en b en x de/about /de/start /de/about /de/bare <link rel=\"canonical\" href=\"{visitor.Origin}/en/about\">");
         Assert.StartsWith("bare true de a", await visitor.TextAsync("/gsw/bare"));
         Assert.Equal(404, await visitor.StatusAsync("/de/nowhere"));
         Assert.DoesNotContain("de/about", await visitor.TextAsync("/sitemap.xml") + await visitor.TextAsync("/en/about"));

@@ -31,7 +31,8 @@ public class LookupTests
         await using var site = await TestSite.CreateAsync(database);
         site.Page("en/home", 1);
         var visitor = await site.ServeAsync();
-        string[] paths = ["/%00", "/en/%FF%FE", "/%ED%A0%80", "/../site.db", "/assets/../page.sbnhtml", "/assets/..%2Fpage.sbnhtml", "/page.sbnhtml", "/'%20OR%201=1--", "/%22;%5C", "/%EF%BF%BE", "//", "/%0D%0A", "/" + new string('a', 8000), "/sitemap-9-1.xml"];
+        string[] paths = ["/%00", "/en/%FF%FE", "/%ED%A0%80", "/../site.db", "/assets/../page.sbnhtml", "/assets/..%2Fpage.sbnhtml", "/page.sbnhtml",
+            "/'%20OR%201=1--", "/%22;%5C", "/%EF%BF%BE", "//", "/%0D%0A", "/" + new string('a', 8000), "/sitemap-9-1.xml"];
         foreach (var path in paths)
         {
             Assert.Contains(await visitor.StatusAsync(path), new[] { 400, 404 });
@@ -83,7 +84,8 @@ public class LookupTests
         await using var site = await TestSite.CreateAsync(database);
         var now = new DateTimeOffset(2027, 3, 1, 0, 0, 0, TimeSpan.Zero);
         site.Clock = new FakeTimeProvider(now);
-        (string Word, int Hours)[] lifetimes = [("hourly", 1), ("Daily", 24), (" daily", 24), ("weekly", 168), ("monthly", 720), ("yearly", 8760), ("never", 26280)];
+        (string Word, int Hours)[] lifetimes =
+            [("hourly", 1), ("Daily", 24), (" daily", 24), ("weekly", 168), ("monthly", 720), ("yearly", 8760), ("never", 26280)];
         foreach (var (i, lifetime) in lifetimes.Index())
         {
             site.Page($"p{i}", i + 1, changefreq: lifetime.Word);

@@ -26,7 +26,8 @@ public class RedirectTests
             (current[page], lastHolder[ids[index]]) = (ids[index], page);
             foreach (var (id, holder) in lastHolder)
             {
-                await visitor.UntilAsync("/" + Visitor.Encode(id), reply => current[holder] == id ? reply.Text == $"{holder}" : reply.Redirect == (301, "/" + Visitor.Encode(current[holder])));
+                await visitor.UntilAsync("/" + Visitor.Encode(id),
+                    reply => current[holder] == id ? reply.Text == $"{holder}" : reply.Redirect == (301, "/" + Visitor.Encode(current[holder])));
             }
         }
     }
@@ -65,7 +66,8 @@ public class RedirectTests
     public async Task Every_link_and_sitemap_url_leads_back_to_its_page(string database)
     {
         await using var site = await TestSite.CreateAsync(database);
-        var letter = Gen.OneOf(Gen.Int[1, 0x7F], Gen.Int[0x80, 0x2FFF], Gen.Int[0x1F300, 0x1F6FF], Samples.AnyOf<int>('/', '%', '.', ' ', '2', 'F', '\\', 0x301, 0xFFFE));
+        var letter = Gen.OneOf(Gen.Int[1, 0x7F], Gen.Int[0x80, 0x2FFF], Gen.Int[0x1F300, 0x1F6FF],
+            Samples.AnyOf<int>('/', '%', '.', ' ', '2', 'F', '\\', 0x301, 0xFFFE));
         var ids = letter.Array[1, 12].Select(letters => "en/" + string.Concat(letters.Select(char.ConvertFromUtf32))).Seeded(150)
             .Distinct().Where(id => !id.Split('/').Any(segment => segment is "." or "..")).ToList();
         foreach (var (i, id) in ids.Index())

@@ -22,7 +22,8 @@ public class ScheduleTests
         async Task Expect(string home, int sale, string expiry)
         {
             var reply = await visitor.GetAsync("/en/home");
-            Assert.Equal((home, sale, expiry, 404), (reply.Text, await visitor.StatusAsync("/en/sale"), reply["Cache-Control"], await visitor.StatusAsync("/en/draft")));
+            Assert.Equal((home, sale, expiry, 404),
+                (reply.Text, await visitor.StatusAsync("/en/sale"), reply["Cache-Control"], await visitor.StatusAsync("/en/draft")));
             Assert.Equal(sale == 200 ? 2 : 1, (await visitor.SitemapAsync()).Count);
         }
 

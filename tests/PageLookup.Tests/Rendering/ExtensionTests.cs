@@ -48,7 +48,9 @@ public class ExtensionTests
         var visitor = await site.EmbedAsync(builder => builder
             .AddEngine("name", new NameEngine())
             .AddFilter("twice", (string text) => $"<{text}{text}", cacheable: true)
-            .OnParameterSet(set => set.Parameters[set.Name + ".upper"] = set.Parameters["loud"] = set.Name == "title" ? ((string)set.Value).ToUpperInvariant() : set.Parameters["loud"], cacheable: true)
+            .OnParameterSet(set => set.Parameters[set.Name + ".upper"] = set.Parameters["loud"] = set.Name == "title"
+                ? ((string)set.Value).ToUpperInvariant()
+                : set.Parameters["loud"], cacheable: true)
             .BeforeRender(render => Done(render.Parameters["trail"] = "1"), cacheable: true)
             .BeforeRender(render => Done(render.Parameters["trail"] += "2"), cacheable: true)
             .AfterRender(render => Done(render.Output += "3"), cacheable: true)
@@ -81,7 +83,8 @@ public class ExtensionTests
         site.Write("templates/weather.tmpl", "<b><TMPL_VAR text></b>");
         site.Settings["HtmlTemplate:DefaultEscape"] = "html";
         var visitor = await site.EmbedAsync(builder => builder
-            .AddComponent("weather", call => call.RenderAsync("weather", inner => inner["text"] = $"{call.Arguments[0]} {call.Arguments[1]} {call.Parameters["lang"]}"))
+            .AddComponent("weather",
+                call => call.RenderAsync("weather", inner => inner["text"] = $"{call.Arguments[0]} {call.Arguments[1]} {call.Parameters["lang"]}"))
             .AddComponent("again", call => call.RenderAsync("c")));
 
         Assert.Equal("<b>&lt;A&gt; metric en</b>3 &lt;A&gt;", await visitor.TextAsync("/a"));

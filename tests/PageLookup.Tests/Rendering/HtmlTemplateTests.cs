@@ -46,14 +46,17 @@ public class HtmlTemplateTests
     [Fact]
     public void Nesting_past_the_limit_is_refused()
     {
-        Assert.Contains("more than 100 deep", Assert.Throws<TemplateException>(() => Compile(string.Concat(Enumerable.Repeat("<TMPL_IF a>", 100_000)))).Message);
-        Assert.Contains("more than 20 deep", Assert.Throws<TemplateException>(() => Compile($"<TMPL_VAR NAME='{string.Concat(Enumerable.Repeat("a(", 100_000))}'>")).Message);
+        Assert.Contains("more than 100 deep",
+            Assert.Throws<TemplateException>(() => Compile(string.Concat(Enumerable.Repeat("<TMPL_IF a>", 100_000)))).Message);
+        Assert.Contains("more than 20 deep",
+            Assert.Throws<TemplateException>(() => Compile($"<TMPL_VAR NAME='{string.Concat(Enumerable.Repeat("a(", 100_000))}'>")).Message);
     }
 
     [Fact]
     public void The_parser_throws_nothing_but_template_errors()
     {
-        var piece = Samples.AnyOf("<TMPL_", "</TMPL_", "<!-- TMPL_", "VAR ", "IF ", "LOOP ", "ELSE", "INCLUDE ", "NAME=", "ESCAPE=", "DEFAULT=", "a", ".", "(", ")", ",", ":", "'", "\"", "\\", ">", "-->", "/", " ", "\n", "-", "1", "\0", "<TMPL_IF a>", "</TMPL_IF>");
+        var piece = Samples.AnyOf("<TMPL_", "</TMPL_", "<!-- TMPL_", "VAR ", "IF ", "LOOP ", "ELSE", "INCLUDE ", "NAME=", "ESCAPE=", "DEFAULT=",
+            "a", ".", "(", ")", ",", ":", "'", "\"", "\\", ">", "-->", "/", " ", "\n", "-", "1", "\0", "<TMPL_IF a>", "</TMPL_IF>");
         var errors = piece.Array[0, 20].Select(string.Concat).Seeded(20_000).Select(text => Record.Exception(() => Compile(text))).ToList();
         Assert.All(errors.OfType<Exception>(), error => Assert.True(error is TemplateException { Line: > 0 }, error.ToString()));
         Assert.Contains(null, errors);

@@ -11,15 +11,18 @@ public class ScribanTests
     [InlineData("{{ capture x }}<b>{{ '<' }}</b>{{ end }}{{ x }}", "<b>&lt;</b>")]
     [InlineData("{{ func f }}<b>{{ $0 }}</b>{{ end }}{{ f '<' }}", "<b>&lt;</b>")]
     [InlineData("{{ ['<'] }}{{ $\"{'<'}\" }}", "[&quot;&lt;&quot;]&lt;")]
-    [InlineData("{{ '**a** [x](javascript:alert(1)) <script>1</script><img src=x onerror=y>' | markdown }}", "<p><strong>a</strong> <a>x</a> <img src=\"x\"></p>\n")]
+    [InlineData("{{ '**a** [x](javascript:alert(1)) <script>1</script><img src=x onerror=y>' | markdown }}",
+        "<p><strong>a</strong> <a>x</a> <img src=\"x\"></p>\n")]
     [InlineData("{{ '//example.org/ü ?' | url }} {{ 'javascript:x' | link }}", "/example.org/%C3%BC%20%3F /javascript:x")]
     [InlineData("{{ for v in [body, '', 0, 0.0, [], loop.none, '0', ' ', 1] }}{{ if v }}T{{ else }}F{{ end }}{{ end }}", "FFFFFFTTT")]
     [InlineData("{{ include 'parts/a' }}", "<a><b>en</b></a>")]
     [InlineData("{{ layout 'frame' }}<p>{{ lang }}</p>", "<main><p>en</p></main>")]
     [InlineData("{{ menu.structure 'title' | array.map 'url' | array.join ',' }} {{ menu.structure.size }}", "/a 1")]
-    [InlineData("{{ value.none ?? 'default' }} {{ value['x'] }} {{ value.x | string.upcase }} {{ value.x + '!' }} {{ value.x == 'y' }} {{ value.x.size }}", "default y Y y! true 1")]
+    [InlineData("{{ value.none ?? 'default' }} {{ value['x'] }} {{ value.x | string.upcase }} {{ value.x + '!' }} {{ value.x == 'y' }} {{ value.x.size }}",
+        "default y Y y! true 1")]
     [InlineData("{{ x = {rows: [{n: '<', sub: [{n: 1}, {n: 2}]}, {n: 'b'}]} }}{{ for r in x.rows }}{{ r.n }}{{ for r in r.sub }}{{ r.n }}{{ end }}{{ r.n.size }}{{ end }}", "&lt;121b1")]
-    [InlineData("{{ capture c }}{{ for a in menu.structure }}<{{ a.url }}>{{ end }}{{ end }}[{{ c }}]{{ for a in menu.structure }}{{ for.index }}{{ end }}", "[</a>]0")]
+    [InlineData("{{ capture c }}{{ for a in menu.structure }}<{{ a.url }}>{{ end }}{{ end }}[{{ c }}]{{ for a in menu.structure }}{{ for.index }}{{ end }}",
+        "[</a>]0")]
     [InlineData("{{ func f }}called{{ end }}{{ if true }}{{ f }} {{ lang }} {{ none }}{{ end }}", "called en ")]
     [InlineData("{{ x = {rows: ['<', 2]} }}{{ if true }}{{ for lang in x.rows }}{{ lang }}{{ end }}{{ end }}", "&lt;2")]
     [InlineData("  {{ 'a\\nb' }}", "  a\nb")]

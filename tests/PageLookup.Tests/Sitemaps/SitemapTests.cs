@@ -4,6 +4,18 @@ namespace PageLookup.Tests.Sitemaps;
 
 public class SitemapTests
 {
+    [Fact]
+    public async Task Each_host_gets_its_own_urls()
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1);
+        var visitor = await site.ServeAsync();
+        foreach (var host in new[] { "one.example", "two.example", "one.example" })
+        {
+            Assert.Contains($"<loc>http://{host}/a</loc>", await visitor.TextAsync("/sitemap.xml", ("Host", host)));
+        }
+    }
+
     [Theory, OnEachSchema]
     public async Task It_lists_pages_with_a_priority_highest_first(string database)
     {

@@ -30,5 +30,6 @@ internal sealed class OwnServer(string kind) : IAsyncDisposable
         Directory.Delete(folder, recursive: true);
     }
 
-    private async Task RunAsync(string action, params string[] more) => _ = (await Processes.RunAsync(Setup.Repository, "bash", ["tests/server", action, kind, folder, .. more])).Ok;
+    private async Task RunAsync(string action, params string[] more) =>
+        _ = (await Processes.RunAsync(Setup.Repository, "bash", ["tests/server", action, kind, folder, .. more])).Ok;
 }

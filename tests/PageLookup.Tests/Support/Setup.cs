@@ -25,5 +25,6 @@ internal static class Setup
         return found;
     }
 
-    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "PageLookup.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "PageLookup.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));
 }

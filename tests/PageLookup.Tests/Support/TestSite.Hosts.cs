@@ -20,14 +20,16 @@ internal sealed partial class TestSite
         return new Outcome(await Cli.Tool.RunAsync(arguments, Shell(output, error), patience.Token), output.ToString(), error.ToString());
     }
 
-    public async Task<List<JsonElement>> JsonAsync(params string[] arguments) => JsonSerializer.Deserialize<List<JsonElement>>((await RunAsync([.. arguments, "--json"])).Out);
+    public async Task<List<JsonElement>> JsonAsync(params string[] arguments) =>
+        JsonSerializer.Deserialize<List<JsonElement>>((await RunAsync([.. arguments, "--json"])).Out);
 
     /// <summary>Runs <c>pagelookup serve</c> on a free port.</summary>
     public async Task<Visitor> ServeAsync(params string[] options)
     {
         var (output, error, stop) = (new FirstLine(), new StringWriter(), new CancellationTokenSource());
         var services = new TaskCompletionSource<IServiceProvider>();
-        var serving = Cli.Tool.RunAsync([options.Contains("demo") ? "demo" : "serve", "--urls", "http://127.0.0.1:0", .. options.Except(["demo"])], Shell(output, error, services), stop.Token);
+        var serving = Cli.Tool.RunAsync([options.Contains("demo") ? "demo" : "serve", "--urls", "http://127.0.0.1:0", .. options.Except(["demo"])],
+            Shell(output, error, services), stop.Token);
         Assert.True(await Task.WhenAny(output.Line, serving) != serving || await serving == 0, error.ToString());
         var visitor = new Visitor(ListeningUrl().Match(await output.Line).Value, await services.Task);
         cleanUps.Add(async () =>
@@ -44,7 +46,8 @@ internal sealed partial class TestSite
     public async Task<Visitor> EmbedAsync(Action<PageLookupBuilder> register = null, Action<WebApplication> map = null, bool mapsSite = true)
     {
         Directory.CreateDirectory(PathOf("wwwroot"));
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = Folder, EnvironmentName = "Production", Args = ["--hostBuilder:reloadConfigOnChange=false"] });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ContentRootPath = Folder, EnvironmentName = "Production", Args = ["--hostBuilder:reloadConfigOnChange=false"] });
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders().AddProvider(Log);
         builder.Configuration.AddInMemoryCollection(Settings.Select(setting => KeyValuePair.Create("PageLookup:" + setting.Key, setting.Value)));
@@ -86,7 +89,8 @@ internal sealed partial class TestSite
 
     private Shell Shell(TextWriter output, TextWriter error, TaskCompletionSource<IServiceProvider> services = null)
     {
-        var variables = Settings.ToDictionary(setting => "PageLookup__" + setting.Key.Replace(":", "__"), setting => setting.Value).Concat(Variables).ToDictionary();
+        var variables = Settings.ToDictionary(setting => "PageLookup__" + setting.Key.Replace(":", "__"), setting => setting.Value)
+            .Concat(Variables).ToDictionary();
         variables["Logging__Console__LogLevel__Default"] = "None";
         if (Kind != "sqlite")
         {

@@ -69,14 +69,16 @@ internal sealed partial class TestSite : IAsyncDisposable
     /// <summary>Every cell of the site's tables, with its type.</summary>
     public List<string> Dump()
     {
-        static string Show(object cell) => cell is byte[] bytes ? "x" + Convert.ToHexString(bytes) : cell is null ? "NULL" : cell.GetType().Name + JsonSerializer.Serialize(cell);
+        static string Show(object cell) =>
+            cell is byte[] bytes ? "x" + Convert.ToHexString(bytes) : cell is null ? "NULL" : cell.GetType().Name + JsonSerializer.Serialize(cell);
         string[] tables = ["structure", "lang", "pages", "values", "loops", .. isClassic ? Array.Empty<string>() : ["redirects"]];
         return [.. tables.SelectMany(table => Connection().Query($"SELECT * FROM cgiapp_{table}").Cast<IDictionary<string, object>>()
             .Select(row => $"{table}: {string.Join(" | ", row.Values.Select(Show))}").Order(StringComparer.Ordinal))];
     }
 
     /// <summary>Adds a page, with its language and structure row if they are new. Its title is its id unless one is given.</summary>
-    public void Page(string pageId, int id, string title = null, string lang = null, string lineage = "", int? rank = null, double? priority = 0.5, string changefreq = null, string template = "page.sbnhtml")
+    public void Page(string pageId, int id, string title = null, string lang = null, string lineage = "",
+        int? rank = null, double? priority = 0.5, string changefreq = null, string template = "page.sbnhtml")
     {
         lang ??= pageId.Split('/') is [{ Length: 2 } prefix, _, ..] ? prefix : "en";
         if (added.Add(lang))
@@ -90,13 +92,16 @@ internal sealed partial class TestSite : IAsyncDisposable
                 new { id, template, changefreq, priority, lineage, rank = rank ?? id });
         }
 
-        Sql("INSERT INTO cgiapp_pages (pageId, lang, internalId, title) VALUES (@pageId, @lang, @id, @title)", new { pageId, lang, id, title = title ?? pageId });
+        Sql("INSERT INTO cgiapp_pages (pageId, lang, internalId, title) VALUES (@pageId, @lang, @id, @title)",
+            new { pageId, lang, id, title = title ?? pageId });
     }
 
     /// <summary>Adds many English pages at once, with the ids en/1000 and up.</summary>
     public void Pages(int count, string lineage = "1") => Sql($"""
-        INSERT INTO cgiapp_structure (internalId, template, priority, lineage, "rank") SELECT n + 1000, 'page.sbnhtml', 0.5, '{lineage}', n + 1000 FROM ({Numbers(count)}) numbers;
-        INSERT INTO cgiapp_pages (pageId, lang, internalId, title) SELECT concat('en/', internalId), 'en', internalId, concat('Page ', internalId) FROM cgiapp_structure WHERE internalId >= 1000
+        INSERT INTO cgiapp_structure (internalId, template, priority, lineage, "rank")
+          SELECT n + 1000, 'page.sbnhtml', 0.5, '{lineage}', n + 1000 FROM ({Numbers(count)}) numbers;
+        INSERT INTO cgiapp_pages (pageId, lang, internalId, title)
+          SELECT concat('en/', internalId), 'en', internalId, concat('Page ', internalId) FROM cgiapp_structure WHERE internalId >= 1000
         """);
 
     /// <summary>A query for the numbers n from 0 to below a count, which every database runs.</summary>

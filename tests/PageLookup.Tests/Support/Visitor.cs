@@ -25,7 +25,9 @@ internal sealed class Visitor : IDisposable
     public Visitor(string origin, IServiceProvider services, CookieContainer cookies = null)
     {
         (Origin, this.services, Cookies) = (origin, services, cookies ?? new());
-        client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false, CookieContainer = Cookies }) { Timeout = TimeSpan.FromSeconds(90) };
+        client = new HttpClient(
+            new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false, CookieContainer = Cookies })
+        { Timeout = TimeSpan.FromSeconds(90) };
     }
 
     public string Origin { get; }
@@ -44,7 +46,8 @@ internal sealed class Visitor : IDisposable
     public async Task<string> TextAsync(string path, params (string Name, string Value)[] headers)
     {
         var reply = await GetAsync(path, headers);
-        Assert.True(reply.Status == 200, $"{path} gave {reply.Status}. {services?.GetServices<Microsoft.Extensions.Logging.ILoggerProvider>().OfType<LogRecorder>().FirstOrDefault()}");
+        Assert.True(reply.Status == 200,
+            $"{path} gave {reply.Status}. {services?.GetServices<Microsoft.Extensions.Logging.ILoggerProvider>().OfType<LogRecorder>().FirstOrDefault()}");
         return reply.Text;
     }
 
@@ -53,10 +56,13 @@ internal sealed class Visitor : IDisposable
     public async Task<Reply> SendAsync(string method, string path, HttpContent content, params (string Name, string Value)[] headers)
     {
         var url = path.StartsWith("http", StringComparison.Ordinal) ? path : Origin + path;
-        using var request = new HttpRequestMessage(new HttpMethod(method), new Uri(url, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true })) { Content = content };
+        using var request = new HttpRequestMessage(new HttpMethod(method),
+            new Uri(url, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }))
+        { Content = content };
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
         using var response = await client.SendAsync(request);
-        var all = response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated).ToLookup(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase);
+        var all = response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+            .ToLookup(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase);
         return new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), all);
     }
 

@@ -20,7 +20,8 @@ public class OperationsTests
         var visitor = await site.ServeAsync();
 
         var css = await visitor.GetAsync("/assets/site.css", ("Accept-Encoding", "br"));
-        Assert.Equal(("br", "text/css", "nosniff", "strict-origin-when-cross-origin"), (css["Content-Encoding"], css["Content-Type"], css["X-Content-Type-Options"], css["Referrer-Policy"]));
+        Assert.Equal(("br", "text/css", "nosniff", "strict-origin-when-cross-origin"),
+            (css["Content-Encoding"], css["Content-Type"], css["X-Content-Type-Options"], css["Referrer-Policy"]));
         Assert.Equal(304, (await visitor.GetAsync("/assets/site.css", ("Accept-Encoding", "br"), ("If-None-Match", css["ETag"]))).Status);
         Assert.Equal("icon", await visitor.TextAsync("/favicon.ico"));
         Assert.Equal("listing", await visitor.TextAsync("/archive/"));
@@ -41,7 +42,8 @@ public class OperationsTests
         site.Template("{{ page.canonical }}");
         site.Settings["TrustedProxies"] = proxies;
         var visitor = await site.ServeAsync();
-        Assert.Equal(isTrusted ? "https://example.org/in/a" : visitor.Origin + "/a", await visitor.TextAsync("/a", ("X-Forwarded-Proto", "https"), ("X-Forwarded-Host", "example.org"), ("X-Forwarded-Prefix", "/in")));
+        Assert.Equal(isTrusted ? "https://example.org/in/a" : visitor.Origin + "/a",
+            await visitor.TextAsync("/a", ("X-Forwarded-Proto", "https"), ("X-Forwarded-Host", "example.org"), ("X-Forwarded-Prefix", "/in")));
     }
 
     [Fact]
@@ -80,12 +82,14 @@ public class OperationsTests
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Services.AddRoutingCore();
         await using var collector = builder.Build();
-        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received[signal] = received.GetValueOrDefault(signal) + await new StreamReader(request.Body).ReadToEndAsync());
+        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received[signal] = received.GetValueOrDefault(signal)
+            + await new StreamReader(request.Body).ReadToEndAsync());
         await collector.StartAsync();
         await using var site = await TestSite.CreateAsync();
         site.Page("a", 1);
         var (visitor, _) = await site.ServeInProcessAsync(
-            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"), ("OTEL_METRIC_EXPORT_INTERVAL", "200"), ("OTEL_BSP_SCHEDULE_DELAY", "200"));
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+                ("OTEL_METRIC_EXPORT_INTERVAL", "200"), ("OTEL_BSP_SCHEDULE_DELAY", "200"));
 
         await visitor.UntilAsync("/a", _ => received.GetValueOrDefault("metrics", "").Contains("pagelookup.cache.lookups") && received.ContainsKey("traces"));
         Assert.Contains("pagelookup.render.duration", received["metrics"]);

@@ -18,6 +18,7 @@ public class StarterSiteTests
 
         _ = (await Processes.RunAsync(site.Folder, sqlite, "demo/site.db", await tab.Locator("pre").InnerTextAsync())).Ok;
         await visitor.UntilAsync("/de/hello", 200);
+        await visitor.UntilAsync("/de/start", reply => reply.Text.Contains("href=\"/de/hello\""));
         await tab.ReloadAsync();
         await tab.GetByRole(AriaRole.Link, new() { Name = "Hello" }).ClickAsync();
         await Assertions.Expect(tab.Locator("article strong")).ToHaveTextAsync("first");
@@ -38,7 +39,8 @@ public class StarterSiteTests
         await Assertions.Expect(tab.Locator("html[dir=rtl] .notice + article[lang=en][dir=ltr] h1")).ToHaveTextAsync("Sowing calendar");
         Assert.Empty(browser.Errors);
 
-        foreach (var (width, path) in new[] { (1280, "/en/home"), (320, "/de/start"), (320, "/vi/hạt-giống"), (1280, "/ar/seeds/calendar"), (320, "/ar"), (320, "/de/nothing") })
+        foreach (var (width,
+            path) in new[] { (1280, "/en/home"), (320, "/de/start"), (320, "/vi/hạt-giống"), (1280, "/ar/seeds/calendar"), (320, "/ar"), (320, "/de/nothing") })
         {
             await tab.SetViewportSizeAsync(width, 800);
             await tab.GotoAsync(path);
@@ -75,12 +77,14 @@ public class StarterSiteTests
 
             Assert.Equal((301, folder + "/en/visit"), (await visitor.GetAsync("/en/opening-hours")).Redirect);
             Assert.Equal(25, (await visitor.SitemapPathsAsync()).Count(path => !path.Contains("/site")));
-            var links = Regex.Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)").Select(link => link.Groups[1].Value.Replace($"http://127.0.0.1:{port}", ""));
+            var links = Regex.Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)")
+                .Select(link => link.Groups[1].Value.Replace($"http://127.0.0.1:{port}", ""));
             Assert.All(links, link => Assert.Matches($"^{folder}/(?!site)", link));
 
             // As root, linkchecker becomes "nobody", who must be able to read its settings.
             _ = (await Processes.RunAsync(site.Folder, "chmod", "a+rx", site.Folder)).Ok;
-            var report = (await Processes.RunAsync(site.Folder, "env", $"HOME={site.Folder}", "no_proxy=*", linkchecker, "--no-status", "-f", "linkcheckerrc", root + "/", root + "/sitemap.xml")).Ok;
+            var report = (await Processes.RunAsync(site.Folder, "env", $"HOME={site.Folder}", "no_proxy=*",
+                linkchecker, "--no-status", "-f", "linkcheckerrc", root + "/", root + "/sitemap.xml")).Ok;
             Assert.Matches(@"\d\d links? in \d\d URLs checked. 0 warnings found.*0 errors found", report);
         }
         finally

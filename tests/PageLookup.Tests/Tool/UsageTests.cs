@@ -25,8 +25,10 @@ public class UsageTests
         site.Write("empty.db", "");
         site.Write("text.db", "This is a letter and not a database, although it is long enough.");
         string[] addresses = database == "sqlite"
-            ? ["typo.db", "no/folder/site.db", "empty.db", "text.db", "Host=localhost;Password=hunter2", "ftp://u:hunter2@localhost/x", "postgres://u:hunter2@127.0.0.1:99999/x"]
-            : [site.Url, site.Url + "_typo", site.Url.Replace("secret", "hunter2"), site.Url + "?colour=hunter2", $"{database}://u:hunter2@127.0.0.1:{Processes.FreePort()}/x"];
+            ? ["typo.db", "no/folder/site.db", "empty.db", "text.db", "Host=localhost;Password=hunter2",
+                "ftp://u:hunter2@localhost/x", "postgres://u:hunter2@127.0.0.1:99999/x"]
+            : [site.Url, site.Url + "_typo", site.Url.Replace("secret", "hunter2"),
+                site.Url + "?colour=hunter2", $"{database}://u:hunter2@127.0.0.1:{Processes.FreePort()}/x"];
         foreach (var address in addresses)
         {
             var message = (await site.RunAsync("serve", "--db", address)).Refusal;
@@ -61,7 +63,8 @@ public class UsageTests
         site.Page("en/a", 1);
         site.Page("de/a", 1);
         site.Template("{{ page.canonical }} {{ pageId }}");
-        site.Write("pagelookup.json", "\uFEFF{ // Comments are fine.\r\n \"PageLookup\": { \"DefaultLang\": \"en\", \"BaseUrl\": \"https://file.example\", \"Remove\": [], } }");
+        site.Write("pagelookup.json",
+            "\uFEFF{ // Comments are fine.\r\n \"PageLookup\": { \"DefaultLang\": \"en\", \"BaseUrl\": \"https://file.example\", \"Remove\": [], } }");
         (site.Settings["DefaultLang"], site.Settings["BaseUrl"]) = ("de", "https://environment.example");
         var visitor = await site.ServeAsync("--base-url", "https://option.example");
 

@@ -28,7 +28,8 @@ public class GuardTests
         using var stranger = visitor.Another();
         await stranger.TextAsync("/start");
         var (one, two, three) = (await visitor.TextAsync("/start"), await visitor.TextAsync("/start"), await visitor.TextAsync("/start"));
-        async Task ExpectStartAgain(Visitor who, string id) => Assert.Contains("Please start again", (await who.PostAsync("/guarded/form", ("state", id))).Text);
+        async Task ExpectStartAgain(Visitor who, string id) =>
+            Assert.Contains("Please start again", (await who.PostAsync("/guarded/form", ("state", id))).Text);
 
         await Task.WhenAll(new[] { one, two, three }.Select(id => visitor.PostAsync("/guarded/form", ("state", id), ("set", id))));
         await visitor.TextAsync("/recreate");
@@ -78,7 +79,8 @@ public class GuardTests
         {
             app.UsePathBase(folder).UseRouting();
             app.MapGet("/link", (SignedLinks links) => links.Sign("/guarded/signed/ü?a=x y&b=2", TimeSpan.FromHours(1)));
-            app.MapGet("/template", (SiteTemplates templates) => templates.FromString("<TMPL_VAR NAME=\"signed.link('guarded/signed/t', 0, 'a', a)\">").With("a", "&=+"));
+            app.MapGet("/template",
+                (SiteTemplates templates) => templates.FromString("<TMPL_VAR NAME=\"signed.link('guarded/signed/t', 0, 'a', a)\">").With("a", "&=+"));
         });
         var (link, lasting) = (await visitor.TextAsync(folder + "/link"), await visitor.TextAsync(folder + "/template"));
         var signature = link[link.IndexOf("_signature", StringComparison.Ordinal)..];

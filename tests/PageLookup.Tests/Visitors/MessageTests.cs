@@ -10,7 +10,8 @@ public class MessageTests
         await using var site = await TestSite.CreateAsync();
         var visitor = await site.EmbedAsync(builder => builder.AddMessages(), app => app.MapGet("/x", async (SiteMessages messages) =>
         {
-            async Task<string> ListAsync(string scope = null, string kind = null) => string.Concat((await messages.ListAsync(scope, kind)).Select(message => message.Text));
+            async Task<string> ListAsync(string scope = null, string kind = null) =>
+                string.Concat((await messages.ListAsync(scope, kind)).Select(message => message.Text));
             await messages.PushAsync("1");
             await messages.PushAsync("2", "error", "a", "b");
             await messages.PushAsync("3", "error", "c");

@@ -67,7 +67,8 @@ public class SessionTests
             app.UseForwardedHeaders(new() { ForwardedHeaders = Microsoft.AspNetCore.HttpOverrides.ForwardedHeaders.XForwardedProto });
             Map(app);
             app.MapGet("/put/{n}", (VisitorSession session, int n) => session.SetAsync($"k{n}", "<"));
-            app.MapGet("/all", (SiteTemplates templates) => templates.FromString(string.Concat(Enumerable.Range(0, 20).Select(n => $"<TMPL_VAR session.k{n}>"))));
+            app.MapGet("/all",
+                (SiteTemplates templates) => templates.FromString(string.Concat(Enumerable.Range(0, 20).Select(n => $"<TMPL_VAR session.k{n}>"))));
         });
         using var secure = visitor.Another();
         Assert.Contains("; secure", (await secure.GetAsync("/set?n=1", ("X-Forwarded-Proto", "https")))["Set-Cookie"]);

@@ -5,7 +5,8 @@ namespace PageLookup.Tests.Visitors;
 
 public class UploadTests
 {
-    internal static readonly byte[] Png = Convert.FromBase64String("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==");
+    internal static readonly byte[] Png =
+        Convert.FromBase64String("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==");
 
     private const string Route = "/_pagelookup/upload";
     private static readonly (string, string) Token = ("Authorization", "Bearer open-sesame");
@@ -28,7 +29,8 @@ public class UploadTests
     {
         await using var site = await ToolSiteAsync();
         var visitor = await site.ServeAsync();
-        Assert.Equal($$"""{"status":"UPLOADED","image_url":"/img/uploads/{{saved}}"}""", (await visitor.SendAsync("POST", Route, Form(name, bytes), Token)).Text);
+        Assert.Equal($$"""{"status":"UPLOADED","image_url":"/img/uploads/{{saved}}"}""",
+            (await visitor.SendAsync("POST", Route, Form(name, bytes), Token)).Text);
 
         var second = Field(await visitor.SendAsync("POST", Route, Form(name, [.. bytes, 1]), Token), "image_url");
         Assert.Matches("^/img/uploads/[A-Za-z0-9_.-]{1,30}$", second);
@@ -46,7 +48,8 @@ public class UploadTests
         (HttpContent Content, int Status)[] refused =
         [
             (Form("a.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>"u8.ToArray()), 415), (Form("a.png", "<html><script>1</script></html>"u8.ToArray()), 415),
-            (Form("a.gif", "GIF89a<script>alert(1)</script>"u8.ToArray()), 415), (Form("a.html", Png), 415), (Form("a.jpg", Png), 415), (Form("a.png", []), 400), (new StringContent("text"), 400),
+            (Form("a.gif", "GIF89a<script>alert(1)</script>"u8.ToArray()), 415), (Form("a.html", Png), 415),
+            (Form("a.jpg", Png), 415), (Form("a.png", []), 400), (new StringContent("text"), 400),
         ];
         foreach (var (content, status) in refused)
         {
@@ -56,7 +59,8 @@ public class UploadTests
 
         Assert.Equal(401, (await visitor.SendAsync("POST", Route, Form("a.png", Png), ("Authorization", "Bearer wrong"))).Status);
         string Head(int length) => $"POST {Route} HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer open-sesame\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {length}\r\n\r\n";
-        (await visitor.BeginAsync(Head(9000) + "--b\r\nContent-Disposition: form-data; name=file; filename=a.png\r\n\r\n" + Encoding.Latin1.GetString(Png))).Dispose();
+        (await visitor.BeginAsync(Head(9000) + "--b\r\nContent-Disposition: form-data; name=file; filename=a.png\r\n\r\n" + Encoding.Latin1.GetString(Png)))
+            .Dispose();
         using var unread = new StreamReader(await visitor.BeginAsync(Head(21 << 20)));
         Assert.StartsWith("HTTP/1.1 413", await unread.ReadLineAsync());
         Assert.False(Directory.Exists(site.PathOf("public")));

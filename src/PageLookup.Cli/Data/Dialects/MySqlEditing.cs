@@ -37,9 +37,16 @@ internal sealed partial class MySqlEditing : EditingDialect
     // MODIFY forgets whatever it is not told again. Both ends of a foreign key cannot be widened at once.
     public override string Widen(Editor editor, Table table, Column column, string type)
     {
-        var definition = Cell.Text(editor.Query($"SHOW CREATE TABLE {table}")[0][1]).Split('\n').Select(line => line.Trim().TrimEnd(','))
-            .First(line => line.StartsWith(table[column.Name].Text + " ", StringComparison.Ordinal));
-        return $"SET foreign_key_checks = 0;\nALTER TABLE {Typed(table.Name)} MODIFY {SizedType().Replace(definition, " " + type, 1)};";
+        var definition = Definition(editor, table.Name, table[column.Name].Text);
+        var keys = BlockingKeys(editor, table, column);
+        string[] statements =
+        [
+            "SET foreign_key_checks = 0;",
+            .. keys.Select(key => $"ALTER TABLE {Typed(key.Table)} DROP FOREIGN KEY {key.Name};"),
+            $"ALTER TABLE {Typed(table.Name)} MODIFY {SizedType().Replace(definition, " " + type, 1)};",
+            .. keys.Select(key => $"ALTER TABLE {Typed(key.Table)} ADD {Definition(editor, key.Table, "CONSTRAINT " + key.Name)};"),
+        ];
+        return string.Join('\n', statements);
     }
 
     public override string? TriggerGrant(DbException error) => (error as MySqlException)?.Number switch
@@ -96,6 +103,19 @@ internal sealed partial class MySqlEditing : EditingDialect
 
     protected override Sql TriggerQuery(Table table) =>
         $"SELECT trigger_name, action_statement FROM information_schema.triggers WHERE event_object_schema = database() AND event_object_table = {table.Name}";
+
+    // The line of a table's CREATE statement that starts with these words.
+    private static string Definition(Editor editor, string table, string start) =>
+        Cell.Text(editor.Query($"SHOW CREATE TABLE {SqlDialect.MySql.Quote(table)}")[0][1]).Split('\n')
+            .Select(line => line.Trim().TrimEnd(',')).First(line => line.StartsWith(start + " ", StringComparison.Ordinal));
+
+    // MariaDB changes no column at either end of a foreign key, even with the checks off.
+    private static List<(string Table, string Name)> BlockingKeys(Editor editor, Table table, Column column) => editor.Query($"""
+        SELECT DISTINCT table_name, constraint_name FROM information_schema.key_column_usage
+        WHERE version() LIKE '%MariaDB%' AND table_schema = database() AND referenced_table_name IS NOT NULL
+          AND (table_name = {table.Name} AND column_name = {column.Name}
+            OR referenced_table_name = {table.Name} AND referenced_column_name = {column.Name})
+        """).ConvertAll(row => (Cell.Text(row[0]), SqlDialect.MySql.QuoteName(Cell.Text(row[1]))));
 
     private static Sql Is(Table table) => $"table_schema = database() AND table_name = {table.Name}";
 

@@ -8,6 +8,8 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
 {
     private const int BatchSize = 200;
 
+    private static readonly string[] ParentsFirst = ["lang", "structure", "pages", "values", "loops", "redirects"];
+
     /// <exception cref="ToolException">The history does not hold everything since that edit.</exception>
     public void ThrowIfImpossible()
     {
@@ -57,24 +59,34 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
         return order.Count;
     }
 
-    // A run of deletions is put back oldest first, which keeps the rows in their stored order.
+    // The rows of a run of deletions were all there at once, so they can come back in any order. Parents go first, since a
+    // cascade is recorded after its cause. Within a table the oldest goes first, which keeps the rows in their stored order.
     private List<long> Order()
     {
         List<long> order = [];
-        var (runStart, runTable) = (0, (string?)null);
-        foreach (var row in editor.Stream($"SELECT id, tableName, operation FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' ORDER BY id DESC"))
+        List<(int Table, long Id)> deletions = [];
+        void EndRun()
         {
-            var deletedFrom = Cell.Text(row[2]) == "DELETE" ? Cell.Text(row[1]) : null;
-            if (deletedFrom is null || deletedFrom != runTable)
-            {
-                order.Reverse(runStart, order.Count - runStart);
-                (runStart, runTable) = (order.Count, deletedFrom);
-            }
-
-            order.Add(Cell.Integer(row[0]) ?? 0);
+            deletions.Sort();
+            order.AddRange(deletions.Select(deletion => deletion.Id));
+            deletions.Clear();
         }
 
-        order.Reverse(runStart, order.Count - runStart);
+        foreach (var row in editor.Stream($"SELECT id, tableName, operation FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' ORDER BY id DESC"))
+        {
+            var id = Cell.Integer(row[0]) ?? 0;
+            if (Cell.Text(row[2]) == "DELETE")
+            {
+                deletions.Add((Array.IndexOf(ParentsFirst, Cell.Text(row[1])), id));
+            }
+            else
+            {
+                EndRun();
+                order.Add(id);
+            }
+        }
+
+        EndRun();
         return order;
     }
 
