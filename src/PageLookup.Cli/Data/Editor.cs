@@ -13,6 +13,7 @@ internal sealed class Editor : IDisposable
     private const int SqliteLockSeconds = 30;
 
     private readonly DbConnection connection;
+    private readonly PreparedConnection? prepared;
     private readonly int timeout;
     private DbTransaction? transaction;
 
@@ -27,10 +28,11 @@ internal sealed class Editor : IDisposable
         timeout = address.File is null ? NoTimeout : SqliteLockSeconds;
         LegacyText = address.Dialect.LegacyText(charset);
         connection = address.Connector(access)();
+        prepared = address.File is null ? null : new PreparedConnection(connection);
         try
         {
             connection.Open();
-            Schema = ReadSchema(address.Dialect, prefix);
+            Schema = ReadFirstSchema(address, prefix);
         }
         catch (Exception error) when (error is DbException or SocketException or TimeoutException or ArgumentException or InvalidOperationException)
         {
@@ -69,6 +71,19 @@ internal sealed class Editor : IDisposable
 
     public int Execute(Sql sql) => connection.Execute(sql.Command(timeout, transaction));
 
+    /// <summary>The same for a statement that runs for row after row. SQLite compiles a table's triggers into each new one.</summary>
+    public int ExecuteOften(Sql sql)
+    {
+        if (prepared is not { IsFull: false })
+        {
+            return Execute(sql);
+        }
+
+        var command = prepared.CommandFor(sql, timeout, out _);
+        command.Transaction = transaction;
+        return command.ExecuteNonQuery();
+    }
+
     public void Begin() => transaction = connection.BeginTransaction();
 
     /// <summary>Begins a transaction for changes that must be made whole or not at all.</summary>
@@ -89,7 +104,21 @@ internal sealed class Editor : IDisposable
     public void Dispose()
     {
         transaction?.Dispose();
+        prepared?.Dispose();
         connection.Dispose();
+    }
+
+    private SiteSchema ReadFirstSchema(DatabaseAddress address, string prefix)
+    {
+        try
+        {
+            return ReadSchema(address.Dialect, prefix);
+        }
+        catch (DbException error) when (address.File is not null && SqliteUpkeep.IsKilledEdit(error))
+        {
+            SqliteUpkeep.RollBackKilledEdit(address.Connector(Access.Read));
+            return ReadSchema(address.Dialect, prefix);
+        }
     }
 
     private SiteSchema ReadSchema(SqlDialect dialect, string prefix) => new(dialect, prefix, Query(SiteSchema.Query(dialect, prefix)));

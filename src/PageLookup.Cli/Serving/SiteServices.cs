@@ -20,7 +20,7 @@ internal static class SiteServices
         }
 
         services.AddSingleton(options);
-        services.AddSingleton(new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset) { Checkpoint = true });
+        services.AddSingleton(new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset) { KeepsUpFile = true });
         services.AddSingleton(provider => StaticRoot(site, provider));
         SiteRegistration.Add(services);
         shell.ConfigureServices?.Invoke(services);

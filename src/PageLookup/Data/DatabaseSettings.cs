@@ -15,6 +15,6 @@ internal sealed record DatabaseSettings(Func<DbConnection> Connect, string Prefi
     /// <summary>Whether the application's own queries or cacheable objects may read tables that are not the site's.</summary>
     public bool ReadsOtherTables { get; init; }
 
-    /// <summary>Whether to empty SQLite's write-ahead log after an edit.</summary>
-    public bool Checkpoint { get; init; }
+    /// <summary>Whether a SQLite file gets its <see cref="SqliteUpkeep"/>.</summary>
+    public bool KeepsUpFile { get; init; }
 }

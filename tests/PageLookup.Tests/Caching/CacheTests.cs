@@ -242,6 +242,27 @@ public class CacheTests
         await visitor.UntilAsync("/cold", "cold");
     }
 
+    [Theory, InlineData(true), InlineData(false)]
+    public async Task A_killed_editor_leaves_a_classic_sqlite_file_readable(bool isServing)
+    {
+        await using var site = await TestSite.CreateAsync("sqlite classic");
+        site.Page("a", 1, "A");
+        site.Pages(3000);
+        site.Disconnect();
+        var visitor = isServing ? await site.ServeAsync() : null;
+
+        // With so small a cache, the edit reaches the file before its commit.
+        await Processes.RunAsync(site.Folder, Setup.Program("sqlite3"), site.Url, ".timeout 10000", "PRAGMA cache_size = 5",
+            "BEGIN", "UPDATE cgiapp_pages SET title = hex(zeroblob(500))", ".shell kill -KILL $PPID");
+        if (!isServing)
+        {
+            Assert.True(File.Exists(site.Url + "-journal"));
+            Assert.Contains("3,001 pages", (await site.RunAsync("check")).Out);
+        }
+
+        await (visitor ?? await site.ServeAsync()).UntilAsync("/a", "A");
+    }
+
     [Fact]
     public async Task A_server_that_hangs_is_an_outage_that_ends_by_itself()
     {

@@ -173,6 +173,29 @@ public class HistoryTests
         Assert.Equal([3], site.Query<long>("SELECT count(*) FROM cgiapp_redirects"));
     }
 
+    // Counted steps stand for time here. A trigger or an undo that reads the whole table takes several for each of its rows.
+    [Fact]
+    public async Task An_edit_and_its_undo_read_no_whole_table_on_sqlite()
+    {
+        const int Rows = 2000;
+        await using var site = await TestSite.CreateAsync();
+        site.Page("en/a", 1);
+        site.Pages(Rows);
+        site.Sql("UPDATE cgiapp_pages SET title = 'x' WHERE pageId = 'en/1000'");
+        using var editor = new Cli.Data.Editor(site.Address(site.Url), Cli.Data.Access.Write, "cgiapp_", System.Text.Encoding.UTF8);
+        var recorded = editor.Query($"SELECT hex(oldRow), hex(newRow) FROM cgiapp_history ORDER BY id DESC LIMIT 1")[0];
+        var restore = editor.Dialect.Restore(editor.Schema.Pages, (string)recorded[0], (string)recorded[1]);
+
+        using var connection = (Microsoft.Data.Sqlite.SqliteConnection)site.Connect();
+        connection.Open();
+        connection.Execute("SELECT * FROM cgiapp_lang");
+        var steps = 0;
+        SQLitePCL.raw.sqlite3_progress_handler(connection.Handle, 1, _ => ++steps < 0 ? 1 : 0, null);
+        Assert.Equal(1, connection.Execute(restore.Command(10)));
+        Assert.Equal(1, connection.Execute("INSERT INTO cgiapp_pages (pageId, lang, internalId) VALUES ('new', 'en', 2)"));
+        Assert.InRange(steps, 1, Rows);
+    }
+
     internal static async Task<string> LatestAsync(TestSite site) => (await site.JsonAsync("history", "--limit", "1"))[0].GetProperty("id").ToString();
 
     private static async Task UndoAsync(TestSite site, string id) => _ = (await site.RunAsync("undo", "--to", id, "--yes")).Ok;

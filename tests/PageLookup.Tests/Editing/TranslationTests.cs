@@ -128,6 +128,25 @@ public class TranslationTests
     }
 
     [Theory, OnEachDatabase]
+    public async Task Each_of_many_rows_is_imported_and_undone_with_its_own_text(string database)
+    {
+        await using var site = await SiteAsync(database);
+        site.Pages(30);
+        var (before, id) = (site.Dump(), await HistoryTests.LatestAsync(site));
+        foreach (var word in new[] { "neu", "anders" })
+        {
+            var sheet = Regex.Replace(await ExportAsync(site, "--all"), @"^(page/(\d{4})/\w+#.*,).*\r", $"$1{word}-$2\r", RegexOptions.Multiline);
+            _ = (await ImportAsync(site, sheet)).Ok;
+            Assert.Equal(
+                Enumerable.Range(1000, 30).Select(n => $"{word}-{n} {word}-{n}"),
+                site.Query<string>("SELECT concat(pageId, ' ', title) FROM cgiapp_pages WHERE lang = 'de' AND internalId >= 1000 ORDER BY internalId"));
+        }
+
+        _ = (await site.RunAsync("undo", "--to", id, "--yes")).Ok;
+        Assert.Equal(before, site.Dump());
+    }
+
+    [Theory, OnEachDatabase]
     public async Task An_import_that_is_killed_half_way_leaves_the_database_as_it_was(string database)
     {
         await using var site = await SiteAsync(database);

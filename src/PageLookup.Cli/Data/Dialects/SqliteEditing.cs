@@ -50,9 +50,11 @@ internal sealed class SqliteEditing : EditingDialect
             return $"INSERT INTO {table} ({Sql.Join(", ", old.Select(cell => cell.Column))}) VALUES ({Sql.Join(", ", old.Select(cell => cell.Value))})";
         }
 
-        // Plain comparisons let an index find the row, and the exact ones confirm it.
-        var same = Sql.Join(" AND ", current.Select(cell => (Sql)$"{cell.Column} IS {cell.Value} AND {cell.Column} IS {cell.Value} COLLATE BINARY"));
-        Sql one = $"{same} AND rowid = (SELECT max(rowid) FROM {table} WHERE {same})";
+        // An index on the keys finds the row. Each + keeps the planner from another, such as publishAt's, where every row is NULL.
+        var keys = RecordedColumns.Keys(table).Select(key => table[key.Name].Text).ToList();
+        var same = Sql.Join(" AND ", current.Where(cell => keys.Contains(cell.Column.Text)).Select(cell => (Sql)$"{cell.Column} IS {cell.Value}")
+            .Concat(current.Select(cell => (Sql)$"+{cell.Column} IS {cell.Value} COLLATE BINARY")));
+        Sql one = $"rowid = (SELECT max(+rowid) FROM {table} WHERE {same})";
         var where = withoutRowid.Contains(table.Name) ? same : one;
         return oldRow is null
             ? (Sql)$"DELETE FROM {table} WHERE {where}"

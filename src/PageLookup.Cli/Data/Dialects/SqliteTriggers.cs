@@ -29,8 +29,8 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
         var changed = $"substr({string.Join("\n      || ", names)}, 2)";
         return
         [
-            Create("inserting", $"BEFORE INSERT ON {name}", ClearPending, SetAside(keys.Select(key => key.New))),
-            Create("updating", $"BEFORE UPDATE ON {name}", ClearPending, SetAside(keys.Select(key => $"{key.New} AND NOT ({key.Old})"))),
+            Create("inserting", $"BEFORE INSERT ON {name}", [ClearPending, .. SetAside(keys.ConvertAll(key => key.New))]),
+            Create("updating", $"BEFORE UPDATE ON {name}", [ClearPending, .. SetAside(keys.ConvertAll(key => $"{key.New} AND NOT ({key.Old})"))]),
             Create("inserted", $"AFTER INSERT ON {name}", RecordReplaced, ClearPending, Record("INSERT", "NEW", "NULL", "NULL", Json("NEW"))),
             Create(
                 "updated",
@@ -83,11 +83,12 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
             {newRow})
         """;
 
-    private string SetAside(IEnumerable<string> tests) => $"""
+    // A statement for each key: SQLite uses no index for an OR with a collation in it, and would read the table for every write.
+    private IEnumerable<string> SetAside(List<string> tests) => tests.Select((test, i) => $"""
         INSERT INTO {pending} SELECT {role}, {Key("t")},
             {Json("t")}
-            FROM {name} t WHERE {string.Join(" OR ", tests.Select(test => $"({test})").DefaultIfEmpty("0"))}
-        """;
+            FROM {name} t WHERE {string.Join(" AND ", tests.Take(i).Select(earlier => $"({earlier}) IS NOT 1").Prepend(test))}
+        """);
 
     private string Key(string row)
     {

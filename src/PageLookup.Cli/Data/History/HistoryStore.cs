@@ -96,11 +96,13 @@ internal sealed class HistoryStore(Editor editor)
         if (to > from)
         {
             editor.Execute($"""
-                DELETE FROM {history} WHERE id <= {to} AND tableName <> '' AND NOT EXISTS (
-                  SELECT 1 FROM (
-                    SELECT max(id) AS id FROM {history} WHERE id <= {to} AND tableName IN ('pages', 'values', 'loops')
-                    GROUP BY tableName, lang, internalId, item, operation, changed, CASE WHEN {IsInEffect()} THEN 1 ELSE 0 END) latest
-                  WHERE latest.id = {history}.id)
+                DELETE FROM {history} WHERE id IN (
+                  SELECT id FROM (
+                    SELECT id, tableName, row_number() OVER (
+                      PARTITION BY tableName, lang, internalId, item, operation, changed, CASE WHEN {IsInEffect()} THEN 1 ELSE 0 END
+                      ORDER BY id DESC) AS place
+                    FROM {history} WHERE id <= {to} AND tableName <> '') numbered
+                  WHERE place > 1 OR tableName NOT IN ('pages', 'values', 'loops'))
                 """);
             editor.Execute($"UPDATE {history} SET oldRow = NULL, newRow = NULL WHERE id > {from} AND id <= {to}");
             editor.Execute($"DELETE FROM {editor.Schema.Format} WHERE name = {Pruned}");

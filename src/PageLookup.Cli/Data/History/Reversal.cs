@@ -106,7 +106,7 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
 
         try
         {
-            if (editor.Execute(editor.Dialect.Restore(table, oldRow, newRow)) == 0)
+            if (editor.ExecuteOften(editor.Dialect.Restore(table, oldRow, newRow)) == 0)
             {
                 throw Refusal("the row has changed in a way that the history did not record.");
             }

@@ -35,7 +35,7 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
             : cells.TryGetValue(column.PublicName, out var text) ? (Sql)$"{text}"
             : !texts.PageColumns.Contains(column.PublicName) ? pages[column.Name]
             : required.Contains(column.Name) ? (Sql)$"''" : (Sql)$"NULL");
-        editor.Execute($"""
+        editor.ExecuteOften($"""
             INSERT INTO {pages} ({Sql.Join(", ", columns.Select(column => pages[column.Name]))})
             SELECT {Sql.Join(", ", values)} FROM {pages} WHERE {Owner(pages, sourceLang, internalId)} LIMIT 1
             """);
@@ -51,7 +51,7 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
             _ => (Sql)$"{table[cell.Column]} = {cell.Value}",
         });
         var where = Sql.Join(" AND ", tests.Prepend(Owner(table, lang, key.InternalId)));
-        editor.Execute($"UPDATE {table} SET {table[key.Kind == "page" ? key.Name : "value"]} = {text} WHERE {where}");
+        editor.ExecuteOften($"UPDATE {table} SET {table[key.Kind == "page" ? key.Name : "value"]} = {text} WHERE {where}");
     }
 
     public void Insert(string lang, TextKey key, string text)
@@ -60,7 +60,7 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
         List<(string Column, object? Value)> cells = [.. Place(key), ("lang", lang), ("internalId", key.InternalId), ("value", text)];
         cells.RemoveAll(cell => !table.Has(cell.Column));
         var columns = Sql.Join(", ", cells.Select(cell => table[cell.Column]));
-        editor.Execute($"INSERT INTO {table} ({columns}) VALUES ({Sql.List(cells.Select(cell => cell.Value))})");
+        editor.ExecuteOften($"INSERT INTO {table} ({columns}) VALUES ({Sql.List(cells.Select(cell => cell.Value))})");
     }
 
     private static (string Column, object? Value)[] Place(TextKey key) => key.Kind switch

@@ -17,22 +17,24 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
 
     public override string Read()
     {
-        path ??= Connection.DataSource;
-        if (path.Length > 0 && FileState.Of(path) is var now && now != file)
+        var settings = Database.Settings;
+        try
         {
-            file = now;
-            Disconnect();
-        }
+            var sign = ReadSign();
+            quietReads = sign == last ? quietReads + 1 : 0;
+            if (quietReads == QuietReadsBeforeCheckpoint && settings.KeepsUpFile)
+            {
+                SqliteUpkeep.Checkpoint(settings.Connect);
+            }
 
-        var version = Connection.ExecuteScalar<long>("PRAGMA data_version", commandTimeout: 1);
-        var sign = string.Create(CultureInfo.InvariantCulture, $"{connections}:{version}");
-        quietReads = sign == last ? quietReads + 1 : 0;
-        if (quietReads == QuietReadsBeforeCheckpoint && Database.Settings.Checkpoint)
+            return last = sign;
+        }
+        catch (DbException error) when (settings.KeepsUpFile && SqliteUpkeep.IsKilledEdit(error))
         {
-            Checkpoint();
+            // The watcher tries again at once.
+            SqliteUpkeep.RollBackKilledEdit(settings.Connect);
+            throw;
         }
-
-        return last = sign;
     }
 
     // Pooled connections would go on reading the file that was replaced. The library has no reference to the driver.
@@ -58,27 +60,16 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
         ReadSchema();
     }
 
-    // SQLite empties the log when the last connection closes, which a running server prevents. Left alone, a copy of
-    // the file would lack the edits, and a file put in its place would have the old log played over it.
-    private void Checkpoint()
+    private string ReadSign()
     {
-        if (new FileInfo(path + "-wal") is not { Exists: true, Length: > 0 })
+        path ??= Connection.DataSource;
+        if (path.Length > 0 && FileState.Of(path) is var now && now != file)
         {
-            return;
+            file = now;
+            Disconnect();
         }
 
-        try
-        {
-            using var writer = Database.Settings.Connect();
-            writer.ConnectionString = new DbConnectionStringBuilder { ["Data Source"] = path, ["Mode"] = "ReadWrite", ["Pooling"] = false }.ConnectionString;
-            writer.Open();
-
-            // The first pass copies without taking the editors' lock, so that the second holds it only for an instant.
-            writer.Execute("PRAGMA wal_checkpoint(PASSIVE); PRAGMA wal_checkpoint(TRUNCATE)", commandTimeout: 1);
-        }
-        catch (DbException)
-        {
-            // A read-only file is served all the same.
-        }
+        var version = Connection.ExecuteScalar<long>("PRAGMA data_version", commandTimeout: 1);
+        return string.Create(CultureInfo.InvariantCulture, $"{connections}:{version}");
     }
 }

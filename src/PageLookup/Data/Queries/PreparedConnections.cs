@@ -6,8 +6,6 @@ namespace PageLookup.Data;
 /// <summary>A pool of connections that keep their statements, which Dapper's commands do not. Parsing one costs more than running it.</summary>
 internal sealed class PreparedConnections(Func<DbConnection> connect)
 {
-    private const int MostStatements = 100;
-
     private readonly ConcurrentStack<PreparedConnection> idle = new();
     private int epoch;
 
@@ -16,7 +14,7 @@ internal sealed class PreparedConnections(Func<DbConnection> connect)
     {
         while (idle.TryPop(out var held))
         {
-            if (held.Epoch == Volatile.Read(ref epoch) && held.Statements < MostStatements)
+            if (held.Epoch == Volatile.Read(ref epoch) && !held.IsFull)
             {
                 return held;
             }
@@ -37,37 +35,5 @@ internal sealed class PreparedConnections(Func<DbConnection> connect)
         {
             held.Dispose();
         }
-    }
-}
-
-/// <summary>A connection with a command for each statement that it has run.</summary>
-internal sealed record PreparedConnection(DbConnection Connection, int Epoch) : IDisposable
-{
-    private readonly Dictionary<string, DbCommand> commands = new(StringComparer.Ordinal);
-
-    public int Statements => commands.Count;
-
-    public DbCommand CommandFor(Sql sql, int timeoutSeconds, out bool isNew)
-    {
-        var text = sql.Text;
-        isNew = !commands.TryGetValue(text, out var command);
-        if (command is null)
-        {
-            commands[text] = command = Connection.CreateCommand();
-            (command.CommandText, command.CommandTimeout) = (text, timeoutSeconds);
-        }
-
-        sql.Bind(command);
-        return command;
-    }
-
-    public void Dispose()
-    {
-        foreach (var command in commands.Values)
-        {
-            command.Dispose();
-        }
-
-        Connection.Dispose();
     }
 }
