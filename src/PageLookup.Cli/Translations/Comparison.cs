@@ -36,6 +36,13 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
         var found => (found, null),
     };
 
+    /// <summary>The same for a command's option, where a refusal ends the command.</summary>
+    public string RequireTarget(string lang)
+    {
+        var (found, refusal) = Target(lang);
+        return found ?? throw new ToolException(refusal!);
+    }
+
     public IEnumerable<Translation> Of(string lang) => texts.Ranges().SelectMany(range => Of(lang, range));
 
     public IEnumerable<Translation> Of(string lang, TextRange range)

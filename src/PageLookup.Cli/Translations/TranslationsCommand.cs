@@ -34,10 +34,10 @@ internal static class TranslationsCommand
         using var editor = site.OpenSite(Access.Read);
         using var progress = new Progress(site.Shell, "texts compared");
         var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
-        var (lang, refusal) = comparison.Target(wanted);
-        if (lang is null || path == site.Database.File)
+        var lang = comparison.RequireTarget(wanted);
+        if (path == site.Database.File)
         {
-            throw new ToolException(refusal ?? $"{path} is the database. Name another file.");
+            throw new ToolException($"{path} is the database. Name another file.");
         }
 
         var count = SheetWriter.Write(path, progress.Counted(comparison.Of(lang)).Where(text => all || text.State != TextState.Current));
@@ -50,8 +50,7 @@ internal static class TranslationsCommand
         var history = new HistoryStore(editor);
         editor.BeginEditing();
         var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
-        var (found, refusal) = comparison.Target(wanted);
-        var lang = found ?? throw new ToolException(refusal!);
+        var lang = comparison.RequireTarget(wanted);
         var names = keys.Select(key => key.Split('#')[0]).Distinct().ToList();
         foreach (var name in names)
         {

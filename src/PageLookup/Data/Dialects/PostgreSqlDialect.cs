@@ -6,12 +6,7 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     public override bool FoldsNames => true;
 
-    public override Sql CreateCacheTable => $"""
-        SELECT pg_advisory_xact_lock(hashtext('pagelookup_cache'));
-        CREATE TABLE IF NOT EXISTS pagelookup_cache (
-          id varchar(64) PRIMARY KEY, value bytea NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL);
-        CREATE INDEX IF NOT EXISTS pagelookup_cache_expiry ON pagelookup_cache (expiresAt)
-        """;
+    public override Sql CreateCacheTable => $"SELECT pg_advisory_xact_lock(hashtext('pagelookup_cache')); {CacheTableWithIndex($"bytea")}";
 
     // A prefix with capitals is folded unless the tables were created in quotes, so try both.
     public override Sql Catalog(IEnumerable<string> tables) => $"""

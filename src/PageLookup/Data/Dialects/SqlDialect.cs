@@ -65,4 +65,10 @@ internal abstract class SqlDialect
     public abstract QueryRunner CreateRunner(SiteDatabase database);
 
     public abstract ChangeSign CreateChangeSign(SiteDatabase database);
+
+    protected static Sql CacheTableWithIndex(Sql bytesType) => $"""
+        CREATE TABLE IF NOT EXISTS pagelookup_cache (
+          id varchar(64) PRIMARY KEY, value {bytesType} NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL);
+        CREATE INDEX IF NOT EXISTS pagelookup_cache_expiry ON pagelookup_cache (expiresAt)
+        """;
 }

@@ -9,12 +9,7 @@ internal sealed class SqliteDialect : SqlDialect
     // Without statistics, the planner may prefer to walk every page of a language.
     public override Sql OrderedJoin { get; } = $"CROSS JOIN";
 
-    public override Sql CreateCacheTable => $"""
-        PRAGMA journal_mode = WAL;
-        CREATE TABLE IF NOT EXISTS pagelookup_cache (
-          id varchar(64) PRIMARY KEY, value blob NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL);
-        CREATE INDEX IF NOT EXISTS pagelookup_cache_expiry ON pagelookup_cache (expiresAt)
-        """;
+    public override Sql CreateCacheTable => $"PRAGMA journal_mode = WAL; {CacheTableWithIndex($"blob")}";
 
     public override Sql Catalog(IEnumerable<string> tables) => $"""
         SELECT t.name, c.name, c.type, c.hidden <> 0
