@@ -14,8 +14,16 @@ internal sealed class SiteCommand : Command
             HelpName = "DATABASE",
             Description = "A SQLite file, postgres://user:password@host:port/name or mysql://... (default: site.db).",
         },
-        ["Templates"] = new("--templates") { HelpName = "DIR", Description = "The template folder (default: templates)." },
-        ["BaseUrl"] = new("--base-url") { HelpName = "URL", Description = "The start of absolute URLs, such as https://example.org/site." },
+        ["Templates"] = new("--templates")
+        {
+            HelpName = "DIR",
+            Description = "The template folder (default: templates).",
+        },
+        ["BaseUrl"] = new("--base-url")
+        {
+            HelpName = "URL",
+            Description = "The start of absolute URLs, such as https://example.org/site.",
+        },
     };
 
     public SiteCommand(string name, string description, Shell shell, params Option[] options)
@@ -42,12 +50,20 @@ internal sealed class SiteCommand : Command
         return this;
     }
 
-    public SiteCommand Runs(Action<ParseResult, SiteConfiguration> run) => Runs((parsed, site, _) =>
-    {
-        run(parsed, site);
-        return Task.FromResult(0);
-    });
+    public SiteCommand Runs(Action<ParseResult, SiteConfiguration> run) =>
+        Runs(
+            (parsed, site, _) =>
+            {
+                run(parsed, site);
+                return Task.FromResult(0);
+            }
+        );
 
     public SiteConfiguration Configure(ParseResult parsed, Shell at) =>
-        new(at, bySetting.Select(pair => KeyValuePair.Create(pair.Key, parsed.GetValue(pair.Value))).Where(pair => pair.Value is not null));
+        new(
+            at,
+            bySetting
+                .Select(pair => KeyValuePair.Create(pair.Key, parsed.GetValue(pair.Value)))
+                .Where(pair => pair.Value is not null)
+        );
 }

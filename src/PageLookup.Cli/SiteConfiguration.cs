@@ -22,8 +22,12 @@ internal sealed class SiteConfiguration
         Shell = shell;
         Root = new ConfigurationBuilder()
             .AddInMemoryCollection(ReadFile(shell.PathOf(FileName)).AsEnumerable())
-            .AddInMemoryCollection(shell.Variables.Select(pair => (Name: NameOf(pair.Key), pair.Value))
-                .DistinctBy(pair => pair.Name, StringComparer.OrdinalIgnoreCase).Select(pair => KeyValuePair.Create(pair.Name, (string?)pair.Value)))
+            .AddInMemoryCollection(
+                shell
+                    .Variables.Select(pair => (Name: NameOf(pair.Key), pair.Value))
+                    .DistinctBy(pair => pair.Name, StringComparer.OrdinalIgnoreCase)
+                    .Select(pair => KeyValuePair.Create(pair.Name, (string?)pair.Value))
+            )
             .AddInMemoryCollection(given.Select(pair => KeyValuePair.Create($"{SectionName}:{pair.Key}", pair.Value)))
             .Build();
         Options = OptionsReader.Read(Section, configure: null, new Registrations());
@@ -55,7 +59,9 @@ internal sealed class SiteConfiguration
         if (editor.Schema.Lacks is { } lacking)
         {
             editor.Dispose();
-            throw new ToolException($"The database {Database} has no {lacking}: run `pagelookup init` on it, or check Prefix and the account's grants.");
+            throw new ToolException(
+                $"The database {Database} has no {lacking}: run `pagelookup init` on it, or check Prefix and the account's grants."
+            );
         }
 
         return editor;
@@ -63,10 +69,12 @@ internal sealed class SiteConfiguration
 
     // The host's prefixes are dropped only from the names that the tool honours. Images for containers set others, which open every interface.
     private static string NameOf(string variable) =>
-        (Array.Find(HostPrefixes, prefix => variable.StartsWith(prefix, StringComparison.Ordinal)) is { } found
+        (
+            Array.Find(HostPrefixes, prefix => variable.StartsWith(prefix, StringComparison.Ordinal)) is { } found
             && variable[found.Length..] is "URLS" or "ENVIRONMENT" or "FORWARDEDHEADERS_ENABLED"
-            ? "Host:" + variable[found.Length..]
-            : variable).Replace("__", ":", StringComparison.Ordinal);
+                ? "Host:" + variable[found.Length..]
+                : variable
+        ).Replace("__", ":", StringComparison.Ordinal);
 
     private static IConfiguration ReadFile(string path)
     {
@@ -76,13 +84,21 @@ internal sealed class SiteConfiguration
             var json = new MemoryStream(Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(text) ? "{}" : text));
             var file = new ConfigurationBuilder().AddJsonStream(json).Build();
             string[] sections = [SectionName, "Logging", "Kestrel", "$schema"];
-            return file.GetChildren().FirstOrDefault(child => !sections.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is { } stray
-                ? throw new ToolException($"{FileName} has \"{stray.Key}\" at its top. Settings go inside \"{SectionName}\": {{ }}.")
+            return
+                file.GetChildren()
+                    .FirstOrDefault(child => !sections.Contains(child.Key, StringComparer.OrdinalIgnoreCase))
+                    is { } stray
+                ? throw new ToolException(
+                    $"{FileName} has \"{stray.Key}\" at its top. Settings go inside \"{SectionName}\": {{ }}."
+                )
                 : file;
         }
         catch (JsonException error)
         {
-            throw new ToolException($"{FileName}, line {error.LineNumber + 1}: {error.Message.Split(" LineNumber:")[0]}", error);
+            throw new ToolException(
+                $"{FileName}, line {error.LineNumber + 1}: {error.Message.Split(" LineNumber:")[0]}",
+                error
+            );
         }
         catch (FormatException error)
         {

@@ -18,7 +18,10 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] args, Shell shell, CancellationToken cancellation)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var root = new Command("pagelookup", "Serves a multilingual website whose pages are rows in SQLite, PostgreSQL or MySQL.")
+        var root = new Command(
+            "pagelookup",
+            "Serves a multilingual website whose pages are rows in SQLite, PostgreSQL or MySQL."
+        )
         {
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
@@ -56,11 +59,16 @@ internal static class Tool
         }
     }
 
-    private static string? Explain(Exception error) => error switch
-    {
-        OptionsValidationException invalid => string.Join(Environment.NewLine, invalid.Failures),
-        ToolException or TemplateException or DatabaseUnavailableException or IOException or UnauthorizedAccessException => error.Message,
-        DbException => $"The database refused: {error.Message}",
-        _ => null,
-    };
+    private static string? Explain(Exception error) =>
+        error switch
+        {
+            OptionsValidationException invalid => string.Join(Environment.NewLine, invalid.Failures),
+            ToolException
+            or TemplateException
+            or DatabaseUnavailableException
+            or IOException
+            or UnauthorizedAccessException => error.Message,
+            DbException => $"The database refused: {error.Message}",
+            _ => null,
+        };
 }

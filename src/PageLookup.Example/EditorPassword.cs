@@ -6,7 +6,8 @@ namespace PageLookup.Example;
 /// <summary>Stands where an application has its own accounts. Without <c>Example:Password</c>, each run makes one up and prints it.</summary>
 public sealed class EditorPassword(IConfiguration configuration)
 {
-    private readonly string password = configuration["Example:Password"] ?? RandomNumberGenerator.GetHexString(12, lowercase: true);
+    private readonly string password = configuration["Example:Password"]
+        ?? RandomNumberGenerator.GetHexString(12, lowercase: true);
 
     public void Announce()
     {
@@ -16,5 +17,6 @@ public sealed class EditorPassword(IConfiguration configuration)
         }
     }
 
-    public bool Matches(string? given) => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given ?? ""), Encoding.UTF8.GetBytes(password));
+    public bool Matches(string? given) =>
+        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given ?? ""), Encoding.UTF8.GetBytes(password));
 }

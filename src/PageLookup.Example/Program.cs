@@ -8,14 +8,21 @@ using PageLookup.Example;
 using StackExchange.Redis;
 
 var builder = WebApplication.CreateBuilder(args);
-var data = new DataFolder(Path.Combine(builder.Environment.ContentRootPath, builder.Configuration["Example:Data"] ?? "data"));
+var data = new DataFolder(
+    Path.Combine(builder.Environment.ContentRootPath, builder.Configuration["Example:Data"] ?? "data")
+);
 
 builder.Services.AddControllersWithViews(mvc => mvc.Filters.Add<AutoValidateAntiforgeryTokenAttribute>());
-builder.Services.AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme).AddCookie(cookie => cookie.LoginPath = "/en/upload");
+builder
+    .Services.AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme)
+    .AddCookie(cookie => cookie.LoginPath = "/en/upload");
 builder.Services.AddAuthorizationBuilder().AddPolicy("editors", policy => policy.RequireRole("editor"));
 builder.Services.AddSingleton<EditorPassword>();
 
-var site = builder.Services.AddPageLookup(builder.Configuration.GetSection("PageLookup"), options => options.Uploads.Root = data.Public)
+var site = builder
+    .Services.AddPageLookup(builder.Configuration.GetSection("PageLookup"), options =>
+        options.Uploads.Root = data.Public
+    )
     .UseDatabase(data.ConnectToSite)
     .AddMessages()
     .AddFormState()

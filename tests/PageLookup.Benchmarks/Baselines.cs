@@ -8,24 +8,36 @@ namespace PageLookup.Benchmarks;
 internal static class Baselines
 {
     public static Task<Server> BareAsync(ReferenceSite site, string files) =>
-        Server.StartAsync(site, (url, _) => new ProcessStartInfo("dotnet", [typeof(Baselines).Assembly.Location, "bare", files, url]));
+        Server.StartAsync(site, (url, _) =>
+            new ProcessStartInfo("dotnet", [typeof(Baselines).Assembly.Location, "bare", files, url])
+        );
 
     public static Task<Server> NginxAsync(ReferenceSite site, string files) => Server.StartAsync(site, (_, port) =>
-    {
-        File.WriteAllText(Path.Combine(site.Folder, "nginx.conf"), $$"""
-            daemon off; worker_processes auto; pid nginx.pid; events { }
-            http {
-              access_log off; sendfile on; tcp_nopush on; open_file_cache max=2000; keepalive_requests 1000000; default_type text/html;
-              {{string.Concat("client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; "))}}
-              server { listen 127.0.0.1:{{port}}; root {{files}}; }
-            }
-            """);
-        return new ProcessStartInfo(File.Exists("/usr/sbin/nginx") ? "/usr/sbin/nginx" : "nginx", ["-p", site.Folder, "-c", "nginx.conf", "-e", "stderr"]);
-    });
+        {
+            File.WriteAllText(
+                Path.Combine(site.Folder, "nginx.conf"),
+                $$"""
+                daemon off; worker_processes auto; pid nginx.pid; events { }
+                http {
+                  access_log off; sendfile on; tcp_nopush on; open_file_cache max=2000; keepalive_requests 1000000; default_type text/html;
+                  {{string.Concat(
+                    "client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; ")
+                )}}
+                  server { listen 127.0.0.1:{{port}}; root {{files}}; }
+                }
+                """
+            );
+            return new ProcessStartInfo(
+                File.Exists("/usr/sbin/nginx") ? "/usr/sbin/nginx" : "nginx",
+                ["-p", site.Folder, "-c", "nginx.conf", "-e", "stderr"]
+            );
+        });
 
     public static Task RunBareAsync(string files, string url)
     {
-        var pages = Directory.EnumerateFiles(files, "*", SearchOption.AllDirectories).ToDictionary(file => file[files.Length..], File.ReadAllBytes);
+        var pages = Directory
+            .EnumerateFiles(files, "*", SearchOption.AllDirectories)
+            .ToDictionary(file => file[files.Length..], File.ReadAllBytes);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls(url);
         var app = builder.Build();

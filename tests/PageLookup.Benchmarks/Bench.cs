@@ -24,8 +24,26 @@ internal sealed class Bench : IDisposable
 
     public Bench()
     {
-        Run("bash", "tests/install", "wrk=wrk", "nginx=nginx-light", "hugo=hugo", "initdb=postgresql", "mariadbd=mariadb-server");
-        Run("dotnet", "publish", "src/PageLookup.Cli", "-c", "Release", "--use-current-runtime", "-o", ToolFolder, "--disable-build-servers");
+        Run(
+            "bash",
+            "tests/install",
+            "wrk=wrk",
+            "nginx=nginx-light",
+            "hugo=hugo",
+            "initdb=postgresql",
+            "mariadbd=mariadb-server"
+        );
+        Run(
+            "dotnet",
+            "publish",
+            "src/PageLookup.Cli",
+            "-c",
+            "Release",
+            "--use-current-runtime",
+            "-o",
+            ToolFolder,
+            "--disable-build-servers"
+        );
         Run("chmod", "a+rx", Folder);
     }
 
@@ -43,28 +61,50 @@ internal sealed class Bench : IDisposable
 
     public static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Repository, RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = Repository, RedirectStandardOutput = true }
+        )!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {output}");
     }
 
     /// <summary>Requests a second, over the site's paths in turn. Any error ends the run.</summary>
-    public static Task<double> RateAsync(Server server, ReferenceSite site, int seconds) => Task.Factory.StartNew(
-        () =>
-        {
-            var report = Run("wrk", "-t1", "-c32", $"-d{seconds}s", "--timeout", "10s", "-s",
-                Path.Combine(AppContext.BaseDirectory, "requests.lua"), server.Url, "--", site.PathsFile);
-            return report.Contains("Non-2xx") || report.Contains("Socket errors")
-                ? throw new InvalidOperationException(report)
-                : double.Parse(Regex.Match(report, @"Requests/sec:\s+(\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+    public static Task<double> RateAsync(Server server, ReferenceSite site, int seconds) =>
+        Task.Factory.StartNew(
+            () =>
+            {
+                var report = Run(
+                    "wrk",
+                    "-t1",
+                    "-c32",
+                    $"-d{seconds}s",
+                    "--timeout",
+                    "10s",
+                    "-s",
+                    Path.Combine(AppContext.BaseDirectory, "requests.lua"),
+                    server.Url,
+                    "--",
+                    site.PathsFile
+                );
+                return report.Contains("Non-2xx") || report.Contains("Socket errors")
+                    ? throw new InvalidOperationException(report)
+                    : double.Parse(
+                        Regex.Match(report, @"Requests/sec:\s+(\S+)").Groups[1].Value,
+                        CultureInfo.InvariantCulture
+                    );
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     /// <summary>The rates of these servers, in alternating rounds after a warm-up.</summary>
-    public static async Task<Rounds> CompareAsync(OrderedDictionary<string, (Server Server, ReferenceSite Site)> servers)
+    public static async Task<Rounds> CompareAsync(
+        OrderedDictionary<string, (Server Server, ReferenceSite Site)> servers
+    )
     {
         var rates = new Rounds();
         for (var round = 0; round <= RateRounds; round++)
@@ -72,7 +112,9 @@ internal sealed class Bench : IDisposable
             foreach (var (name, (server, site)) in round % 2 == 0 ? servers : servers.Reverse())
             {
                 var rate = await RateAsync(server, site, round == 0 ? WarmUpSeconds : RoundSeconds);
-                await Console.Error.WriteLineAsync($"{(round == 0 ? "warm-up" : $"round {round}")}, {name}: {rate:N0}/s");
+                await Console.Error.WriteLineAsync(
+                    $"{(round == 0 ? "warm-up" : $"round {round}")}, {name}: {rate:N0}/s"
+                );
                 if (round > 0)
                 {
                     rates.Add(name, rate);
@@ -96,7 +138,8 @@ internal sealed class Bench : IDisposable
             : sites[(database, pages)] = new ReferenceSite(Path.Combine(Folder, $"{database}-{pages}"), server, pages);
     }
 
-    public void Control(string action, string database) => Run("bash", "tests/server", action, database, Path.Combine(Folder, database), $"{ports[database]}");
+    public void Control(string action, string database) =>
+        Run("bash", "tests/server", action, database, Path.Combine(Folder, database), $"{ports[database]}");
 
     public void Report(string measure, string result, string target = "", bool isMet = true)
     {

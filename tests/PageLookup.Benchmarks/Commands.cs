@@ -20,17 +20,39 @@ internal static class Commands
         }
 
         var (few, many) = (await CheckAsync(site), await CheckAsync(bench.Site("sqlite", 100_000)));
-        bench.Report("check of 100,000 pages", $"{many.Megabytes} MB in {many.Seconds:F0} s; {few.Megabytes} MB for 10,000");
+        bench.Report(
+            "check of 100,000 pages",
+            $"{many.Megabytes} MB in {many.Seconds:F0} s; {few.Megabytes} MB for 10,000"
+        );
     }
 
     private static async Task<Rounds> ExportAsync(Bench bench, ReferenceSite site)
     {
         string[] Hugo(bool isTuned) =>
-            ["hugo", "--quiet", "--source", HugoSite.Write(Path.Combine(bench.Folder, $"hugo-{isTuned}"), site.Nodes, isTuned), "--destination"];
+            [
+                "hugo",
+                "--quiet",
+                "--source",
+                HugoSite.Write(Path.Combine(bench.Folder, $"hugo-{isTuned}"), site.Nodes, isTuned),
+                "--destination",
+            ];
         (string Name, string[] Command)[] builders =
         [
             (Markdown, Hugo(isTuned: false)),
-            ("export", ["dotnet", Bench.Tool, "export", "--db", site.Database, "--templates", site.Templates, "--base-url", "https://example.org"]),
+            (
+                "export",
+                [
+                    "dotnet",
+                    Bench.Tool,
+                    "export",
+                    "--db",
+                    site.Database,
+                    "--templates",
+                    site.Templates,
+                    "--base-url",
+                    "https://example.org",
+                ]
+            ),
             (Tuned, Hugo(isTuned: true)),
         ];
         var times = new Rounds();
@@ -40,7 +62,11 @@ internal static class Commands
             var seconds = Seconds(command[0], [.. command[1..], output]);
             times.Add(name, seconds);
             await Console.Error.WriteLineAsync($"{name}: {seconds:F2} s");
-            if (!ReferenceSite.HasItsShape(await File.ReadAllTextAsync(output + ReferenceSite.PathOf("vi", site.Nodes - 1) + "/index.html")))
+            if (
+                !ReferenceSite.HasItsShape(
+                    await File.ReadAllTextAsync(output + ReferenceSite.PathOf("vi", site.Nodes - 1) + "/index.html")
+                )
+            )
             {
                 throw new InvalidOperationException($"{output} does not have the shape of the reference site.");
             }
@@ -61,7 +87,11 @@ internal static class Commands
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
         using var check = Process.Start(
-            new ProcessStartInfo("dotnet", [Bench.Tool, "check", "--db", site.Database, "--templates", site.Templates]) { RedirectStandardOutput = true })!;
+            new ProcessStartInfo("dotnet", [Bench.Tool, "check", "--db", site.Database, "--templates", site.Templates])
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
         var report = check.StandardOutput.ReadToEndAsync();
         for (; !report.IsCompleted; await Task.Delay(50))
         {

@@ -21,17 +21,28 @@ internal static class Edits
             string Edit()
             {
                 var body = $"edit {++count}.";
-                editor.Execute($"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}", new { body });
+                editor.Execute(
+                    $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}",
+                    new { body }
+                );
                 return body;
             }
 
             await DelaysAsync(server, site, Edit, Samples / 4);
             var delays = await DelaysAsync(server, site, Edit, database == "mysql" ? Samples / 2 : Samples);
-            var (slowest, limit) = (delays[(int)Math.Ceiling(delays.Count * 0.99) - 1], database == "mysql" ? 1000 : 100);
-            bench.Report($"commit to new bytes, {database}", $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms",
-                $"{limit:N0} ms or less", slowest <= limit);
+            var (slowest, limit) = (
+                delays[(int)Math.Ceiling(delays.Count * 0.99) - 1],
+                database == "mysql" ? 1000 : 100
+            );
+            bench.Report(
+                $"commit to new bytes, {database}",
+                $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms",
+                $"{limit:N0} ms or less",
+                slowest <= limit
+            );
 
-            List<double> quiet = [], edited = [];
+            List<double> quiet = [],
+                edited = [];
             for (var round = 0; round < 2; round++)
             {
                 await Bench.RateAsync(server, site, 2);
@@ -43,26 +54,38 @@ internal static class Edits
             }
 
             var kept = edited.Sum() / quiet.Sum();
-            bench.Report($"cached with an edit every {EditInterval} s, {database}", $"{kept:F2} of the rate with none, no errors", "0.8 or more", kept >= 0.8);
+            bench.Report(
+                $"cached with an edit every {EditInterval} s, {database}",
+                $"{kept:F2} of the rate with none, no errors",
+                "0.8 or more",
+                kept >= 0.8
+            );
 
             await Task.Delay(TimeSpan.FromSeconds(5));
             var (before, clock) = (server.ProcessorTime, Stopwatch.StartNew());
             await Task.Delay(TimeSpan.FromSeconds(10));
             var idle = 100 * ((server.ProcessorTime - before) / clock.Elapsed);
             bench.Report($"idle, {database}", $"{idle:F2}% of a core", "under 1%", idle < 1);
-            editor.Execute($"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}",
-                new { body = ReferenceSite.Body(Node) });
+            editor.Execute(
+                $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}",
+                new { body = ReferenceSite.Body(Node) }
+            );
         }
     }
 
     // The pauses let the cache get warm again. They are random, so that commits fall anywhere between two polls.
-    private static async Task<List<double>> DelaysAsync(Server server, ReferenceSite site, Func<string> edit, int samples)
+    private static async Task<List<double>> DelaysAsync(
+        Server server,
+        ReferenceSite site,
+        Func<string> edit,
+        int samples
+    )
     {
         List<double> delays = [];
         var random = new Random(1);
         while (delays.Count < samples)
         {
-            for (var load = Bench.RateAsync(server, site, 10); !load.IsCompleted || await load < 0;)
+            for (var load = Bench.RateAsync(server, site, 10); !load.IsCompleted || await load < 0; )
             {
                 await Task.Delay(random.Next(400, 500));
                 var (body, clock) = (edit(), Stopwatch.StartNew());

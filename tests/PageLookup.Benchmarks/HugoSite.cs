@@ -16,30 +16,63 @@ internal static class HugoSite
             File.WriteAllText(Path.Combine(folder, name), text);
         }
 
-        Save("config.json", JsonSerializer.Serialize(new
-        {
-            baseURL = "https://example.org",
-            defaultContentLanguageInSubdir = true,
-            disableKinds = "home section taxonomy term RSS".Split(' '),
-            languages = ReferenceSite.Languages.ToDictionary(lang => lang, lang => new
-            {
-                contentDir = "content/" + lang,
-                @params = new { sitename = "sitename in " + lang, tagline = "tagline in " + lang, footer = "footer in " + lang, notice = "notice in " + lang },
-                menu = new
+        Save(
+            "config.json",
+            JsonSerializer.Serialize(
+                new
                 {
-                    main = Enumerable.Range(0, 60).Select(node => new { identifier = $"{node}", parent = ReferenceSite.Place(node).Lineage, weight = node + 1, name = ReferenceSite.Title(lang, node), url = ReferenceSite.PathOf(lang, node) }),
-                    partners = Enumerable.Range(0, 6).Select(rank => new { name = $"name-{rank}-{lang}", url = $"/link-{rank}-{lang}" }),
-                },
-            }),
-        }));
-        Save("layouts/partials/menu.html", """
+                    baseURL = "https://example.org",
+                    defaultContentLanguageInSubdir = true,
+                    disableKinds = "home section taxonomy term RSS".Split(' '),
+                    languages = ReferenceSite.Languages.ToDictionary(
+                        lang => lang,
+                        lang => new
+                        {
+                            contentDir = "content/" + lang,
+                            @params = new
+                            {
+                                sitename = "sitename in " + lang,
+                                tagline = "tagline in " + lang,
+                                footer = "footer in " + lang,
+                                notice = "notice in " + lang,
+                            },
+                            menu = new
+                            {
+                                main = Enumerable
+                                    .Range(0, 60)
+                                    .Select(node => new
+                                    {
+                                        identifier = $"{node}",
+                                        parent = ReferenceSite.Place(node).Lineage,
+                                        weight = node + 1,
+                                        name = ReferenceSite.Title(lang, node),
+                                        url = ReferenceSite.PathOf(lang, node),
+                                    }),
+                                partners = Enumerable
+                                    .Range(0, 6)
+                                    .Select(rank => new { name = $"name-{rank}-{lang}", url = $"/link-{rank}-{lang}" }),
+                            },
+                        }
+                    ),
+                }
+            )
+        );
+        Save(
+            "layouts/partials/menu.html",
+            """
             {{ range site.Menus.main }}
             <li><a href="{{ .URL }}">{{ .Name }}</a><ul>{{ range .Children }}
             <li><a href="{{ .URL }}">{{ .Name }}</a></li>{{ end }}
             </ul></li>{{ end }}
-            """);
-        Save("layouts/partials/partners.html", """{{ range site.Menus.partners }}<li><a href="{{ .URL }}">{{ .Name }}</a></li>{{ end }}""");
-        Save("layouts/_default/single.html", """
+            """
+        );
+        Save(
+            "layouts/partials/partners.html",
+            """{{ range site.Menus.partners }}<li><a href="{{ .URL }}">{{ .Name }}</a></li>{{ end }}"""
+        );
+        Save(
+            "layouts/_default/single.html",
+            """
             <!doctype html>
             <html lang="{{ .Lang }}">
             <head><meta charset="utf-8"><title>{{ .Title }} | {{ site.Params.sitename }}</title></head>
@@ -50,11 +83,18 @@ internal static class HugoSite
             <footer><ul>{{ partialCached "partners.html" . }}</ul>{{ site.Params.footer }}</footer>
             </body>
             </html>
-            """.Replace("partialCached", isTuned ? "partialCached" : "partial"));
-        foreach (var (lang, node) in ReferenceSite.Languages.SelectMany(lang => Enumerable.Range(0, nodes).Select(node => (lang, node))))
+            """.Replace("partialCached", isTuned ? "partialCached" : "partial")
+        );
+        foreach (
+            var (lang, node) in ReferenceSite.Languages.SelectMany(lang =>
+                Enumerable.Range(0, nodes).Select(node => (lang, node))
+            )
+        )
         {
-            Save($"content{ReferenceSite.PathOf(lang, node)}.{(isTuned ? "html" : "md")}",
-                $"---\ntitle: {ReferenceSite.Title(lang, node)}\n---\n{ReferenceSite.Body(node)}");
+            Save(
+                $"content{ReferenceSite.PathOf(lang, node)}.{(isTuned ? "html" : "md")}",
+                $"---\ntitle: {ReferenceSite.Title(lang, node)}\n---\n{ReferenceSite.Body(node)}"
+            );
         }
 
         return folder;

@@ -27,7 +27,10 @@ internal static class Rates
                 servers[$"uncached {database}"] = (await Server.ServeAsync(site, Uncached), site);
             }
 
-            servers["uncached .tmpl"] = (await Server.ServeAsync(WithOldTemplate(bench), Uncached, ("HtmlTemplate__CaseSensitive", "true")), sqlite);
+            servers["uncached .tmpl"] = (
+                await Server.ServeAsync(WithOldTemplate(bench), Uncached, ("HtmlTemplate__CaseSensitive", "true")),
+                sqlite
+            );
             var rates = await Bench.CompareAsync(servers);
             foreach (var (name, (server, _)) in servers)
             {
@@ -64,12 +67,19 @@ internal static class Rates
 
     private static async Task VerifyAsync(string name, Server server, ReferenceSite site, string files)
     {
-        foreach (var (lang, node) in ReferenceSite.Languages.SelectMany(lang => Enumerable.Range(0, site.Nodes).Select(node => (lang, node))))
+        foreach (
+            var (lang, node) in ReferenceSite.Languages.SelectMany(lang =>
+                Enumerable.Range(0, site.Nodes).Select(node => (lang, node))
+            )
+        )
         {
             var path = ReferenceSite.PathOf(lang, node);
             var text = await server.TextAsync(path);
-            if (text != await File.ReadAllTextAsync(files + path)
-                || !text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>") || !ReferenceSite.HasItsShape(text))
+            if (
+                text != await File.ReadAllTextAsync(files + path)
+                || !text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>")
+                || !ReferenceSite.HasItsShape(text)
+            )
             {
                 throw new InvalidOperationException($"The server '{name}' gives the wrong bytes for {path}.");
             }
@@ -81,7 +91,10 @@ internal static class Rates
         bench.Report("bare Kestrel; nginx", $"{rates.Median("bare"):N0}/s; {rates.Median("nginx"):N0}/s");
         foreach (var database in Bench.Databases)
         {
-            var (ofBare, ofNginx) = (rates.Ratio($"cached {database}", "bare"), rates.Ratio($"cached {database}", "nginx"));
+            var (ofBare, ofNginx) = (
+                rates.Ratio($"cached {database}", "bare"),
+                rates.Ratio($"cached {database}", "nginx")
+            );
             var (target, isMet) = database == "mysql" ? ("", true) : ("0.9 or more", ofBare >= 0.9);
             bench.Report($"cached, {database}", $"{ofBare:F2} of bare Kestrel, {ofNginx:F2} of nginx", target, isMet);
         }
@@ -89,10 +102,20 @@ internal static class Rates
         foreach (var database in Bench.Databases)
         {
             var (ofBare, target) = (rates.Ratio($"uncached {database}", "bare"), database == "sqlite" ? 0.1 : 0.04);
-            bench.Report($"uncached, {database}", $"{ofBare:F3} of bare Kestrel", $"{target:F2} or more", ofBare >= target);
+            bench.Report(
+                $"uncached, {database}",
+                $"{ofBare:F3} of bare Kestrel",
+                $"{target:F2} or more",
+                ofBare >= target
+            );
         }
 
         var engines = rates.Ratio("uncached .tmpl", "uncached sqlite");
-        bench.Report("uncached, HTML::Template", $"{engines:F2} of Scriban, with the same bytes", "1 or more", engines >= 1);
+        bench.Report(
+            "uncached, HTML::Template",
+            $"{engines:F2} of Scriban, with the same bytes",
+            "1 or more",
+            engines >= 1
+        );
     }
 }

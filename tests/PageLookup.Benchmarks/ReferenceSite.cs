@@ -18,7 +18,19 @@ internal sealed class ReferenceSite
     private const int MostPaths = 100_000;
     private const int Bodies = 100;
 
-    private static readonly string[] Words = ["anchor", "bramble", "cobble", "drizzle", "estuary", "furrow", "gorse", "hedgerow", "inlet", "juniper"];
+    private static readonly string[] Words =
+    [
+        "anchor",
+        "bramble",
+        "cobble",
+        "drizzle",
+        "estuary",
+        "furrow",
+        "gorse",
+        "hedgerow",
+        "inlet",
+        "juniper",
+    ];
 
     private readonly Shell shell;
 
@@ -35,7 +47,9 @@ internal sealed class ReferenceSite
         }
 
         Fill();
-        var paths = Languages.SelectMany(lang => Enumerable.Range(0, Nodes).Select(node => PathOf(lang, node))).ToArray();
+        var paths = Languages
+            .SelectMany(lang => Enumerable.Range(0, Nodes).Select(node => PathOf(lang, node)))
+            .ToArray();
         new Random(1).Shuffle(paths);
         Paths = [.. paths.Take(MostPaths)];
         File.WriteAllLines(PathsFile, Paths);
@@ -66,12 +80,13 @@ internal sealed class ReferenceSite
     public static bool HasItsShape(string html) => html.AsSpan().Count("<li>") == 66;
 
     /// <summary>Ten sections, five subsections in each, and the other pages below those.</summary>
-    public static (string Lineage, int Rank) Place(int node) => node switch
-    {
-        < 10 => ("", node),
-        < 60 => ($"{(node - 10) / 5}", (node - 10) % 5),
-        _ => ($"{node % 10},{node / 10 % 5}", node / 50),
-    };
+    public static (string Lineage, int Rank) Place(int node) =>
+        node switch
+        {
+            < 10 => ("", node),
+            < 60 => ($"{(node - 10) / 5}", (node - 10) % 5),
+            _ => ($"{node % 10},{node / 10 % 5}", node / 50),
+        };
 
     public DbConnection Connect(string? database = null)
     {
@@ -85,9 +100,12 @@ internal sealed class ReferenceSite
         using var connection = Connect();
         void Run(string sql) => connection.Execute(IsMySql ? sql.Replace('"', '`') : sql, commandTimeout: 0);
         void Insert(string table, IEnumerable<string> rows) =>
-            rows.Chunk(1000).ToList().ForEach(batch => Run($"INSERT INTO {table} VALUES ({string.Join("), (", batch)})"));
+            rows.Chunk(1000)
+                .ToList()
+                .ForEach(batch => Run($"INSERT INTO {table} VALUES ({string.Join("), (", batch)})"));
 
-        Run("""
+        Run(
+            """
             CREATE TABLE cgiapp_structure (internalId INTEGER PRIMARY KEY, template VARCHAR(20), lastmod DATE, changefreq VARCHAR(10), priority DECIMAL(3,2),
               lineage VARCHAR(255), "rank" INTEGER, UNIQUE (lineage, "rank"));
             CREATE TABLE cgiapp_lang (lang VARCHAR(2) PRIMARY KEY, "collation" VARCHAR(2));
@@ -99,13 +117,21 @@ internal sealed class ReferenceSite
               UNIQUE (lang, internalId, loopName, lineage, "rank", param));
             CREATE TABLE bodies (n INTEGER PRIMARY KEY, word TEXT, body TEXT);
             BEGIN
-            """);
+            """
+        );
         Insert("bodies", Enumerable.Range(0, Bodies).Select(n => $"{n}, '{Words[n % Words.Length]}', '{Body(n)}'"));
-        Insert("cgiapp_structure", Enumerable.Range(0, Nodes)
-            .Select(node => $"{FirstId + node}, 'page.sbnhtml', '2026-01-15', 'daily', 0.5, '{Place(node).Lineage}', {Place(node).Rank}"));
+        Insert(
+            "cgiapp_structure",
+            Enumerable
+                .Range(0, Nodes)
+                .Select(node =>
+                    $"{FirstId + node}, 'page.sbnhtml', '2026-01-15', 'daily', 0.5, '{Place(node).Lineage}', {Place(node).Rank}"
+                )
+        );
         foreach (var lang in Languages)
         {
-            Run($"""
+            Run(
+                $"""
                 INSERT INTO cgiapp_lang VALUES ('{lang}', '{lang.ToUpperInvariant()}');
                 INSERT INTO cgiapp_pages
                   SELECT concat('{lang}/', word, '-', internalId - {FirstId}), '{lang}', internalId, concat(word, ' ', internalId - {FirstId}, ' {lang}'), body
@@ -113,13 +139,31 @@ internal sealed class ReferenceSite
                 INSERT INTO cgiapp_pages VALUES ('{lang}/not-found', '{lang}', 404, 'Not found', 'Not found');
                 INSERT INTO cgiapp_values
                   SELECT '{lang}', internalId, 'notice', concat('notice for ', internalId) FROM cgiapp_structure WHERE internalId % 10 = 0
-                """);
-            Insert("cgiapp_values", "sitename tagline footer notice".Split(' ').Select(param => $"'{lang}', NULL, '{param}', '{param} in {lang}'"));
-            Insert("cgiapp_loops", Enumerable.Range(0, 6)
-                .SelectMany(rank => "name link".Split(' ').Select(param => $"'{lang}', NULL, 'partners', '', {rank}, '{param}', '{param}-{rank}-{lang}'")));
+                """
+            );
+            Insert(
+                "cgiapp_values",
+                "sitename tagline footer notice"
+                    .Split(' ')
+                    .Select(param => $"'{lang}', NULL, '{param}', '{param} in {lang}'")
+            );
+            Insert(
+                "cgiapp_loops",
+                Enumerable
+                    .Range(0, 6)
+                    .SelectMany(rank =>
+                        "name link"
+                            .Split(' ')
+                            .Select(param =>
+                                $"'{lang}', NULL, 'partners', '', {rank}, '{param}', '{param}-{rank}-{lang}'"
+                            )
+                    )
+            );
         }
 
-        Run("INSERT INTO cgiapp_structure VALUES (404, 'page.sbnhtml', '2026-01-15', 'never', NULL, '', 404); COMMIT; DROP TABLE bodies");
+        Run(
+            "INSERT INTO cgiapp_structure VALUES (404, 'page.sbnhtml', '2026-01-15', 'never', NULL, '', 404); COMMIT; DROP TABLE bodies"
+        );
         Run(Database.StartsWith("postgres", StringComparison.Ordinal) ? "VACUUM ANALYZE" : "SELECT 1");
     }
 }

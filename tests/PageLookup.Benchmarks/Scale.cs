@@ -23,14 +23,24 @@ internal static class Scale
         }
 
         var start = starts.Ratio("large", "small");
-        bench.Report("start to first page at 1,000,000 pages", $"{start:F2} of that at 1,000 ({starts.Median("large"):F2} s)", "1.5 or less", start <= 1.5);
+        bench.Report(
+            "start to first page at 1,000,000 pages",
+            $"{start:F2} of that at 1,000 ({starts.Median("large"):F2} s)",
+            "1.5 or less",
+            start <= 1.5
+        );
 
         using (var few = await Server.ServeAsync(small, ("Cache__PageMegabytes", "0")))
         using (var many = await Server.ServeAsync(large, ("Cache__PageMegabytes", "0")))
         {
             var rates = await Bench.CompareAsync(new() { ["1,000"] = (few, small), ["1,000,000"] = (many, large) });
             var ratio = rates.Ratio("1,000,000", "1,000");
-            bench.Report("uncached at 1,000,000 pages", $"{ratio:F2} of the rate at 1,000", "0.8 or more", ratio >= 0.8);
+            bench.Report(
+                "uncached at 1,000,000 pages",
+                $"{ratio:F2} of the rate at 1,000",
+                "0.8 or more",
+                ratio >= 0.8
+            );
         }
 
         using var server = await Server.ServeAsync(large);
@@ -42,8 +52,18 @@ internal static class Scale
         }
 
         var (index, parts, urls) = await crawl;
-        bench.Report("peak memory at 1,000,000 pages, under load and a crawler", $"{server.PeakMegabytes} MB", "400 MB or less", server.PeakMegabytes <= 400);
-        bench.Report("that sitemap, under load", $"{urls:N0} URLs in {parts.Count} parts; index {index:F1} s, second part {parts[1]:F1} s, last full part {parts[^2]:F1} s", "every URL", urls == Million);
+        bench.Report(
+            "peak memory at 1,000,000 pages, under load and a crawler",
+            $"{server.PeakMegabytes} MB",
+            "400 MB or less",
+            server.PeakMegabytes <= 400
+        );
+        bench.Report(
+            "that sitemap, under load",
+            $"{urls:N0} URLs in {parts.Count} parts; index {index:F1} s, second part {parts[1]:F1} s, last full part {parts[^2]:F1} s",
+            "every URL",
+            urls == Million
+        );
     }
 
     private static async Task<(double Index, List<double> Parts, long Urls)> CrawlAsync(Server server)

@@ -5,8 +5,12 @@ namespace PageLookup.Benchmarks;
 /// <summary>A web server in a process of its own, on loopback.</summary>
 internal sealed class Server : IDisposable
 {
-    public static readonly HttpClient Client =
-        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { Timeout = TimeSpan.FromMinutes(3) };
+    public static readonly HttpClient Client = new(
+        new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }
+    )
+    {
+        Timeout = TimeSpan.FromMinutes(3),
+    };
 
     private readonly Process process;
 
@@ -31,14 +35,19 @@ internal sealed class Server : IDisposable
         }
     }
 
-    public static Task<Server> ServeAsync(ReferenceSite site, params (string Name, string Value)[] settings) => StartAsync(site, (url, _) =>
-    {
-        var start = new ProcessStartInfo("dotnet",
-            [Bench.Tool, "serve", "--db", site.Database, "--templates", site.Templates, "--urls", url])
-        { WorkingDirectory = site.Folder };
-        Array.ForEach(settings, setting => start.Environment["PageLookup__" + setting.Name] = setting.Value);
-        return start;
-    });
+    public static Task<Server> ServeAsync(ReferenceSite site, params (string Name, string Value)[] settings) =>
+        StartAsync(site, (url, _) =>
+        {
+            var start = new ProcessStartInfo(
+                "dotnet",
+                [Bench.Tool, "serve", "--db", site.Database, "--templates", site.Templates, "--urls", url]
+            )
+            {
+                WorkingDirectory = site.Folder,
+            };
+            Array.ForEach(settings, setting => start.Environment["PageLookup__" + setting.Name] = setting.Value);
+            return start;
+        });
 
     public static async Task<Server> StartAsync(ReferenceSite site, Func<string, int, ProcessStartInfo> describe)
     {

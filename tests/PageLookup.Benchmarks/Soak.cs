@@ -27,7 +27,9 @@ internal sealed class Soak(ReferenceSite site, Server server)
         var site = bench.Site("postgresql", 40_000);
         using var server = await Server.ServeAsync(site);
         var soak = new Soak(site, server);
-        var work = Task.WhenAll(Enumerable.Range(0, 16).Select(soak.VisitAsync).Append(soak.CrawlAsync()).Append(soak.EditAsync(bench)));
+        var work = Task.WhenAll(
+            Enumerable.Range(0, 16).Select(soak.VisitAsync).Append(soak.CrawlAsync()).Append(soak.EditAsync(bench))
+        );
         List<long> memory = [];
         while (memory.Count < Minutes)
         {
@@ -37,9 +39,18 @@ internal sealed class Soak(ReferenceSite site, Server server)
 
         await work;
         soak.faults.Take(20).ToList().ForEach(Console.Error.WriteLine);
-        bench.Report("soak: wrong pages, or 5xx outside the outage",
-            $"{soak.faults.Count} in {soak.requests:N0} requests; {soak.refused:N0} got 503 during it", "none", soak.faults.IsEmpty);
-        bench.Report("soak: memory each minute", $"{string.Join(", ", memory)} MB", "levels off", memory[^3..].Max() <= 1.1 * memory[2..^3].Max());
+        bench.Report(
+            "soak: wrong pages, or 5xx outside the outage",
+            $"{soak.faults.Count} in {soak.requests:N0} requests; {soak.refused:N0} got 503 during it",
+            "none",
+            soak.faults.IsEmpty
+        );
+        bench.Report(
+            "soak: memory each minute",
+            $"{string.Join(", ", memory)} MB",
+            "levels off",
+            memory[^3..].Max() <= 1.1 * memory[2..^3].Max()
+        );
     }
 
     private async Task VisitAsync(int seed)
@@ -47,20 +58,38 @@ internal sealed class Soak(ReferenceSite site, Server server)
         var random = new Random(seed);
         while (IsRunning)
         {
-            var (kind, lang, node) = (random.Next(10), ReferenceSite.Languages[random.Next(5)], random.Next(site.Nodes));
+            var (kind, lang, node) = (
+                random.Next(10),
+                ReferenceSite.Languages[random.Next(5)],
+                random.Next(site.Nodes)
+            );
             if (kind == 0)
             {
-                await ExpectAsync($"/{lang}/unknown-{random.Next()}?q={random.Next()}", 404, text => text.Contains("<h1>Not found</h1>"));
+                await ExpectAsync($"/{lang}/unknown-{random.Next()}?q={random.Next()}", 404, text =>
+                    text.Contains("<h1>Not found</h1>")
+                );
                 continue;
             }
 
             // An edit that is two seconds old must show, except around the outage.
             (lang, node) = kind < 8 ? ("en", FirstHot + (node % HotPages)) : (lang, node);
-            var due = lang == "en" && edits.TryGetValue(node, out var edit)
-                && edit.At < clock.Elapsed - TimeSpan.FromSeconds(2) && !IsOutage(clock.Elapsed) ? edit.Version : 0;
+            var due =
+                lang == "en"
+                && edits.TryGetValue(node, out var edit)
+                && edit.At < clock.Elapsed - TimeSpan.FromSeconds(2)
+                && !IsOutage(clock.Elapsed)
+                    ? edit.Version
+                    : 0;
             await ExpectAsync(ReferenceSite.PathOf(lang, node), 200, text =>
-                text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>") && text.EndsWith("</html>\n", StringComparison.Ordinal)
-                && (due == 0 || (int.TryParse(Regex.Match(text, @"version (\d+)").Groups[1].Value, out var shown) && shown >= due)));
+                text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>")
+                && text.EndsWith("</html>\n", StringComparison.Ordinal)
+                && (
+                    due == 0
+                    || (
+                        int.TryParse(Regex.Match(text, @"version (\d+)").Groups[1].Value, out var shown) && shown >= due
+                    )
+                )
+            );
         }
     }
 
@@ -88,7 +117,9 @@ internal sealed class Soak(ReferenceSite site, Server server)
 
             var node = FirstHot + (version % HotPages);
             await using var editor = site.Connect();
-            await editor.ExecuteAsync($"UPDATE cgiapp_pages SET body = 'version {version}' WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + node}");
+            await editor.ExecuteAsync(
+                $"UPDATE cgiapp_pages SET body = 'version {version}' WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + node}"
+            );
             edits[node] = (version, clock.Elapsed);
         }
     }

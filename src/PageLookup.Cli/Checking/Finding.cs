@@ -12,4 +12,10 @@ internal enum Severity
 /// <param name="Message">What is wrong.</param>
 /// <param name="Repair">SQL where there is any, else advice.</param>
 /// <param name="Severity">An error makes <c>check</c> exit with 1.</param>
-internal sealed record Finding(string Id, string Row, string Message, string Repair, Severity Severity = Severity.Error);
+internal sealed record Finding(
+    string Id,
+    string Row,
+    string Message,
+    string Repair,
+    Severity Severity = Severity.Error
+);

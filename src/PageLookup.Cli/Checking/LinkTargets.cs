@@ -26,7 +26,8 @@ internal sealed class LinkTargets(OfflineSite site)
             known.Clear();
         }
 
-        return known[path] = path is Sitemap.FileName or Robots.FileName
+        return known[path] =
+            path is Sitemap.FileName or Robots.FileName
             || path.StartsWith(PageIds.OwnFolder, StringComparison.Ordinal)
             || site.HasFile(path)
             || await site.Resolver.ResolveAsync(path) is not Decision.Missing

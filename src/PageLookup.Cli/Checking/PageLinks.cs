@@ -18,7 +18,10 @@ internal sealed class PageLinks(SiteAddress address)
     {
         using var document = parser.ParseDocument(html);
         var start = new Uri(address.Absolute(pageId));
-        if (document.Head?.QuerySelector("base[href]") is { } given && Uri.TryCreate(start, given.GetAttribute("href"), out var rebased))
+        if (
+            document.Head?.QuerySelector("base[href]") is { } given
+            && Uri.TryCreate(start, given.GetAttribute("href"), out var rebased)
+        )
         {
             start = rebased;
         }
@@ -35,20 +38,30 @@ internal sealed class PageLinks(SiteAddress address)
         }
     }
 
-    private static string[] UrlsOf(IElement element) => element.LocalName switch
-    {
-        "a" or "area" or "link" => Values(element, "href"),
-        "script" or "iframe" or "audio" => Values(element, "src"),
-        "video" => [.. Values(element, "src"), .. Values(element, "poster")],
-        "img" or "source" => [.. Values(element, "src"), .. SourceSet.Parse(element.GetAttribute("srcset") ?? "").Select(image => image.Url ?? "")],
-        _ => [],
-    };
+    private static string[] UrlsOf(IElement element) =>
+        element.LocalName switch
+        {
+            "a" or "area" or "link" => Values(element, "href"),
+            "script" or "iframe" or "audio" => Values(element, "src"),
+            "video" => [.. Values(element, "src"), .. Values(element, "poster")],
+            "img" or "source" =>
+            [
+                .. Values(element, "src"),
+                .. SourceSet.Parse(element.GetAttribute("srcset") ?? "").Select(image => image.Url ?? ""),
+            ],
+            _ => [],
+        };
 
-    private static string[] Values(IElement element, string attribute) => element.GetAttribute(attribute) is { } value ? [value] : [];
+    private static string[] Values(IElement element, string attribute) =>
+        element.GetAttribute(attribute) is { } value ? [value] : [];
 
     private string? PathOf(Uri start, string url) =>
-        Uri.TryCreate(start, url, out var target) && target.Scheme == root.Scheme && target.Authority == root.Authority
+        Uri.TryCreate(start, url, out var target)
+        && target.Scheme == root.Scheme
+        && target.Authority == root.Authority
         && (target.AbsolutePath + "/").StartsWith(root.AbsolutePath, StringComparison.Ordinal)
-            ? Uri.UnescapeDataString(target.AbsolutePath[Math.Min(root.AbsolutePath.Length, target.AbsolutePath.Length)..])
+            ? Uri.UnescapeDataString(
+                target.AbsolutePath[Math.Min(root.AbsolutePath.Length, target.AbsolutePath.Length)..]
+            )
             : null;
 }

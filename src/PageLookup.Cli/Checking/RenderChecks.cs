@@ -41,7 +41,14 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
 
         foreach (var path in site.FilePagePaths())
         {
-            foreach (var finding in await RenderAsync($"file page {path}", path, async () => (await site.Views.FilePageAsync(site.Site, path))!, isLive: true))
+            foreach (
+                var finding in await RenderAsync(
+                    $"file page {path}",
+                    path,
+                    async () => (await site.Views.FilePageAsync(site.Site, path))!,
+                    isLive: true
+                )
+            )
             {
                 yield return finding;
             }
@@ -56,8 +63,14 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             if (store.Get(new TemplateName(Cell.Text(row[0]))).Error is { } error && IsNew(error.Message))
             {
                 var isMissing = error.Cause == TemplateStore.NoSuchFile;
-                yield return new(isMissing ? "template-missing" : "template-broken", repairs.Name("structure", ("internalId", row[1])), error.Message,
-                    isMissing ? repairs.Update("structure", ("template", "page.sbnhtml"), ("template", row[0])) : $"Edit {error.File}.");
+                yield return new(
+                    isMissing ? "template-missing" : "template-broken",
+                    repairs.Name("structure", ("internalId", row[1])),
+                    error.Message,
+                    isMissing
+                        ? repairs.Update("structure", ("template", "page.sbnhtml"), ("template", row[0]))
+                        : $"Edit {error.File}."
+                );
             }
         }
 
@@ -72,12 +85,24 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
     {
         var id = site.Site.Settings.NotFoundInternalId;
         var translations = await site.Site.TranslationsAsync(id);
-        return [.. site.Site.Languages.All.Where(language => !translations.Exists(key => Site.IsIn(key, language))).Select(language => new Finding(
-            "not-found-missing",
-            repairs.Name("lang", ("lang", language.Tag)),
-            $"The language has no live page with internalId {id}, so its visitors get another not-found page.",
-            repairs.Insert("pages", ("pageId", $"{language.Tag}/not-found"), ("lang", language.Tag), ("internalId", id), ("title", "404")),
-            Severity.Warning))];
+        return
+        [
+            .. site
+                .Site.Languages.All.Where(language => !translations.Exists(key => Site.IsIn(key, language)))
+                .Select(language => new Finding(
+                    "not-found-missing",
+                    repairs.Name("lang", ("lang", language.Tag)),
+                    $"The language has no live page with internalId {id}, so its visitors get another not-found page.",
+                    repairs.Insert(
+                        "pages",
+                        ("pageId", $"{language.Tag}/not-found"),
+                        ("lang", language.Tag),
+                        ("internalId", id),
+                        ("title", "404")
+                    ),
+                    Severity.Warning
+                )),
+        ];
     }
 
     private async Task<List<Finding>> PagesAsync(PageKey[] batch)
@@ -86,10 +111,20 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         var live = await site.Site.LoadBatchAsync(batch[0].InternalId, batch[^1].InternalId);
         foreach (var id in batch.Select(key => key.StoredId).Where(PageIds.IsReachable))
         {
-            if ((live.GetValueOrDefault(id) ?? await site.Site.FindStoredAsync(id, includeUnpublished: true)) is { } page)
+            if (
+                (live.GetValueOrDefault(id) ?? await site.Site.FindStoredAsync(id, includeUnpublished: true)) is
+                { } page
+            )
             {
                 var row = repairs.Name("pages", ("pageId", id));
-                findings.AddRange(await RenderAsync(row, page.PageId, () => Task.FromResult(site.Views.Page(page)), live.ContainsKey(id)));
+                findings.AddRange(
+                    await RenderAsync(
+                        row,
+                        page.PageId,
+                        () => Task.FromResult(site.Views.Page(page)),
+                        live.ContainsKey(id)
+                    )
+                );
             }
         }
 
@@ -97,7 +132,12 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         return findings;
     }
 
-    private async Task<List<Finding>> RenderAsync(string row, string pageId, Func<Task<PreparedView>> prepare, bool isLive)
+    private async Task<List<Finding>> RenderAsync(
+        string row,
+        string pageId,
+        Func<Task<PreparedView>> prepare,
+        bool isLive
+    )
     {
         List<Finding> findings = [];
         try
@@ -107,9 +147,21 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             {
                 if (!await targets.ExistsAsync(path) && IsNew("/" + path))
                 {
-                    findings.Add(isImage
-                        ? new("image-broken", row, $"The page shows /{path}, which is a 404. Other pages may too.", "Add the file, or correct the page.")
-                        : new("link-broken", row, $"The page links to /{path}, which is a 404. Other pages may too.", LinkRepair));
+                    findings.Add(
+                        isImage
+                            ? new(
+                                "image-broken",
+                                row,
+                                $"The page shows /{path}, which is a 404. Other pages may too.",
+                                "Add the file, or correct the page."
+                            )
+                            : new(
+                                "link-broken",
+                                row,
+                                $"The page links to /{path}, which is a 404. Other pages may too.",
+                                LinkRepair
+                            )
+                    );
                 }
             }
         }
@@ -125,5 +177,6 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         return findings;
     }
 
-    private bool IsNew(string fault) => reported.Count >= MostRemembered ? !reported.ContainsKey(fault) : reported.TryAdd(fault, true);
+    private bool IsNew(string fault) =>
+        reported.Count >= MostRemembered ? !reported.ContainsKey(fault) : reported.TryAdd(fault, true);
 }

@@ -17,7 +17,8 @@ internal sealed class SchemaChecks(Editor editor)
         var stale = editor.Schema.History.Exists ? TriggerAudit.StaleHistoryTriggers(editor) : [];
         foreach (var table in stale.Select(trigger => trigger.Table.Name).Distinct())
         {
-            const string Message = "The history triggers are missing or do not cover every column, so edits go unrecorded and undo refuses.";
+            const string Message =
+                "The history triggers are missing or do not cover every column, so edits go unrecorded and undo refuses.";
             yield return new("triggers-stale", table, Message, "Run `pagelookup init`.", Severity.Warning);
         }
     }

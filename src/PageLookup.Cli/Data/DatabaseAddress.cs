@@ -6,7 +6,11 @@ using PageLookup.Data;
 namespace PageLookup.Cli.Data;
 
 /// <summary>What <c>--db</c> says. As text, it never shows the password.</summary>
-internal sealed partial class DatabaseAddress(SqlDialect dialect, string shown, Func<Access, Func<DbConnection>> connector)
+internal sealed partial class DatabaseAddress(
+    SqlDialect dialect,
+    string shown,
+    Func<Access, Func<DbConnection>> connector
+)
 {
     public SqlDialect Dialect => dialect;
 
@@ -19,10 +23,15 @@ internal sealed partial class DatabaseAddress(SqlDialect dialect, string shown, 
         if (!text.Contains("://", StringComparison.Ordinal))
         {
             // The text may hold a password, so it is not repeated.
-            return text.Length == 0 || ConnectionStringShape().IsMatch(text) ? throw Unreadable() : Sqlite(shell.PathOf(text));
+            return text.Length == 0 || ConnectionStringShape().IsMatch(text)
+                ? throw Unreadable()
+                : Sqlite(shell.PathOf(text));
         }
 
-        if (UrlShape().Match(text) is not { Success: true } url || (url.Groups["port"].Success && !ushort.TryParse(url.Groups["port"].Value, out _)))
+        if (
+            UrlShape().Match(text) is not { Success: true } url
+            || (url.Groups["port"].Success && !ushort.TryParse(url.Groups["port"].Value, out _))
+        )
         {
             throw Unreadable();
         }
@@ -40,35 +49,48 @@ internal sealed partial class DatabaseAddress(SqlDialect dialect, string shown, 
         foreach (var (name, value) in QueryHelpers.ParseQuery(url.Groups["query"].Value))
         {
             var isSslMode = name is "sslmode" or "ssl-mode";
-            settings[isSslMode ? "SslMode" : name] = isSslMode ? value.ToString().Replace("-", "").Replace("_", "") : value.ToString();
+            settings[isSslMode ? "SslMode" : name] = isSslMode
+                ? value.ToString().Replace("-", "").Replace("_", "")
+                : value.ToString();
         }
 
-        var (user, port) = (Part("user").Length > 0 ? Part("user") + "@" : "", Part("port").Length > 0 ? ":" + Part("port") : "");
+        var (user, port) = (
+            Part("user").Length > 0 ? Part("user") + "@" : "",
+            Part("port").Length > 0 ? ":" + Part("port") : ""
+        );
         var shown = $"{Part("scheme")}://{user}{Part("host")}{port}/{Part("name")}";
         return isMySql
             ? new DatabaseAddress(SqlDialect.MySql, shown, access => Drivers.MySql(settings, access))
             : new DatabaseAddress(SqlDialect.PostgreSql, shown, access => Drivers.PostgreSql(settings, access));
     }
 
-    public static DatabaseAddress Sqlite(string path) => new(SqlDialect.Sqlite, path, access => Drivers.Sqlite(path, access)) { File = path };
+    public static DatabaseAddress Sqlite(string path) =>
+        new(SqlDialect.Sqlite, path, access => Drivers.Sqlite(path, access)) { File = path };
 
     public Func<DbConnection> Connector(Access access) => connector(access);
 
     public override string ToString() => shown;
 
     private static ToolException Unreadable() =>
-        new("The database needs a SQLite file's path, or a URL like postgres://user:password@host:5432/name or mysql://user:password@host:3306/name.");
+        new(
+            "The database needs a SQLite file's path, or a URL like postgres://user:password@host:5432/name or mysql://user:password@host:3306/name."
+        );
 
     // The password runs to the last @, since people do not percent-encode it.
-    [GeneratedRegex("""
-        \A(?<scheme>postgres|postgresql|mysql|mariadb)://
-        (?:(?<user>[^:/]*)(?::(?<password>.*))?@)?
-        (?<host>\[[^\]]+\]|[^:/?@]*)(?::(?<port>[0-9]+))?
-        /(?<name>[^/?@]+)/?(?<query>\?.*)?\z
-        """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            \A(?<scheme>postgres|postgresql|mysql|mariadb)://
+            (?:(?<user>[^:/]*)(?::(?<password>.*))?@)?
+            (?<host>\[[^\]]+\]|[^:/?@]*)(?::(?<port>[0-9]+))?
+            /(?<name>[^/?@]+)/?(?<query>\?.*)?\z
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex UrlShape();
 
-    [GeneratedRegex(@"(\A|[; ])(password|pwd|host|server|data source)\s*=|\A(postgres|postgresql|mysql):|:.*@",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(\A|[; ])(password|pwd|host|server|data source)\s*=|\A(postgres|postgresql|mysql):|:.*@",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ConnectionStringShape();
 }

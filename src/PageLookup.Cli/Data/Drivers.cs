@@ -29,7 +29,12 @@ internal static class Drivers
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = path,
-            Mode = access switch { Access.Create => SqliteOpenMode.ReadWriteCreate, Access.Write => SqliteOpenMode.ReadWrite, _ => SqliteOpenMode.ReadOnly },
+            Mode = access switch
+            {
+                Access.Create => SqliteOpenMode.ReadWriteCreate,
+                Access.Write => SqliteOpenMode.ReadWrite,
+                _ => SqliteOpenMode.ReadOnly,
+            },
             Pooling = access == Access.Serve,
             ForeignKeys = access is Access.Write or Access.Create ? false : null,
         }.ConnectionString;
@@ -38,31 +43,37 @@ internal static class Drivers
 
     public static Func<DbConnection> PostgreSql(Dictionary<string, string> given, Access access)
     {
-        var settings = Apply(given, new NpgsqlConnectionStringBuilder
-        {
-            Timeout = ConnectSeconds,
-            ApplicationName = "pagelookup",
-            Pooling = access == Access.Serve,
-            MaxPoolSize = PooledConnections,
-            MaxAutoPrepare = 100,
-            AutoPrepareMinUsages = 2,
-            NoResetOnClose = true,
-            GssEncryptionMode = GssEncryptionMode.Disable,
-        });
+        var settings = Apply(
+            given,
+            new NpgsqlConnectionStringBuilder
+            {
+                Timeout = ConnectSeconds,
+                ApplicationName = "pagelookup",
+                Pooling = access == Access.Serve,
+                MaxPoolSize = PooledConnections,
+                MaxAutoPrepare = 100,
+                AutoPrepareMinUsages = 2,
+                NoResetOnClose = true,
+                GssEncryptionMode = GssEncryptionMode.Disable,
+            }
+        );
         return () => new NpgsqlConnection(settings);
     }
 
     public static Func<DbConnection> MySql(Dictionary<string, string> given, Access access)
     {
-        var settings = Apply(given, new MySqlConnectionStringBuilder
-        {
-            ConnectionTimeout = ConnectSeconds,
-            Pooling = access == Access.Serve,
-            MaximumPoolSize = PooledConnections,
-            ConnectionReset = false,
-            AllowUserVariables = access != Access.Serve,
-            GuidFormat = MySqlGuidFormat.None,
-        });
+        var settings = Apply(
+            given,
+            new MySqlConnectionStringBuilder
+            {
+                ConnectionTimeout = ConnectSeconds,
+                Pooling = access == Access.Serve,
+                MaximumPoolSize = PooledConnections,
+                ConnectionReset = false,
+                AllowUserVariables = access != Access.Serve,
+                GuidFormat = MySqlGuidFormat.None,
+            }
+        );
         return () => new MySqlConnection(settings);
     }
 
@@ -74,9 +85,13 @@ internal static class Drivers
             {
                 settings[name] = value;
             }
-            catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException or KeyNotFoundException)
+            catch (Exception error)
+                when (error is ArgumentException or FormatException or InvalidOperationException or KeyNotFoundException
+                )
             {
-                throw new ToolException($"The driver does not accept the option '{name}' of the database URL, or its value.");
+                throw new ToolException(
+                    $"The driver does not accept the option '{name}' of the database URL, or its value."
+                );
             }
         }
 

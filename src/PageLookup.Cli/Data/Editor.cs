@@ -21,7 +21,9 @@ internal sealed class Editor : IDisposable
     {
         if (address.File is { } file && access != Access.Create && !File.Exists(file))
         {
-            throw new ToolException($"There is no database at {file}: name one with --db, or make a site with `pagelookup new`.");
+            throw new ToolException(
+                $"There is no database at {file}: name one with --db, or make a site with `pagelookup new`."
+            );
         }
 
         Dialect = EditingDialect.Of(address.Dialect);
@@ -34,10 +36,20 @@ internal sealed class Editor : IDisposable
             connection.Open();
             Schema = ReadFirstSchema(address, prefix);
         }
-        catch (Exception error) when (error is DbException or SocketException or TimeoutException or ArgumentException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is DbException
+                        or SocketException
+                        or TimeoutException
+                        or ArgumentException
+                        or InvalidOperationException
+            )
         {
             connection.Dispose();
-            throw new ToolException($"Cannot open the database {address}: {error.Message.ReplaceLineEndings(" ").TrimEnd('.')}.", error);
+            throw new ToolException(
+                $"Cannot open the database {address}: {error.Message.ReplaceLineEndings(" ").TrimEnd('.')}.",
+                error
+            );
         }
 
         if (Schema.Format.Exists && FormatVersion.Refusal(Query(FormatVersion.Query(Schema))) is { } refusal)
@@ -121,5 +133,6 @@ internal sealed class Editor : IDisposable
         }
     }
 
-    private SiteSchema ReadSchema(SqlDialect dialect, string prefix) => new(dialect, prefix, Query(SiteSchema.Query(dialect, prefix)));
+    private SiteSchema ReadSchema(SqlDialect dialect, string prefix) =>
+        new(dialect, prefix, Query(SiteSchema.Query(dialect, prefix)));
 }

@@ -40,10 +40,16 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
     public int Begin()
     {
         var hasRules = items.HasRedirects && folder.Refusal(RedirectsFile) is null && claims.TryAdd(RedirectsFile);
-        var deleted = folder.Begin(claims, items.Read().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : []));
+        var deleted = folder.Begin(
+            claims,
+            items.Read().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : [])
+        );
         if (hasRules)
         {
-            using var rules = new StreamWriter(folder.Create(RedirectsFile), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false));
+            using var rules = new StreamWriter(
+                folder.Create(RedirectsFile),
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)
+            );
             foreach (var item in items.Read().Where(item => item.From is not null))
             {
                 rules.Write($"{item.From} {item.Source} 301\n");
@@ -86,7 +92,9 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
     {
         if (problems.Count > 0)
         {
-            throw new ToolException(string.Join(Environment.NewLine, problems.Distinct().Select(Printing.OneLine).Append(outcome)));
+            throw new ToolException(
+                string.Join(Environment.NewLine, problems.Distinct().Select(Printing.OneLine).Append(outcome))
+            );
         }
     }
 
@@ -100,7 +108,9 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
 
         if (!claims.TryAdd(item.File))
         {
-            return item.GivesWay ? null : $"The page '{item.Source}' collides with '{RivalOf(item)}' as the file {item.File}.";
+            return item.GivesWay
+                ? null
+                : $"The page '{item.Source}' collides with '{RivalOf(item)}' as the file {item.File}.";
         }
 
         var refusal = folder.Refusal(item.File);
@@ -115,6 +125,10 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
     private string RivalOf(ExportItem item)
     {
         static bool Overlaps(string a, string b) => (a + "/").StartsWith(b + "/", StringComparison.OrdinalIgnoreCase);
-        return items.Read().FirstOrDefault(other => Overlaps(other.File, item.File) || Overlaps(item.File, other.File))?.Source ?? ExportFolder.ListName;
+        return items
+            .Read()
+            .FirstOrDefault(other => Overlaps(other.File, item.File) || Overlaps(item.File, other.File))
+            ?.Source
+            ?? ExportFolder.ListName;
     }
 }

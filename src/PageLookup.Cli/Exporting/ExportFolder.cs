@@ -19,7 +19,11 @@ internal sealed class ExportFolder
         wasEmpty = !Directory.Exists(root) || IsEmpty(root);
         if (File.Exists(root) || IsLink(ListName))
         {
-            throw new ToolException(File.Exists(root) ? $"{root} is a file. Name a folder." : $"{list} is a link, and export writes through none.");
+            throw new ToolException(
+                File.Exists(root)
+                    ? $"{root} is a file. Name a folder."
+                    : $"{list} is a link, and export writes through none."
+            );
         }
 
         foreach (var file in Listed())
@@ -61,7 +65,12 @@ internal sealed class ExportFolder
     {
         Directory.CreateDirectory(root);
         var deleted = 0;
-        foreach (var file in Listed().Where(file => !claims.Contains(file) && !FileClaims.FoldersOf(file).Any(IsLink) && File.Exists(PathOf(file))))
+        foreach (
+            var file in Listed()
+                .Where(file =>
+                    !claims.Contains(file) && !FileClaims.FoldersOf(file).Any(IsLink) && File.Exists(PathOf(file))
+                )
+        )
         {
             File.Delete(PathOf(file));
             deleted++;
@@ -87,14 +96,20 @@ internal sealed class ExportFolder
     {
         var path = PathOf(file);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        return File.OpenHandle(path, wasEmpty ? FileMode.CreateNew : FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+        return File.OpenHandle(
+            path,
+            wasEmpty ? FileMode.CreateNew : FileMode.Create,
+            FileAccess.Write,
+            FileShare.ReadWrite
+        );
     }
 
     private string PathOf(string file) => Path.Combine(root, file);
 
     private bool IsLink(string name) => new FileInfo(PathOf(name)).LinkTarget is not null;
 
-    private IEnumerable<string> Listed() => (File.Exists(list) ? File.ReadLines(list) : []).Select(Unquote).OfType<string>().Where(FileClaims.IsValid);
+    private IEnumerable<string> Listed() =>
+        (File.Exists(list) ? File.ReadLines(list) : []).Select(Unquote).OfType<string>().Where(FileClaims.IsValid);
 
     private static bool IsEmpty(string folder) => !Directory.EnumerateFileSystemEntries(folder).Any();
 

@@ -27,7 +27,10 @@ internal sealed class ExportPlan(OfflineSite offline)
             var translations = group.Rows.ConvertAll(PageKey.Of);
             foreach (var key in translations)
             {
-                yield return new(FileOf(PageIds.Clean(key.StoredId)), ItemKind.Page, key.StoredId) { InternalId = key.InternalId };
+                yield return new(FileOf(PageIds.Clean(key.StoredId)), ItemKind.Page, key.StoredId)
+                {
+                    InternalId = key.InternalId,
+                };
             }
 
             foreach (var language in fallingBack)
@@ -51,24 +54,35 @@ internal sealed class ExportPlan(OfflineSite offline)
     }
 
     private static string FileOf(string id) =>
-        id.EndsWith(".html", StringComparison.OrdinalIgnoreCase) || id.EndsWith(".htm", StringComparison.OrdinalIgnoreCase) ? id
+        id.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
+        || id.EndsWith(".htm", StringComparison.OrdinalIgnoreCase)
+            ? id
         : id.Length == 0 || id.EndsWith('/') ? id + Index
         : $"{id}/{Index}";
 
-    private static IEnumerable<ExportItem> CrawlerFiles(List<SitemapPart> parts) => parts.Select(part => part.FileName).Prepend(Sitemap.FileName)
-        .Select(name => new ExportItem(name, ItemKind.Sitemap, name) { GivesWay = true })
-        .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { GivesWay = true });
+    private static IEnumerable<ExportItem> CrawlerFiles(List<SitemapPart> parts) =>
+        parts
+            .Select(part => part.FileName)
+            .Prepend(Sitemap.FileName)
+            .Select(name => new ExportItem(name, ItemKind.Sitemap, name) { GivesWay = true })
+            .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { GivesWay = true });
 
     private IEnumerable<ExportItem> FilePages() =>
         offline.FilePagePaths().Select(path => new ExportItem(path, ItemKind.FilePage, path) { GivesWay = true });
 
-    private IEnumerable<ExportItem> NotFoundPages() => site.Languages.All.Where(language => language.Parts is not null)
-        .Select(language => language.Tag + "/").Prepend("")
-        .Select(folder => new ExportItem(folder + "404.html", ItemKind.NotFound, folder) { GivesWay = true });
+    private IEnumerable<ExportItem> NotFoundPages() =>
+        site
+            .Languages.All.Where(language => language.Parts is not null)
+            .Select(language => language.Tag + "/")
+            .Prepend("")
+            .Select(folder => new ExportItem(folder + "404.html", ItemKind.NotFound, folder) { GivesWay = true });
 
     private async IAsyncEnumerable<ExportItem> FallbacksAsync(List<PageKey> translations, Language language)
     {
-        var ids = translations.Where(key => language.Chain.Skip(1).Contains(key.Lang)).Select(key => Site.IdFor(key, language)).Distinct();
+        var ids = translations
+            .Where(key => language.Chain.Skip(1).Contains(key.Lang))
+            .Select(key => Site.IdFor(key, language))
+            .Distinct();
         foreach (var id in ids.Where(id => !translations.Exists(key => key.StoredId == id)))
         {
             // Where the translation exists, its former fallback URL redirects to it.
@@ -87,19 +101,29 @@ internal sealed class ExportPlan(OfflineSite offline)
     private async IAsyncEnumerable<ExportItem> RedirectsAsync()
     {
         var homes = site.Languages.All.Select(language => language.Tag).Append("");
-        foreach (var id in offline.Redirects().Select(row => PageIds.Clean(row.StoredId)).Where(PageIds.IsReachable).Concat(homes))
+        foreach (
+            var id in offline
+                .Redirects()
+                .Select(row => PageIds.Clean(row.StoredId))
+                .Where(PageIds.IsReachable)
+                .Concat(homes)
+        )
         {
             var decision = await offline.Resolver.ResolveAsync(id);
-            if ((decision is Decision.Root ? await offline.Resolver.HomeAsync(acceptLanguage: null) : decision) is Decision.Redirect redirect)
+            if (
+                (decision is Decision.Root ? await offline.Resolver.HomeAsync(acceptLanguage: null) : decision)
+                is Decision.Redirect redirect
+            )
             {
                 yield return ItemFor(id, redirect);
             }
         }
     }
 
-    private ExportItem ItemFor(string id, Decision.Redirect redirect) => new(FileOf(id), ItemKind.Redirect, redirect.Location(offline.Address))
-    {
-        GivesWay = true,
-        From = redirect.IsPermanent ? offline.Address.Path(id) : null,
-    };
+    private ExportItem ItemFor(string id, Decision.Redirect redirect) =>
+        new(FileOf(id), ItemKind.Redirect, redirect.Location(offline.Address))
+        {
+            GivesWay = true,
+            From = redirect.IsPermanent ? offline.Address.Path(id) : null,
+        };
 }

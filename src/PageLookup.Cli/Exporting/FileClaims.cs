@@ -17,8 +17,12 @@ internal sealed class FileClaims
     private readonly HashSet<ulong> folders = [];
 
     /// <summary>Whether the name stays inside the folder, and a file system can hold it.</summary>
-    public static bool IsValid(string file) => Array.TrueForAll(file.Split('/'), segment =>
-        segment is not ("" or "." or "..") && segment.IndexOfAny(Forbidden) < 0 && Encoding.UTF8.GetByteCount(segment) <= LongestSegment);
+    public static bool IsValid(string file) =>
+        Array.TrueForAll(file.Split('/'), segment =>
+            segment is not ("" or "." or "..")
+            && segment.IndexOfAny(Forbidden) < 0
+            && Encoding.UTF8.GetByteCount(segment) <= LongestSegment
+        );
 
     public static IEnumerable<string> FoldersOf(string file)
     {
@@ -47,5 +51,6 @@ internal sealed class FileClaims
         return true;
     }
 
-    private static ulong Digest(string name) => XxHash64.HashToUInt64(MemoryMarshal.AsBytes((FoldsNames ? name.ToUpperInvariant() : name).AsSpan()));
+    private static ulong Digest(string name) =>
+        XxHash64.HashToUInt64(MemoryMarshal.AsBytes((FoldsNames ? name.ToUpperInvariant() : name).AsSpan()));
 }

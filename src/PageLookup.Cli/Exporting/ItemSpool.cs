@@ -13,7 +13,10 @@ internal sealed class ItemSpool : IDisposable
     private readonly string path = Path.GetTempFileName();
     private long count;
 
-    public ItemSpool() => writer = new BinaryWriter(new FileStream(path, FileMode.Open, FileAccess.Write, Sharing, BufferSize, FileOptions.DeleteOnClose));
+    public ItemSpool() =>
+        writer = new BinaryWriter(
+            new FileStream(path, FileMode.Open, FileAccess.Write, Sharing, BufferSize, FileOptions.DeleteOnClose)
+        );
 
     /// <summary>Whether any item is a redirect that a host can answer with a 301.</summary>
     public bool HasRedirects { get; private set; }

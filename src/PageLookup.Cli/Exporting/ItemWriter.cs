@@ -13,7 +13,11 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
     public static async Task<ItemWriter> ForAsync(ExportItem[] batch, OfflineSite site, ExportFolder folder)
     {
         var pages = Array.FindAll(batch, item => item.Kind == ItemKind.Page);
-        return new ItemWriter(site, folder, pages.Length == 0 ? [] : await site.Site.LoadBatchAsync(pages[0].InternalId, pages[^1].InternalId));
+        return new ItemWriter(
+            site,
+            folder,
+            pages.Length == 0 ? [] : await site.Site.LoadBatchAsync(pages[0].InternalId, pages[^1].InternalId)
+        );
     }
 
     public async ValueTask WriteAsync(ExportItem item, CancellationToken cancellation)
@@ -28,7 +32,11 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
         {
             var sitemap = new Sitemap(site.Site, site.Address);
             await using var file = folder.Create(item.File);
-            await (SitemapPart.Parse(item.Source) is { } part ? sitemap.WriteAsync(part, file, cancellation) : sitemap.WriteAsync(file, cancellation));
+            await (
+                SitemapPart.Parse(item.Source) is { } part
+                    ? sitemap.WriteAsync(part, file, cancellation)
+                    : sitemap.WriteAsync(file, cancellation)
+            );
         }
         else if (await BytesAsync(item) is { } bytes)
         {
@@ -37,26 +45,34 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
     }
 
     // Null for a page that was withdrawn while the export ran.
-    private async ValueTask<byte[]?> BytesAsync(ExportItem item) => item.Kind switch
-    {
-        ItemKind.Robots => Encoding.UTF8.GetBytes(Robots.Text(site.Address)),
-        ItemKind.Redirect => Encoding.UTF8.GetBytes($"""
-            <!doctype html>
-            <meta charset="utf-8">
-            <meta http-equiv="refresh" content="0; url={Html.Escape(item.Source)}">
-            <link rel="canonical" href="{Html.Escape(item.Source.StartsWith('/') ? site.Address.Origin + item.Source : item.Source)}">
-            <title>{Html.Escape(item.Source)}</title>
-            <a href="{Html.Escape(item.Source)}">{Html.Escape(item.Source)}</a>
+    private async ValueTask<byte[]?> BytesAsync(ExportItem item) =>
+        item.Kind switch
+        {
+            ItemKind.Robots => Encoding.UTF8.GetBytes(Robots.Text(site.Address)),
+            ItemKind.Redirect => Encoding.UTF8.GetBytes(
+                $"""
+                <!doctype html>
+                <meta charset="utf-8">
+                <meta http-equiv="refresh" content="0; url={Html.Escape(item.Source)}">
+                <link rel="canonical" href="{Html.Escape(
+                    item.Source.StartsWith('/') ? site.Address.Origin + item.Source : item.Source
+                )}">
+                <title>{Html.Escape(item.Source)}</title>
+                <a href="{Html.Escape(item.Source)}">{Html.Escape(item.Source)}</a>
 
-            """),
-        _ => await PrepareAsync(item) is { } view ? await view.RenderBytesAsync() : null,
-    };
+                """
+            ),
+            _ => await PrepareAsync(item) is { } view ? await view.RenderBytesAsync() : null,
+        };
 
-    private async ValueTask<PreparedView?> PrepareAsync(ExportItem item) => item.Kind switch
-    {
-        ItemKind.Page => pages.TryGetValue(item.Source, out var page) ? site.Views.Page(page) : null,
-        ItemKind.Fallback => await site.Resolver.ResolveAsync(item.Source) is Decision.Found found ? site.Views.Page(found.Page) : null,
-        ItemKind.FilePage => await site.Views.FilePageAsync(site.Site, item.Source),
-        _ => await site.Views.NotFoundAsync(site.Site, item.File),
-    };
+    private async ValueTask<PreparedView?> PrepareAsync(ExportItem item) =>
+        item.Kind switch
+        {
+            ItemKind.Page => pages.TryGetValue(item.Source, out var page) ? site.Views.Page(page) : null,
+            ItemKind.Fallback => await site.Resolver.ResolveAsync(item.Source) is Decision.Found found
+                ? site.Views.Page(found.Page)
+                : null,
+            ItemKind.FilePage => await site.Views.FilePageAsync(site.Site, item.Source),
+            _ => await site.Views.NotFoundAsync(site.Site, item.File),
+        };
 }

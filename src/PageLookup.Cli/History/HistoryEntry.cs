@@ -10,15 +10,28 @@ namespace PageLookup.Cli.History;
 internal sealed record Change(JsonElement? Old, JsonElement? New);
 
 /// <summary>An edit as <c>history</c> prints it.</summary>
-internal sealed record HistoryEntry(long Id, DateTime Time, string Table, string Operation, string Row, Dictionary<string, Change> Changes)
+internal sealed record HistoryEntry(
+    long Id,
+    DateTime Time,
+    string Table,
+    string Operation,
+    string Row,
+    Dictionary<string, Change> Changes
+)
 {
     public static readonly string[] Headings = ["id", "time (UTC)", "table", "edit", "row", "what changed"];
 
     public static HistoryEntry Of(Edit edit)
     {
         var (old, current) = (Cells(edit.OldRow), Cells(edit.NewRow));
-        var changes = old.Keys.Union(current.Keys)
-            .Select(name => (Name: Column.Spell(name), Change: new Change(old.GetValueOrDefault(name), current.GetValueOrDefault(name))))
+        var changes = old
+            .Keys.Union(current.Keys)
+            .Select(name =>
+                (
+                    Name: Column.Spell(name),
+                    Change: new Change(old.GetValueOrDefault(name), current.GetValueOrDefault(name))
+                )
+            )
             .Where(cell => cell.Change.Old?.GetRawText() != cell.Change.New?.GetRawText())
             .ToDictionary(cell => cell.Name, cell => cell.Change);
         var row = edit switch
@@ -27,21 +40,32 @@ internal sealed record HistoryEntry(long Id, DateTime Time, string Table, string
             { Operation: HistoryStore.Undo } => $"back to {edit.Item}",
             { Operation: HistoryStore.Confirmation } => $"{edit.Lang} {edit.Item}",
             { Table: "pages" or "redirects" } => edit.Item ?? "",
-            { Table: "values" or "loops" } => $"{edit.Lang} {(edit.InternalId is { } id ? Cell.Text(id) : "site-wide")} {edit.Item}",
+            { Table: "values" or "loops" } =>
+                $"{edit.Lang} {(edit.InternalId is { } id ? Cell.Text(id) : "site-wide")} {edit.Item}",
             _ => edit.Lang ?? Cell.Text(edit.InternalId),
         };
-        return new HistoryEntry(edit.Id, DateTime.SpecifyKind(edit.Time, DateTimeKind.Utc), edit.Table, edit.Operation, row, changes);
+        return new HistoryEntry(
+            edit.Id,
+            DateTime.SpecifyKind(edit.Time, DateTimeKind.Utc),
+            edit.Table,
+            edit.Operation,
+            row,
+            changes
+        );
     }
 
     public string[] ToCells()
     {
         static string Show(JsonElement? cell) => cell is { } value ? Printing.Shorten(value.ToString(), 30) : "NULL";
-        var what = Changes.Select(change => Operation == "UPDATE"
-            ? $"{change.Key}: {Show(change.Value.Old)} → {Show(change.Value.New)}"
-            : $"{change.Key}: {Show(change.Value.Old ?? change.Value.New)}");
+        var what = Changes.Select(change =>
+            Operation == "UPDATE"
+                ? $"{change.Key}: {Show(change.Value.Old)} → {Show(change.Value.New)}"
+                : $"{change.Key}: {Show(change.Value.Old ?? change.Value.New)}"
+        );
         var time = Time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
         return [Cell.Text(Id), time, Table, Operation, Row, Printing.Shorten(string.Join(", ", what), 110)];
     }
 
-    private static Dictionary<string, JsonElement?> Cells(string? row) => JsonSerializer.Deserialize<Dictionary<string, JsonElement?>>(row ?? "{}")!;
+    private static Dictionary<string, JsonElement?> Cells(string? row) =>
+        JsonSerializer.Deserialize<Dictionary<string, JsonElement?>>(row ?? "{}")!;
 }

@@ -11,10 +11,19 @@ internal static class UndoCommand
 
     public static Command Create(Shell shell)
     {
-        var to = new Option<long>("--to") { HelpName = "ID", Required = true, Description = "The last edit to keep, from `pagelookup history`." };
-        var yes = new Option<bool>("--yes") { Description = "Do it. Without this, undo only shows what it would restore." };
-        return new SiteCommand("undo", "Put the site back to how it was just after an edit.", shell, to, yes)
-            .Runs((parsed, site) => Run(site, parsed.GetValue(to), parsed.GetValue(yes)));
+        var to = new Option<long>("--to")
+        {
+            HelpName = "ID",
+            Required = true,
+            Description = "The last edit to keep, from `pagelookup history`.",
+        };
+        var yes = new Option<bool>("--yes")
+        {
+            Description = "Do it. Without this, undo only shows what it would restore.",
+        };
+        return new SiteCommand("undo", "Put the site back to how it was just after an edit.", shell, to, yes).Runs(
+            (parsed, site) => Run(site, parsed.GetValue(to), parsed.GetValue(yes))
+        );
     }
 
     private static void Run(SiteConfiguration site, long to, bool isConfirmed)
@@ -30,12 +39,22 @@ internal static class UndoCommand
             return;
         }
 
-        output.WriteTable(["table", "rows", "undo"], summary.Select(row => new[]
-        {
-            Cell.Text(row[0]),
-            Cell.Text(row[2]),
-            Cell.Text(row[1]) switch { "INSERT" => "remove inserted rows", "DELETE" => "restore deleted rows", _ => "restore old values" },
-        }));
+        output.WriteTable(
+            ["table", "rows", "undo"],
+            summary.Select(row =>
+                new[]
+                {
+                    Cell.Text(row[0]),
+                    Cell.Text(row[2]),
+                    Cell.Text(row[1]) switch
+                    {
+                        "INSERT" => "remove inserted rows",
+                        "DELETE" => "restore deleted rows",
+                        _ => "restore old values",
+                    },
+                }
+            )
+        );
         output.WriteLine();
         if (!isConfirmed)
         {
@@ -48,12 +67,16 @@ internal static class UndoCommand
             }
 
             var count = summary.Sum(row => Cell.Integer(row[2]) ?? 0);
-            output.WriteLine($"{Environment.NewLine}Nothing was changed. Add --yes to undo {Printing.Count(count, "edit")}.");
+            output.WriteLine(
+                $"{Environment.NewLine}Nothing was changed. Add --yes to undo {Printing.Count(count, "edit")}."
+            );
             return;
         }
 
         var latest = store.LatestId;
         using var progress = new Progress(site.Shell, "edits undone");
-        output.WriteLine($"Undid {Printing.Count(reversal.Run(progress.Advance), "edit")}. `pagelookup undo --to {latest} --yes` takes this back.");
+        output.WriteLine(
+            $"Undid {Printing.Count(reversal.Run(progress.Advance), "edit")}. `pagelookup undo --to {latest} --yes` takes this back."
+        );
     }
 }

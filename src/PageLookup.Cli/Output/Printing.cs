@@ -37,10 +37,12 @@ internal static class Printing
     }
 
     /// <summary>A row's text must not move the cursor or break the table.</summary>
-    public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string OneLine(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public static string Shorten(string text, int length = 40) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
 
-    public static string Count(long number, string noun) => FormattableString.Invariant($"{number:N0} {noun}{(number == 1 ? "" : "s")}");
+    public static string Count(long number, string noun) =>
+        FormattableString.Invariant($"{number:N0} {noun}{(number == 1 ? "" : "s")}");
 }

@@ -21,7 +21,9 @@ internal sealed class Progress(Shell shell, string what) : IDisposable
             {
                 sinceShown.Restart();
                 isShown = true;
-                shell.Error.Write(FormattableString.Invariant($"{count:N0} {what}{(shell.IsTerminal ? "\r" : Environment.NewLine)}"));
+                shell.Error.Write(
+                    FormattableString.Invariant($"{count:N0} {what}{(shell.IsTerminal ? "\r" : Environment.NewLine)}")
+                );
             }
         }
     }

@@ -11,8 +11,14 @@ internal static class PreviewCommand
     public static Command Create(Shell shell)
     {
         var pageId = new Argument<string>("PAGEID") { Description = "The page, such as en/about." };
-        var hours = new Option<double>("--hours") { HelpName = "N", Description = "How long the link works.", DefaultValueFactory = _ => 24 };
-        return new SiteCommand("preview", "Print a signed, expiring link to a draft or a scheduled page.", shell, hours).With(pageId)
+        var hours = new Option<double>("--hours")
+        {
+            HelpName = "N",
+            Description = "How long the link works.",
+            DefaultValueFactory = _ => 24,
+        };
+        return new SiteCommand("preview", "Print a signed, expiring link to a draft or a scheduled page.", shell, hours)
+            .With(pageId)
             .Runs((parsed, site, _) => RunAsync(site, parsed.GetRequiredValue(pageId), parsed.GetValue(hours)));
     }
 
@@ -20,7 +26,9 @@ internal static class PreviewCommand
     {
         if (string.IsNullOrEmpty(configuration.Options.Preview.Key))
         {
-            throw new ToolException("Previews are off: set PageLookup:Preview:Key to the same long random text for this tool and for the servers.");
+            throw new ToolException(
+                "Previews are off: set PageLookup:Preview:Key to the same long random text for this tool and for the servers."
+            );
         }
 
         if (hours is not (> 0 and <= MostHours))
@@ -29,8 +37,11 @@ internal static class PreviewCommand
         }
 
         await using var site = await OfflineSite.OpenAsync(configuration);
-        var page = await site.Site.FindAsync(pageId, includeUnpublished: true) ?? throw new ToolException($"There is no page '{pageId}'.");
-        await configuration.Shell.Out.WriteLineAsync(site.Get<PreviewLinks>().Create(site.Address, page.PageId, TimeSpan.FromHours(hours)));
+        var page = await site.Site.FindAsync(pageId, includeUnpublished: true)
+            ?? throw new ToolException($"There is no page '{pageId}'.");
+        await configuration.Shell.Out.WriteLineAsync(
+            site.Get<PreviewLinks>().Create(site.Address, page.PageId, TimeSpan.FromHours(hours))
+        );
         return 0;
     }
 }

@@ -45,7 +45,9 @@ internal sealed class OfflineSite : IAsyncDisposable
         try
         {
             var collection = new ServiceCollection().AddLogging();
-            collection.AddSingleton<IHostEnvironment>(new HostingEnvironment { ContentRootPath = configuration.Shell.Folder });
+            collection.AddSingleton<IHostEnvironment>(
+                new HostingEnvironment { ContentRootPath = configuration.Shell.Folder }
+            );
             var services = SiteServices.Add(collection, configuration).BuildServiceProvider();
             var site = await Site.OpenAsync(services.GetRequiredService<SnapshotSource>(), configuration.Options);
             return new OfflineSite(editor, services, site, configuration.Address);

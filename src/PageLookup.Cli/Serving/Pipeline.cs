@@ -7,7 +7,13 @@ using PageLookup.Web;
 namespace PageLookup.Cli.Serving;
 
 /// <summary>The way of a request through the tool: the page cache, then <c>StaticRoot</c>, then routing.</summary>
-internal sealed class Pipeline(PageEndpoint pages, StaticFolder files, SiteRequests requests, SecurityHeaders headers, SiteMetrics metrics)
+internal sealed class Pipeline(
+    PageEndpoint pages,
+    StaticFolder files,
+    SiteRequests requests,
+    SecurityHeaders headers,
+    SiteMetrics metrics
+)
 {
     public static void Build(WebApplication app, SiteConfiguration site)
     {
@@ -29,7 +35,9 @@ internal sealed class Pipeline(PageEndpoint pages, StaticFolder files, SiteReque
     private Task? TryServe(HttpContext http)
     {
         headers.Apply(http.Response);
-        var sending = ResponseWriter.IsRead(http.Request) ? pages.TryServeCached(http) ?? files.TryServe(http, requests.PathOf(http)) : null;
+        var sending = ResponseWriter.IsRead(http.Request)
+            ? pages.TryServeCached(http) ?? files.TryServe(http, requests.PathOf(http))
+            : null;
         if (sending is not null)
         {
             metrics.Responded(http.Response.StatusCode);

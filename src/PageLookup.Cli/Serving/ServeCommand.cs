@@ -7,13 +7,21 @@ namespace PageLookup.Cli.Serving;
 internal static class ServeCommand
 {
     public static Option<string> UrlsOption() =>
-        new("--urls") { HelpName = "URLS", Description = $"Where to listen, separated by semicolons (default: {SiteConfiguration.DefaultUrl})." };
+        new("--urls")
+        {
+            HelpName = "URLS",
+            Description = $"Where to listen, separated by semicolons (default: {SiteConfiguration.DefaultUrl}).",
+        };
 
     public static Command Create(Shell shell)
     {
         var urls = UrlsOption();
-        return new SiteCommand("serve", "Serve a site. Edits to its tables and templates show at once.", shell, urls)
-            .Runs((parsed, site, cancellation) => RunAsync(site, parsed.GetValue(urls), cancellation));
+        return new SiteCommand(
+            "serve",
+            "Serve a site. Edits to its tables and templates show at once.",
+            shell,
+            urls
+        ).Runs((parsed, site, cancellation) => RunAsync(site, parsed.GetValue(urls), cancellation));
     }
 
     public static async Task<int> RunAsync(SiteConfiguration site, string? urls, CancellationToken cancellation)
@@ -25,9 +33,19 @@ internal static class ServeCommand
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception error) when (error is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or SocketException
+                        or FormatException
+                        or InvalidOperationException
+                        or ArgumentException
+            )
         {
-            throw new ToolException($"Cannot listen on {urls}: {error.Message.Split('\n')[0].TrimEnd('.', '\r')}. Choose another address with --urls.", error);
+            throw new ToolException(
+                $"Cannot listen on {urls}: {error.Message.Split('\n')[0].TrimEnd('.', '\r')}. Choose another address with --urls.",
+                error
+            );
         }
 
         await site.Shell.Out.WriteLineAsync($"Serving {site.Database} at {string.Join(" and ", app.Urls)}");

@@ -16,11 +16,18 @@ internal static class SiteServices
         var (shell, options) = (site.Shell, site.Options);
         if (!Directory.Exists(shell.PathOf(options.Templates)))
         {
-            throw new ToolException($"There is no template folder at {shell.PathOf(options.Templates)}: name one with --templates.");
+            throw new ToolException(
+                $"There is no template folder at {shell.PathOf(options.Templates)}: name one with --templates."
+            );
         }
 
         services.AddSingleton(options);
-        services.AddSingleton(new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset) { KeepsUpFile = true });
+        services.AddSingleton(
+            new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset)
+            {
+                KeepsUpFile = true,
+            }
+        );
         services.AddSingleton(provider => StaticRoot(site, provider));
         SiteRegistration.Add(services);
         shell.ConfigureServices?.Invoke(services);
@@ -32,9 +39,13 @@ internal static class SiteServices
     {
         var templates = services.GetRequiredService<TemplateSettings>();
         var root = new Folder(site.Shell.PathOf(site.Own.StaticRoot));
-        var secrets = templates.Folders.Append(templates.FilePages).Where(folder => !folder.Contains(root.Root)).ToList();
+        var secrets = templates
+            .Folders.Append(templates.FilePages)
+            .Where(folder => !folder.Contains(root.Root))
+            .ToList();
         var settings = site.Shell.PathOf(SiteConfiguration.FileName);
-        bool IsSecret(string path) => path == settings || path == site.Database.File || secrets.Exists(folder => folder.Contains(path));
+        bool IsSecret(string path) =>
+            path == settings || path == site.Database.File || secrets.Exists(folder => folder.Contains(path));
         return new StaticFolder(root, services.GetRequiredService<ResponseWriter>(), IsSecret);
     }
 }

@@ -17,18 +17,25 @@ internal static class TokenUploads
         var upload = ActivatorUtilities.CreateInstance<UploadEndpoint>(app.Services, folder);
         foreach (var root in new[] { "", app.Services.GetRequiredService<SiteRequests>().Folder.Value }.Distinct())
         {
-            app.MapPost(root + options.Route, http => HasToken(http, token) ? upload.HandleAsync(http) : RefuseAsync(http));
+            app.MapPost(root + options.Route, http =>
+                HasToken(http, token) ? upload.HandleAsync(http) : RefuseAsync(http)
+            );
         }
     }
 
     private static bool HasToken(HttpContext http, string token) =>
-        http.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var given]
+        http.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries)
+            is [var scheme, var given]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
         && Secret.Matches(given, token);
 
     private static Task RefuseAsync(HttpContext http)
     {
         http.Response.Headers.WWWAuthenticate = "Bearer";
-        return UploadEndpoint.RefuseAsync(http, StatusCodes.Status401Unauthorized, "The request needs the upload token, as Authorization: Bearer.");
+        return UploadEndpoint.RefuseAsync(
+            http,
+            StatusCodes.Status401Unauthorized,
+            "The request needs the upload token, as Authorization: Bearer."
+        );
     }
 }

@@ -9,8 +9,14 @@ internal static class TrustedProxies
     /// <summary>Whose X-Forwarded headers are believed, or null if nobody's are.</summary>
     public static ForwardedHeadersOptions? Read(SiteConfiguration site)
     {
-        var proxies = site.Own.TrustedProxies.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        if (proxies.Length == 0 && !"true".Equals(site.Root["Host:ForwardedHeaders_Enabled"], StringComparison.OrdinalIgnoreCase))
+        var proxies = site.Own.TrustedProxies.Split(
+            ',',
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
+        if (
+            proxies.Length == 0
+            && !"true".Equals(site.Root["Host:ForwardedHeaders_Enabled"], StringComparison.OrdinalIgnoreCase)
+        )
         {
             return null;
         }
@@ -26,9 +32,13 @@ internal static class TrustedProxies
             }
             else
             {
-                options.KnownIPNetworks.Add(System.Net.IPNetwork.TryParse(proxy, out var network)
-                    ? network
-                    : throw new ToolException($"PageLookup:TrustedProxies needs addresses or networks, like 127.0.0.1, 10.0.0.0/8, not '{proxy}'."));
+                options.KnownIPNetworks.Add(
+                    System.Net.IPNetwork.TryParse(proxy, out var network)
+                        ? network
+                        : throw new ToolException(
+                            $"PageLookup:TrustedProxies needs addresses or networks, like 127.0.0.1, 10.0.0.0/8, not '{proxy}'."
+                        )
+                );
             }
         }
 

@@ -8,7 +8,10 @@ internal static class StarterCommands
 {
     public static Command New(Shell shell)
     {
-        var folder = new Argument<string>("DIR") { Description = "The folder for site.db, templates/ and pagelookup.json." };
+        var folder = new Argument<string>("DIR")
+        {
+            Description = "The folder for site.db, templates/ and pagelookup.json.",
+        };
         var command = new Command("new", "Write the starter site into a folder.") { folder };
         command.SetAction(parsed =>
         {
@@ -22,17 +25,28 @@ internal static class StarterCommands
     public static Command Demo(Shell shell)
     {
         var urls = ServeCommand.UrlsOption();
-        var command = new SiteCommand("demo", "Write the starter site into ./demo, unless it is there, and serve it.", shell, urls);
-        command.SetAction((parsed, cancellation) =>
-        {
-            var folder = shell.PathOf("demo");
-            if (!File.Exists(Path.Combine(folder, StarterSite.DatabaseName)))
+        var command = new SiteCommand(
+            "demo",
+            "Write the starter site into ./demo, unless it is there, and serve it.",
+            shell,
+            urls
+        );
+        command.SetAction(
+            (parsed, cancellation) =>
             {
-                StarterSite.Write(folder);
-            }
+                var folder = shell.PathOf("demo");
+                if (!File.Exists(Path.Combine(folder, StarterSite.DatabaseName)))
+                {
+                    StarterSite.Write(folder);
+                }
 
-            return ServeCommand.RunAsync(command.Configure(parsed, shell with { Folder = folder }), parsed.GetValue(urls), cancellation);
-        });
+                return ServeCommand.RunAsync(
+                    command.Configure(parsed, shell with { Folder = folder }),
+                    parsed.GetValue(urls),
+                    cancellation
+                );
+            }
+        );
         return command;
     }
 }

@@ -13,9 +13,17 @@ internal static class StarterSite
     public static void Write(string folder)
     {
         var templates = BuiltInFiles.In(Templates).Select(name => Templates + name).ToList();
-        if (templates.Prepend(SiteConfiguration.FileName).Prepend(DatabaseName).FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } taken)
+        if (
+            templates
+                .Prepend(SiteConfiguration.FileName)
+                .Prepend(DatabaseName)
+                .FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is
+            { } taken
+        )
         {
-            throw new ToolException($"{Path.Combine(folder, taken)} exists, so nothing was written. Choose an empty folder.");
+            throw new ToolException(
+                $"{Path.Combine(folder, taken)} exists, so nothing was written. Choose an empty folder."
+            );
         }
 
         foreach (var name in templates)
@@ -27,7 +35,9 @@ internal static class StarterSite
             source.CopyTo(target);
         }
 
-        File.WriteAllText(Path.Combine(folder, SiteConfiguration.FileName), $$"""
+        File.WriteAllText(
+            Path.Combine(folder, SiteConfiguration.FileName),
+            $$"""
             {
               "PageLookup": {
                 "Database": "{{DatabaseName}}",
@@ -39,11 +49,20 @@ internal static class StarterSite
               }
             }
 
-            """);
+            """
+        );
 
         // The content goes in before the history triggers, so that the history starts with the user's own first edit.
-        using var editor = new Editor(DatabaseAddress.Sqlite(Path.Combine(folder, DatabaseName)), Access.Create, "cgiapp_", Encoding.UTF8);
-        Migration.Run(editor, new MigrationPlanner(editor).Plan().FindAll(step => step.Kind != StepKind.HistoryTrigger));
+        using var editor = new Editor(
+            DatabaseAddress.Sqlite(Path.Combine(folder, DatabaseName)),
+            Access.Create,
+            "cgiapp_",
+            Encoding.UTF8
+        );
+        Migration.Run(
+            editor,
+            new MigrationPlanner(editor).Plan().FindAll(step => step.Kind != StepKind.HistoryTrigger)
+        );
         Migration.RunScript(editor, BuiltInFiles.Text("db/sample/starter.sql"));
         Migration.Run(editor, new MigrationPlanner(editor).Plan());
     }

@@ -16,7 +16,14 @@ internal enum TextState
 /// <param name="State">Whether a translator has work to do.</param>
 /// <param name="Source">The default language's text.</param>
 /// <param name="Target">The translation, or empty.</param>
-internal sealed record Translation(string Lang, TextKey Key, string? Page, TextState State, string Source, string Target);
+internal sealed record Translation(
+    string Lang,
+    TextKey Key,
+    string? Page,
+    TextState State,
+    string Source,
+    string Target
+);
 
 /// <summary>Compares a language with the default one.</summary>
 internal sealed class Comparison(SiteTexts texts, string defaultLang)
@@ -24,17 +31,26 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
     public List<string> Languages { get; } = texts.Languages();
 
     public string SourceLang =>
-        Find(defaultLang) ?? throw new ToolException($"The default language '{defaultLang}' is not in the lang table. Set DefaultLang.");
+        Find(defaultLang)
+        ?? throw new ToolException($"The default language '{defaultLang}' is not in the lang table. Set DefaultLang.");
 
-    public string? Find(string lang) => Languages.Find(known => known.Equals(lang.Trim(), StringComparison.OrdinalIgnoreCase));
+    public string? Find(string lang) =>
+        Languages.Find(known => known.Equals(lang.Trim(), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The language as the table spells it, or why it cannot be translated into.</summary>
-    public (string? Lang, string? Refusal) Target(string lang) => Find(lang) switch
-    {
-        null => (null, $"The language '{lang}' is not in the lang table, which has {string.Join(", ", Languages)}."),
-        var found when found == SourceLang => (null, $"'{found}' is the default language, which the others are translated from."),
-        var found => (found, null),
-    };
+    public (string? Lang, string? Refusal) Target(string lang) =>
+        Find(lang) switch
+        {
+            null => (
+                null,
+                $"The language '{lang}' is not in the lang table, which has {string.Join(", ", Languages)}."
+            ),
+            var found when found == SourceLang => (
+                null,
+                $"'{found}' is the default language, which the others are translated from."
+            ),
+            var found => (found, null),
+        };
 
     /// <summary>The same for a command's option, where a refusal ends the command.</summary>
     public string RequireTarget(string lang)
@@ -49,14 +65,20 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
     {
         var (sources, targets) = (texts.Read(SourceLang, range), texts.Read(lang, range));
         var (sourceChanges, targetChanges) = (texts.Changes(SourceLang, range), texts.Changes(lang, range));
-        return sources.Where(source => !string.IsNullOrWhiteSpace(source.Value) || source.Key.IsUrl).OrderBy(source => source.Key.InternalId).Select(source =>
-        {
-            var target = targets.GetValueOrDefault(source.Key);
-            var state = target is null || (string.IsNullOrWhiteSpace(target) && !source.Key.IsUrl) ? TextState.Missing
-                : sourceChanges.GetValueOrDefault(source.Key) is (var id, true) && id > targetChanges.GetValueOrDefault(source.Key).Id ? TextState.Outdated
-                : TextState.Current;
-            var page = sources.GetValueOrDefault(new TextKey("page", source.Key.InternalId, "pageId"));
-            return new Translation(lang, source.Key, page, state, source.Value, target ?? "");
-        });
+        return sources
+            .Where(source => !string.IsNullOrWhiteSpace(source.Value) || source.Key.IsUrl)
+            .OrderBy(source => source.Key.InternalId)
+            .Select(source =>
+            {
+                var target = targets.GetValueOrDefault(source.Key);
+                var state =
+                    target is null || (string.IsNullOrWhiteSpace(target) && !source.Key.IsUrl) ? TextState.Missing
+                    : sourceChanges.GetValueOrDefault(source.Key) is (var id, true)
+                    && id > targetChanges.GetValueOrDefault(source.Key).Id
+                        ? TextState.Outdated
+                    : TextState.Current;
+                var page = sources.GetValueOrDefault(new TextKey("page", source.Key.InternalId, "pageId"));
+                return new Translation(lang, source.Key, page, state, source.Value, target ?? "");
+            });
     }
 }

@@ -21,17 +21,27 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
 
     public void Run(Progress progress)
     {
-        foreach (var page in sheet.Rows.Select(Read).OfType<Wanted>().GroupBy(row => (row.Lang, row.Key.InternalId)).ToList())
+        foreach (
+            var page in sheet.Rows.Select(Read).OfType<Wanted>().GroupBy(row => (row.Lang, row.Key.InternalId)).ToList()
+        )
         {
             var (lang, id) = page.Key;
             writer.Lock(lang, id);
-            var (sources, targets) = (texts.Read(comparison.SourceLang, new TextRange(id, id)), texts.Read(lang, new TextRange(id, id)));
-            var changes = page.GroupBy(row => row.Key).Select(same => Change([.. same], sources, targets)).OfType<Wanted>().ToList();
+            var (sources, targets) = (
+                texts.Read(comparison.SourceLang, new TextRange(id, id)),
+                texts.Read(lang, new TextRange(id, id))
+            );
+            var changes = page.GroupBy(row => row.Key)
+                .Select(same => Change([.. same], sources, targets))
+                .OfType<Wanted>()
+                .ToList();
             var isNewPage = changes.Exists(row => row.Key.Kind == "page" && !targets.ContainsKey(row.Key));
             if (isNewPage && !page.Any(row => row.Key.IsUrl))
             {
                 var line = changes.First(row => row.Key.Kind == "page").Line;
-                Problems.Add((line, $"The page is new in '{lang}', so it needs a URL as the target of page/{id}/pageId."));
+                Problems.Add(
+                    (line, $"The page is new in '{lang}', so it needs a URL as the target of page/{id}/pageId.")
+                );
             }
 
             // After a failed statement, PostgreSQL runs no other in the transaction.
@@ -51,17 +61,27 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             return null;
         }
 
-        var (key, stamp) = row.Key.Split('#') is [var name, { Length: > 0 } digest] ? (TextKey.Parse(name), digest.ToLowerInvariant()) : (null, "");
+        var (key, stamp) = row.Key.Split('#') is [var name, { Length: > 0 } digest]
+            ? (TextKey.Parse(name), digest.ToLowerInvariant())
+            : (null, "");
         var (lang, refusal) = comparison.Target(row.Lang);
-        var fault = row.Fault ?? (
-            key is null ? $"The key '{Printing.Shorten(row.Key)}' is not one that export wrote."
-            : row.Target.Contains('\0') ? "The target holds a NUL character."
-            : refusal);
-        return fault is null ? new Wanted(row.Line, lang!, key!, stamp, TextKey.Comparable(row.Target)) : Refuse(row.Line, fault);
+        var fault = row.Fault
+            ?? (
+                key is null ? $"The key '{Printing.Shorten(row.Key)}' is not one that export wrote."
+                : row.Target.Contains('\0') ? "The target holds a NUL character."
+                : refusal
+            );
+        return fault is null
+            ? new Wanted(row.Line, lang!, key!, stamp, TextKey.Comparable(row.Target))
+            : Refuse(row.Line, fault);
     }
 
     // What to write for a text, or null if nothing.
-    private Wanted? Change(List<Wanted> rows, OrderedDictionary<TextKey, string> sources, OrderedDictionary<TextKey, string> targets)
+    private Wanted? Change(
+        List<Wanted> rows,
+        OrderedDictionary<TextKey, string> sources,
+        OrderedDictionary<TextKey, string> targets
+    )
     {
         var row = rows[0];
         var current = TextKey.Comparable(targets.GetValueOrDefault(row.Key) ?? "");
@@ -70,7 +90,8 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             return Refuse(rival.Line, $"Line {row.Line} gives another target for {row.Key}.");
         }
 
-        var isSameUrl = row.Key.IsUrl && targets.ContainsKey(row.Key) && PageIds.Clean(row.Text.Trim()) == PageIds.Clean(current);
+        var isSameUrl =
+            row.Key.IsUrl && targets.ContainsKey(row.Key) && PageIds.Clean(row.Text.Trim()) == PageIds.Clean(current);
         if (row.Text == current || isSameUrl || sheet.IsDamagedCopy(row.Text, current))
         {
             return null;
@@ -82,17 +103,27 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             return null;
         }
 
-        return !sources.ContainsKey(row.Key) ? Refuse(row.Line, $"The site has no text {row.Key} in '{comparison.SourceLang}'.")
+        return !sources.ContainsKey(row.Key)
+                ? Refuse(row.Line, $"The site has no text {row.Key} in '{comparison.SourceLang}'.")
             : TextKey.Stamp(current) != row.Stamp
-                ? Refuse(row.Line, $"Someone changed the target of {row.Key} in the database since the export. It is now '{Printing.Shorten(current)}'.")
+                ? Refuse(
+                    row.Line,
+                    $"Someone changed the target of {row.Key} in the database since the export. It is now '{Printing.Shorten(current)}'."
+                )
             : row.Key.IsUrl ? Url(row with { Text = PageIds.Clean(row.Text.Trim()) })
             : row;
     }
 
     private Wanted? Url(Wanted row) =>
-        !PageIds.IsReachable(row.Text) || row.Text.Contains("://", StringComparison.Ordinal) || row.Text.Any(char.IsControl)
-            ? Refuse(row.Line, $"'{Printing.Shorten(row.Text)}' cannot be a page's URL. Give a path such as {row.Lang}/about.")
-        : !claimedUrls.TryAdd(row.Text, row.Line) ? Refuse(row.Line, $"The URL '{row.Text}' is already taken by line {claimedUrls[row.Text]}.")
+        !PageIds.IsReachable(row.Text)
+        || row.Text.Contains("://", StringComparison.Ordinal)
+        || row.Text.Any(char.IsControl)
+            ? Refuse(
+                row.Line,
+                $"'{Printing.Shorten(row.Text)}' cannot be a page's URL. Give a path such as {row.Lang}/about."
+            )
+        : !claimedUrls.TryAdd(row.Text, row.Line)
+            ? Refuse(row.Line, $"The URL '{row.Text}' is already taken by line {claimedUrls[row.Text]}.")
         : writer.Holder(row.Text, row.Lang, row.Key.InternalId!.Value) is { } holder
             ? Refuse(row.Line, $"The URL '{row.Text}' is already taken by page {holder.InternalId} in '{holder.Lang}'.")
         : row;
@@ -106,14 +137,22 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             if (cells is [var first, ..])
             {
                 line = first.Line;
-                writer.AddPage(first.Lang, first.Key.InternalId!.Value, cells.ToDictionary(row => row.Key.Name, row => row.Text));
+                writer.AddPage(
+                    first.Lang,
+                    first.Key.InternalId!.Value,
+                    cells.ToDictionary(row => row.Key.Name, row => row.Text)
+                );
                 PagesAdded++;
             }
 
             foreach (var row in changes.Except(cells))
             {
                 line = row.Line;
-                (targets.ContainsKey(row.Key) ? writer.Update : (Action<string, TextKey, string>)writer.Insert)(row.Lang, row.Key, row.Text);
+                (targets.ContainsKey(row.Key) ? writer.Update : (Action<string, TextKey, string>)writer.Insert)(
+                    row.Lang,
+                    row.Key,
+                    row.Text
+                );
             }
         }
         catch (DbException error)

@@ -26,7 +26,11 @@ internal sealed class Sheet
     {
         if (!File.Exists(path) || new FileInfo(path).Length > LargestFile)
         {
-            throw new ToolException(File.Exists(path) ? $"{path} is larger than {LargestFile >> 20} MB. Split it." : $"There is no file at {path}.");
+            throw new ToolException(
+                File.Exists(path)
+                    ? $"{path} is larger than {LargestFile >> 20} MB. Split it."
+                    : $"There is no file at {path}."
+            );
         }
 
         var bytes = File.ReadAllBytes(path);
@@ -36,7 +40,8 @@ internal sealed class Sheet
         }
 
         var text = Charsets.Decode(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0');
-        var rows = SheetParser.Parse(text) ?? throw new ToolException($"{path} has no header row with the columns key, lang and target.");
+        var rows = SheetParser.Parse(text)
+            ?? throw new ToolException($"{path} has no header row with the columns key, lang and target.");
         return new Sheet(rows, isUnicode: (Utf8.IsValid(bytes) && !Ascii.IsValid(bytes)) || bytes.Contains((byte)0));
     }
 

@@ -12,18 +12,22 @@ internal static class SheetParser
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
     /// <summary>The rows below the header, or null if there is none.</summary>
-    public static List<SheetRow>? Parse(string text) => Delimiters.Select(delimiter => Parse(text, delimiter)).FirstOrDefault(rows => rows is not null);
+    public static List<SheetRow>? Parse(string text) =>
+        Delimiters.Select(delimiter => Parse(text, delimiter)).FirstOrDefault(rows => rows is not null);
 
     // Null if no early row, split at this delimiter, is the header.
     private static List<SheetRow>? Parse(string text, string delimiter, TrimOptions trimming = TrimOptions.None)
     {
-        using var csv = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter,
-            BadDataFound = null,
-            IgnoreBlankLines = false,
-            TrimOptions = trimming,
-        });
+        using var csv = new CsvParser(
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter,
+                BadDataFound = null,
+                IgnoreBlankLines = false,
+                TrimOptions = trimming,
+            }
+        );
         List<SheetRow> rows = [];
         List<string>? header = null;
         for (var (line, titles) = (1, 0); titles <= MostTitleRows && csv.Read(); line += LinesOf(csv.RawRecord))
@@ -58,15 +62,19 @@ internal static class SheetParser
         return header is null ? null : rows;
     }
 
-    private static int LinesOf(string record) => record.AsSpan().Count('\n') is > 0 and var feeds ? feeds : record.AsSpan().Count('\r');
+    private static int LinesOf(string record) =>
+        record.AsSpan().Count('\n') is > 0 and var feeds ? feeds : record.AsSpan().Count('\r');
 
     private static SheetRow RowOf(CsvParser csv, List<string> header, int line)
     {
         var cells = csv.Record!;
         string At(string name) => Formulas.Restore(cells.ElementAtOrDefault(header.IndexOf(name)) ?? "");
-        var fault = cells.Skip(header.Count).Any(cell => !string.IsNullOrWhiteSpace(cell))
-            ? $"The row has more cells than the header. A text with '{csv.Delimiter}' in it needs quotes."
-            : HasOpenQuote(csv.RawRecord, csv.Delimiter[0]) ? "A quoted cell is not closed properly. A quote within a text is written twice." : null;
+        var fault =
+            cells.Skip(header.Count).Any(cell => !string.IsNullOrWhiteSpace(cell))
+                ? $"The row has more cells than the header. A text with '{csv.Delimiter}' in it needs quotes."
+            : HasOpenQuote(csv.RawRecord, csv.Delimiter[0])
+                ? "A quoted cell is not closed properly. A quote within a text is written twice."
+            : null;
         return new SheetRow(line, At("key").Trim(), At("lang").Trim(), At("target")) { Fault = fault };
     }
 

@@ -16,10 +16,13 @@ internal static class SheetWriter
     {
         // Without a byte order mark, Excel reads UTF-8 as Windows-1252.
         var file = new StreamWriter(path, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
-        using var csv = new CsvWriter(file, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes) || cell.Field != cell.Field?.Trim(),
-        });
+        using var csv = new CsvWriter(
+            file,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes) || cell.Field != cell.Field?.Trim(),
+            }
+        );
         WriteRow(csv, "key", "lang", "source", "target");
         var count = 0;
         foreach (var text in translations)

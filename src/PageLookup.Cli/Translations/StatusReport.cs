@@ -15,10 +15,19 @@ internal static class StatusReport
         using var progress = new Progress(site.Shell, "texts compared");
         var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
         var languages = comparison.Languages.FindAll(lang => lang != comparison.SourceLang);
-        var work = progress.Counted(languages.SelectMany(lang => comparison.Of(lang))).Where(text => text.State != TextState.Current);
+        var work = progress
+            .Counted(languages.SelectMany(lang => comparison.Of(lang)))
+            .Where(text => text.State != TextState.Current);
         if (asJson)
         {
-            var items = work.Select(text => new { text.Lang, text.State, text.Key.Kind, Key = text.Key.ToString(), text.Page });
+            var items = work.Select(text => new
+            {
+                text.Lang,
+                text.State,
+                text.Key.Kind,
+                Key = text.Key.ToString(),
+                text.Page,
+            });
             await output.WriteJsonAsync(items.ToAsyncEnumerable());
             return 0;
         }
@@ -40,7 +49,13 @@ internal static class StatusReport
         {
             if (tallies[text.Lang].Add(text) <= ShownOfEachLanguage)
             {
-                shown.Add([text.Lang, text.State.ToString().ToLowerInvariant(), text.Key.ToString(), text.Page ?? "", Printing.Shorten(text.Source)]);
+                shown.Add([
+                    text.Lang,
+                    text.State.ToString().ToLowerInvariant(),
+                    text.Key.ToString(),
+                    text.Page ?? "",
+                    Printing.Shorten(text.Source),
+                ]);
             }
         }
 
@@ -57,7 +72,16 @@ internal static class StatusReport
 
         output.WriteTable(
             ["lang", "pages missing", "texts missing", "texts outdated"],
-            tallies.Select(one => new[] { one.Key, $"{one.Value.PagesMissing}", $"{one.Value.Missing}", $"{one.Value.Texts - one.Value.Missing}" }));
+            tallies.Select(one =>
+                new[]
+                {
+                    one.Key,
+                    $"{one.Value.PagesMissing}",
+                    $"{one.Value.Missing}",
+                    $"{one.Value.Texts - one.Value.Missing}",
+                }
+            )
+        );
     }
 
     private sealed class Tally

@@ -30,21 +30,28 @@ internal sealed record TextKey(string Kind, long? InternalId, string Name)
         return parts switch
         {
             ["page", not "site", _] or ["value", _, _] => key,
-            ["loop", _, var loop, var lineage, var rank, _] when Cell.Integer(rank) is { } number =>
-                key with { LoopName = loop, Lineage = lineage == "top" ? "" : lineage.Replace('.', ','), Rank = number },
+            ["loop", _, var loop, var lineage, var rank, _] when Cell.Integer(rank) is { } number => key with
+            {
+                LoopName = loop,
+                Lineage = lineage == "top" ? "" : lineage.Replace('.', ','),
+                Rank = number,
+            },
             _ => null,
         };
     }
 
     /// <summary>A short digest of a target. It rides in the key's cell, so that an import can tell what the database held at the export.</summary>
-    public static string Stamp(string target) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Comparable(target))), 0, 5);
+    public static string Stamp(string target) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Comparable(target))), 0, 5);
 
     /// <summary>A text without what spreadsheets change on their own.</summary>
-    public static string Comparable(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    public static string Comparable(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     public override string ToString()
     {
-        string[] place = Kind == "loop" ? [LoopName, Lineage.Length == 0 ? "top" : Lineage.Replace(',', '.'), Cell.Text(Rank)] : [];
+        string[] place =
+            Kind == "loop" ? [LoopName, Lineage.Length == 0 ? "top" : Lineage.Replace(',', '.'), Cell.Text(Rank)] : [];
         string[] parts = [Kind, InternalId is null ? "site" : Cell.Text(InternalId), .. place, Name];
         return string.Join('/', parts.Select(Uri.EscapeDataString));
     }

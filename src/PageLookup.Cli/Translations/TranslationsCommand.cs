@@ -11,20 +11,44 @@ internal static class TranslationsCommand
     public static Command Create(Shell shell)
     {
         var json = SiteCommand.JsonOption();
-        var file = new Argument<string>("FILE") { Description = "A CSV file with the columns key, lang, source and target." };
-        var lang = new Option<string>("--lang") { HelpName = "LANG", Required = true, Description = "The language of the translations." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A CSV file with the columns key, lang, source and target.",
+        };
+        var lang = new Option<string>("--lang")
+        {
+            HelpName = "LANG",
+            Required = true,
+            Description = "The language of the translations.",
+        };
         var all = new Option<bool>("--all") { Description = "Include the texts that are up to date." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Show what would change, and change nothing." };
-        var keys = new Argument<string[]>("KEY") { Arity = ArgumentArity.OneOrMore, Description = "From `translations status`, such as page/7/title." };
+        var keys = new Argument<string[]>("KEY")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "From `translations status`, such as page/7/title.",
+        };
         return new Command("translations", "Find what needs translating, and exchange it with a spreadsheet.")
         {
-            new SiteCommand("status", "Show the texts that are missing or outdated, by language.", shell, json)
-                .Runs((parsed, site, _) => StatusReport.RunAsync(site, parsed.GetValue(json))),
-            new SiteCommand("export", "Write the missing and outdated texts of a language as CSV.", shell, lang, all).With(file)
-                .Runs((parsed, site) => Export(site, parsed.GetRequiredValue(lang), parsed.GetValue(all), shell.PathOf(parsed.GetRequiredValue(file)))),
-            new SiteCommand("import", "Apply a translated file, whole or not at all.", shell, dryRun).With(file)
+            new SiteCommand("status", "Show the texts that are missing or outdated, by language.", shell, json).Runs(
+                (parsed, site, _) => StatusReport.RunAsync(site, parsed.GetValue(json))
+            ),
+            new SiteCommand("export", "Write the missing and outdated texts of a language as CSV.", shell, lang, all)
+                .With(file)
+                .Runs(
+                    (parsed, site) =>
+                        Export(
+                            site,
+                            parsed.GetRequiredValue(lang),
+                            parsed.GetValue(all),
+                            shell.PathOf(parsed.GetRequiredValue(file))
+                        )
+                ),
+            new SiteCommand("import", "Apply a translated file, whole or not at all.", shell, dryRun)
+                .With(file)
                 .Runs((parsed, site) => Apply(site, parsed.GetRequiredValue(file), parsed.GetValue(dryRun))),
-            new SiteCommand("confirm", "Mark outdated translations as still right.", shell, lang).With(keys)
+            new SiteCommand("confirm", "Mark outdated translations as still right.", shell, lang)
+                .With(keys)
                 .Runs((parsed, site) => Confirm(site, parsed.GetRequiredValue(lang), parsed.GetRequiredValue(keys))),
         };
     }
@@ -40,7 +64,10 @@ internal static class TranslationsCommand
             throw new ToolException($"{path} is the database. Name another file.");
         }
 
-        var count = SheetWriter.Write(path, progress.Counted(comparison.Of(lang)).Where(text => all || text.State != TextState.Current));
+        var count = SheetWriter.Write(
+            path,
+            progress.Counted(comparison.Of(lang)).Where(text => all || text.State != TextState.Current)
+        );
         site.Shell.Out.WriteLine($"Wrote {Printing.Count(count, "text")} to {path}.");
     }
 
@@ -58,7 +85,9 @@ internal static class TranslationsCommand
             var texts = key is null ? [] : comparison.Of(lang, new TextRange(key.InternalId, key.InternalId));
             if (key is null || !texts.Any(text => text.Key == key && text.State == TextState.Outdated))
             {
-                throw new ToolException($"{Printing.OneLine(name)} is not an outdated text in '{lang}', so nothing was confirmed.");
+                throw new ToolException(
+                    $"{Printing.OneLine(name)} is not an outdated text in '{lang}', so nothing was confirmed."
+                );
             }
 
             history.MarkConfirmed(lang, key.InternalId, key.ToString());
@@ -81,7 +110,9 @@ internal static class TranslationsCommand
         import.Run(progress);
         if (import.Problems.Count > 0)
         {
-            var lines = import.Problems.OrderBy(problem => problem.Line).Take(RowsShown)
+            var lines = import
+                .Problems.OrderBy(problem => problem.Line)
+                .Take(RowsShown)
                 .Select(problem => $"{file}, line {problem.Line}: {Printing.OneLine(problem.Cause)}");
             var outcome = $"{Printing.Count(import.Problems.Count, "problem")}, so nothing was written.";
             throw new ToolException(string.Join(Environment.NewLine, lines.Append(outcome)));
@@ -94,16 +125,22 @@ internal static class TranslationsCommand
 
         if (import.Written.Count > 0)
         {
-            var rows = import.Written.Take(RowsShown).Select(text => new[] { text.Lang, text.Key.ToString(), Printing.Shorten(text.Text, 60) });
+            var rows = import
+                .Written.Take(RowsShown)
+                .Select(text => new[] { text.Lang, text.Key.ToString(), Printing.Shorten(text.Text, 60) });
             output.WriteTable(["lang", "key", "target"], rows);
         }
 
         foreach (var line in import.Overtaken)
         {
-            output.WriteLine($"{file}, line {line}: not edited in the file, and changed in the database since the export. The database's text stays.");
+            output.WriteLine(
+                $"{file}, line {line}: not edited in the file, and changed in the database since the export. The database's text stays."
+            );
         }
 
         var verb = isDryRun ? "Would write" : "Wrote";
-        output.WriteLine($"{verb} {Printing.Count(import.Written.Count, "text")}, with {Printing.Count(import.PagesAdded, "new page")}.");
+        output.WriteLine(
+            $"{verb} {Printing.Count(import.Written.Count, "text")}, with {Printing.Count(import.PagesAdded, "new page")}."
+        );
     }
 }

@@ -7,7 +7,13 @@ public sealed record Enquiry([Required, EmailAddress] string? Email, [Required, 
 
 /// <summary>A form in two steps. What the first step accepted stays on the server, so the second need not trust the browser.</summary>
 [Route("{lang:regex(^(en|de)$)}/contact")]
-public sealed class ContactController(SitePages pages, SiteTemplates templates, FormState form, SiteMessages messages, VisitorSession session) : Controller
+public sealed class ContactController(
+    SitePages pages,
+    SiteTemplates templates,
+    FormState form,
+    SiteMessages messages,
+    VisitorSession session
+) : Controller
 {
     private const long ContactPage = 3;
     private const long StartAgainPage = 409;

@@ -14,7 +14,8 @@ public sealed class NewsletterController(SitePages pages) : Controller
     // The link is made in sent.sbnhtml. Nobody can turn it into one for another address.
     [HttpGet("unsubscribe")]
     [RequireSignedLink(InternalId = BadLinkPage)]
-    public async Task<IActionResult> Unsubscribe(string lang, string email) => (await pages.FindAsync(lang, UnsubscribePage))!.With("email", email);
+    public async Task<IActionResult> Unsubscribe(string lang, string email) =>
+        (await pages.FindAsync(lang, UnsubscribePage))!.With("email", email);
 
     [HttpGet("archive")]
     [ValidateQuery(InternalId = BadQueryPage)]

@@ -11,7 +11,8 @@ public sealed class UploadController(SitePages pages, VisitorSession session, Ed
     private const long UploadPage = 7;
 
     [HttpGet]
-    public async Task<IActionResult> Show(string lang) => (await pages.FindAsync(lang, UploadPage))!.With("isEditor", User.IsInRole("editor"));
+    public async Task<IActionResult> Show(string lang) =>
+        (await pages.FindAsync(lang, UploadPage))!.With("isEditor", User.IsInRole("editor"));
 
     [HttpPost]
     public async Task<IActionResult> Enter(string lang, string? password)
@@ -24,7 +25,11 @@ public sealed class UploadController(SitePages pages, VisitorSession session, Ed
         }
 
         await session.RecreateAsync();
-        await HttpContext.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, "editor"), new(ClaimTypes.Role, "editor")], "password")));
+        await HttpContext.SignInAsync(
+            new ClaimsPrincipal(
+                new ClaimsIdentity([new(ClaimTypes.Name, "editor"), new(ClaimTypes.Role, "editor")], "password")
+            )
+        );
         return RedirectToAction(nameof(Show), new { lang });
     }
 }

@@ -20,7 +20,9 @@ internal sealed class Body
         ContentType = contentType;
         var hash = Base64Url.EncodeToString(SHA256.HashData(bytes).AsSpan(0, 15));
         Plain = new Representation(bytes, $"\"{hash}\"", null);
-        brotli = new(() => Compress(hash, "br", output => new BrotliStream(output, new BrotliCompressionOptions { Quality = 4 })));
+        brotli = new(() =>
+            Compress(hash, "br", output => new BrotliStream(output, new BrotliCompressionOptions { Quality = 4 }))
+        );
         gzip = new(() => Compress(hash, "gzip", output => new GZipStream(output, CompressionLevel.Optimal)));
     }
 

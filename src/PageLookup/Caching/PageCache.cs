@@ -24,9 +24,23 @@ internal sealed class PageCache : IDisposable
     public PageCache(long bytes, ChangeWatcher watcher, TimeProvider clock, SiteMetrics metrics)
     {
         (this.watcher, this.clock, largestPage) = (watcher, clock, bytes / 2);
-        pages = bytes > 0 ? new MemoryCache(new MemoryCacheOptions { SizeLimit = bytes, CompactionPercentage = 0.1, TrackStatistics = true }) : null;
+        pages =
+            bytes > 0
+                ? new MemoryCache(
+                    new MemoryCacheOptions
+                    {
+                        SizeLimit = bytes,
+                        CompactionPercentage = 0.1,
+                        TrackStatistics = true,
+                    }
+                )
+                : null;
         metrics.Meter.CreateObservableGauge(
-            "pagelookup.cache.size", () => pages?.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0, "By", "Memory charged to cached pages.");
+            "pagelookup.cache.size",
+            () => pages?.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0,
+            "By",
+            "Memory charged to cached pages."
+        );
     }
 
     public bool IsOn => pages is not null;
@@ -42,7 +56,10 @@ internal sealed class PageCache : IDisposable
 
         var page = entry.Page;
         var isOver = entry.FreshUntil != DateTimeOffset.MaxValue && clock.GetUtcNow() >= entry.FreshUntil;
-        isFresh = !isOver && entry.Generation == watcher.Generation && Array.TrueForAll(page.Files, files => files.IsUnchanged);
+        isFresh =
+            !isOver
+            && entry.Generation == watcher.Generation
+            && Array.TrueForAll(page.Files, files => files.IsUnchanged);
         return isOver && clock.GetUtcNow() >= page.LiveUntil ? null : page;
     }
 
@@ -86,7 +103,9 @@ internal sealed class PageCache : IDisposable
     /// <summary>One render that other requests for the same page wait for.</summary>
     internal sealed class Flight(PageCache cache, CacheKey key, long generation)
     {
-        private readonly TaskCompletionSource<RenderedPage?> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly TaskCompletionSource<RenderedPage?> outcome = new(
+            TaskCreationOptions.RunContinuationsAsynchronously
+        );
 
         /// <summary>The change count from before anything was read.</summary>
         public long Generation => generation;

@@ -24,11 +24,12 @@ internal sealed class CacheTable
     public static Sql Delete(string id) => $"DELETE FROM pagelookup_cache WHERE id = {id}";
 
     /// <summary>Gives an entry's value, and restarts its idle time.</summary>
-    public static Sql Read(string id, long now) => $"""
-        UPDATE pagelookup_cache SET expiresAt = CASE WHEN {now} + slidesBy < endsAt THEN {now} + slidesBy ELSE endsAt END
-        WHERE id = {id} AND expiresAt > {now} AND slidesBy IS NOT NULL;
-        SELECT value FROM pagelookup_cache WHERE id = {id} AND expiresAt > {now}
-        """;
+    public static Sql Read(string id, long now) =>
+        $"""
+            UPDATE pagelookup_cache SET expiresAt = CASE WHEN {now} + slidesBy < endsAt THEN {now} + slidesBy ELSE endsAt END
+            WHERE id = {id} AND expiresAt > {now} AND slidesBy IS NOT NULL;
+            SELECT value FROM pagelookup_cache WHERE id = {id} AND expiresAt > {now}
+            """;
 
     public Sql Write(string id, byte[] value, long? slidesBy, long endsAt, long now, bool sweeps)
     {

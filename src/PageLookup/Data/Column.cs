@@ -7,8 +7,23 @@ internal sealed record Column(string Name, string Type, bool IsGenerated)
 {
     private static readonly string[] OwnNames =
     [
-        "pageId", "lang", "internalId", "template", "lastmod", "changefreq", "priority", "lineage", "rank", "collation",
-        "param", "value", "loopName", "isDraft", "publishAt", "unpublishAt", "fallbackLang",
+        "pageId",
+        "lang",
+        "internalId",
+        "template",
+        "lastmod",
+        "changefreq",
+        "priority",
+        "lineage",
+        "rank",
+        "collation",
+        "param",
+        "value",
+        "loopName",
+        "isDraft",
+        "publishAt",
+        "unpublishAt",
+        "fallbackLang",
     ];
 
     /// <summary>The name that templates use: PostgreSQL's <c>pageid</c> is <c>pageId</c> again.</summary>
@@ -16,9 +31,11 @@ internal sealed record Column(string Name, string Type, bool IsGenerated)
 
     public string BaseType { get; } = Type.Split('(')[0].Trim();
 
-    public bool IsDate => BaseType is "date" or "datetime" || BaseType.StartsWith("timestamp", StringComparison.Ordinal);
+    public bool IsDate =>
+        BaseType is "date" or "datetime" || BaseType.StartsWith("timestamp", StringComparison.Ordinal);
 
     public bool IsInteger => BaseType.Contains("int", StringComparison.Ordinal);
 
-    public static string Spell(string name) => Array.Find(OwnNames, own => own.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
+    public static string Spell(string name) =>
+        Array.Find(OwnNames, own => own.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
 }

@@ -7,7 +7,9 @@ namespace PageLookup.Data;
 internal sealed class ContentRepository(Snapshot snapshot)
 {
     private readonly Sql valueColumns = snapshot.Schema.Values.SelectEach("t", "lang", "param", "value").Flat();
-    private readonly Sql loopColumns = snapshot.Schema.Loops.SelectEach("t", "lang", "param", "value", "loopName", "lineage", "rank").Flat();
+    private readonly Sql loopColumns = snapshot
+        .Schema.Loops.SelectEach("t", "lang", "param", "value", "loopName", "lineage", "rank")
+        .Flat();
 
     public ValueTask<List<Row>> SiteWideAsync(Table table, IReadOnlyList<string> languages) =>
         table.Exists ? ListAsync(ColumnsOf(table), table, languages, $"IS NULL") : new([]);
@@ -22,12 +24,19 @@ internal sealed class ContentRepository(Snapshot snapshot)
     /// <summary>The own rows of a range of pages, by their internalId.</summary>
     public async Task<ILookup<long?, Row>> OwnAsync(Table table, IReadOnlyList<string> languages, long first, long last)
     {
-        var rows = await ListAsync($"{ColumnsOf(table)}, {table.Select("t", "internalId")}", table, languages, $"BETWEEN {first} AND {last}");
+        var rows = await ListAsync(
+            $"{ColumnsOf(table)}, {table.Select("t", "internalId")}",
+            table,
+            languages,
+            $"BETWEEN {first} AND {last}"
+        );
         return rows.ToLookup(row => row.Number("internalId"));
     }
 
     private Sql ColumnsOf(Table table) => table == snapshot.Schema.Values ? valueColumns : loopColumns;
 
-    private ValueTask<List<Row>> ListAsync(Sql columns, Table table, IReadOnlyList<string> languages, Sql owner) => snapshot.QueryAsync(
-        $"SELECT {columns} FROM {table} t WHERE {table["t", "lang"]} IN ({Sql.List(languages)}) AND {table["t", "internalId"]} {owner}");
+    private ValueTask<List<Row>> ListAsync(Sql columns, Table table, IReadOnlyList<string> languages, Sql owner) =>
+        snapshot.QueryAsync(
+            $"SELECT {columns} FROM {table} t WHERE {table["t", "lang"]} IN ({Sql.List(languages)}) AND {table["t", "internalId"]} {owner}"
+        );
 }

@@ -4,7 +4,5 @@ namespace PageLookup;
 public sealed class DatabaseUnavailableException : Exception
 {
     internal DatabaseUnavailableException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }

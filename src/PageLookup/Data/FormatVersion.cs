@@ -8,7 +8,8 @@ internal static class FormatVersion
     public static Sql Query(SiteSchema schema) => $"SELECT value FROM {schema.Format} WHERE name = 'format'";
 
     /// <summary>Why this program must not use the database, given the rows of <see cref="Query"/>.</summary>
-    public static string? Refusal(IEnumerable<Row> rows) => rows.Max(row => Cell.Integer(row[0])) is > Current and var found
-        ? $"The database has format version {found}, which is newer than this program's {Current}: upgrade PageLookup."
-        : null;
+    public static string? Refusal(IEnumerable<Row> rows) =>
+        rows.Max(row => Cell.Integer(row[0])) is > Current and var found
+            ? $"The database has format version {found}, which is newer than this program's {Current}: upgrade PageLookup."
+            : null;
 }

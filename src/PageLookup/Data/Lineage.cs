@@ -9,13 +9,17 @@ internal static class Lineage
     private const int MixedCommas = 4;
 
     public static string Normalize(string lineage) =>
-        lineage.AsSpan().ContainsAny(' ', '\t') ? string.Concat(lineage.Where(letter => letter is not (' ' or '\t'))) : lineage;
+        lineage.AsSpan().ContainsAny(' ', '\t')
+            ? string.Concat(lineage.Where(letter => letter is not (' ' or '\t')))
+            : lineage;
 
     /// <summary>A lineage column without its spaces, and empty for NULL.</summary>
     public static Sql NormalizeColumn(Sql column) => $"replace(coalesce({column}, ''), ' ', '')";
 
     public static string Below(string lineage, long rank) =>
-        lineage.Length == 0 ? rank.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{lineage},{rank}");
+        lineage.Length == 0
+            ? rank.ToString(CultureInfo.InvariantCulture)
+            : string.Create(CultureInfo.InvariantCulture, $"{lineage},{rank}");
 
     /// <summary>The lineage and rank of each ancestor, from the top down.</summary>
     public static IEnumerable<(string Lineage, long Rank)> Ancestors(string lineage)
@@ -43,7 +47,15 @@ internal static class Lineage
             mixed = mixed.SelectMany(start => new[] { $"{start},{step}", $"{start}, {step}" });
         }
 
-        string[] even = [lineage, string.Join(", ", steps), string.Join(" ,", steps), string.Join(" , ", steps), " " + lineage, lineage + " "];
+        string[] even =
+        [
+            lineage,
+            string.Join(", ", steps),
+            string.Join(" ,", steps),
+            string.Join(" , ", steps),
+            " " + lineage,
+            lineage + " ",
+        ];
         return even.Union(steps.Length - 1 <= MixedCommas ? mixed : []);
     }
 }

@@ -47,7 +47,9 @@ internal sealed class PageRepository
         }
 
         var live = includeUnpublished ? (Sql)$"1 = 1" : snapshot.IsLive;
-        var rows = await snapshot.QueryAsync($"{selectPage} WHERE {schema.Pages["p", "pageId"]} IN ({Ids([storedId])}) AND {live}");
+        var rows = await snapshot.QueryAsync(
+            $"{selectPage} WHERE {schema.Pages["p", "pageId"]} IN ({Ids([storedId])}) AND {live}"
+        );
 
         // A classic table's collation may take côte for cote.
         return rows.Find(row => row.Text("pageId") == storedId);
@@ -66,10 +68,13 @@ internal sealed class PageRepository
     }
 
     /// <summary>The joined rows of the live pages from one internalId to another, both included.</summary>
-    public ValueTask<List<Row>> ListAsync(IReadOnlyList<string> languages, long first, long last) => snapshot.QueryAsync($"""
-        {selectPage} WHERE {schema.Pages["p", "lang"]} IN ({Sql.List(languages)})
-          AND {schema.Pages["p", "internalId"]} BETWEEN {first} AND {last} AND {snapshot.IsLive}
-        """);
+    public ValueTask<List<Row>> ListAsync(IReadOnlyList<string> languages, long first, long last) =>
+        snapshot.QueryAsync(
+            $"""
+            {selectPage} WHERE {schema.Pages["p", "lang"]} IN ({Sql.List(languages)})
+              AND {schema.Pages["p", "internalId"]} BETWEEN {first} AND {last} AND {snapshot.IsLive}
+            """
+        );
 
     /// <summary>Those of these stored ids that are live pages.</summary>
     public async Task<Dictionary<string, PageKey>> FindKeysAsync(IEnumerable<string> storedIds)
@@ -77,7 +82,11 @@ internal sealed class PageRepository
         var found = new Dictionary<string, PageKey>(StringComparer.Ordinal);
         foreach (var batch in Batches(storedIds))
         {
-            foreach (var row in await snapshot.QueryAsync($"{selectKey} WHERE {schema.Pages["p", "pageId"]} IN ({Ids(batch)}) AND {snapshot.IsLive}"))
+            foreach (
+                var row in await snapshot.QueryAsync(
+                    $"{selectKey} WHERE {schema.Pages["p", "pageId"]} IN ({Ids(batch)}) AND {snapshot.IsLive}"
+                )
+            )
             {
                 found.TryAdd(row.Text("pageId"), PageKey.Of(row));
             }
@@ -96,7 +105,11 @@ internal sealed class PageRepository
         var found = new Dictionary<string, RedirectRow>(StringComparer.Ordinal);
         foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
         {
-            foreach (var row in await snapshot.QueryAsync($"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(batch)})"))
+            foreach (
+                var row in await snapshot.QueryAsync(
+                    $"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(batch)})"
+                )
+            )
             {
                 found.TryAdd(row.Text("pageId"), RedirectRow.Of(row));
             }
@@ -106,16 +119,21 @@ internal sealed class PageRepository
     }
 
     public ValueTask<List<Row>> LanguagesAsync() =>
-        snapshot.QueryAsync($"SELECT {schema.Lang.SelectEach("l", schema.Lang.Columns.Select(column => column.Name))} FROM {schema.Lang} l");
+        snapshot.QueryAsync(
+            $"SELECT {schema.Lang.SelectEach("l", schema.Lang.Columns.Select(column => column.Name))} FROM {schema.Lang} l"
+        );
 
     // PostgreSQL refuses a NUL in a parameter, and no URL can carry one.
-    private static IEnumerable<string[]> Batches(IEnumerable<string> ids) => ids.Where(id => !id.Contains('\0')).Distinct().Chunk(400);
+    private static IEnumerable<string[]> Batches(IEnumerable<string> ids) =>
+        ids.Where(id => !id.Contains('\0')).Distinct().Chunk(400);
 
-    private static Row Respell(Row row) => new([.. row.Names.Select(Column.Spell)], [.. row.Names.Select((_, index) => row[index])]);
+    private static Row Respell(Row row) =>
+        new([.. row.Names.Select(Column.Spell)], [.. row.Names.Select((_, index) => row[index])]);
 
-    private Sql Ids(string[] ids) => snapshot.Database.LegacyText is { } legacy
-        ? Sql.Join(", ", ids.Select(id => (Sql)$"{id}, CAST({legacy.GetBytes(id)} AS TEXT)"))
-        : Sql.List(ids);
+    private Sql Ids(string[] ids) =>
+        snapshot.Database.LegacyText is { } legacy
+            ? Sql.Join(", ", ids.Select(id => (Sql)$"{id}, CAST({legacy.GetBytes(id)} AS TEXT)"))
+            : Sql.List(ids);
 
     // Where tables share a name, lang wins over pages, as in the original.
     private IEnumerable<Sql> PageColumns()
@@ -123,7 +141,10 @@ internal sealed class PageRepository
         var (pages, structure, lang) = (schema.Pages, schema.Structure, schema.Lang);
         yield return PageKey.Columns(pages);
         yield return structure.SelectEach("s", "template", "changefreq");
-        var taken = new HashSet<string>(["pageId", "lang", "internalId", "template", "changefreq"], StringComparer.OrdinalIgnoreCase);
+        var taken = new HashSet<string>(
+            ["pageId", "lang", "internalId", "template", "changefreq"],
+            StringComparer.OrdinalIgnoreCase
+        );
         foreach (var (table, alias) in new[] { (lang, "l"), (pages, "p") })
         {
             foreach (var column in table.Columns.Where(column => taken.Add(column.Name)))
@@ -132,7 +153,11 @@ internal sealed class PageRepository
             }
         }
 
-        foreach (var column in structure.Columns.Where(column => column.PublicName is not ("internalId" or "template" or "changefreq")))
+        foreach (
+            var column in structure.Columns.Where(column =>
+                column.PublicName is not ("internalId" or "template" or "changefreq")
+            )
+        )
         {
             yield return structure.Select("s", column.Name, Hidden + column.PublicName);
         }

@@ -69,19 +69,27 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
     private static object? AsDate(string text) =>
         text.StartsWith("0000-00-00", StringComparison.Ordinal) ? null : StoredDate.Parse(text) ?? (object)text;
 
-    private object? Normalize(object value) => value switch
-    {
-        string or long or double or decimal => value,
-        DBNull => null,
-        int or short or byte or sbyte or uint or ushort or bool => Convert.ToInt64(value, CultureInfo.InvariantCulture),
-        ulong number => number <= long.MaxValue ? (long)number : (object)(decimal)number,
-        float number => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-        byte[] bytes => Decode(bytes),
-        _ when Cell.Date(value) is { } date => new StoredDate(DateTime.SpecifyKind(date, DateTimeKind.Utc), Cell.Text(date)),
-        _ => Cell.Text(value),
-    };
+    private object? Normalize(object value) =>
+        value switch
+        {
+            string or long or double or decimal => value,
+            DBNull => null,
+            int or short or byte or sbyte or uint or ushort or bool => Convert.ToInt64(
+                value,
+                CultureInfo.InvariantCulture
+            ),
+            ulong number => number <= long.MaxValue ? (long)number : (object)(decimal)number,
+            float number => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+            byte[] bytes => Decode(bytes),
+            _ when Cell.Date(value) is { } date => new StoredDate(
+                DateTime.SpecifyKind(date, DateTimeKind.Utc),
+                Cell.Text(date)
+            ),
+            _ => Cell.Text(value),
+        };
 
-    private string Decode(byte[] bytes) => (legacyText is null || Utf8.IsValid(bytes) ? Encoding.UTF8 : legacyText).GetString(bytes);
+    private string Decode(byte[] bytes) =>
+        (legacyText is null || Utf8.IsValid(bytes) ? Encoding.UTF8 : legacyText).GetString(bytes);
 
     private string[] ReadNames()
     {

@@ -22,10 +22,28 @@ internal sealed class SiteMetrics
     {
         Meter = factory.Create(MeterName);
         requests = Meter.CreateCounter<long>("pagelookup.requests", "{request}", "Responses, by status.");
-        lookups = Meter.CreateCounter<long>("pagelookup.cache.lookups", "{lookup}", "Page cache lookups: hit, stale or miss.");
-        changes = Meter.CreateCounter<long>("pagelookup.database.changes", "{change}", "Times the database was taken to have changed.");
-        renders = Meter.CreateHistogram("pagelookup.render.duration", "s", "Time to render a template.", advice: Seconds);
-        queries = Meter.CreateHistogram("pagelookup.query.duration", "s", "Time for one SQL statement.", advice: Seconds);
+        lookups = Meter.CreateCounter<long>(
+            "pagelookup.cache.lookups",
+            "{lookup}",
+            "Page cache lookups: hit, stale or miss."
+        );
+        changes = Meter.CreateCounter<long>(
+            "pagelookup.database.changes",
+            "{change}",
+            "Times the database was taken to have changed."
+        );
+        renders = Meter.CreateHistogram(
+            "pagelookup.render.duration",
+            "s",
+            "Time to render a template.",
+            advice: Seconds
+        );
+        queries = Meter.CreateHistogram(
+            "pagelookup.query.duration",
+            "s",
+            "Time for one SQL statement.",
+            advice: Seconds
+        );
     }
 
     public Meter Meter { get; }

@@ -3,7 +3,17 @@ namespace PageLookup.Data;
 /// <summary>The tables and columns that the site has now. Every query is written against it, so none needs a column that is absent.</summary>
 internal sealed class SiteSchema
 {
-    private static readonly string[] Roles = ["structure", "pages", "lang", "values", "loops", "redirects", "history", "schema"];
+    private static readonly string[] Roles =
+    [
+        "structure",
+        "pages",
+        "lang",
+        "values",
+        "loops",
+        "redirects",
+        "history",
+        "schema",
+    ];
     private static readonly string[] ScheduleColumnNames = ["publishAt", "unpublishAt"];
 
     private readonly Table[] tables;
@@ -16,12 +26,19 @@ internal sealed class SiteSchema
         Dialect = dialect;
         Prefix = prefix;
         var found = catalog.ToLookup(row => Cell.Text(row[0]), StringComparer.OrdinalIgnoreCase);
-        tables = [.. Roles.Select(role =>
-        {
-            var rows = found[prefix + role].ToList();
-            var columns = rows.ConvertAll(row => new Column(Cell.Text(row[1]), Cell.Text(row[2]).ToLowerInvariant(), row[3] is 1L));
-            return new Table(role, rows.Count > 0 ? Cell.Text(rows[0][0]) : prefix + role, columns, dialect);
-        })];
+        tables =
+        [
+            .. Roles.Select(role =>
+            {
+                var rows = found[prefix + role].ToList();
+                var columns = rows.ConvertAll(row => new Column(
+                    Cell.Text(row[1]),
+                    Cell.Text(row[2]).ToLowerInvariant(),
+                    row[3] is 1L
+                ));
+                return new Table(role, rows.Count > 0 ? Cell.Text(rows[0][0]) : prefix + role, columns, dialect);
+            }),
+        ];
     }
 
     public SqlDialect Dialect { get; }
@@ -50,7 +67,8 @@ internal sealed class SiteSchema
     public IEnumerable<string> ScheduleColumns => ScheduleColumnNames.Where(Pages.Has);
 
     /// <summary>Changes with any ALTER TABLE that matters.</summary>
-    public string Signature => string.Join(';', tables.Select(table => string.Join(',', table.Columns.Select(c => $"{c.Name} {c.Type}"))));
+    public string Signature =>
+        string.Join(';', tables.Select(table => string.Join(',', table.Columns.Select(c => $"{c.Name} {c.Type}"))));
 
     /// <summary>The first table or column without which no page can be served.</summary>
     public string? Lacks =>
@@ -59,7 +77,8 @@ internal sealed class SiteSchema
     public static Sql Query(SqlDialect dialect, string prefix) => dialect.Catalog(Roles.Select(role => prefix + role));
 
     /// <summary>This schema, if pages can be served from it.</summary>
-    public SiteSchema Usable() => Lacks is { } lacking ? throw new DatabaseUnavailableException($"The database has no {lacking}.") : this;
+    public SiteSchema Usable() =>
+        Lacks is { } lacking ? throw new DatabaseUnavailableException($"The database has no {lacking}.") : this;
 
     public Table? ByRole(string role) => Array.Find(tables, table => table.Role == role);
 
@@ -76,7 +95,9 @@ internal sealed class SiteSchema
         {
             var date = Pages[alias, column];
             var comparison = Sql.Raw(column == "publishAt" ? "<=" : ">");
-            tests.Add($"({Dialect.IsUnset(date)} OR {Dialect.Instant(date)} {comparison} {now.ToUnixTimeMilliseconds()})");
+            tests.Add(
+                $"({Dialect.IsUnset(date)} OR {Dialect.Instant(date)} {comparison} {now.ToUnixTimeMilliseconds()})"
+            );
         }
 
         return Sql.Join(" AND ", tests);

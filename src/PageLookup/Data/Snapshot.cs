@@ -6,7 +6,13 @@ namespace PageLookup.Data;
 /// The site between two changes: its schema, the instant that decides what is published, and the rows that many pages share.
 /// It is no transaction. What is read through it is thrown away with it when the database changes.
 /// </summary>
-internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, long generation, DateTimeOffset now, DateTimeOffset validUntil)
+internal sealed class Snapshot(
+    SiteDatabase database,
+    SiteSchema schema,
+    long generation,
+    DateTimeOffset now,
+    DateTimeOffset validUntil
+)
 {
     private const long SharedBytes = 32 << 20;
 

@@ -16,7 +16,9 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
         {
             lock (loading)
             {
-                attempt = IsUsable(latest, generation) ? latest : latest = new(generation, Task.Run(() => LoadAsync(database.Settings.Prefix, generation)));
+                attempt = IsUsable(latest, generation)
+                    ? latest
+                    : latest = new(generation, Task.Run(() => LoadAsync(database.Settings.Prefix, generation)));
             }
         }
 
@@ -24,16 +26,28 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
     }
 
     /// <summary>Tables under another prefix are not watched, so they are read afresh each time.</summary>
-    public ValueTask<Snapshot> GetAsync(string prefix) => prefix == database.Settings.Prefix ? GetAsync() : new(LoadAsync(prefix, generation: -1));
+    public ValueTask<Snapshot> GetAsync(string prefix) =>
+        prefix == database.Settings.Prefix ? GetAsync() : new(LoadAsync(prefix, generation: -1));
 
     private bool IsUsable(Attempt? attempt, long generation) =>
-        attempt is not null && attempt.Generation >= generation
-        && (!attempt.Snapshot.IsCompleted || (attempt.Snapshot.IsCompletedSuccessfully && clock.GetUtcNow() < attempt.Snapshot.Result.ValidUntil));
+        attempt is not null
+        && attempt.Generation >= generation
+        && (
+            !attempt.Snapshot.IsCompleted
+            || (attempt.Snapshot.IsCompletedSuccessfully && clock.GetUtcNow() < attempt.Snapshot.Result.ValidUntil)
+        );
 
     private async Task<Snapshot> LoadAsync(string prefix, long generation)
     {
-        var schema = new SiteSchema(database.Dialect, prefix, await database.QueryAsync(SiteSchema.Query(database.Dialect, prefix))).Usable();
-        if (schema.Format.Exists && FormatVersion.Refusal(await database.QueryAsync(FormatVersion.Query(schema))) is { } refusal)
+        var schema = new SiteSchema(
+            database.Dialect,
+            prefix,
+            await database.QueryAsync(SiteSchema.Query(database.Dialect, prefix))
+        ).Usable();
+        if (
+            schema.Format.Exists
+            && FormatVersion.Refusal(await database.QueryAsync(FormatVersion.Query(schema))) is { } refusal
+        )
         {
             throw new DatabaseUnavailableException(refusal);
         }
@@ -46,12 +60,15 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
     {
         // Two days of slack cover any offset in a stored date.
         var day = now.AddDays(-2).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-        var queries = schema.ScheduleColumns.Select(name =>
-        {
-            var column = schema.Pages[name];
-            var instant = schema.Dialect.Instant(column);
-            return (Sql)$"SELECT min({instant}) FROM {schema.Pages} WHERE {schema.Dialect.IsAfter(column, day)} AND {instant} > {now.ToUnixTimeMilliseconds()}";
-        }).ToList();
+        var queries = schema
+            .ScheduleColumns.Select(name =>
+            {
+                var column = schema.Pages[name];
+                var instant = schema.Dialect.Instant(column);
+                return (Sql)
+                    $"SELECT min({instant}) FROM {schema.Pages} WHERE {schema.Dialect.IsAfter(column, day)} AND {instant} > {now.ToUnixTimeMilliseconds()}";
+            })
+            .ToList();
         var rows = queries.Count == 0 ? [] : await database.QueryAsync(Sql.Join(" UNION ALL ", queries));
         return rows.Min(row => Cell.Instant(row[0])) ?? DateTimeOffset.MaxValue;
     }

@@ -7,7 +7,12 @@ internal sealed record StoredDate(DateTime Utc, string Text)
 {
     private static readonly string[] Formats =
     [
-        "yyyy-M-d", "yyyy-M-d H:mmK", "yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy-M-d'T'H:mmK", "yyyy-M-d'T'H:mm:ss.FFFFFFFK", "yyyy/M/d",
+        "yyyy-M-d",
+        "yyyy-M-d H:mmK",
+        "yyyy-M-d H:mm:ss.FFFFFFFK",
+        "yyyy-M-d'T'H:mmK",
+        "yyyy-M-d'T'H:mm:ss.FFFFFFFK",
+        "yyyy/M/d",
     ];
 
     /// <summary>Reads a date that starts with its year. A time with no offset is UTC.</summary>
@@ -20,7 +25,9 @@ internal sealed record StoredDate(DateTime Utc, string Text)
         }
 
         const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
-        return DateTimeOffset.TryParseExact(text, Formats, CultureInfo.InvariantCulture, Styles, out var date) ? new StoredDate(date.UtcDateTime, text) : null;
+        return DateTimeOffset.TryParseExact(text, Formats, CultureInfo.InvariantCulture, Styles, out var date)
+            ? new StoredDate(date.UtcDateTime, text)
+            : null;
     }
 
     public override string ToString() => Text;

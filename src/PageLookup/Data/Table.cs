@@ -23,7 +23,8 @@ internal sealed class Table(string role, string name, IReadOnlyList<Column> colu
     public Sql this[string column] => Find(column) is { } found ? dialect.Quote(found.Name) : Null;
 
     /// <summary>The same, behind a table alias.</summary>
-    public Sql this[string alias, string column] => Find(column) is { } found ? Sql.Raw(alias + "." + dialect.QuoteName(found.Name)) : Null;
+    public Sql this[string alias, string column] =>
+        Find(column) is { } found ? Sql.Raw(alias + "." + dialect.QuoteName(found.Name)) : Null;
 
     public bool Has(string column) => Find(column) is not null;
 
@@ -52,5 +53,6 @@ internal sealed class Table(string role, string name, IReadOnlyList<Column> colu
         return $"{dialect.Readable(this[alias, column], found)} AS {dialect.Quote(marked)}";
     }
 
-    public Sql SelectEach(string alias, params IEnumerable<string> names) => Sql.Join(", ", names.Select(column => Select(alias, column)));
+    public Sql SelectEach(string alias, params IEnumerable<string> names) =>
+        Sql.Join(", ", names.Select(column => Select(alias, column)));
 }

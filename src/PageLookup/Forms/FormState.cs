@@ -20,14 +20,22 @@ public sealed class FormState
     private readonly TimeProvider clock;
     private (string Key, Stored Record)? current;
 
-    internal FormState(HttpContext http, VisitorSession session, SessionStore store, FormStateOptions options, TimeProvider clock) =>
-        (this.http, this.session, this.store, this.options, this.clock) = (http, session, store, options, clock);
+    internal FormState(
+        HttpContext http,
+        VisitorSession session,
+        SessionStore store,
+        FormStateOptions options,
+        TimeProvider clock
+    ) => (this.http, this.session, this.store, this.options, this.clock) = (http, session, store, options, clock);
 
     /// <summary>The value for the hidden field, or null if no state is started or loaded.</summary>
     public string? Id { get; private set; }
 
     private (string Key, Stored Record) Current =>
-        current ?? throw new InvalidOperationException("There is no form state. Call StartAsync or LoadAsync, or add [RequireFormState].");
+        current
+        ?? throw new InvalidOperationException(
+            "There is no form state. Call StartAsync or LoadAsync, or add [RequireFormState]."
+        );
 
     /// <summary>Starts a new, empty state.</summary>
     public async Task StartAsync()
@@ -48,19 +56,29 @@ public sealed class FormState
     public async Task<bool> LoadAsync()
     {
         var request = http.Request;
-        var posted = request.HasFormContentType ? (await request.ReadFormAsync(http.RequestAborted))[options.FieldName].FirstOrDefault() : null;
+        var posted = request.HasFormContentType
+            ? (await request.ReadFormAsync(http.RequestAborted))[options.FieldName].FirstOrDefault()
+            : null;
         var id = posted ?? request.Query[options.FieldName].FirstOrDefault();
-        var key = await session.ReadAsync() is { } record && SessionStore.IsId(id) ? SessionStore.FormKey(record.Owner, id!) : null;
-        current = key is not null && await store.ReadAsync<Stored>(key) is { } stored && clock.GetUtcNow() < stored.ExpiresAt ? (key, stored) : null;
+        var key =
+            await session.ReadAsync() is { } record && SessionStore.IsId(id)
+                ? SessionStore.FormKey(record.Owner, id!)
+                : null;
+        current =
+            key is not null && await store.ReadAsync<Stored>(key) is { } stored && clock.GetUtcNow() < stored.ExpiresAt
+                ? (key, stored)
+                : null;
         Id = current is null ? null : id;
         return current is not null;
     }
 
     /// <summary>A value, or the type's default if there is none.</summary>
-    public T? Get<T>(string name) => Current.Record.Values.TryGetValue(name, out var value) ? value.Deserialize<T>() : default;
+    public T? Get<T>(string name) =>
+        Current.Record.Values.TryGetValue(name, out var value) ? value.Deserialize<T>() : default;
 
     /// <summary>Stores a value as JSON.</summary>
-    public Task SetAsync<T>(string name, T value) => ChangeAsync(values => values[name] = JsonSerializer.SerializeToElement(value));
+    public Task SetAsync<T>(string name, T value) =>
+        ChangeAsync(values => values[name] = JsonSerializer.SerializeToElement(value));
 
     /// <summary>Removes all values, and keeps the id.</summary>
     public Task ClearAsync() => ChangeAsync(values => values.Clear());
@@ -74,17 +92,26 @@ public sealed class FormState
     }
 
     // A state that another request has deleted meanwhile stays deleted.
-    private Task ChangeAsync(Action<Dictionary<string, JsonElement>> change) => store.InTurnAsync(Current.Key, async () =>
-    {
-        var latest = await store.ReadAsync<Stored>(Current.Key);
-        change((latest ?? Current.Record).Values);
-        await (latest is null || clock.GetUtcNow() >= latest.ExpiresAt ? Task.CompletedTask : SaveAsync(Current.Key, latest));
-    });
+    private Task ChangeAsync(Action<Dictionary<string, JsonElement>> change) =>
+        store.InTurnAsync(Current.Key, async () =>
+        {
+            var latest = await store.ReadAsync<Stored>(Current.Key);
+            change((latest ?? Current.Record).Values);
+            await (
+                latest is null || clock.GetUtcNow() >= latest.ExpiresAt
+                    ? Task.CompletedTask
+                    : SaveAsync(Current.Key, latest)
+            );
+        });
 
     private async Task SaveAsync(string key, Stored record)
     {
         var remaining = TimeSpan.FromSeconds(Math.Max(1, (record.ExpiresAt - clock.GetUtcNow()).TotalSeconds));
-        await store.WriteAsync(key, record, new DistributedCacheEntryOptions { AbsoluteExpirationRelativeToNow = remaining });
+        await store.WriteAsync(
+            key,
+            record,
+            new DistributedCacheEntryOptions { AbsoluteExpirationRelativeToNow = remaining }
+        );
         current = (key, record);
     }
 

@@ -26,8 +26,10 @@ public sealed class PageLookupBuilder
 
     /// <summary>Whether code that is cacheable may read tables of the application's own.</summary>
     internal bool ReadsOtherTables =>
-        PageQuery is not null || SitemapQuery is not null
-        || Registrations.Objects.Values.Any(one => one.Cacheable) || Registrations.Components.Values.Any(one => one.Cacheable);
+        PageQuery is not null
+        || SitemapQuery is not null
+        || Registrations.Objects.Values.Any(one => one.Cacheable)
+        || Registrations.Components.Values.Any(one => one.Cacheable);
 
     /// <summary>Takes connections from this source. By default they come from the <see cref="DbDataSource"/> in the container.</summary>
     public PageLookupBuilder UseDatabase(DbDataSource source) => UseDatabase(source.CreateConnection);
@@ -49,8 +51,11 @@ public sealed class PageLookupBuilder
         AddAsyncObject(name, context => new(load(context)), cacheable);
 
     /// <summary>Adds a smart object that an asynchronous delegate loads.</summary>
-    public PageLookupBuilder AddAsyncObject(string name, Func<SmartObjectContext, ValueTask<object?>> load, bool cacheable = false) =>
-        Then(() => Registrations.Objects[name] = new(load, cacheable));
+    public PageLookupBuilder AddAsyncObject(
+        string name,
+        Func<SmartObjectContext, ValueTask<object?>> load,
+        bool cacheable = false
+    ) => Then(() => Registrations.Objects[name] = new(load, cacheable));
 
     /// <summary>Adds a smart object from the container. It is scoped unless it is registered already.</summary>
     public PageLookupBuilder AddObjectFromServices<T>(string name, bool cacheable = false)
@@ -65,15 +70,22 @@ public sealed class PageLookupBuilder
         Then(() => Registrations.Filters[name] = new(filter, cacheable));
 
     /// <summary>Adds a component, which gives HTML, for templates to embed.</summary>
-    public PageLookupBuilder AddComponent(string name, Func<ComponentContext, ValueTask<string>> render, bool cacheable = false) =>
-        Then(() => Registrations.Components[name] = new(render, cacheable));
+    public PageLookupBuilder AddComponent(
+        string name,
+        Func<ComponentContext, ValueTask<string>> render,
+        bool cacheable = false
+    ) => Then(() => Registrations.Components[name] = new(render, cacheable));
 
     /// <summary>Adds an engine for the templates with this extension.</summary>
-    public PageLookupBuilder AddEngine(string extension, ITemplateEngine engine) => Then(() => Registrations.Engines["." + extension.TrimStart('.')] = engine);
+    public PageLookupBuilder AddEngine(string extension, ITemplateEngine engine) =>
+        Then(() => Registrations.Engines["." + extension.TrimStart('.')] = engine);
 
     /// <summary>Adds a data provider for one file page, named as in its folder: <c>shop/_default.html</c>.</summary>
-    public PageLookupBuilder AddFilePageData(string filePage, Func<FilePageContext, ValueTask> provide, bool cacheable = false) =>
-        Then(() => Registrations.FilePageData[filePage.TrimStart('/')] = new(provide, cacheable));
+    public PageLookupBuilder AddFilePageData(
+        string filePage,
+        Func<FilePageContext, ValueTask> provide,
+        bool cacheable = false
+    ) => Then(() => Registrations.FilePageData[filePage.TrimStart('/')] = new(provide, cacheable));
 
     /// <summary>Adds a hook that sees and changes the parameters of every template. Hooks run in the order in which they were added.</summary>
     public PageLookupBuilder BeforeRender(Func<RenderEvent, ValueTask> hook, bool cacheable = false) =>

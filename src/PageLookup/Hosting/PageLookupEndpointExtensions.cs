@@ -27,13 +27,17 @@ public static class PageLookupEndpointExtensions
     public static IEndpointConventionBuilder MapPageLookup(this IEndpointRouteBuilder endpoints)
     {
         var services = endpoints.ServiceProvider;
-        var requests = services.GetService<SiteRequests>() ?? throw new InvalidOperationException("Call AddPageLookup before MapPageLookup.");
+        var requests = services.GetService<SiteRequests>()
+            ?? throw new InvalidOperationException("Call AddPageLookup before MapPageLookup.");
         var site = endpoints.MapGroup("");
 
         // Inside UseEndpoints, the application may end its pipeline with a handler that a deferred endpoint would never get past.
-        var rerouting = endpoints is IApplicationBuilder ? new Lazy<RequestDelegate>(() => Rerouting.Build(endpoints)) : null;
+        var rerouting =
+            endpoints is IApplicationBuilder ? new Lazy<RequestDelegate>(() => Rerouting.Build(endpoints)) : null;
         IEndpointConventionBuilder Map(string pattern, RequestDelegate respond, int order = CatchAllOrder - 1) =>
-            site.Map(pattern, Guarded(respond, services)).WithOrder(order).WithDisplayName("PageLookup " + pattern)
+            site.Map(pattern, Guarded(respond, services))
+                .WithOrder(order)
+                .WithDisplayName("PageLookup " + pattern)
                 .WithMetadata(new GivesWay(rerouting, IsCatchAll: order == CatchAllOrder));
 
         // A proxy may or may not strip the site's folder.
@@ -54,7 +58,9 @@ public static class PageLookupEndpointExtensions
         Map("/{**pageId}", services.GetRequiredService<PageEndpoint>().HandleAsync, CatchAllOrder);
 
         // A cached page never reaches MVC's filters, so a global AuthorizeFilter becomes the endpoint's authorization.
-        foreach (var filter in services.GetRequiredService<IOptions<MvcOptions>>().Value.Filters.OfType<AuthorizeFilter>())
+        foreach (
+            var filter in services.GetRequiredService<IOptions<MvcOptions>>().Value.Filters.OfType<AuthorizeFilter>()
+        )
         {
             _ = filter.Policy is { } policy
                 ? site.RequireAuthorization(policy)

@@ -16,15 +16,25 @@ public static class PageLookupServiceCollectionExtensions
     /// <param name="services">The application's services.</param>
     /// <param name="configuration">The section that holds the settings, by convention <c>PageLookup</c>.</param>
     /// <param name="configure">Changes the settings after they are read.</param>
-    public static PageLookupBuilder AddPageLookup(this IServiceCollection services, IConfiguration configuration, Action<PageLookupOptions>? configure = null)
+    public static PageLookupBuilder AddPageLookup(
+        this IServiceCollection services,
+        IConfiguration configuration,
+        Action<PageLookupOptions>? configure = null
+    )
     {
         var builder = SiteRegistration.Add(services);
         configure += options => builder.OnceConfigured.ForEach(register => register(options));
         services.AddSingleton(_ => OptionsReader.Read(configuration, configure, builder.Registrations));
         services.AddMvcCore();
         services.AddHttpContextAccessor();
-        services.AddSingleton(provider => new SitePages(provider.GetRequiredService<SiteRequests>(), provider.GetRequiredService<IHttpContextAccessor>()));
-        services.AddSingleton(provider => new SiteTemplates(provider.GetRequiredService<SiteRequests>(), provider.GetRequiredService<IHttpContextAccessor>()));
+        services.AddSingleton(provider => new SitePages(
+            provider.GetRequiredService<SiteRequests>(),
+            provider.GetRequiredService<IHttpContextAccessor>()
+        ));
+        services.AddSingleton(provider => new SiteTemplates(
+            provider.GetRequiredService<SiteRequests>(),
+            provider.GetRequiredService<IHttpContextAccessor>()
+        ));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, HostFirstPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, HostFirstPolicy>());
         return builder;

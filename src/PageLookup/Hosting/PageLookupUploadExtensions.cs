@@ -17,27 +17,39 @@ public static class PageLookupUploadExtensions
     /// <param name="policy">The authorization policy that an uploader must meet.</param>
     /// <param name="filters">Rules and filters, which run in order once the content is known to be an image.</param>
     public static IEndpointConventionBuilder MapImageUpload(
-        this IEndpointRouteBuilder endpoints, string policy, params Func<UploadedImage, ValueTask>[] filters)
+        this IEndpointRouteBuilder endpoints,
+        string policy,
+        params Func<UploadedImage, ValueTask>[] filters
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(policy);
         var services = endpoints.ServiceProvider;
-        var (options, environment) = (services.GetRequiredService<PageLookupOptions>().Uploads, services.GetRequiredService<IWebHostEnvironment>());
+        var (options, environment) = (
+            services.GetRequiredService<PageLookupOptions>().Uploads,
+            services.GetRequiredService<IWebHostEnvironment>()
+        );
         var root = Path.Combine(environment.ContentRootPath, options.Root ?? environment.WebRootPath ?? "wwwroot");
         var upload = ActivatorUtilities.CreateInstance<UploadEndpoint>(services, new ImageFolder(root, options.Folder));
         upload.Filters = filters;
-        upload.IsGenuine = async http => !HasAmbientCredentials(http.Request)
+        upload.IsGenuine = async http =>
+            !HasAmbientCredentials(http.Request)
             || (services.GetService<IAntiforgery>() is { } antiforgery && await antiforgery.IsRequestValidAsync(http));
 
         // A policy alone may admit anyone.
-        RequestDelegate handle = http => http.User.Identity?.IsAuthenticated == true
-            ? upload.HandleAsync(http)
-            : UploadEndpoint.RefuseAsync(http, StatusCodes.Status401Unauthorized, "Uploads need a signed-in user.");
+        RequestDelegate handle = http =>
+            http.User.Identity?.IsAuthenticated == true
+                ? upload.HandleAsync(http)
+                : UploadEndpoint.RefuseAsync(http, StatusCodes.Status401Unauthorized, "Uploads need a signed-in user.");
         return endpoints.MapPost(options.Route, handle).RequireAuthorization(policy);
     }
 
     // A browser adds these to a forged request by itself. It never adds a bearer token.
     private static bool HasAmbientCredentials(HttpRequest request) =>
-        request.Headers.Authorization.ToString().Split(' ')[0].ToUpperInvariant() is var scheme && scheme != "BEARER"
-        && (request.Cookies.Count > 0 || scheme is "BASIC" or "DIGEST" or "NEGOTIATE" or "NTLM"
-        || request.HttpContext.Connection.ClientCertificate is not null);
+        request.Headers.Authorization.ToString().Split(' ')[0].ToUpperInvariant() is var scheme
+        && scheme != "BEARER"
+        && (
+            request.Cookies.Count > 0
+            || scheme is "BASIC" or "DIGEST" or "NEGOTIATE" or "NTLM"
+            || request.HttpContext.Connection.ClientCertificate is not null
+        );
 }

@@ -25,11 +25,18 @@ public static class PageLookupVisitorExtensions
         site.Services.AddDistributedMemoryCache();
         site.Services.TryAddSingleton<SessionStore>();
         site.Services.AddSingleton(services => new SecretCookie(Options(services).Session.CookieName));
-        site.Services.TryAddScoped(services => new VisitorSession(Http(services), services.GetRequiredService<SessionStore>(), Options(services).Session));
+        site.Services.TryAddScoped(services => new VisitorSession(
+            Http(services),
+            services.GetRequiredService<SessionStore>(),
+            Options(services).Session
+        ));
         return site.AddAsyncObject("session", async context =>
         {
             var session = await context.Services.GetRequiredService<VisitorSession>().ReadAsync();
-            return session?.Values.ToDictionary(pair => pair.Key, pair => VisitorText.Within(Members.Plain(pair.Value)));
+            return session?.Values.ToDictionary(
+                pair => pair.Key,
+                pair => VisitorText.Within(Members.Plain(pair.Value))
+            );
         });
     }
 
@@ -38,7 +45,10 @@ public static class PageLookupVisitorExtensions
     /// <param name="connect">Gives a new, closed connection. Use another database than the site's, whose every change renews the cached pages.</param>
     public static PageLookupBuilder AddSqlSessions(this PageLookupBuilder site, Func<DbConnection> connect)
     {
-        site.Services.AddSingleton<IDistributedCache>(services => new SqlCache(new CacheTable(connect), services.GetRequiredService<TimeProvider>()));
+        site.Services.AddSingleton<IDistributedCache>(services => new SqlCache(
+            new CacheTable(connect),
+            services.GetRequiredService<TimeProvider>()
+        ));
         return site.AddSessions();
     }
 
@@ -48,10 +58,17 @@ public static class PageLookupVisitorExtensions
         site.Services.TryAddScoped(services =>
         {
             var options = Options(services).Messages;
-            return new SiteMessages(Http(services), options, options.RequestOnly ? null : services.GetRequiredService<VisitorSession>());
+            return new SiteMessages(
+                Http(services),
+                options,
+                options.RequestOnly ? null : services.GetRequiredService<VisitorSession>()
+            );
         });
         site.OnceConfigured.Add(options =>
-            site.AddAsyncObject(options.Messages.LoopName, context => context.Services.GetRequiredService<SiteMessages>().ShowAsync(context.Page)));
+            site.AddAsyncObject(options.Messages.LoopName, context =>
+                context.Services.GetRequiredService<SiteMessages>().ShowAsync(context.Page)
+            )
+        );
         return site.AddSessions();
     }
 
@@ -63,8 +80,11 @@ public static class PageLookupVisitorExtensions
             services.GetRequiredService<VisitorSession>(),
             services.GetRequiredService<SessionStore>(),
             Options(services).FormState,
-            services.GetRequiredService<TimeProvider>()));
-        site.OnceConfigured.Add(options => site.AddObject(options.FormState.FieldName, context => context.Services.GetRequiredService<FormState>().Id));
+            services.GetRequiredService<TimeProvider>()
+        ));
+        site.OnceConfigured.Add(options =>
+            site.AddObject(options.FormState.FieldName, context => context.Services.GetRequiredService<FormState>().Id)
+        );
         return site.AddSessions();
     }
 
@@ -76,11 +96,15 @@ public static class PageLookupVisitorExtensions
             Http(services),
             services.GetRequiredService<SiteRequests>().AddressOf(Http(services)),
             services.GetRequiredService<IDataProtectionProvider>(),
-            services.GetRequiredService<TimeProvider>()));
-        return site.AddObject("signed", context => new SignedObject(context.Services.GetRequiredService<SignedLinks>()));
+            services.GetRequiredService<TimeProvider>()
+        ));
+        return site.AddObject("signed", context => new SignedObject(
+            context.Services.GetRequiredService<SignedLinks>()
+        ));
     }
 
-    private static PageLookupOptions Options(IServiceProvider services) => services.GetRequiredService<PageLookupOptions>();
+    private static PageLookupOptions Options(IServiceProvider services) =>
+        services.GetRequiredService<PageLookupOptions>();
 
     private static HttpContext Http(IServiceProvider services) =>
         services.GetRequiredService<IHttpContextAccessor>().HttpContext

@@ -10,20 +10,25 @@ internal static class SettingNames
 {
     /// <param name="section">The section <c>PageLookup</c>.</param>
     /// <param name="types">The types whose properties are the known settings.</param>
-    public static IEnumerable<string> Problems(IConfiguration section, params Type[] types) => Problems(section, "", types, [.. AllNames(types, "")]);
+    public static IEnumerable<string> Problems(IConfiguration section, params Type[] types) =>
+        Problems(section, "", types, [.. AllNames(types, "")]);
 
     private static IEnumerable<string> Problems(IConfiguration section, string path, Type[] types, List<string> all)
     {
         foreach (var child in section.GetChildren())
         {
             var name = path + child.Key;
-            var matches = PropertiesOf(types).Where(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
-                .Select(property => property.PropertyType).ToArray();
+            var matches = PropertiesOf(types)
+                .Where(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
+                .Select(property => property.PropertyType)
+                .ToArray();
             IEnumerable<string> problems = matches switch
             {
                 [] => [$"PageLookup:{name} is not a setting. Did you mean {Spelling.Nearest(name, all)}?"],
                 [var type, ..] when IsGroup(type) && !string.IsNullOrEmpty(child.Value) =>
-                    [$"PageLookup:{name} is a group of settings, such as {name}:{PropertiesOf(matches).First().Name}."],
+                [
+                    $"PageLookup:{name} is a group of settings, such as {name}:{PropertiesOf(matches).First().Name}.",
+                ],
                 [var type, ..] when IsGroup(type) => Problems(child, name + ":", matches, all),
                 [var type, ..] when Expected(type, child) is { } expected => [$"PageLookup:{name} needs {expected}."],
                 _ => [],
@@ -43,10 +48,18 @@ internal static class SettingNames
             return null;
         }
 
-        var isValid = !setting.GetChildren().Any() && (setting.Value is null || type == typeof(string) || type == typeof(Uri)
-            || (type.IsEnum
-                ? Enum.GetNames(type).Contains(setting.Value, StringComparer.OrdinalIgnoreCase)
-                : TypeDescriptor.GetConverter(type).IsValid(setting.Value)));
+        var isValid =
+            !setting.GetChildren().Any()
+            && (
+                setting.Value is null
+                || type == typeof(string)
+                || type == typeof(Uri)
+                || (
+                    type.IsEnum
+                        ? Enum.GetNames(type).Contains(setting.Value, StringComparer.OrdinalIgnoreCase)
+                        : TypeDescriptor.GetConverter(type).IsValid(setting.Value)
+                )
+            );
         var not = setting.Value is null ? "" : $", not '{setting.Value}'";
         return isValid ? null
             : type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type))}{not}"
@@ -56,12 +69,19 @@ internal static class SettingNames
             : "a single value";
     }
 
-    private static IEnumerable<PropertyInfo> PropertiesOf(Type[] types) => types.SelectMany(type => type.GetProperties());
+    private static IEnumerable<PropertyInfo> PropertiesOf(Type[] types) =>
+        types.SelectMany(type => type.GetProperties());
 
     private static bool IsCollection(Type type) => type != typeof(string) && typeof(IEnumerable).IsAssignableFrom(type);
 
-    private static bool IsGroup(Type type) => type.IsClass && type != typeof(string) && type != typeof(Uri) && !IsCollection(type);
+    private static bool IsGroup(Type type) =>
+        type.IsClass && type != typeof(string) && type != typeof(Uri) && !IsCollection(type);
 
-    private static IEnumerable<string> AllNames(Type[] types, string path) => PropertiesOf(types).SelectMany(property =>
-        IsGroup(property.PropertyType) ? AllNames([property.PropertyType], $"{path}{property.Name}:").Prepend(path + property.Name) : [path + property.Name]);
+    private static IEnumerable<string> AllNames(Type[] types, string path) =>
+        PropertiesOf(types)
+            .SelectMany(property =>
+                IsGroup(property.PropertyType)
+                    ? AllNames([property.PropertyType], $"{path}{property.Name}:").Prepend(path + property.Name)
+                    : [path + property.Name]
+            );
 }

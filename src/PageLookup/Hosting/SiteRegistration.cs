@@ -23,26 +23,45 @@ internal static class SiteRegistration
         services.TryAddSingleton(provider => DatabaseSettingsOf(builder, provider));
         services.AddSingleton(TemplateSettingsOf);
 
-        services.AddSingleton<SiteMetrics>().AddSingleton<SiteDatabase>().AddSingleton<SnapshotSource>().AddSingleton<ChangeWatcher>();
+        services
+            .AddSingleton<SiteMetrics>()
+            .AddSingleton<SiteDatabase>()
+            .AddSingleton<SnapshotSource>()
+            .AddSingleton<ChangeWatcher>();
         services.AddSingleton<TemplateStore>().AddSingleton<Renderer>().AddSingleton<FilePages>();
-        services.AddSingleton<SiteRequests>().AddSingleton<ResponseWriter>().AddSingleton<Failures>().AddSingleton<Assets>().AddSingleton<PageEndpoint>();
+        services
+            .AddSingleton<SiteRequests>()
+            .AddSingleton<ResponseWriter>()
+            .AddSingleton<Failures>()
+            .AddSingleton<Assets>()
+            .AddSingleton<PageEndpoint>();
         services.AddTransient<PageController>().AddTransient<SitemapController>().AddTransient<HealthController>();
-        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<PageCache>(provider, (long)Options(provider).Cache.PageMegabytes << 20));
+        services.AddSingleton(provider =>
+            ActivatorUtilities.CreateInstance<PageCache>(provider, (long)Options(provider).Cache.PageMegabytes << 20)
+        );
         services.AddSingleton(provider => new SecurityHeaders(Options(provider).ContentSecurityPolicy));
-        services.AddSingleton(provider => new PreviewLinks(Options(provider).Preview.Key, provider.GetRequiredService<TimeProvider>()));
+        services.AddSingleton(provider => new PreviewLinks(
+            Options(provider).Preview.Key,
+            provider.GetRequiredService<TimeProvider>()
+        ));
 
         services.AddHostedService<TemplateCompilation>();
         services.AddHostedService(provider => provider.GetRequiredService<ChangeWatcher>());
         return builder;
     }
 
-    private static PageLookupOptions Options(IServiceProvider provider) => provider.GetRequiredService<PageLookupOptions>();
+    private static PageLookupOptions Options(IServiceProvider provider) =>
+        provider.GetRequiredService<PageLookupOptions>();
 
     private static DatabaseSettings DatabaseSettingsOf(PageLookupBuilder builder, IServiceProvider provider)
     {
         var options = Options(provider);
-        const string NoDatabase = "PageLookup has no database. Call UseDatabase after AddPageLookup, or register a DbDataSource.";
-        var connect = builder.Connect ?? (provider.GetService<DbDataSource>() ?? throw new InvalidOperationException(NoDatabase)).CreateConnection;
+        const string NoDatabase =
+            "PageLookup has no database. Call UseDatabase after AddPageLookup, or register a DbDataSource.";
+        var connect = builder.Connect
+            ?? (
+                provider.GetService<DbDataSource>() ?? throw new InvalidOperationException(NoDatabase)
+            ).CreateConnection;
         return new DatabaseSettings(connect, options.Prefix, Charsets.Find(options.Charset)!)
         {
             PageQuery = builder.PageQuery,
@@ -54,9 +73,15 @@ internal static class SiteRegistration
     private static TemplateSettings TemplateSettingsOf(IServiceProvider provider)
     {
         var options = Options(provider);
-        Folder At(string path) => new(Path.Combine(provider.GetRequiredService<IHostEnvironment>().ContentRootPath, path));
+        Folder At(string path) =>
+            new(Path.Combine(provider.GetRequiredService<IHostEnvironment>().ContentRootPath, path));
         List<Folder> folders = [.. options.TemplateFolders.Prepend(options.Templates).Select(At)];
-        return new TemplateSettings(folders, Charsets.Find(options.Charset)!, options.DefaultEngine, options.HtmlTemplate)
+        return new TemplateSettings(
+            folders,
+            Charsets.Find(options.Charset)!,
+            options.DefaultEngine,
+            options.HtmlTemplate
+        )
         {
             FilePages = At(options.FilePages ?? Path.Combine(options.Templates, "pages")),
             Shared = new Dictionary<string, object?>(options.Parameters),

@@ -35,8 +35,18 @@ public sealed class SignedLinks
     private readonly IDataProtector protector;
     private readonly TimeProvider clock;
 
-    internal SignedLinks(HttpContext http, SiteAddress address, IDataProtectionProvider protection, TimeProvider clock) =>
-        (this.http, this.address, protector, this.clock) = (http, address, protection.CreateProtector("PageLookup.SignedLinks"), clock);
+    internal SignedLinks(
+        HttpContext http,
+        SiteAddress address,
+        IDataProtectionProvider protection,
+        TimeProvider clock
+    ) =>
+        (this.http, this.address, protector, this.clock) = (
+            http,
+            address,
+            protection.CreateProtector("PageLookup.SignedLinks"),
+            clock
+        );
 
     /// <summary>The URL with its signature.</summary>
     /// <param name="url">A path from the site's root or a full URL, with its query.</param>
@@ -44,12 +54,16 @@ public sealed class SignedLinks
     public string Sign(string url, TimeSpan? lifetime = null)
     {
         var link = address.Link(url).Split('#', 2);
-        var (target, query) = link[0].IndexOf('?') is >= 0 and var mark ? (link[0][..mark], link[0][mark..]) : (link[0], "");
+        var (target, query) = link[0].IndexOf('?') is >= 0 and var mark
+            ? (link[0][..mark], link[0][mark..])
+            : (link[0], "");
         var pairs = Pairs(query).FindAll(pair => pair.Key != Parameter);
         var expires = lifetime is null ? long.MaxValue : (clock.GetUtcNow() + lifetime.Value).ToUnixTimeMilliseconds();
         var path = PathString.FromUriComponent(target.StartsWith('/') ? target : new Uri(target).AbsolutePath);
         byte[] payload = [.. Digest(path, pairs), .. BitConverter.GetBytes(expires)];
-        var signed = QueryString.Create(pairs.Append(new(Parameter, Base64Url.EncodeToString(protector.Protect(payload))))!);
+        var signed = QueryString.Create(
+            pairs.Append(new(Parameter, Base64Url.EncodeToString(protector.Protect(payload))))!
+        );
         return target + signed + (link is [_, var fragment] ? "#" + fragment : "");
     }
 
@@ -64,19 +78,31 @@ public sealed class SignedLinks
         }
 
         var digest = Digest(http.Request.PathBase + http.Request.Path, pairs.FindAll(pair => pair.Key != Parameter));
-        return signatures is not [var signature] || Unprotect(signature.Value) is not { } payload || !payload.AsSpan().StartsWith(digest) ? LinkStatus.Tampered
-            : clock.GetUtcNow().ToUnixTimeMilliseconds() >= BitConverter.ToInt64(payload, digest.Length) ? LinkStatus.Expired
+        return signatures is not [var signature]
+            || Unprotect(signature.Value) is not { } payload
+            || !payload.AsSpan().StartsWith(digest)
+                ? LinkStatus.Tampered
+            : clock.GetUtcNow().ToUnixTimeMilliseconds() >= BitConverter.ToInt64(payload, digest.Length)
+                ? LinkStatus.Expired
             : LinkStatus.Valid;
     }
 
     /// <summary>For templates: the URL, the lifetime in seconds or 0 for none, then names and values to add to its query.</summary>
     internal string Sign(IReadOnlyList<object?> arguments)
     {
-        var pairs = arguments.Skip(2).Select(Cell.Text).Chunk(2).Select(pair => KeyValuePair.Create(pair[0], pair.ElementAtOrDefault(1)));
+        var pairs = arguments
+            .Skip(2)
+            .Select(Cell.Text)
+            .Chunk(2)
+            .Select(pair => KeyValuePair.Create(pair[0], pair.ElementAtOrDefault(1)));
         var seconds = Cell.Text(arguments.ElementAtOrDefault(1)) is { Length: > 0 } text
-            ? Cell.Integer(text) ?? throw new ArgumentException($"A signed link's lifetime is a number of seconds, not '{text}'.")
+            ? Cell.Integer(text)
+                ?? throw new ArgumentException($"A signed link's lifetime is a number of seconds, not '{text}'.")
             : 0;
-        return Sign(QueryHelpers.AddQueryString(Cell.Text(arguments.ElementAtOrDefault(0)), pairs), seconds == 0 ? null : TimeSpan.FromSeconds(seconds));
+        return Sign(
+            QueryHelpers.AddQueryString(Cell.Text(arguments.ElementAtOrDefault(0)), pairs),
+            seconds == 0 ? null : TimeSpan.FromSeconds(seconds)
+        );
     }
 
     private static List<KeyValuePair<string, string>> Pairs(string? query)
@@ -93,9 +119,17 @@ public sealed class SignedLinks
     // The sort is stable: values of one name keep their order, since binding takes the first. A proxy may or may not strip the site's folder.
     private byte[] Digest(PathString path, List<KeyValuePair<string, string>> pairs)
     {
-        var within = path.StartsWithSegments(PathString.FromUriComponent(address.Folder), StringComparison.Ordinal, out var rest) ? rest : path;
-        var parts = pairs.OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)
-            .SelectMany(pair => new[] { pair.Key, pair.Value }).Prepend(within.Value ?? "");
+        var within = path.StartsWithSegments(
+            PathString.FromUriComponent(address.Folder),
+            StringComparison.Ordinal,
+            out var rest
+        )
+            ? rest
+            : path;
+        var parts = pairs
+            .OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)
+            .SelectMany(pair => new[] { pair.Key, pair.Value })
+            .Prepend(within.Value ?? "");
         return SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('&', parts.Select(Uri.EscapeDataString))));
     }
 

@@ -7,5 +7,6 @@ internal sealed class SignedObject(SignedLinks links) : TemplateObject
 {
     public override bool IsMethod(string name) => name == "link";
 
-    public override ValueTask<object?> GetAsync(Member member) => new(member.Is("link") ? links.Sign(member.Arguments ?? []) : null);
+    public override ValueTask<object?> GetAsync(Member member) =>
+        new(member.Is("link") ? links.Sign(member.Arguments ?? []) : null);
 }

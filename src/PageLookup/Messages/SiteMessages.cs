@@ -25,14 +25,21 @@ public sealed class SiteMessages
     /// <param name="classification">A kind of the application's choosing.</param>
     /// <param name="scopes">The page ids and action names that show it. With none, all do.</param>
     public Task PushAsync(string text, string? classification = null, params string[] scopes) =>
-        PushAsync(new SiteMessage { Text = text, Classification = classification, Scopes = scopes });
+        PushAsync(
+            new SiteMessage
+            {
+                Text = text,
+                Classification = classification,
+                Scopes = scopes,
+            }
+        );
 
     /// <summary>Adds a message. Past 100, the oldest is dropped.</summary>
     public Task PushAsync(SiteMessage message) => ChangeAsync(mayStart: true, messages =>
-    {
-        messages.Add(message);
-        messages.RemoveRange(0, Math.Max(0, messages.Count - MostKept));
-    });
+        {
+            messages.Add(message);
+            messages.RemoveRange(0, Math.Max(0, messages.Count - MostKept));
+        });
 
     /// <summary>The messages that match, oldest first.</summary>
     public async Task<IReadOnlyList<SiteMessage>> ListAsync(string? scope = null, string? classification = null) =>
@@ -42,7 +49,9 @@ public sealed class SiteMessages
     public async Task<SiteMessage?> PopAsync(string? scope = null, string? classification = null)
     {
         SiteMessage? latest = null;
-        await ChangeAsync(mayStart: false, messages => messages.Remove((latest = messages.FindLast(Filter(scope, classification)))!));
+        await ChangeAsync(mayStart: false, messages =>
+            messages.Remove((latest = messages.FindLast(Filter(scope, classification)))!)
+        );
         return latest;
     }
 
@@ -54,29 +63,46 @@ public sealed class SiteMessages
     internal async ValueTask<object?> ShowAsync(Page? page)
     {
         var action = http.GetEndpoint()?.Metadata.GetMetadata<ControllerActionDescriptor>();
-        string?[] here = [page?.PageId ?? http.Request.Path.Value, action?.ActionName, action is null ? null : $"{action.ControllerName}/{action.ActionName}"];
-        var shown = (await ReadAsync()).FindAll(message => message.Scopes.Count == 0 || here.Any(scope => scope is not null && IsIn(message, scope)));
+        string?[] here =
+        [
+            page?.PageId ?? http.Request.Path.Value,
+            action?.ActionName,
+            action is null ? null : $"{action.ControllerName}/{action.ActionName}",
+        ];
+        var shown = (await ReadAsync()).FindAll(message =>
+            message.Scopes.Count == 0 || here.Any(scope => scope is not null && IsIn(message, scope))
+        );
         if (options.AutoClear && shown.Count > 0 && !http.Response.HasStarted)
         {
             // Not yet: a page that fails, or a HEAD request, shows nothing.
-            http.Response.OnStarting(() => http.Response.StatusCode >= 500 || HttpMethods.IsHead(http.Request.Method)
-                ? Task.CompletedTask
-                : ChangeAsync(mayStart: false, messages => messages.RemoveAll(message => shown.Exists(one => one.Id == message.Id))));
+            http.Response.OnStarting(() =>
+                http.Response.StatusCode >= 500 || HttpMethods.IsHead(http.Request.Method)
+                    ? Task.CompletedTask
+                    : ChangeAsync(mayStart: false, messages =>
+                        messages.RemoveAll(message => shown.Exists(one => one.Id == message.Id))
+                    )
+            );
         }
 
         return shown.ConvertAll(message => new Dictionary<string, object?>
         {
             [options.MessageName] = message.IsHtml ? new HtmlString(message.Text) : new VisitorText(message.Text),
-            [options.ClassificationName] = message.Classification is null ? null : new VisitorText(message.Classification),
+            [options.ClassificationName] = message.Classification is null
+                ? null
+                : new VisitorText(message.Classification),
         });
     }
 
-    private static bool IsIn(SiteMessage message, string scope) => message.Scopes.Any(own => PageIds.Clean(own) == PageIds.Clean(scope));
+    private static bool IsIn(SiteMessage message, string scope) =>
+        message.Scopes.Any(own => PageIds.Clean(own) == PageIds.Clean(scope));
 
-    private static Predicate<SiteMessage> Filter(string? scope, string? classification) => message =>
-        (scope is null || message.Scopes.Count == 0 || IsIn(message, scope)) && (classification is null || message.Classification == classification);
+    private static Predicate<SiteMessage> Filter(string? scope, string? classification) =>
+        message =>
+            (scope is null || message.Scopes.Count == 0 || IsIn(message, scope))
+            && (classification is null || message.Classification == classification);
 
-    private async Task<List<SiteMessage>> ReadAsync() => session is null ? ofRequest : (await session.ReadAsync())?.Messages ?? [];
+    private async Task<List<SiteMessage>> ReadAsync() =>
+        session is null ? ofRequest : (await session.ReadAsync())?.Messages ?? [];
 
     private Task ChangeAsync(bool mayStart, Action<List<SiteMessage>> change)
     {

@@ -11,8 +11,8 @@ internal static class Arguments
     /// <summary>Calls a method. A parameter with no argument gets its default.</summary>
     public static object? Call(MethodInfo method, object target, IReadOnlyList<object?> arguments)
     {
-        var values = Array.ConvertAll(method.GetParameters(), parameter =>
-            parameter.Position < arguments.Count ? Convert(arguments[parameter.Position], parameter.ParameterType)
+        var values = Array.ConvertAll(method.GetParameters(), parameter => parameter.Position < arguments.Count
+                ? Convert(arguments[parameter.Position], parameter.ParameterType)
             : parameter.HasDefaultValue ? parameter.DefaultValue
             : null);
         return method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, values, CultureInfo.InvariantCulture);

@@ -12,7 +12,10 @@ internal sealed class HrefObject(ObjectScope scope) : TemplateObject
         var site = scope.Site;
         if (member.Is("translate"))
         {
-            return await site.LinkAsync(await scope.TranslationsAsync(), site.Languages[Cell.Text(member.Argument(0)).Trim()]) ?? "";
+            return await site.LinkAsync(
+                await scope.TranslationsAsync(),
+                site.Languages[Cell.Text(member.Argument(0)).Trim()]
+            ) ?? "";
         }
 
         if (member.Is("refer"))

@@ -10,7 +10,8 @@ internal static class Html
 {
     private static readonly SearchValues<char> Special = SearchValues.Create("&<>\"'");
 
-    public static string Escape(string text) => text.AsSpan().ContainsAny(Special) ? Append(new StringBuilder(text.Length + 16), text).ToString() : text;
+    public static string Escape(string text) =>
+        text.AsSpan().ContainsAny(Special) ? Append(new StringBuilder(text.Length + 16), text).ToString() : text;
 
     public static string Text(IHtmlContent html)
     {
@@ -23,7 +24,18 @@ internal static class Html
     {
         while (text.IndexOfAny(Special) is >= 0 and var next)
         {
-            output.Append(text[..next]).Append(text[next] switch { '&' => "&amp;", '<' => "&lt;", '>' => "&gt;", '"' => "&quot;", _ => "&#39;" });
+            output
+                .Append(text[..next])
+                .Append(
+                    text[next] switch
+                    {
+                        '&' => "&amp;",
+                        '<' => "&lt;",
+                        '>' => "&gt;",
+                        '"' => "&quot;",
+                        _ => "&#39;",
+                    }
+                );
             text = text[(next + 1)..];
         }
 

@@ -10,8 +10,12 @@ public interface ISmartObject
 /// <summary>What a smart object is told when a template first uses it.</summary>
 public sealed class SmartObjectContext
 {
-    internal SmartObjectContext(string name, Page? page, IServiceProvider services, CancellationToken cancellationToken) =>
-        (Name, Page, Services, CancellationToken) = (name, page, services, cancellationToken);
+    internal SmartObjectContext(
+        string name,
+        Page? page,
+        IServiceProvider services,
+        CancellationToken cancellationToken
+    ) => (Name, Page, Services, CancellationToken) = (name, page, services, cancellationToken);
 
     /// <summary>The name that the object is bound to in the template.</summary>
     public string Name { get; }

@@ -17,14 +17,20 @@ internal static class LayeredRows
         var shared = await snapshot.SharedAsync((table, scope.Language.Tag), async () =>
         {
             var rows = await snapshot.Content.SiteWideAsync(table, chain);
-            var layers = new SiteWide<T>([.. chain.Select(lang => build(In(rows, lang)))], await snapshot.Content.HasOwnRowsAsync(table, chain));
+            var layers = new SiteWide<T>(
+                [.. chain.Select(lang => build(In(rows, lang)))],
+                await snapshot.Content.HasOwnRowsAsync(table, chain)
+            );
             return (layers, 2 * rows.Sum(row => row.Weight));
         });
         var own = shared.HasOwnRows ? await scope.OwnRowsAsync(table) : [];
-        return own.Count == 0 ? shared.Layers : [.. chain.SelectMany((lang, i) => new[] { build(In(own, lang)), shared.Layers[i] })];
+        return own.Count == 0
+            ? shared.Layers
+            : [.. chain.SelectMany((lang, i) => new[] { build(In(own, lang)), shared.Layers[i] })];
     }
 
-    private static IEnumerable<Row> In(List<Row> rows, string lang) => rows.Where(row => Cell.Text(row[0]).Equals(lang, StringComparison.OrdinalIgnoreCase));
+    private static IEnumerable<Row> In(List<Row> rows, string lang) =>
+        rows.Where(row => Cell.Text(row[0]).Equals(lang, StringComparison.OrdinalIgnoreCase));
 
     private sealed record SiteWide<T>(List<T> Layers, bool HasOwnRows);
 }

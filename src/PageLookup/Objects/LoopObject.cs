@@ -20,7 +20,9 @@ internal sealed class LoopObject(ObjectScope scope) : TemplateObject
         {
             if (layer.ByLineage.TryGetValue(lineage, out var byName) && name.TryFind(byName, out var rows))
             {
-                return lists.TryGetValue(rows!, out var known) ? known : lists[rows!] = rows!.ConvertAll(row => (object?)new LoopRow(this, row));
+                return lists.TryGetValue(rows!, out var known)
+                    ? known
+                    : lists[rows!] = rows!.ConvertAll(row => (object?)new LoopRow(this, row));
             }
         }
 
@@ -31,12 +33,25 @@ internal sealed class LoopObject(ObjectScope scope) : TemplateObject
 
     private sealed class Layer(IEnumerable<Row> rows)
     {
-        public Dictionary<string, Dictionary<string, List<StoredRow>>> ByLineage { get; } = rows
-            .GroupBy(row => Lineage.Normalize(Cell.Text(row[4])))
-            .ToDictionary(level => level.Key, level => level.GroupBy(row => Cell.Text(row[3]).Trim()).ToDictionary(
-                loop => loop.Key,
-                loop => loop.GroupBy(row => Cell.Integer(row[5]) ?? 0).OrderBy(rank => rank.Key)
-                    .Select(rank => new StoredRow(Lineage.Below(level.Key, rank.Key), ValueObject.ByParam(rank))).ToList()));
+        public Dictionary<string, Dictionary<string, List<StoredRow>>> ByLineage { get; } =
+            rows.GroupBy(row => Lineage.Normalize(Cell.Text(row[4])))
+                .ToDictionary(
+                    level => level.Key,
+                    level =>
+                        level
+                            .GroupBy(row => Cell.Text(row[3]).Trim())
+                            .ToDictionary(
+                                loop => loop.Key,
+                                loop =>
+                                    loop.GroupBy(row => Cell.Integer(row[5]) ?? 0)
+                                        .OrderBy(rank => rank.Key)
+                                        .Select(rank => new StoredRow(
+                                            Lineage.Below(level.Key, rank.Key),
+                                            ValueObject.ByParam(rank)
+                                        ))
+                                        .ToList()
+                            )
+                );
     }
 
     private sealed class LoopRow(LoopObject loop, StoredRow row) : TemplateObject

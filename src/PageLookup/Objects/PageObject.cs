@@ -28,28 +28,35 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         };
     }
 
-    private Dictionary<string, object?> Link(Language language, string pageId) => new()
-    {
-        ["lang"] = language.Tag,
-        ["pageId"] = pageId,
-        ["url"] = scope.Address.Path(pageId),
-        ["name"] = language.Name,
-        ["dir"] = language.Direction,
-        ["current"] = language.Tag == scope.Language.Tag,
-    };
+    private Dictionary<string, object?> Link(Language language, string pageId) =>
+        new()
+        {
+            ["lang"] = language.Tag,
+            ["pageId"] = pageId,
+            ["url"] = scope.Address.Path(pageId),
+            ["name"] = language.Name,
+            ["dir"] = language.Direction,
+            ["current"] = language.Tag == scope.Language.Tag,
+        };
 
     private async Task<List<object?>> AlternatesAsync() =>
-        (await scope.TranslationsAsync()).OrderBy(key => key.Lang, StringComparer.Ordinal)
-            .Select(object? (key) => Link(scope.Site.Languages[key.Lang], PageIds.Clean(key.StoredId))).ToList();
+        (await scope.TranslationsAsync())
+            .OrderBy(key => key.Lang, StringComparer.Ordinal)
+            .Select(object? (key) => Link(scope.Site.Languages[key.Lang], PageIds.Clean(key.StoredId)))
+            .ToList();
 
     // For a switcher that always offers every language: the translation, else the fallback page, else the home.
     private async Task<List<object?>> LanguagesAsync()
     {
-        var translations = scope.Page?.InternalId == scope.Site.Settings.NotFoundInternalId ? [] : await scope.TranslationsAsync();
+        var translations =
+            scope.Page?.InternalId == scope.Site.Settings.NotFoundInternalId ? [] : await scope.TranslationsAsync();
         List<object?> links = [];
         foreach (var language in scope.Site.Languages.All)
         {
-            if ((await scope.Site.LinkAsync(translations, language) ?? await scope.Site.Menus.HomeAsync(language)) is { } pageId)
+            if (
+                (await scope.Site.LinkAsync(translations, language) ?? await scope.Site.Menus.HomeAsync(language)) is
+                { } pageId
+            )
             {
                 links.Add(Link(language, pageId));
             }
@@ -65,12 +72,18 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
             return new HtmlString("<meta name=\"robots\" content=\"noindex\">");
         }
 
-        var head = new StringBuilder($"<link rel=\"canonical\" href=\"{Html.Escape(scope.Address.Absolute(page.SourceId))}\">");
+        var head = new StringBuilder(
+            $"<link rel=\"canonical\" href=\"{Html.Escape(scope.Address.Absolute(page.SourceId))}\">"
+        );
         var links = page.IsFallback ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
         foreach (var (code, pageId) in links.Exists(link => link.PageId == page.PageId) ? links : [])
         {
             var url = Html.Escape(scope.Address.Absolute(pageId));
-            head.Append("\n<link rel=\"alternate\" hreflang=\"").Append(code).Append("\" href=\"").Append(url).Append("\">");
+            head.Append("\n<link rel=\"alternate\" hreflang=\"")
+                .Append(code)
+                .Append("\" href=\"")
+                .Append(url)
+                .Append("\">");
         }
 
         return new HtmlString(head.ToString());

@@ -10,24 +10,40 @@ internal static class AcceptLanguage
     /// <summary>The wanted languages from best to worst, then the default, then all the others.</summary>
     public static IEnumerable<Language> Rank(string? header, Languages languages, string defaultLang)
     {
-        var entries = (header ?? "").Split(',').Take(MaxEntries)
-            .Select(entry => StringWithQualityHeaderValue.TryParse(entry.Replace('_', '-'), out var parsed) ? parsed : null)
+        var entries = (header ?? "")
+            .Split(',')
+            .Take(MaxEntries)
+            .Select(entry =>
+                StringWithQualityHeaderValue.TryParse(entry.Replace('_', '-'), out var parsed) ? parsed : null
+            )
             .OfType<StringWithQualityHeaderValue>()
-            .Select(entry => (IsAny: entry.Value == "*", Tag: LanguageTag.Parse(entry.Value.ToString()), Quality: entry.Quality ?? 1))
+            .Select(entry =>
+                (IsAny: entry.Value == "*", Tag: LanguageTag.Parse(entry.Value.ToString()), Quality: entry.Quality ?? 1)
+            )
             .Where(entry => entry.IsAny || entry.Tag is not null)
             .ToList();
 
         // The most specific entry that covers a language says whether it is refused.
-        double? Stated(Language language) => entries.Where(entry => Covers(entry.Tag, language.Parts))
-            .OrderByDescending(entry => entry.Tag!.ToString().Length).Select(entry => (double?)entry.Quality).FirstOrDefault();
+        double? Stated(Language language) =>
+            entries
+                .Where(entry => Covers(entry.Tag, language.Parts))
+                .OrderByDescending(entry => entry.Tag!.ToString().Length)
+                .Select(entry => (double?)entry.Quality)
+                .FirstOrDefault();
 
         var byDefault = languages.All.OrderByDescending(language => language == languages.Find(defaultLang)).ToList();
         var acceptable = byDefault.FindAll(language => Stated(language) != 0);
-        var wanted = entries.Where(entry => entry.Quality > 0).OrderByDescending(entry => entry.Quality).ThenBy(entry => entry.IsAny)
-            .SelectMany(entry => entry.IsAny
-                ? acceptable.Where(language => Stated(language) is null)
-                : acceptable.Where(language => language.Parts?.Language == entry.Tag!.Language)
-                    .OrderByDescending(language => Closeness(entry.Tag!, language.Parts!)));
+        var wanted = entries
+            .Where(entry => entry.Quality > 0)
+            .OrderByDescending(entry => entry.Quality)
+            .ThenBy(entry => entry.IsAny)
+            .SelectMany(entry =>
+                entry.IsAny
+                    ? acceptable.Where(language => Stated(language) is null)
+                    : acceptable
+                        .Where(language => language.Parts?.Language == entry.Tag!.Language)
+                        .OrderByDescending(language => Closeness(entry.Tag!, language.Parts!))
+            );
         return wanted.Concat(byDefault).Distinct();
     }
 
@@ -38,6 +54,10 @@ internal static class AcceptLanguage
     private static int Closeness(LanguageTag wanted, LanguageTag offered) =>
         (wanted == offered ? 16 : 0)
         + (wanted.LikelyScript == offered.LikelyScript ? 8 : 0)
-        + (wanted.Region == offered.Region ? 4 : offered.Region.Length == 0 ? 2 : 0)
+        + (
+            wanted.Region == offered.Region ? 4
+            : offered.Region.Length == 0 ? 2
+            : 0
+        )
         + (offered.Rest.Length == 0 ? 1 : 0);
 }

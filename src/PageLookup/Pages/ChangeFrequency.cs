@@ -17,7 +17,8 @@ internal static class ChangeFrequency
     public static IEnumerable<string> Words => Lifetimes.Keys;
 
     /// <summary>The word as sitemaps spell it, or null if it is none of them.</summary>
-    public static string? Normalize(string typed) => typed.Trim().ToLowerInvariant() is var word && Lifetimes.ContainsKey(word) ? word : null;
+    public static string? Normalize(string typed) =>
+        typed.Trim().ToLowerInvariant() is var word && Lifetimes.ContainsKey(word) ? word : null;
 
     public static TimeSpan? Lifetime(string typed) => Normalize(typed) is { } word ? Lifetimes[word] : null;
 }

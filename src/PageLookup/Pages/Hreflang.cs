@@ -15,7 +15,10 @@ internal static class Hreflang
         HreflangLink? byDefault = null;
         foreach (var language in site.Languages.All)
         {
-            if (language.Hreflang is { } code && translations.Find(key => Site.IsIn(key, language) && PageIds.IsReachable(key.StoredId)) is { } page)
+            if (
+                language.Hreflang is { } code
+                && translations.Find(key => Site.IsIn(key, language) && PageIds.IsReachable(key.StoredId)) is { } page
+            )
             {
                 links.Add(new HreflangLink(code, PageIds.Clean(page.StoredId)));
                 byDefault = byDefault is null || language == site.DefaultLanguage ? links[^1] : byDefault;

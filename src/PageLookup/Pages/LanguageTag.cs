@@ -6,43 +6,84 @@ namespace PageLookup.Pages;
 /// <summary>The parts of a BCP 47 tag that decide direction, matching and hreflang.</summary>
 internal sealed partial record LanguageTag(string Language, string Script, string Region, string Rest)
 {
-    private static readonly string[] RightToLeftScripts = ["Arab", "Aran", "Hebr", "Thaa", "Syrc", "Nkoo", "Adlm", "Rohg", "Mand", "Samr"];
+    private static readonly string[] RightToLeftScripts =
+    [
+        "Arab",
+        "Aran",
+        "Hebr",
+        "Thaa",
+        "Syrc",
+        "Nkoo",
+        "Adlm",
+        "Rohg",
+        "Mand",
+        "Samr",
+    ];
 
     private static readonly string[] RightToLeftLanguages =
     [
-        "ar", "arc", "arz", "ary", "azb", "bal", "ckb", "dv", "fa", "glk", "he", "iw", "ji",
-        "ks", "lrc", "mzn", "nqo", "pnb", "prs", "ps", "sd", "syr", "ug", "ur", "yi",
+        "ar",
+        "arc",
+        "arz",
+        "ary",
+        "azb",
+        "bal",
+        "ckb",
+        "dv",
+        "fa",
+        "glk",
+        "he",
+        "iw",
+        "ji",
+        "ks",
+        "lrc",
+        "mzn",
+        "nqo",
+        "pnb",
+        "prs",
+        "ps",
+        "sd",
+        "syr",
+        "ug",
+        "ur",
+        "yi",
     ];
 
     /// <summary>The script, where the tag names one or its language and region imply one of several.</summary>
-    public string LikelyScript => (Script, Language, Region) switch
-    {
-        ({ Length: > 0 }, _, _) => Script,
-        (_, "zh", "TW" or "HK" or "MO") => "Hant",
-        (_, "zh", _) => "Hans",
-        (_, "sr", "ME") => "Latn",
-        (_, "sr", _) => "Cyrl",
-        (_, "pa", "PK") or (_, "uz", "AF") or (_, "az", "IR") => "Arab",
-        _ => "",
-    };
+    public string LikelyScript =>
+        (Script, Language, Region) switch
+        {
+            ({ Length: > 0 }, _, _) => Script,
+            (_, "zh", "TW" or "HK" or "MO") => "Hant",
+            (_, "zh", _) => "Hans",
+            (_, "sr", "ME") => "Latn",
+            (_, "sr", _) => "Cyrl",
+            (_, "pa", "PK") or (_, "uz", "AF") or (_, "az", "IR") => "Arab",
+            _ => "",
+        };
 
-    public bool IsRightToLeft => LikelyScript.Length > 0 ? RightToLeftScripts.Contains(LikelyScript) : RightToLeftLanguages.Contains(Language);
+    public bool IsRightToLeft =>
+        LikelyScript.Length > 0 ? RightToLeftScripts.Contains(LikelyScript) : RightToLeftLanguages.Contains(Language);
 
     /// <summary>The nearest code that search engines accept: a two-letter language, a script, a two-letter region.</summary>
     public string? Hreflang => Language.Length == 2 ? Join(Language, Script, Region.Length == 2 ? Region : "") : null;
 
     /// <summary>The nearest culture that the platform knows, else the invariant one.</summary>
     public CultureInfo Culture =>
-        new[] { Join(Language, Script, Region), Join(Language, Script), Language }.Select(Known).FirstOrDefault(found => found is not null)
+        new[] { Join(Language, Script, Region), Join(Language, Script), Language }
+            .Select(Known)
+            .FirstOrDefault(found => found is not null)
         ?? CultureInfo.InvariantCulture;
 
-    public static LanguageTag? Parse(string tag) => tag.Length <= 100 && Shape().Match(tag.Trim().Replace('_', '-')) is { Success: true } match
-        ? new(
-            match.Groups[1].Value.ToLowerInvariant(),
-            CultureInfo.InvariantCulture.TextInfo.ToTitleCase(match.Groups[2].Value.ToLowerInvariant()),
-            match.Groups[3].Value.ToUpperInvariant(),
-            match.Groups[4].Value.ToLowerInvariant())
-        : null;
+    public static LanguageTag? Parse(string tag) =>
+        tag.Length <= 100 && Shape().Match(tag.Trim().Replace('_', '-')) is { Success: true } match
+            ? new(
+                match.Groups[1].Value.ToLowerInvariant(),
+                CultureInfo.InvariantCulture.TextInfo.ToTitleCase(match.Groups[2].Value.ToLowerInvariant()),
+                match.Groups[3].Value.ToUpperInvariant(),
+                match.Groups[4].Value.ToLowerInvariant()
+            )
+            : null;
 
     public override string ToString() => Join(Language, Script, Region) + Rest;
 
@@ -60,6 +101,8 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
         }
     }
 
-    [GeneratedRegex(@"\A([A-Za-z]{2,3}|[xXiI](?=-))(?:-([A-Za-z]{4})(?=-|\z))?(?:-([A-Za-z]{2}|[0-9]{3})(?=-|\z))?((?:-[A-Za-z0-9]{1,8})*)\z")]
+    [GeneratedRegex(
+        @"\A([A-Za-z]{2,3}|[xXiI](?=-))(?:-([A-Za-z]{4})(?=-|\z))?(?:-([A-Za-z]{2}|[0-9]{3})(?=-|\z))?((?:-[A-Za-z0-9]{1,8})*)\z"
+    )]
     private static partial Regex Shape();
 }

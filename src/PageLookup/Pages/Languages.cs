@@ -9,12 +9,17 @@ internal sealed class Languages
 
     public Languages(IEnumerable<Row> rows)
     {
-        var ordered = rows.Select(row => new Language(row.Text("lang"), row)).OrderBy(language => language.Tag, StringComparer.Ordinal);
+        var ordered = rows.Select(row => new Language(row.Text("lang"), row))
+            .OrderBy(language => language.Tag, StringComparer.Ordinal);
         All = [.. ordered.Where(language => byTag.TryAdd(language.Tag, language))];
         foreach (var language in All)
         {
             List<string> chain = [];
-            for (var next = language; next is not null && !chain.Contains(next.Tag); next = Find(next.Row!.Text("fallbackLang").Trim()))
+            for (
+                var next = language;
+                next is not null && !chain.Contains(next.Tag);
+                next = Find(next.Row!.Text("fallbackLang").Trim())
+            )
             {
                 chain.Add(next.Tag);
             }
@@ -23,9 +28,13 @@ internal sealed class Languages
         }
 
         // es-419 may stand in for es, but not beside it.
-        foreach (var rivals in All.Where(language => language.Parts?.Hreflang is not null).GroupBy(language => language.Parts!.Hreflang))
+        foreach (
+            var rivals in All.Where(language => language.Parts?.Hreflang is not null)
+                .GroupBy(language => language.Parts!.Hreflang)
+        )
         {
-            (rivals.FirstOrDefault(language => language.Parts!.ToString() == rivals.Key) ?? rivals.First()).Hreflang = rivals.Key;
+            (rivals.FirstOrDefault(language => language.Parts!.ToString() == rivals.Key) ?? rivals.First()).Hreflang =
+                rivals.Key;
         }
     }
 

@@ -59,7 +59,8 @@ public sealed class Page
     internal DateTimeOffset LiveUntil => Cell.Instant(Row[PageRepository.Until]) ?? DateTimeOffset.MaxValue;
 
     /// <summary>The columns that can be top-level template variables.</summary>
-    internal IEnumerable<string> Variables => Row.Names.Where(name => !name.StartsWith(PageRepository.Hidden, StringComparison.Ordinal));
+    internal IEnumerable<string> Variables =>
+        Row.Names.Where(name => !name.StartsWith(PageRepository.Hidden, StringComparison.Ordinal));
 
     /// <summary>Any column, in any letter case: a string, long, decimal, double or UTC <see cref="DateTime"/>, or null.</summary>
     public object? this[string column] => Cell.Public(Column(column));

@@ -13,7 +13,9 @@ internal static class PageIds
     public const string OwnFolder = "_pagelookup/";
 
     private static readonly string[] StoredStarts = ["", "/", "//", "\\"];
-    private static readonly SearchValues<char> UrlSafe = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/");
+    private static readonly SearchValues<char> UrlSafe = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/"
+    );
 
     /// <summary>
     /// The id as templates and URLs have it, so that <c>/{{ id }}</c> cannot name another host.
@@ -32,10 +34,14 @@ internal static class PageIds
             && StoredStarts.Contains(storedId[..^id.Length])
             && !id.Contains('\0')
             && !id.StartsWith(OwnFolder, StringComparison.OrdinalIgnoreCase)
-            && !(id.Contains('.') && (IsCrawlerFile(id.TrimEnd('/')) || id.Split('/').Any(segment => segment is "." or "..")));
+            && !(
+                id.Contains('.')
+                && (IsCrawlerFile(id.TrimEnd('/')) || id.Split('/').Any(segment => segment is "." or ".."))
+            );
     }
 
-    public static string Encode(string id) => id.AsSpan().ContainsAnyExcept(UrlSafe) ? string.Join('/', id.Split('/').Select(Uri.EscapeDataString)) : id;
+    public static string Encode(string id) =>
+        id.AsSpan().ContainsAnyExcept(UrlSafe) ? string.Join('/', id.Split('/').Select(Uri.EscapeDataString)) : id;
 
     public static string FirstSegment(string id) => id.IndexOf('/') is >= 0 and var end ? id[..end] : id;
 
@@ -46,28 +52,50 @@ internal static class PageIds
         if (languages.Find(FirstSegment(id)) is { } language)
         {
             var rest = id[FirstSegment(id).Length..];
-            forms.AddRange([language.Tag + rest, language.Tag.ToLowerInvariant() + rest, language.Tag + rest.ToLowerInvariant()]);
+            forms.AddRange([
+                language.Tag + rest,
+                language.Tag.ToLowerInvariant() + rest,
+                language.Tag + rest.ToLowerInvariant(),
+            ]);
         }
 
-        return [.. forms.Distinct().SelectMany(NormalForms).SelectMany(form => new[] { form, form.EndsWith('/') ? form[..^1] : form + "/" }).Distinct()];
+        return
+        [
+            .. forms
+                .Distinct()
+                .SelectMany(NormalForms)
+                .SelectMany(form => new[] { form, form.EndsWith('/') ? form[..^1] : form + "/" })
+                .Distinct(),
+        ];
     }
 
     /// <summary>The id under which readers of <paramref name="lang"/> see a page that is in another language.</summary>
     public static string Fallback(string sourceId, string sourceLang, string lang) =>
-        FirstSegment(sourceId).Equals(sourceLang, StringComparison.OrdinalIgnoreCase) ? lang + sourceId[sourceLang.Length..] : $"{lang}/{sourceId}";
+        FirstSegment(sourceId).Equals(sourceLang, StringComparison.OrdinalIgnoreCase)
+            ? lang + sourceId[sourceLang.Length..]
+            : $"{lang}/{sourceId}";
 
     /// <summary>A missing id in a form that is harmless even in a template that escapes nothing.</summary>
-    public static string ForMessage(string id) => string.Concat(id.Select(letter =>
-        letter is '&' or '<' or '>' or '"' or '\'' || char.IsControl(letter) ? Uri.EscapeDataString(letter.ToString()) : letter.ToString()));
+    public static string ForMessage(string id) =>
+        string.Concat(
+            id.Select(letter =>
+                letter is '&' or '<' or '>' or '"' or '\'' || char.IsControl(letter)
+                    ? Uri.EscapeDataString(letter.ToString())
+                    : letter.ToString()
+            )
+        );
 
     private static bool IsCrawlerFile(string id) =>
-        id.Equals("sitemap.xml", StringComparison.OrdinalIgnoreCase) || id.Equals("robots.txt", StringComparison.OrdinalIgnoreCase);
+        id.Equals("sitemap.xml", StringComparison.OrdinalIgnoreCase)
+        || id.Equals("robots.txt", StringComparison.OrdinalIgnoreCase);
 
     private static string[] NormalForms(string id)
     {
         try
         {
-            return Ascii.IsValid(id) ? [id] : [id, id.Normalize(NormalizationForm.FormC), id.Normalize(NormalizationForm.FormD)];
+            return Ascii.IsValid(id)
+                ? [id]
+                : [id, id.Normalize(NormalizationForm.FormC), id.Normalize(NormalizationForm.FormD)];
         }
         catch (ArgumentException)
         {

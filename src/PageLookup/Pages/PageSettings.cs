@@ -3,9 +3,7 @@ namespace PageLookup;
 /// <summary>The settings that decide how one page is found and filled. A lookup from an action can override them.</summary>
 public class PageSettings
 {
-    internal PageSettings()
-    {
-    }
+    internal PageSettings() { }
 
     /// <summary>The start of absolute URLs. A path in it is the folder that the site lives under. By default, the request's origin.</summary>
     public Uri? BaseUrl { get; set; }

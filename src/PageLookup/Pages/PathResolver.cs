@@ -27,7 +27,10 @@ internal sealed class PathResolver(Site site, SiteAddress address)
 
             // Skipping ahead must not lose the query or fragment that the editor typed.
             step = await StepAsync(next);
-            if (step is Decision.Redirect { IsPermanent: true } && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#')))
+            if (
+                step is Decision.Redirect { IsPermanent: true }
+                && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#'))
+            )
             {
                 last = step;
             }
@@ -51,14 +54,16 @@ internal sealed class PathResolver(Site site, SiteAddress address)
     }
 
     private static T? Lookup<T>(Dictionary<string, T> found, string id)
-        where T : class => PageIds.StoredForms(id).Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
+        where T : class =>
+        PageIds.StoredForms(id).Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
 
-    private string? NextId(Decision step) => step switch
-    {
-        Decision.MovedToUrl moved => address.PageIdOf(moved.Url),
-        Decision.Moved moved => moved.PageId,
-        _ => null,
-    };
+    private string? NextId(Decision step) =>
+        step switch
+        {
+            Decision.MovedToUrl moved => address.PageIdOf(moved.Url),
+            Decision.Moved moved => moved.PageId,
+            _ => null,
+        };
 
     private async ValueTask<Decision> StepAsync(string id)
     {
@@ -128,16 +133,25 @@ internal sealed class PathResolver(Site site, SiteAddress address)
     {
         var others = language.Chain.Skip(1).ToList();
         var prefixes = others.Concat(others.Select(tag => tag.ToLowerInvariant())).Distinct().ToList();
-        var sources = candidates.Select(candidate => candidate[PageIds.FirstSegment(candidate).Length..]).Distinct()
+        var sources = candidates
+            .Select(candidate => candidate[PageIds.FirstSegment(candidate).Length..])
+            .Distinct()
             .SelectMany(rest => prefixes.Select(prefix => prefix + rest).Concat(rest.Length > 0 ? [rest[1..]] : []))
             .ToList();
         var (pages, redirects) = await FindAsync(sources);
         foreach (var source in sources)
         {
             var key = Lookup(pages, source)
-                ?? (Lookup(redirects, source) is { InternalId: { } renamed } redirect ? new PageKey(source, redirect.Lang, renamed) : null);
-            if (key is null || !others.Contains(key.Lang, StringComparer.OrdinalIgnoreCase)
-                || !candidates.Contains(PageIds.Fallback(source, key.Lang, language.Tag)))
+                ?? (
+                    Lookup(redirects, source) is { InternalId: { } renamed } redirect
+                        ? new PageKey(source, redirect.Lang, renamed)
+                        : null
+                );
+            if (
+                key is null
+                || !others.Contains(key.Lang, StringComparer.OrdinalIgnoreCase)
+                || !candidates.Contains(PageIds.Fallback(source, key.Lang, language.Tag))
+            )
             {
                 continue;
             }
@@ -149,16 +163,22 @@ internal sealed class PathResolver(Site site, SiteAddress address)
             }
 
             return target != id ? new Decision.Moved(target)
-                : await site.LoadAsync(Site.Choose(translations, language)!, language) is { } page ? new Decision.Found(page)
+                : await site.LoadAsync(Site.Choose(translations, language)!, language) is { } page
+                    ? new Decision.Found(page)
                 : null;
         }
 
         return null;
     }
 
-    private async Task<(Dictionary<string, PageKey> Pages, Dictionary<string, RedirectRow> Redirects)> FindAsync(List<string> ids)
+    private async Task<(Dictionary<string, PageKey> Pages, Dictionary<string, RedirectRow> Redirects)> FindAsync(
+        List<string> ids
+    )
     {
         var storedIds = ids.SelectMany(PageIds.StoredForms).ToList();
-        return (await site.Snapshot.Pages.FindKeysAsync(storedIds), await site.Snapshot.Pages.FindRedirectsAsync(storedIds));
+        return (
+            await site.Snapshot.Pages.FindKeysAsync(storedIds),
+            await site.Snapshot.Pages.FindRedirectsAsync(storedIds)
+        );
     }
 }

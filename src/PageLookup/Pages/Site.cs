@@ -18,7 +18,9 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     public static async ValueTask<Site> OpenAsync(SnapshotSource source, PageSettings settings)
     {
         var snapshot = await source.GetAsync(settings.Prefix);
-        var languages = await snapshot.SharedAsync(typeof(Languages), async () => (new Languages(await snapshot.Pages.LanguagesAsync()), 0));
+        var languages = await snapshot.SharedAsync(typeof(Languages), async () =>
+            (new Languages(await snapshot.Pages.LanguagesAsync()), 0)
+        );
         return new Site(snapshot, languages, settings);
     }
 
@@ -68,7 +70,12 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     /// <summary>The live pages from one internalId to another, by their stored ids.</summary>
     public async Task<Dictionary<string, Page>> LoadBatchAsync(long first, long last)
     {
-        var batch = await PageBatch.LoadAsync(snapshot, [.. languages.All.Select(language => language.Tag)], first, last);
+        var batch = await PageBatch.LoadAsync(
+            snapshot,
+            [.. languages.All.Select(language => language.Tag)],
+            first,
+            last
+        );
         var pages = new Dictionary<string, Page>(StringComparer.Ordinal);
         foreach (var row in batch.Pages)
         {
@@ -83,15 +90,16 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     public async Task<Page?> NotFoundAsync(string missingId)
     {
         var named = languages.Find(PageIds.FirstSegment(missingId));
-        return (named is null ? null : await FindAsync(named, settings.NotFoundInternalId)) ?? await FindAsync(DefaultLanguage, settings.NotFoundInternalId);
+        return (named is null ? null : await FindAsync(named, settings.NotFoundInternalId))
+            ?? await FindAsync(DefaultLanguage, settings.NotFoundInternalId);
     }
 
     /// <summary>The translations of a page that many pages may ask for.</summary>
     public Task<List<PageKey>> TranslationsAsync(long internalId) => snapshot.SharedAsync(internalId, async () =>
-    {
-        var keys = await snapshot.Pages.TranslationsAsync(internalId);
-        return (keys, 200L * keys.Count);
-    });
+        {
+            var keys = await snapshot.Pages.TranslationsAsync(internalId);
+            return (keys, 200L * keys.Count);
+        });
 
     /// <summary>The id at which readers of a language find a page, or null if they have none.</summary>
     public async ValueTask<string?> LinkAsync(List<PageKey> translations, Language language) =>
@@ -99,17 +107,24 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
         : IsIn(key, language) ? PageIds.Clean(key.StoredId)
         : await snapshot.SharedAsync((key, language), async () => ((await LinksAsync([key], language))[0], 200L));
 
-    public static bool IsIn(PageKey key, Language language) => key.Lang.Equals(language.Tag, StringComparison.OrdinalIgnoreCase);
+    public static bool IsIn(PageKey key, Language language) =>
+        key.Lang.Equals(language.Tag, StringComparison.OrdinalIgnoreCase);
 
     public static string IdFor(PageKey key, Language language) =>
-        IsIn(key, language) ? PageIds.Clean(key.StoredId) : PageIds.Fallback(PageIds.Clean(key.StoredId), key.Lang, language.Tag);
+        IsIn(key, language)
+            ? PageIds.Clean(key.StoredId)
+            : PageIds.Fallback(PageIds.Clean(key.StoredId), key.Lang, language.Tag);
 
     /// <summary>The id of each page for readers of a language. Where a real page or a redirect holds a fallback id, it is the source page's.</summary>
     public async Task<List<string>> LinksAsync(List<PageKey> keys, Language language)
     {
-        var wanted = keys.Where(key => !IsIn(key, language)).SelectMany(key => PageIds.StoredForms(IdFor(key, language))).ToList();
+        var wanted = keys.Where(key => !IsIn(key, language))
+            .SelectMany(key => PageIds.StoredForms(IdFor(key, language)))
+            .ToList();
         var pages = (await snapshot.Pages.FindKeysAsync(wanted)).Keys.Select(PageIds.Clean).ToHashSet();
-        var redirects = (await snapshot.Pages.FindRedirectsAsync(wanted)).Values.ToLookup(redirect => PageIds.Clean(redirect.StoredId));
+        var redirects = (await snapshot.Pages.FindRedirectsAsync(wanted)).Values.ToLookup(redirect =>
+            PageIds.Clean(redirect.StoredId)
+        );
         return keys.ConvertAll(key =>
         {
             var id = IdFor(key, language);

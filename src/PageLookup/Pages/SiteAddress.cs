@@ -22,7 +22,8 @@ internal sealed record SiteAddress(string Origin, string Folder)
         if (External(url) is { } external)
         {
             return external.Host.Length > 0 && external.Scheme != "mailto"
-                ? OriginOf(external) + external.GetComponents(UriComponents.PathAndQuery | UriComponents.Fragment, UriFormat.UriEscaped)
+                ? OriginOf(external)
+                    + external.GetComponents(UriComponents.PathAndQuery | UriComponents.Fragment, UriFormat.UriEscaped)
                 : EncodeOnce(url);
         }
 
@@ -36,12 +37,14 @@ internal sealed record SiteAddress(string Origin, string Folder)
         var path = link.StartsWith(Origin + "/", StringComparison.OrdinalIgnoreCase) ? link[Origin.Length..] : link;
         path = path.Split('?', '#')[0];
         return path == Folder && path.Length > 0 ? ""
-            : path.StartsWith(Folder + "/", StringComparison.Ordinal) ? Uri.UnescapeDataString(path[(Folder.Length + 1)..])
+            : path.StartsWith(Folder + "/", StringComparison.Ordinal)
+                ? Uri.UnescapeDataString(path[(Folder.Length + 1)..])
             : null;
     }
 
     /// <summary>Puts the site's folder before a path from the root, unless it is there already.</summary>
-    public string InFolder(string path) => path.StartsWith(Folder + "/", StringComparison.Ordinal) ? path : Folder + path;
+    public string InFolder(string path) =>
+        path.StartsWith(Folder + "/", StringComparison.Ordinal) ? path : Folder + path;
 
     /// <summary>Percent-encodes what a URL cannot hold, and keeps the escapes that it has.</summary>
     public static string EncodeOnce(string url)
@@ -51,7 +54,11 @@ internal sealed record SiteAddress(string Origin, string Folder)
         for (var i = 0; i < bytes.Length; i++)
         {
             var letter = (char)bytes[i];
-            var isEscape = letter == '%' && i + 2 < bytes.Length && char.IsAsciiHexDigit((char)bytes[i + 1]) && char.IsAsciiHexDigit((char)bytes[i + 2]);
+            var isEscape =
+                letter == '%'
+                && i + 2 < bytes.Length
+                && char.IsAsciiHexDigit((char)bytes[i + 1])
+                && char.IsAsciiHexDigit((char)bytes[i + 2]);
             var isPlain = char.IsAsciiLetterOrDigit(letter) || "-._~:/?#[]@!$&()*+,;=".Contains(letter);
             text.Append(isEscape || isPlain ? letter.ToString() : "%" + Convert.ToHexString(bytes, i, 1));
         }
@@ -60,7 +67,11 @@ internal sealed record SiteAddress(string Origin, string Folder)
     }
 
     private static Uri? External(string url) =>
-        Uri.TryCreate(url, UriKind.Absolute, out var uri) && LinkSchemes.Contains(uri.Scheme) && (uri.Host.Length == 0 || HasValidHost(uri)) ? uri : null;
+        Uri.TryCreate(url, UriKind.Absolute, out var uri)
+        && LinkSchemes.Contains(uri.Scheme)
+        && (uri.Host.Length == 0 || HasValidHost(uri))
+            ? uri
+            : null;
 
     private static bool HasValidHost(Uri uri)
     {

@@ -20,10 +20,13 @@ internal sealed class PreviewLinks(string? key, TimeProvider clock)
     /// <summary>Why the link shows nothing, or null if it is good.</summary>
     public string? Refusal(string pageId, string expires, string signature) =>
         string.IsNullOrEmpty(key) ? "Previews are off on this server."
-        : !expires.All(char.IsAsciiDigit) || !Secret.Matches(signature, Sign(pageId, expires)) ? "This preview link is not valid."
+        : !expires.All(char.IsAsciiDigit) || !Secret.Matches(signature, Sign(pageId, expires))
+            ? "This preview link is not valid."
         : !(clock.GetUtcNow().ToUnixTimeSeconds() < Cell.Integer(expires)) ? "This preview link has expired."
         : null;
 
     private string Sign(string pageId, string expires) =>
-        Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(key!), Encoding.UTF8.GetBytes($"{expires}\n{pageId}")));
+        Base64Url.EncodeToString(
+            HMACSHA256.HashData(Encoding.UTF8.GetBytes(key!), Encoding.UTF8.GetBytes($"{expires}\n{pageId}"))
+        );
 }

@@ -17,16 +17,23 @@ internal sealed class Folder(string path)
 
         // Old databases may name a template by its full path.
         name = name.Replace('\\', '/');
-        var full = Path.GetFullPath(Path.Combine(Root, Path.IsPathRooted(name) && Contains(Path.GetFullPath(name)) ? name : name.TrimStart('/')));
+        var full = Path.GetFullPath(
+            Path.Combine(Root, Path.IsPathRooted(name) && Contains(Path.GetFullPath(name)) ? name : name.TrimStart('/'))
+        );
         return Contains(full) ? full : null;
     }
 
-    public bool Contains(string fullPath) => fullPath.StartsWith(Root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    public bool Contains(string fullPath) =>
+        fullPath.StartsWith(Root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     public string NameOf(string fullPath) => Path.GetRelativePath(Root, fullPath).Replace('\\', '/');
 
     /// <summary>The names of all the files in it, at any depth.</summary>
-    public IEnumerable<string> Names() => Directory.Exists(Root)
-        ? Directory.EnumerateFiles(Root, "*", SearchOption.AllDirectories).Select(NameOf).Order(StringComparer.Ordinal)
-        : [];
+    public IEnumerable<string> Names() =>
+        Directory.Exists(Root)
+            ? Directory
+                .EnumerateFiles(Root, "*", SearchOption.AllDirectories)
+                .Select(NameOf)
+                .Order(StringComparer.Ordinal)
+            : [];
 }

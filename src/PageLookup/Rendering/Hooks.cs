@@ -25,7 +25,8 @@ public sealed class RenderEvent
 /// <summary>What a hook sees when a parameter is set.</summary>
 public sealed class ParameterEvent
 {
-    internal ParameterEvent(string name, object? value, TemplateParameters parameters) => (Name, Value, Parameters) = (name, value, parameters);
+    internal ParameterEvent(string name, object? value, TemplateParameters parameters) =>
+        (Name, Value, Parameters) = (name, value, parameters);
 
     /// <summary>The parameter's name.</summary>
     public string Name { get; }

@@ -13,19 +13,37 @@ internal static class LocalFormat
     {
         // Some calendars cover only a few centuries.
         var calendar = culture.DateTimeFormat.Calendar;
-        if (Cell.Date(value) is not { } date || date < calendar.MinSupportedDateTime || date > calendar.MaxSupportedDateTime)
+        if (
+            Cell.Date(value) is not { } date
+            || date < calendar.MinSupportedDateTime
+            || date > calendar.MaxSupportedDateTime
+        )
         {
             return Cell.Text(value);
         }
 
-        return date.ToString(format switch { "" or "long" => WithoutWeekday(culture), "short" => "d", "full" => "D", _ => format }, culture);
+        return date.ToString(
+            format switch
+            {
+                "" or "long" => WithoutWeekday(culture),
+                "short" => "d",
+                "full" => "D",
+                _ => format,
+            },
+            culture
+        );
     }
 
     public static string Number(object? value, long? decimals, CultureInfo culture) =>
         decimal.TryParse(Cell.Text(value), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number.ToString(string.Create(CultureInfo.InvariantCulture, $"N{Math.Clamp(decimals ?? number.Scale, 0, 28)}"), culture)
+            ? number.ToString(
+                string.Create(CultureInfo.InvariantCulture, $"N{Math.Clamp(decimals ?? number.Scale, 0, 28)}"),
+                culture
+            )
             : Cell.Text(value);
 
     private static string WithoutWeekday(CultureInfo culture) =>
-        Array.Find(culture.DateTimeFormat.GetAllDateTimePatterns('D'), pattern => !pattern.Contains("ddd", StringComparison.Ordinal)) ?? "D";
+        Array.Find(culture.DateTimeFormat.GetAllDateTimePatterns('D'), pattern =>
+            !pattern.Contains("ddd", StringComparison.Ordinal)
+        ) ?? "D";
 }

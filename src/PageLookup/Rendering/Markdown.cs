@@ -7,7 +7,11 @@ namespace PageLookup.Rendering;
 /// <summary>Markdown as sanitised HTML.</summary>
 internal static class Markdown
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseEmphasisExtras().UseAutoLinks().Build();
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseEmphasisExtras()
+        .UseAutoLinks()
+        .Build();
 
     public static string ToHtml(string markdown, SiteAddress address)
     {
@@ -19,7 +23,9 @@ internal static class Markdown
 
         // Editors write /en/about wherever the site is mounted.
         sanitizer.FilterUrl += (_, link) =>
-            link.SanitizedUrl = link.SanitizedUrl is ['/'] or ['/', not '/', ..] ? address.InFolder(link.SanitizedUrl) : link.SanitizedUrl;
+            link.SanitizedUrl = link.SanitizedUrl is ['/'] or ['/', not '/', ..]
+                ? address.InFolder(link.SanitizedUrl)
+                : link.SanitizedUrl;
         return sanitizer.Sanitize(Markdig.Markdown.ToHtml(markdown, Pipeline));
     }
 }

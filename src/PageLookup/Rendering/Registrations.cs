@@ -6,13 +6,15 @@ internal sealed record Registered<T>(T Run, bool Cacheable);
 /// <summary>What the application has added to templates.</summary>
 internal sealed class Registrations
 {
-    public Dictionary<string, Registered<Func<SmartObjectContext, ValueTask<object?>>>> Objects { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, Registered<Func<SmartObjectContext, ValueTask<object?>>>> Objects { get; } =
+        new(StringComparer.Ordinal);
 
     public Dictionary<string, Registered<Delegate>> Filters { get; } = new(StringComparer.Ordinal);
 
     public Dictionary<string, ITemplateEngine> Engines { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    public Dictionary<string, Registered<Func<ComponentContext, ValueTask<string>>>> Components { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, Registered<Func<ComponentContext, ValueTask<string>>>> Components { get; } =
+        new(StringComparer.OrdinalIgnoreCase);
 
     public List<Registered<Func<RenderEvent, ValueTask>>> BeforeRender { get; } = [];
 
@@ -20,5 +22,6 @@ internal sealed class Registrations
 
     public List<Registered<Action<ParameterEvent>>> ParameterSet { get; } = [];
 
-    public Dictionary<string, Registered<Func<FilePageContext, ValueTask>>> FilePageData { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, Registered<Func<FilePageContext, ValueTask>>> FilePageData { get; } =
+        new(StringComparer.Ordinal);
 }

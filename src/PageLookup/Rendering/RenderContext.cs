@@ -5,7 +5,13 @@ using PageLookup.Pages;
 namespace PageLookup.Rendering;
 
 /// <summary>The state of one response, shared by its template and those of its components. It records what the response depends on.</summary>
-internal sealed class RenderContext(Renderer renderer, PageSettings settings, SiteAddress address, IServiceProvider services, HttpContext? http)
+internal sealed class RenderContext(
+    Renderer renderer,
+    PageSettings settings,
+    SiteAddress address,
+    IServiceProvider services,
+    HttpContext? http
+)
 {
     private ObjectScope? scope;
 
@@ -24,7 +30,11 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
 
     public Page? Page { get; init; }
 
-    public string Lang { get => Page?.Lang ?? field ?? settings.DefaultLang; set; }
+    public string Lang
+    {
+        get => Page?.Lang ?? field ?? settings.DefaultLang;
+        set;
+    }
 
     public Language Language => Site?.Languages[Lang] ?? new Language(Lang);
 
@@ -60,7 +70,13 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
     public ICompiledTemplate Use(StoredTemplate template)
     {
         Files.Add(template.Files);
-        return template.Compiled ?? throw new TemplateException(template.Error!.File, template.Error.Line, template.Error.Cause, template.Error.InnerException);
+        return template.Compiled
+            ?? throw new TemplateException(
+                template.Error!.File,
+                template.Error.Line,
+                template.Error.Cause,
+                template.Error.InnerException
+            );
     }
 
     public async ValueTask<ObjectScope> ScopeAsync()

@@ -4,7 +4,13 @@ using PageLookup.Data;
 namespace PageLookup.Rendering;
 
 /// <summary>Renders any template of any engine, with the hooks around it and within the time limit.</summary>
-internal sealed class Renderer(TemplateStore store, TemplateSettings settings, Registrations registrations, SnapshotSource snapshots, SiteMetrics metrics)
+internal sealed class Renderer(
+    TemplateStore store,
+    TemplateSettings settings,
+    Registrations registrations,
+    SnapshotSource snapshots,
+    SiteMetrics metrics
+)
 {
     public TemplateStore Store => store;
 
@@ -36,7 +42,11 @@ internal sealed class Renderer(TemplateStore store, TemplateSettings settings, R
 
     /// <exception cref="TemplateException">The template or the code that it calls failed.</exception>
     /// <exception cref="DatabaseUnavailableException">It needed the database in vain.</exception>
-    public async ValueTask<string> RenderAsync(StoredTemplate template, TemplateParameters parameters, RenderContext context)
+    public async ValueTask<string> RenderAsync(
+        StoredTemplate template,
+        TemplateParameters parameters,
+        RenderContext context
+    )
     {
         var started = Stopwatch.GetTimestamp();
         using var deadline = context.Depth++ == 0 ? new CancellationTokenSource(TemplateLimits.Time) : null;
@@ -49,9 +59,10 @@ internal sealed class Renderer(TemplateStore store, TemplateSettings settings, R
             var output = compiled.RenderAsync(new TemplateScope(context, parameters));
 
             // An application's object may wait for ever and ignore the deadline.
-            render.Output = output.IsCompletedSuccessfully || deadline is null
-                ? await output
-                : await output.AsTask().WaitAsync(TemplateLimits.Time + TimeSpan.FromSeconds(5));
+            render.Output =
+                output.IsCompletedSuccessfully || deadline is null
+                    ? await output
+                    : await output.AsTask().WaitAsync(TemplateLimits.Time + TimeSpan.FromSeconds(5));
             await RunAsync(registrations.AfterRender, render, context);
             return render.Output;
         }
@@ -84,7 +95,11 @@ internal sealed class Renderer(TemplateStore store, TemplateSettings settings, R
         return new TemplateException(file, line, cause, error);
     }
 
-    private static async ValueTask RunAsync(List<Registered<Func<RenderEvent, ValueTask>>> hooks, RenderEvent render, RenderContext context)
+    private static async ValueTask RunAsync(
+        List<Registered<Func<RenderEvent, ValueTask>>> hooks,
+        RenderEvent render,
+        RenderContext context
+    )
     {
         foreach (var hook in hooks)
         {

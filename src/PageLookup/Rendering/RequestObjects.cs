@@ -26,21 +26,22 @@ internal static class RequestObjects
         }
 
         context.IsPrivate = true;
-        return context.Http is not { } http ? null : name switch
-        {
-            "request" => Texts(http.Request.Query.Select(pair => (pair.Key, pair.Value.FirstOrDefault()))),
-            "cookie" => new Cookies(http),
-            "http" => Texts(
-            [
-                ("method", http.Request.Method),
-                ("scheme", http.Request.Scheme),
-                ("host", http.Request.Host.Value),
-                ("path", http.Request.PathBase.Value + http.Request.Path.Value),
-                ("query", http.Request.QueryString.Value),
-                ("user", http.User.Identity?.Name),
-            ]),
-            _ => null,
-        };
+        return context.Http is not { } http
+            ? null
+            : name switch
+            {
+                "request" => Texts(http.Request.Query.Select(pair => (pair.Key, pair.Value.FirstOrDefault()))),
+                "cookie" => new Cookies(http),
+                "http" => Texts([
+                    ("method", http.Request.Method),
+                    ("scheme", http.Request.Scheme),
+                    ("host", http.Request.Host.Value),
+                    ("path", http.Request.PathBase.Value + http.Request.Path.Value),
+                    ("query", http.Request.QueryString.Value),
+                    ("user", http.User.Identity?.Name),
+                ]),
+                _ => null,
+            };
     }
 
     private static Dictionary<string, object?> Texts(IEnumerable<(string Name, string? Text)> pairs) =>
@@ -51,7 +52,9 @@ internal static class RequestObjects
         public override async ValueTask<object?> GetAsync(Member member)
         {
             var secret = await SecretNamesAsync();
-            var isSecret = secret.Concat(SecretStarts).Any(start => member.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+            var isSecret = secret
+                .Concat(SecretStarts)
+                .Any(start => member.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
             return !isSecret && http.Request.Cookies[member.Name] is { } value ? new VisitorText(value) : null;
         }
 
@@ -59,12 +62,19 @@ internal static class RequestObjects
         private async Task<IEnumerable<string>> SecretNamesAsync()
         {
             var services = http.RequestServices;
-            var schemes = services.GetService<IAuthenticationSchemeProvider>() is { } provider ? await provider.GetAllSchemesAsync() : [];
+            var schemes = services.GetService<IAuthenticationSchemeProvider>() is { } provider
+                ? await provider.GetAllSchemesAsync()
+                : [];
             var authentication = services.GetRequiredService<IOptionsMonitor<CookieAuthenticationOptions>>();
-            return schemes.Where(scheme => typeof(CookieAuthenticationHandler).IsAssignableFrom(scheme.HandlerType))
+            return schemes
+                .Where(scheme => typeof(CookieAuthenticationHandler).IsAssignableFrom(scheme.HandlerType))
                 .Select(scheme => authentication.Get(scheme.Name).Cookie.Name)
                 .Append(services.GetRequiredService<IOptions<AntiforgeryOptions>>().Value.Cookie.Name)
-                .Append(services.GetRequiredService<IOptions<Microsoft.AspNetCore.Builder.SessionOptions>>().Value.Cookie.Name)
+                .Append(
+                    services
+                        .GetRequiredService<IOptions<Microsoft.AspNetCore.Builder.SessionOptions>>()
+                        .Value.Cookie.Name
+                )
                 .Concat(services.GetServices<SecretCookie>().Select(cookie => cookie.Name))
                 .OfType<string>();
         }

@@ -9,7 +9,8 @@ public sealed class TemplateException : Exception
     /// <param name="cause">What is wrong.</param>
     /// <param name="innerException">The error behind it, if any.</param>
     public TemplateException(string file, int line, string cause, Exception? innerException = null)
-        : base(line > 0 ? $"{file}, line {line}: {cause}" : $"{file}: {cause}", innerException) => (File, Line, Cause) = (file, line, cause);
+        : base(line > 0 ? $"{file}, line {line}: {cause}" : $"{file}: {cause}", innerException) =>
+        (File, Line, Cause) = (file, line, cause);
 
     /// <summary>The template's name.</summary>
     public string File { get; }

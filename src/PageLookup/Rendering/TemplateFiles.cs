@@ -18,20 +18,29 @@ internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<strin
 
     /// <summary>The text of a file, which is added to those watched, or null if there is none.</summary>
     /// <exception cref="TemplateException">The file is too large.</exception>
-    public static string? ReadText(string? path, string name, FileSet watched, TemplateSettings settings) => (path is null ? -1 : watched.Watch(path)) switch
-    {
-        < 0 => null,
-        > TemplateLimits.FileBytes => throw new TemplateException(name, 0, $"The file is larger than {TemplateLimits.FileBytes >> 20} MB."),
-        _ => Charsets.Decode(File.ReadAllBytes(path!), settings.Charset),
-    };
+    public static string? ReadText(string? path, string name, FileSet watched, TemplateSettings settings) =>
+        (path is null ? -1 : watched.Watch(path)) switch
+        {
+            < 0 => null,
+            > TemplateLimits.FileBytes => throw new TemplateException(
+                name,
+                0,
+                $"The file is larger than {TemplateLimits.FileBytes >> 20} MB."
+            ),
+            _ => Charsets.Decode(File.ReadAllBytes(path!), settings.Charset),
+        };
 
     /// <summary>Every template in the folders, and every file page.</summary>
     public IEnumerable<TemplateName> All()
     {
         bool IsTemplate(string name) =>
-            !name.StartsWith("assets/", StringComparison.Ordinal) && extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+            !name.StartsWith("assets/", StringComparison.Ordinal)
+            && extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
         var filePages = settings.FilePages.Names().Where(name => name.EndsWith(".html", StringComparison.Ordinal));
-        return settings.Folders.SelectMany(folder => folder.Names()).Where(IsTemplate).Select(name => new TemplateName(name))
+        return settings
+            .Folders.SelectMany(folder => folder.Names())
+            .Where(IsTemplate)
+            .Select(name => new TemplateName(name))
             .Concat(filePages.Select(name => new TemplateName(name) { IsFilePage = true }));
     }
 
@@ -56,9 +65,10 @@ internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<strin
         return null;
     }
 
-    public TemplateSource Source(string name, string text, TemplateName wanted, FileSet watched) => new(name, text)
-    {
-        Include = included => Read(wanted with { Name = included, IncludedBy = name }, watched),
-        IsFilePage = wanted.IsFilePage,
-    };
+    public TemplateSource Source(string name, string text, TemplateName wanted, FileSet watched) =>
+        new(name, text)
+        {
+            Include = included => Read(wanted with { Name = included, IncludedBy = name }, watched),
+            IsFilePage = wanted.IsFilePage,
+        };
 }

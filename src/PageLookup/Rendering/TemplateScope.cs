@@ -6,7 +6,8 @@ namespace PageLookup;
 /// <summary>What a template can see: its parameters and the smart objects.</summary>
 public sealed class TemplateScope
 {
-    internal TemplateScope(RenderContext context, TemplateParameters parameters) => (Context, Parameters) = (context, parameters);
+    internal TemplateScope(RenderContext context, TemplateParameters parameters) =>
+        (Context, Parameters) = (context, parameters);
 
     /// <summary>The top-level variables.</summary>
     public TemplateParameters Parameters { get; }
@@ -20,7 +21,11 @@ public sealed class TemplateScope
     public async ValueTask<object?> GetAsync(string name, params object?[] arguments)
     {
         var steps = name.Split('.');
-        return await GetMemberAsync(await RootAsync(new Member(steps[0]), isDotted: steps.Length > 1), steps[1..], arguments);
+        return await GetMemberAsync(
+            await RootAsync(new Member(steps[0]), isDotted: steps.Length > 1),
+            steps[1..],
+            arguments
+        );
     }
 
     /// <summary>The same, starting from a value that the template already has, such as a row of a loop.</summary>
@@ -37,7 +42,11 @@ public sealed class TemplateScope
         }
 
         // PostgreSQL folds the column heroImage to heroimage, and the template should not have to know.
-        if (!isSet && !name.IgnoreCase && (!name.IsClassic || Context.Page?.Site.Snapshot.Schema.Dialect.FoldsNames == true))
+        if (
+            !isSet
+            && !name.IgnoreCase
+            && (!name.IsClassic || Context.Page?.Site.Snapshot.Schema.Dialect.FoldsNames == true)
+        )
         {
             (name with { IgnoreCase = true }).TryFind<object?>(Parameters.Values, out value);
         }
@@ -45,13 +54,17 @@ public sealed class TemplateScope
         return new(Members.Plain(value));
     }
 
-    internal static bool IsScalar(object? value) => value is null or string or long or double or decimal or Data.StoredDate;
+    internal static bool IsScalar(object? value) =>
+        value is null or string or long or double or decimal or Data.StoredDate;
 
     private static async ValueTask<object?> GetMemberAsync(object? value, string[] steps, object?[] arguments)
     {
         for (var i = 0; i < steps.Length; i++)
         {
-            value = await Members.GetAsync(value, new Member(steps[i]) { Arguments = i == steps.Length - 1 ? arguments : null });
+            value = await Members.GetAsync(
+                value,
+                new Member(steps[i]) { Arguments = i == steps.Length - 1 ? arguments : null }
+            );
         }
 
         return VisitorText.Unmarked(value);

@@ -3,7 +3,12 @@ using System.Text;
 namespace PageLookup.Rendering;
 
 /// <summary>The settings of rendering, with their paths resolved.</summary>
-internal sealed record TemplateSettings(IReadOnlyList<Folder> Folders, Encoding Charset, DefaultEngine DefaultEngine, HtmlTemplateOptions HtmlTemplate)
+internal sealed record TemplateSettings(
+    IReadOnlyList<Folder> Folders,
+    Encoding Charset,
+    DefaultEngine DefaultEngine,
+    HtmlTemplateOptions HtmlTemplate
+)
 {
     /// <summary>The folder of file pages, which need not exist.</summary>
     public required Folder FilePages { get; init; }

@@ -5,7 +5,12 @@ using PageLookup.Rendering.Scriban;
 namespace PageLookup.Rendering;
 
 /// <summary>A template as its files were when they were read: parsed, or else what is wrong with it.</summary>
-internal sealed record StoredTemplate(string Name, FileSet Files, ICompiledTemplate? Compiled, TemplateException? Error);
+internal sealed record StoredTemplate(
+    string Name,
+    FileSet Files,
+    ICompiledTemplate? Compiled,
+    TemplateException? Error
+);
 
 /// <summary>Parses templates, once for each state of their files.</summary>
 internal sealed class TemplateStore(TemplateSettings settings, Registrations registrations)
@@ -30,7 +35,9 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
             known.Clear();
         }
 
-        return known[name] = Load(name, files => sources.Read(name, files) ?? throw new TemplateException(name.Name, 0, NoSuchFile));
+        return known[name] = Load(name, files =>
+            sources.Read(name, files) ?? throw new TemplateException(name.Name, 0, NoSuchFile)
+        );
     }
 
     /// <param name="text">The template.</param>
@@ -47,9 +54,14 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
         var all = sources.All().Select(name => (Name: name, Template: Get(name))).ToList();
 
         // A fragment may open a tag that the including file closes, so it is judged only as part of that file.
-        var fragments = all.Select(one => one.Template.Compiled).OfType<CompiledHtmlTemplate>().SelectMany(compiled => compiled.Included).ToHashSet();
+        var fragments = all.Select(one => one.Template.Compiled)
+            .OfType<CompiledHtmlTemplate>()
+            .SelectMany(compiled => compiled.Included)
+            .ToHashSet();
         return all.Where(one => !fragments.Contains(one.Name.Name))
-            .Select(one => one.Template.Error).OfType<TemplateException>().DistinctBy(error => error.Message);
+            .Select(one => one.Template.Error)
+            .OfType<TemplateException>()
+            .DistinctBy(error => error.Message);
     }
 
     private StoredTemplate Load(TemplateName name, Func<FileSet, TemplateSource> read)
@@ -58,20 +70,33 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
         try
         {
             var source = read(files);
-            return new(source.Name, files, (name.IncludedBy is null ? EngineFor(source) : scriban).Compile(source), null);
+            return new(
+                source.Name,
+                files,
+                (name.IncludedBy is null ? EngineFor(source) : scriban).Compile(source),
+                null
+            );
         }
         catch (Exception error)
         {
-            return new(name.Name, files, null, error as TemplateException ?? new TemplateException(name.Name, 0, error.Message, error));
+            return new(
+                name.Name,
+                files,
+                null,
+                error as TemplateException ?? new TemplateException(name.Name, 0, error.Message, error)
+            );
         }
     }
 
-    private ITemplateEngine EngineFor(TemplateSource source) => Path.GetExtension(source.Name).ToLowerInvariant() switch
-    {
-        var extension when registrations.Engines.TryGetValue(extension, out var own) => own,
-        ".sbnhtml" => scriban,
-        ".tmpl" => htmlTemplate,
-        _ when settings.DefaultEngine == DefaultEngine.Auto => Tokenizer.HasTag(source.Text) ? htmlTemplate : scriban,
-        _ => settings.DefaultEngine == DefaultEngine.Scriban ? scriban : htmlTemplate,
-    };
+    private ITemplateEngine EngineFor(TemplateSource source) =>
+        Path.GetExtension(source.Name).ToLowerInvariant() switch
+        {
+            var extension when registrations.Engines.TryGetValue(extension, out var own) => own,
+            ".sbnhtml" => scriban,
+            ".tmpl" => htmlTemplate,
+            _ when settings.DefaultEngine == DefaultEngine.Auto => Tokenizer.HasTag(source.Text)
+                ? htmlTemplate
+                : scriban,
+            _ => settings.DefaultEngine == DefaultEngine.Scriban ? scriban : htmlTemplate,
+        };
 }

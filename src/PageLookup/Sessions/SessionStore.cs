@@ -9,7 +9,12 @@ namespace PageLookup.Sessions;
 /// <param name="Values">The application's values.</param>
 /// <param name="Messages">The messages, oldest first.</param>
 /// <param name="Forms">The ids of its latest form states, so that they can be deleted with it.</param>
-internal sealed record SessionRecord(string Owner, Dictionary<string, JsonElement> Values, List<SiteMessage> Messages, List<string> Forms);
+internal sealed record SessionRecord(
+    string Owner,
+    Dictionary<string, JsonElement> Values,
+    List<SiteMessage> Messages,
+    List<string> Forms
+);
 
 /// <summary>Sessions and form states as JSON in the application's <see cref="IDistributedCache"/>.</summary>
 internal sealed class SessionStore(IDistributedCache cache)

@@ -16,7 +16,8 @@ internal sealed class SqlCache(CacheTable table, TimeProvider clock) : IDistribu
 
     public byte[]? Get(string key) => table.Run(CacheTable.Read(Id(key), Now));
 
-    public Task<byte[]?> GetAsync(string key, CancellationToken token = default) => table.RunAsync(CacheTable.Read(Id(key), Now), token);
+    public Task<byte[]?> GetAsync(string key, CancellationToken token = default) =>
+        table.RunAsync(CacheTable.Read(Id(key), Now), token);
 
     public void Refresh(string key) => Get(key);
 
@@ -24,12 +25,18 @@ internal sealed class SqlCache(CacheTable table, TimeProvider clock) : IDistribu
 
     public void Remove(string key) => table.Run(CacheTable.Delete(Id(key)));
 
-    public Task RemoveAsync(string key, CancellationToken token = default) => table.RunAsync(CacheTable.Delete(Id(key)), token);
+    public Task RemoveAsync(string key, CancellationToken token = default) =>
+        table.RunAsync(CacheTable.Delete(Id(key)), token);
 
-    public void Set(string key, byte[] value, DistributedCacheEntryOptions options) => table.Run(Write(key, value, options));
+    public void Set(string key, byte[] value, DistributedCacheEntryOptions options) =>
+        table.Run(Write(key, value, options));
 
-    public Task SetAsync(string key, byte[] value, DistributedCacheEntryOptions options, CancellationToken token = default) =>
-        table.RunAsync(Write(key, value, options), token);
+    public Task SetAsync(
+        string key,
+        byte[] value,
+        DistributedCacheEntryOptions options,
+        CancellationToken token = default
+    ) => table.RunAsync(Write(key, value, options), token);
 
     // A digest fits any key into the column, matches exactly under any collation, and keeps session ids out of backups.
     private static string Id(string key) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)));

@@ -30,33 +30,44 @@ public sealed class VisitorSession
 
     /// <summary>A value, or the type's default if there is none.</summary>
     public async Task<T?> GetAsync<T>(string name) =>
-        await ReadAsync() is { } found && found.Values.TryGetValue(name, out var value) ? value.Deserialize<T>() : default;
+        await ReadAsync() is { } found && found.Values.TryGetValue(name, out var value)
+            ? value.Deserialize<T>()
+            : default;
 
     /// <summary>Stores a value as JSON, and starts a session if there is none.</summary>
-    public Task SetAsync<T>(string name, T value) => ChangeAsync(session => session.Values[name] = JsonSerializer.SerializeToElement(value));
+    public Task SetAsync<T>(string name, T value) =>
+        ChangeAsync(session => session.Values[name] = JsonSerializer.SerializeToElement(value));
 
     /// <summary>Removes a value.</summary>
     public Task RemoveAsync(string name) => ChangeAsync(session => session.Values.Remove(name), mayStart: false);
 
     /// <summary>Gives the session a new id, as after a sign-in. Its values, messages and form states stay, and the old id is dead.</summary>
-    public Task RecreateAsync() => InTurnAsync(async () =>
-    {
-        var old = id;
-        await SaveAsync(isNew: true);
-        await (old is null ? Task.CompletedTask : store.RemoveAsync(SessionStore.SessionKey(old)));
-    });
+    public Task RecreateAsync() =>
+        InTurnAsync(async () =>
+        {
+            var old = id;
+            await SaveAsync(isNew: true);
+            await (old is null ? Task.CompletedTask : store.RemoveAsync(SessionStore.SessionKey(old)));
+        });
 
     /// <summary>Deletes the session and its form states from the store, and its cookie from the browser.</summary>
-    public Task DeleteAsync() => InTurnAsync(async () =>
-    {
-        foreach (var key in record is null ? [] : record.Forms.Select(form => SessionStore.FormKey(record.Owner, form)).Append(SessionStore.SessionKey(id!)))
+    public Task DeleteAsync() =>
+        InTurnAsync(async () =>
         {
-            await store.RemoveAsync(key);
-        }
+            foreach (
+                var key in record is null
+                    ? []
+                    : record
+                        .Forms.Select(form => SessionStore.FormKey(record.Owner, form))
+                        .Append(SessionStore.SessionKey(id!))
+            )
+            {
+                await store.RemoveAsync(key);
+            }
 
-        (id, record) = (null, null);
-        http.Response.Cookies.Delete(options.CookieName, Cookie());
-    });
+            (id, record) = (null, null);
+            http.Response.Cookies.Delete(options.CookieName, Cookie());
+        });
 
     internal async Task<SessionRecord?> ReadAsync()
     {
@@ -70,24 +81,25 @@ public sealed class VisitorSession
         return record;
     }
 
-    internal Task ChangeAsync(Action<SessionRecord> change, bool mayStart = true) => InTurnAsync(async () =>
-    {
-        if (record is not null || mayStart)
+    internal Task ChangeAsync(Action<SessionRecord> change, bool mayStart = true) =>
+        InTurnAsync(async () =>
         {
-            change(record ??= Empty());
-            await SaveAsync(isNew: id is null);
-        }
-    });
+            if (record is not null || mayStart)
+            {
+                change(record ??= Empty());
+                await SaveAsync(isNew: id is null);
+            }
+        });
 
     private static SessionRecord Empty() => new(SessionStore.NewId(), [], [], []);
 
     // The record is read again each time, so that another request's change is kept and its deletion holds.
     private Task InTurnAsync(Func<Task> change) => store.InTurnAsync(id ?? http.TraceIdentifier, async () =>
-    {
-        isRead = false;
-        await ReadAsync();
-        await change();
-    });
+        {
+            isRead = false;
+            await ReadAsync();
+            await change();
+        });
 
     private async Task SaveAsync(bool isNew)
     {
@@ -100,14 +112,15 @@ public sealed class VisitorSession
         }
     }
 
-    private CookieOptions Cookie() => new CookieBuilder
-    {
-        HttpOnly = true,
-        IsEssential = true,
-        Domain = options.CookieDomain,
-        SameSite = options.SameSite,
-        SecurePolicy = options.Secure,
-    }.Build(http);
+    private CookieOptions Cookie() =>
+        new CookieBuilder
+        {
+            HttpOnly = true,
+            IsEssential = true,
+            Domain = options.CookieDomain,
+            SameSite = options.SameSite,
+            SecurePolicy = options.Secure,
+        }.Build(http);
 
     private void MarkPrivate()
     {

@@ -10,11 +10,15 @@ internal sealed class Sitemap(Site site, SiteAddress address)
     private readonly SitemapEntries entries = new(site, address);
 
     /// <summary>Planning reads every page, so it is done once for each change. Hosts whose names are equally long share the plan.</summary>
-    public Task<SitemapPlan> PlanAsync() => site.Snapshot.SharedAsync((typeof(Sitemap), entries.Root.Length), async () =>
-    {
-        var plan = await SitemapPlan.MakeAsync(site.Snapshot.Walk.ListedAsync(long.MinValue, long.MaxValue, CancellationToken.None), entries);
-        return (plan, plan.Weight);
-    });
+    public Task<SitemapPlan> PlanAsync() =>
+        site.Snapshot.SharedAsync((typeof(Sitemap), entries.Root.Length), async () =>
+        {
+            var plan = await SitemapPlan.MakeAsync(
+                site.Snapshot.Walk.ListedAsync(long.MinValue, long.MaxValue, CancellationToken.None),
+                entries
+            );
+            return (plan, plan.Weight);
+        });
 
     /// <summary>Writes /sitemap.xml: an index of the parts, or else all pages by falling priority.</summary>
     public async Task WriteAsync(Stream output, CancellationToken cancellation)
@@ -22,7 +26,11 @@ internal sealed class Sitemap(Site site, SiteAddress address)
         var plan = await PlanAsync();
         if (plan.Parts.Count > 0)
         {
-            await SitemapXml.WriteIndexAsync(plan.Parts.Select(part => entries.Locate(part.FileName)), output, cancellation);
+            await SitemapXml.WriteIndexAsync(
+                plan.Parts.Select(part => entries.Locate(part.FileName)),
+                output,
+                cancellation
+            );
             return;
         }
 
@@ -35,7 +43,8 @@ internal sealed class Sitemap(Site site, SiteAddress address)
     public Task WriteAsync(SitemapPart part, Stream output, CancellationToken cancellation) =>
         SitemapXml.WriteAsync(Entries(part, cancellation), output, cancellation);
 
-    public ValueTask<bool> HasAsync(SitemapPart part, CancellationToken cancellation) => Entries(part, cancellation).AnyAsync(cancellation);
+    public ValueTask<bool> HasAsync(SitemapPart part, CancellationToken cancellation) =>
+        Entries(part, cancellation).AnyAsync(cancellation);
 
     private IAsyncEnumerable<SitemapEntry> Entries(SitemapPart part, CancellationToken cancellation) =>
         site.Snapshot.Walk.ListedAsync(part.First, part.Last, cancellation).SelectMany(entries.Of);

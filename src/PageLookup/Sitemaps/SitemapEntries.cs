@@ -16,7 +16,8 @@ internal sealed record SitemapEntry(string Location, double? Priority, string De
     private const string AfterLocation = "</loc>";
     private const string End = "</url>\n";
 
-    public int Bytes => Start.Length + Location.Length + AfterLocation.Length + Details.Length + Alternates.Length + End.Length;
+    public int Bytes =>
+        Start.Length + Location.Length + AfterLocation.Length + Details.Length + Alternates.Length + End.Length;
 
     public string[] Pieces => [Start, Location, AfterLocation, Details, Alternates, End];
 }
@@ -52,7 +53,11 @@ internal sealed class SitemapEntries(Site site, SiteAddress address)
 
         // An application's own query gives single rows, whose translations are not known.
         var links = site.Snapshot.Database.Settings.SitemapQuery is null ? Hreflang.Of(keys, site) : [];
-        var alternates = string.Concat(links.ConvertAll(link => $"<xhtml:link rel=\"alternate\" hreflang=\"{link.Code}\" href=\"{Locate(link.PageId)}\"/>"));
+        var alternates = string.Concat(
+            links.ConvertAll(link =>
+                $"<xhtml:link rel=\"alternate\" hreflang=\"{link.Code}\" href=\"{Locate(link.PageId)}\"/>"
+            )
+        );
         List<SitemapEntry> entries = [];
         for (var i = 0; i < rows.Count; i++)
         {
@@ -60,7 +65,14 @@ internal sealed class SitemapEntries(Site site, SiteAddress address)
             var priority = Cell.Real(rows[i]["priority"]) is { } number ? Math.Clamp(number, 0, 1) : (double?)null;
             if (Locate(pageId) is { Length: <= LongestUrl } location)
             {
-                entries.Add(new SitemapEntry(location, priority, Details(rows[i], priority), links.Exists(link => link.PageId == pageId) ? alternates : ""));
+                entries.Add(
+                    new SitemapEntry(
+                        location,
+                        priority,
+                        Details(rows[i], priority),
+                        links.Exists(link => link.PageId == pageId) ? alternates : ""
+                    )
+                );
             }
         }
 
@@ -71,10 +83,14 @@ internal sealed class SitemapEntries(Site site, SiteAddress address)
     {
         var (stated, edited) = (Cell.Date(row["lastmod"]), Cell.Instant(row["editedAt"])?.UtcDateTime);
         var lastmod = stated is null || edited > stated ? edited : stated;
-        return Element("lastmod", lastmod is { } date ? DateOnly.FromDateTime(date).ToString("O", CultureInfo.InvariantCulture) : null)
+        return Element(
+                "lastmod",
+                lastmod is { } date ? DateOnly.FromDateTime(date).ToString("O", CultureInfo.InvariantCulture) : null
+            )
             + Element("changefreq", ChangeFrequency.Normalize(row.Text("changefreq")))
             + Element("priority", priority?.ToString("0.0###", CultureInfo.InvariantCulture));
     }
 
-    private static string Element(string name, string? text) => text is null ? "" : "<" + name + ">" + text + "</" + name + ">";
+    private static string Element(string name, string? text) =>
+        text is null ? "" : "<" + name + ">" + text + "</" + name + ">";
 }

@@ -15,7 +15,8 @@ internal sealed partial record SitemapPart(long First, long Last)
 
     public static SitemapPart? Parse(string fileName) =>
         Shape().Match(fileName) is { Success: true } match
-        && Data.Cell.Integer(match.Groups[1].Value) is { } first && Data.Cell.Integer(match.Groups[2].Value) is { } last
+        && Data.Cell.Integer(match.Groups[1].Value) is { } first
+        && Data.Cell.Integer(match.Groups[2].Value) is { } last
             ? new SitemapPart(first, last)
             : null;
 

@@ -19,7 +19,8 @@ internal sealed record SitemapPlan(List<SitemapPart> Parts, string Root, List<Si
     {
         List<SitemapPart> parts = [];
         List<SitemapEntry>? kept = [];
-        (long Urls, long Bytes) total = default, part = default;
+        (long Urls, long Bytes) total = default,
+            part = default;
         await foreach (var group in groups)
         {
             var listed = entries.Of(group);
@@ -31,7 +32,11 @@ internal sealed record SitemapPlan(List<SitemapPart> Parts, string Root, List<Si
 
             total = (total.Urls + urls, total.Bytes + bytes);
             part = (part.Urls + urls, part.Bytes + bytes);
-            if (parts.Count == 0 || part.Urls > SitemapXml.MostUrls * PartFill || part.Bytes > SitemapXml.Room * PartFill)
+            if (
+                parts.Count == 0
+                || part.Urls > SitemapXml.MostUrls * PartFill
+                || part.Bytes > SitemapXml.Room * PartFill
+            )
             {
                 parts.Add(new SitemapPart(parts.Count == 0 ? group.Key : parts[^1].Last + 1, group.Key));
                 part = (urls, bytes);

@@ -16,13 +16,24 @@ internal static class SitemapXml
     /// <summary>The bytes that the entries of one file may take.</summary>
     public static readonly long Room = MostBytes - Opening.Length - Closing.Length;
 
-    public static async Task WriteIndexAsync(IEnumerable<string> locations, Stream output, CancellationToken cancellation)
+    public static async Task WriteIndexAsync(
+        IEnumerable<string> locations,
+        Stream output,
+        CancellationToken cancellation
+    )
     {
         var lines = string.Concat(locations.Select(location => $"<sitemap><loc>{location}</loc></sitemap>\n"));
-        await output.WriteAsync(Encoding.UTF8.GetBytes($"{Declaration}<sitemapindex {Namespace}>\n{lines}</sitemapindex>\n"), cancellation);
+        await output.WriteAsync(
+            Encoding.UTF8.GetBytes($"{Declaration}<sitemapindex {Namespace}>\n{lines}</sitemapindex>\n"),
+            cancellation
+        );
     }
 
-    public static async Task WriteAsync(IAsyncEnumerable<SitemapEntry> entries, Stream output, CancellationToken cancellation)
+    public static async Task WriteAsync(
+        IAsyncEnumerable<SitemapEntry> entries,
+        Stream output,
+        CancellationToken cancellation
+    )
     {
         const int FlushAt = 30_000;
         var text = new StringBuilder(Opening, 2 * FlushAt);

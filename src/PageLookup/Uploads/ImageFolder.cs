@@ -25,10 +25,14 @@ internal sealed partial class ImageFolder(string root, string folder)
     {
         var stem = Path.GetFileNameWithoutExtension(name.Split('/', '\\')[^1]);
         var words = string.Concat(stem.EnumerateRunes().Select(rune => IsInWord(rune) ? rune.ToString() : " "));
-        var letters = words.Normalize(NormalizationForm.FormKD)
-            .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark).Select(Latin);
+        var letters = words
+            .Normalize(NormalizationForm.FormKD)
+            .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
+            .Select(Latin);
         var safe = Unsafe().Replace(string.Concat(letters), "-").Trim('-');
-        return safe.Length == 0 ? "image" : Reserved().IsMatch(safe) ? "image-" + safe : safe;
+        return safe.Length == 0 ? "image"
+            : Reserved().IsMatch(safe) ? "image-" + safe
+            : safe;
     }
 
     /// <returns>The image's path from the document root.</returns>
@@ -38,7 +42,10 @@ internal sealed partial class ImageFolder(string root, string folder)
         var stem = SafeStem(name);
         for (var suffix = ""; ; suffix = "-" + RandomNumberGenerator.GetHexString(6, lowercase: true))
         {
-            var file = stem[..Math.Min(stem.Length, LongestName - suffix.Length - extension.Length)].TrimEnd('-') + suffix + extension;
+            var file =
+                stem[..Math.Min(stem.Length, LongestName - suffix.Length - extension.Length)].TrimEnd('-')
+                + suffix
+                + extension;
             if (await TryWriteAsync(Path.Combine(path, file), bytes))
             {
                 return PageIds.Clean($"{folder.Trim('/')}/{file}");
@@ -47,22 +54,25 @@ internal sealed partial class ImageFolder(string root, string folder)
     }
 
     private static bool IsInWord(Rune rune) =>
-        Rune.IsLetterOrDigit(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark || rune.Value == '_';
+        Rune.IsLetterOrDigit(rune)
+        || Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark
+        || rune.Value == '_';
 
     // The letters that do not come apart into a plain one and a mark.
-    private static string Latin(char letter) => letter switch
-    {
-        'đ' => "d",
-        'Đ' => "D",
-        'ß' => "ss",
-        'ø' => "o",
-        'Ø' => "O",
-        'ł' => "l",
-        'Ł' => "L",
-        'æ' => "ae",
-        'ı' => "i",
-        _ => letter.ToString(),
-    };
+    private static string Latin(char letter) =>
+        letter switch
+        {
+            'đ' => "d",
+            'Đ' => "D",
+            'ß' => "ss",
+            'ø' => "o",
+            'Ø' => "O",
+            'ł' => "l",
+            'Ł' => "L",
+            'æ' => "ae",
+            'ı' => "i",
+            _ => letter.ToString(),
+        };
 
     private static async Task<bool> TryWriteAsync(string file, ReadOnlyMemory<byte> bytes)
     {
@@ -96,6 +106,9 @@ internal sealed partial class ImageFolder(string root, string folder)
     private static partial Regex Unsafe();
 
     // Windows keeps these names for devices.
-    [GeneratedRegex(@"\A(con|prn|aux|nul|com[0-9]|lpt[0-9])\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(con|prn|aux|nul|com[0-9]|lpt[0-9])\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Reserved();
 }

@@ -10,10 +10,19 @@ internal static class ImageReview
 
     private static readonly FileExtensionContentTypeProvider KnownTypes = new()
     {
-        Mappings = { [".avif"] = "image/avif", [".heic"] = "image/heic", [".php"] = "text/x-php" },
+        Mappings =
+        {
+            [".avif"] = "image/avif",
+            [".heic"] = "image/heic",
+            [".php"] = "text/x-php",
+        },
     };
 
-    public static async Task<Verdict> RunAsync(string name, byte[] bytes, IEnumerable<Func<UploadedImage, ValueTask>> filters)
+    public static async Task<Verdict> RunAsync(
+        string name,
+        byte[] bytes,
+        IEnumerable<Func<UploadedImage, ValueTask>> filters
+    )
     {
         if (ImageType.Of(bytes) is not { } type)
         {

@@ -12,19 +12,22 @@ internal sealed record ImageType(string ContentType, params string[] Extensions)
     private static readonly ImageType Avif = new("image/avif", ".avif");
 
     /// <summary>The type that the first bytes show.</summary>
-    public static ImageType? Of(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        { Length: < 16 } => null,
-        [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A, ..] when bytes[12..].StartsWith("IHDR"u8) => Png,
-        [0xFF, 0xD8, 0xFF, >= 0xC0, ..] => Jpeg,
-        _ when bytes.StartsWith("GIF87a"u8) || bytes.StartsWith("GIF89a"u8) => HasGifBlock(bytes) ? Gif : null,
-        _ when bytes.StartsWith("RIFF"u8) && bytes[8..].StartsWith("WEBPVP8"u8) => WebP,
-        _ when bytes[4..].StartsWith("ftyp"u8) && HasAvifBrand(bytes) => Avif,
-        _ => null,
-    };
+    public static ImageType? Of(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            { Length: < 16 } => null,
+            [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A, ..] when bytes[12..].StartsWith("IHDR"u8) =>
+                Png,
+            [0xFF, 0xD8, 0xFF, >= 0xC0, ..] => Jpeg,
+            _ when bytes.StartsWith("GIF87a"u8) || bytes.StartsWith("GIF89a"u8) => HasGifBlock(bytes) ? Gif : null,
+            _ when bytes.StartsWith("RIFF"u8) && bytes[8..].StartsWith("WEBPVP8"u8) => WebP,
+            _ when bytes[4..].StartsWith("ftyp"u8) && HasAvifBrand(bytes) => Avif,
+            _ => null,
+        };
 
     /// <summary>The extension to save it under. Of a name's own, only the common <c>.jpeg</c> is kept.</summary>
-    public string ExtensionFor(string name) => this == Jpeg && name.EndsWith(".jpeg", StringComparison.OrdinalIgnoreCase) ? ".jpeg" : Extensions[0];
+    public string ExtensionFor(string name) =>
+        this == Jpeg && name.EndsWith(".jpeg", StringComparison.OrdinalIgnoreCase) ? ".jpeg" : Extensions[0];
 
     // Any text can start with GIF89a. A real file has an image or an extension after its colour table.
     private static bool HasGifBlock(ReadOnlySpan<byte> bytes)

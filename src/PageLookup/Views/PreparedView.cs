@@ -7,11 +7,17 @@ using PageLookup.Rendering;
 namespace PageLookup.Views;
 
 /// <summary>A template with its parameters, ready to be rendered.</summary>
-internal sealed record PreparedView(RenderContext Context, TemplateParameters Parameters, Func<StoredTemplate> Template, int Status = StatusCodes.Status200OK)
+internal sealed record PreparedView(
+    RenderContext Context,
+    TemplateParameters Parameters,
+    Func<StoredTemplate> Template,
+    int Status = StatusCodes.Status200OK
+)
 {
-    private Encoding Charset => Context.Settings.Charset is var name && name == "utf-8"
-        ? Encoding.UTF8
-        : Charsets.Find(name) ?? throw new InvalidOperationException($"'{name}' is not a known charset.");
+    private Encoding Charset =>
+        Context.Settings.Charset is var name && name == "utf-8"
+            ? Encoding.UTF8
+            : Charsets.Find(name) ?? throw new InvalidOperationException($"'{name}' is not a known charset.");
 
     public ValueTask<string> RenderTextAsync() => Context.Renderer.RenderAsync(Template(), Parameters, Context);
 
@@ -20,8 +26,14 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
     public async ValueTask<RenderedPage> RenderAsync()
     {
         var (settings, page) = (Context.Settings, Context.Page);
-        var body = new Body(await RenderBytesAsync(), Charset == Encoding.UTF8 ? "text/html; charset=utf-8" : $"text/html; charset={Charset.WebName}");
-        var sharing = Context.IsPrivate ? Sharing.Private : Status == StatusCodes.Status200OK && settings.Expiry ? Sharing.Keep : Sharing.Revalidate;
+        var body = new Body(
+            await RenderBytesAsync(),
+            Charset == Encoding.UTF8 ? "text/html; charset=utf-8" : $"text/html; charset={Charset.WebName}"
+        );
+        var sharing =
+            Context.IsPrivate ? Sharing.Private
+            : Status == StatusCodes.Status200OK && settings.Expiry ? Sharing.Keep
+            : Sharing.Revalidate;
         return new RenderedPage(Status, body, sharing)
         {
             Language = Context.Language.Parts?.ToString(),

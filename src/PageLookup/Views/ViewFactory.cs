@@ -6,7 +6,13 @@ namespace PageLookup.Views;
 
 /// <summary>Prepares each kind of page. The server, actions and the tool's commands all come through here, so their bytes agree.</summary>
 internal sealed class ViewFactory(
-    Renderer renderer, FilePages filePages, PageSettings settings, SiteAddress address, IServiceProvider services, HttpContext? http = null)
+    Renderer renderer,
+    FilePages filePages,
+    PageSettings settings,
+    SiteAddress address,
+    IServiceProvider services,
+    HttpContext? http = null
+)
 {
     private const string PlainNotFound = """
         <!doctype html>
@@ -26,12 +32,15 @@ internal sealed class ViewFactory(
 
     public PreparedView Template(string name) => Prepare(null, () => renderer.Store.Get(new TemplateName(name)));
 
-    public PreparedView Text(string text, string? extension) => Prepare(null, () => renderer.Store.FromString(text, extension));
+    public PreparedView Text(string text, string? extension) =>
+        Prepare(null, () => renderer.Store.FromString(text, extension));
 
     public async Task<PreparedView> NotFoundAsync(Site site, string missingId)
     {
         var page = await site.NotFoundAsync(missingId);
-        var view = page is null ? Prepare(null, () => plainNotFound ??= renderer.Store.FromString(PlainNotFound, ".sbnhtml")) : Page(page);
+        var view = page is null
+            ? Prepare(null, () => plainNotFound ??= renderer.Store.FromString(PlainNotFound, ".sbnhtml"))
+            : Page(page);
         view.Context.Lang = "en";
         view.Parameters[page is null ? "missing" : settings.MessageParam] = PageIds.ForMessage(missingId);
         return view with { Status = StatusCodes.Status404NotFound };

@@ -19,7 +19,7 @@ internal static class AcceptEncoding
         var codings = StringWithQualityHeaderValue.TryParseList([accepted], out var parsed) ? parsed : [];
         return (Quality(codings, "br"), Quality(codings, "gzip")) switch
         {
-            ( > 0 and var brotli, var gzip) when brotli >= gzip => body.Brotli,
+            (> 0 and var brotli, var gzip) when brotli >= gzip => body.Brotli,
             (_, > 0) => body.Gzip,
             _ => body.Plain,
         };

@@ -17,14 +17,28 @@ internal sealed partial class Failures(IHostEnvironment environment, SiteDatabas
         catch (TemplateException error) when (!http.Response.HasStarted)
         {
             LogBrokenTemplate(http.Request.Path, error.Message);
-            await PlainPage.WriteAsync(http, StatusCodes.Status500InternalServerError, "This page cannot be shown", Detail(error));
+            await PlainPage.WriteAsync(
+                http,
+                StatusCodes.Status500InternalServerError,
+                "This page cannot be shown",
+                Detail(error)
+            );
         }
         catch (DatabaseUnavailableException error) when (!http.Response.HasStarted)
         {
             // The watcher has logged an outage once. A line for each request would bury it.
-            LogUnavailable(database.Health.IsDown ? LogLevel.Debug : LogLevel.Warning, http.Request.Path, error.Message);
+            LogUnavailable(
+                database.Health.IsDown ? LogLevel.Debug : LogLevel.Warning,
+                http.Request.Path,
+                error.Message
+            );
             http.Response.Headers.RetryAfter = "2";
-            await PlainPage.WriteAsync(http, StatusCodes.Status503ServiceUnavailable, "Please try again in a moment", Detail(error));
+            await PlainPage.WriteAsync(
+                http,
+                StatusCodes.Status503ServiceUnavailable,
+                "Please try again in a moment",
+                Detail(error)
+            );
         }
     }
 

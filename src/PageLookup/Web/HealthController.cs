@@ -15,6 +15,11 @@ internal sealed class HealthController(SiteDatabase database) : ControllerBase
     {
         Response.Headers.CacheControl = "no-store";
         var body = database.Health.IsDown ? """{"live":true,"ready":false}""" : """{"live":true,"ready":true}""";
-        return new ContentResult { StatusCode = status, ContentType = "application/json", Content = body };
+        return new ContentResult
+        {
+            StatusCode = status,
+            ContentType = "application/json",
+            Content = body,
+        };
     }
 }

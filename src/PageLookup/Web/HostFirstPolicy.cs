@@ -18,11 +18,15 @@ internal sealed record GivesWay(Lazy<RequestDelegate>? Rerouting, bool IsCatchAl
 /// Puts the site behind the application's static files. <c>UseStaticFiles</c> skips a request whose endpoint has a delegate, so a
 /// matched endpoint is swapped for one that has only its metadata. Authorization still sees that, and the end of the pipeline runs the real one.
 /// </summary>
-internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceProvider services) : MatcherPolicy, IEndpointSelectorPolicy, IStartupFilter
+internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceProvider services)
+    : MatcherPolicy,
+        IEndpointSelectorPolicy,
+        IStartupFilter
 {
     public override int Order => int.MaxValue;
 
-    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(endpoint => endpoint.Metadata.GetMetadata<GivesWay>() is not null);
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
+        endpoints.Any(endpoint => endpoint.Metadata.GetMetadata<GivesWay>() is not null);
 
     public async Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
@@ -48,7 +52,9 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
             if (mark.Rerouting is { } rerouting)
             {
                 var standIn = new Endpoint(null, endpoint.Metadata, endpoint.DisplayName);
-                httpContext.Features.Set(new Deferred(standIn, endpoint.RequestDelegate!, httpContext.Request.PathBase, rerouting));
+                httpContext.Features.Set(
+                    new Deferred(standIn, endpoint.RequestDelegate!, httpContext.Request.PathBase, rerouting)
+                );
                 candidates.ReplaceEndpoint(i, standIn, candidates[i].Values);
             }
 
@@ -56,11 +62,12 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
         }
     }
 
-    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
-    {
-        next(app);
-        app.Use((http, rest) => RunDeferred(http) ?? rest(http));
-    };
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
+        app =>
+        {
+            next(app);
+            app.Use((http, rest) => RunDeferred(http) ?? rest(http));
+        };
 
     /// <summary>Runs the endpoint that a stand-in stands for, if the request has one.</summary>
     public static Task? RunDeferred(HttpContext http) =>
@@ -71,14 +78,20 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
     // The site's authorization must not come to guard the application's own files.
     private bool IsPublicFile(HttpContext http, Endpoint endpoint, GivesWay mark) =>
         (mark.Rerouting is null || endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null)
-        && http.Request.Path.Value is { Length: < 1024 } path && !path.Contains('\0') && environment.WebRootFileProvider.GetFileInfo(path).Exists;
+        && http.Request.Path.Value is { Length: < 1024 } path
+        && !path.Contains('\0')
+        && environment.WebRootFileProvider.GetFileInfo(path).Exists;
 
     // Deciding here lets a miss go on to the application's own fallback route.
     private async ValueTask<bool> IsLeftToHostAsync(HttpContext http)
     {
         var requests = services.GetRequiredService<SiteRequests>();
-        if (requests.Settings.HandleNotFound || services.GetRequiredService<PageEndpoint>().IsCached(http)
-            || services.GetRequiredService<Assets>().Has(requests.PathOf(http)) || requests.HasFilePage(http))
+        if (
+            requests.Settings.HandleNotFound
+            || services.GetRequiredService<PageEndpoint>().IsCached(http)
+            || services.GetRequiredService<Assets>().Has(requests.PathOf(http))
+            || requests.HasFilePage(http)
+        )
         {
             return false;
         }
@@ -93,5 +106,10 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
         }
     }
 
-    private sealed record Deferred(Endpoint StandIn, RequestDelegate Run, PathString PathBase, Lazy<RequestDelegate> Rerouting);
+    private sealed record Deferred(
+        Endpoint StandIn,
+        RequestDelegate Run,
+        PathString PathBase,
+        Lazy<RequestDelegate> Rerouting
+    );
 }

@@ -9,7 +9,8 @@ namespace PageLookup.Web;
 
 /// <summary>The catch-all controller: the path is the pageId.</summary>
 [NonController]
-internal sealed class PageController(SiteRequests requests, ResponseWriter writer, PreviewLinks previews) : ControllerBase
+internal sealed class PageController(SiteRequests requests, ResponseWriter writer, PreviewLinks previews)
+    : ControllerBase
 {
     public async Task<IActionResult> PageAsync()
     {
@@ -18,7 +19,10 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
         var address = requests.AddressOf(HttpContext);
         var path = requests.PathOf(HttpContext);
         var decision = await requests.ResolveAsync(HttpContext, site);
-        if (decision is Decision.Missing or Decision.Root or Decision.Moved { IsPermanent: false } && await views.FilePageAsync(site, path) is { } filePage)
+        if (
+            decision is Decision.Missing or Decision.Root or Decision.Moved { IsPermanent: false }
+            && await views.FilePageAsync(site, path) is { } filePage
+        )
         {
             return await RenderAsync(filePage);
         }
@@ -43,7 +47,10 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
         var pageId = Request.Query["page"].ToString();
         Response.Headers["X-Robots-Tag"] = "noindex";
         PrivateResponse.Mark(HttpContext);
-        if (previews.Refusal(pageId, Request.Query["expires"].ToString(), Request.Query["signature"].ToString()) is { } refusal)
+        if (
+            previews.Refusal(pageId, Request.Query["expires"].ToString(), Request.Query["signature"].ToString()) is
+            { } refusal
+        )
         {
             return new WrittenResult(http => PlainPage.WriteAsync(http, 403, "No preview", refusal));
         }
@@ -57,7 +64,9 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
     private async Task<IActionResult> NotFoundAsync(Site site, string path)
     {
         Land(null);
-        return site.Settings.HandleNotFound ? await RenderAsync(await requests.ViewsFor(HttpContext).NotFoundAsync(site, path)) : NotFound();
+        return site.Settings.HandleNotFound
+            ? await RenderAsync(await requests.ViewsFor(HttpContext).NotFoundAsync(site, path))
+            : NotFound();
     }
 
     private async Task<IActionResult> RenderAsync(PreparedView view)
@@ -71,7 +80,9 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
     {
         Land(null);
         var (target, fragment) = url.IndexOf('#') is >= 0 and var hash ? (url[..hash], url[hash..]) : (url, "");
-        var query = Request.QueryString.Value is ['?', _, ..] given ? (target.Contains('?') ? "&" : "?") + SiteAddress.EncodeOnce(given[1..]) : "";
+        var query = Request.QueryString.Value is ['?', _, ..] given
+            ? (target.Contains('?') ? "&" : "?") + SiteAddress.EncodeOnce(given[1..])
+            : "";
         Response.Headers.Location = target + query + fragment;
         Response.Headers.CacheControl = ResponseWriter.NoCache;
         return StatusCode(isPermanent ? 301 : 302);

@@ -5,18 +5,29 @@ using PageLookup.Data;
 namespace PageLookup.Web;
 
 /// <summary>The catch-all endpoint: the page cache, and behind it the assets and the page controller.</summary>
-internal sealed class PageEndpoint(PageCache cache, ResponseWriter writer, SiteDatabase database, SiteMetrics metrics, Assets assets, IServiceProvider services)
+internal sealed class PageEndpoint(
+    PageCache cache,
+    ResponseWriter writer,
+    SiteDatabase database,
+    SiteMetrics metrics,
+    Assets assets,
+    IServiceProvider services
+)
 {
     // How long a request that has an old copy waits for another request's render.
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
-    private readonly RequestDelegate controller = MvcAction.Of<PageController>(nameof(PageController.PageAsync), services);
+    private readonly RequestDelegate controller = MvcAction.Of<PageController>(
+        nameof(PageController.PageAsync),
+        services
+    );
 
     /// <summary>Sends the page if it is cached and fresh. The tool calls this for GET and HEAD, before routing.</summary>
     public Task? TryServeCached(HttpContext http) =>
         cache.Find(KeyOf(http), out var isFresh) is { } page && isFresh ? SendHit(http, page, isFirst: true) : null;
 
-    public bool IsCached(HttpContext http) => cache.Find(KeyOf(http), out var isFresh) is not null && (isFresh || database.Health.IsStalled);
+    public bool IsCached(HttpContext http) =>
+        cache.Find(KeyOf(http), out var isFresh) is not null && (isFresh || database.Health.IsStalled);
 
     public Task HandleAsync(HttpContext http)
     {
@@ -40,7 +51,10 @@ internal sealed class PageEndpoint(PageCache cache, ResponseWriter writer, SiteD
     {
         try
         {
-            if ((old is not null && database.Health.IsStalled ? old : await RenderOrWaitAsync(http, key, old)) is { } page)
+            if (
+                (old is not null && database.Health.IsStalled ? old : await RenderOrWaitAsync(http, key, old)) is
+                { } page
+            )
             {
                 metrics.LookedUp(ReferenceEquals(page, old) ? "stale" : "hit");
                 await writer.WriteAsync(http, page);
@@ -59,7 +73,9 @@ internal sealed class PageEndpoint(PageCache cache, ResponseWriter writer, SiteD
         var flight = cache.Join(key, out var isLeader);
         if (!isLeader)
         {
-            await ((Task)flight.Outcome).WaitAsync(old is null ? Timeout.InfiniteTimeSpan : Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)flight.Outcome)
+                .WaitAsync(old is null ? Timeout.InfiniteTimeSpan : Patience)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if ((flight.Outcome.IsCompleted ? await flight.Outcome : old) is { } shared)
             {
                 return shared;

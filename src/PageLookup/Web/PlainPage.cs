@@ -12,7 +12,8 @@ internal static class PlainPage
         response.StatusCode = status;
         response.ContentType = "text/html; charset=utf-8";
         response.Headers.CacheControl = "no-store";
-        return response.WriteAsync($"""
+        return response.WriteAsync(
+            $"""
             <!doctype html>
             <html lang="en">
             <meta charset="utf-8">
@@ -21,6 +22,7 @@ internal static class PlainPage
             <h1>{Html.Escape(title)}</h1>
             {string.Concat(paragraphs.Select(text => $"<p>{Html.Escape(text)}</p>\n"))}</html>
 
-            """);
+            """
+        );
     }
 }

@@ -15,12 +15,14 @@ internal static class Rerouting
     public static RequestDelegate Build(IEndpointRouteBuilder endpoints)
     {
         var app = endpoints.CreateApplicationBuilder();
-        app.Use((http, next) =>
-        {
-            http.SetEndpoint(null);
-            http.Request.RouteValues.Clear();
-            return next(http);
-        });
+        app.Use(
+            (http, next) =>
+            {
+                http.SetEndpoint(null);
+                http.Request.RouteValues.Clear();
+                return next(http);
+            }
+        );
         app.UseRouting();
         if (endpoints.ServiceProvider.GetService<IAuthorizationPolicyProvider>() is not null)
         {

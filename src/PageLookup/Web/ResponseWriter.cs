@@ -22,9 +22,12 @@ internal sealed class ResponseWriter(TimeProvider clock)
         var isPrivate = page.Sharing == Sharing.Private || (!isFirst && PrivateResponse.IsMarked(http));
 
         // Compressing a secret beside text that an attacker chooses would reveal it by the length.
-        var form = isPrivate ? page.Body.Plain : AcceptEncoding.Choose(page.Body, request.Headers.AcceptEncoding.ToString());
+        var form = isPrivate
+            ? page.Body.Plain
+            : AcceptEncoding.Choose(page.Body, request.Headers.AcceptEncoding.ToString());
         response.StatusCode = page.Status;
-        headers.Vary = headers.Vary.Count == 0 ? HeaderNames.AcceptEncoding : $"{headers.Vary}, {HeaderNames.AcceptEncoding}";
+        headers.Vary =
+            headers.Vary.Count == 0 ? HeaderNames.AcceptEncoding : $"{headers.Vary}, {HeaderNames.AcceptEncoding}";
         if (isPrivate || page.Sharing == Sharing.Revalidate)
         {
             headers.CacheControl = isPrivate ? PrivateResponse.CacheControl : NoCache;
@@ -59,12 +62,16 @@ internal sealed class ResponseWriter(TimeProvider clock)
         return HttpMethods.IsHead(request.Method) ? Task.CompletedTask : response.Body.WriteAsync(form.Bytes).AsTask();
     }
 
-    public static bool IsRead(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+    public static bool IsRead(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     private static bool HasCopy(HttpRequest request, string eTag) =>
-        request.Headers.IfNoneMatch is { Count: > 0 } known && IsRead(request) && (known == "*" || known.ToString().Contains(eTag, StringComparison.Ordinal));
+        request.Headers.IfNoneMatch is { Count: > 0 } known
+        && IsRead(request)
+        && (known == "*" || known.ToString().Contains(eTag, StringComparison.Ordinal));
 
     // What took authorization to see must stay out of shared caches.
     private static bool IsGuarded(HttpContext http) =>
-        http.GetEndpoint() is { } endpoint && (endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null || http.User.Identity?.IsAuthenticated == true);
+        http.GetEndpoint() is { } endpoint
+        && (endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null || http.User.Identity?.IsAuthenticated == true);
 }

@@ -8,7 +8,12 @@ using PageLookup.Views;
 namespace PageLookup.Web;
 
 /// <summary>Reads a request in the site's terms: where the site is, and which path within it is meant.</summary>
-internal sealed class SiteRequests(PageSettings settings, SnapshotSource snapshots, Renderer renderer, FilePages filePages)
+internal sealed class SiteRequests(
+    PageSettings settings,
+    SnapshotSource snapshots,
+    Renderer renderer,
+    FilePages filePages
+)
 {
     private readonly SiteAddress? configured = settings.BaseUrl is { } url ? SiteAddress.Of(url) : null;
 
@@ -23,13 +28,18 @@ internal sealed class SiteRequests(PageSettings settings, SnapshotSource snapsho
         var address = overridden?.BaseUrl is { } url ? SiteAddress.Of(url) : configured;
         return address is { Folder.Length: > 0 } || (address is not null && !request.PathBase.HasValue)
             ? address
-            : new SiteAddress(address?.Origin ?? $"{request.Scheme}://{HostOf(http)}", request.PathBase.ToUriComponent().TrimEnd('/'));
+            : new SiteAddress(
+                address?.Origin ?? $"{request.Scheme}://{HostOf(http)}",
+                request.PathBase.ToUriComponent().TrimEnd('/')
+            );
     }
 
     /// <summary>The path without its leading slash, and without the site's folder if the proxy left that on.</summary>
-    public string PathOf(HttpContext http) => (HasFolder(http, out var rest) ? rest : http.Request.Path).Value is { Length: > 0 } path ? path[1..] : "";
+    public string PathOf(HttpContext http) =>
+        (HasFolder(http, out var rest) ? rest : http.Request.Path).Value is { Length: > 0 } path ? path[1..] : "";
 
-    public ValueTask<Site> OpenSiteAsync(PageSettings? overridden = null) => Site.OpenAsync(snapshots, overridden ?? settings);
+    public ValueTask<Site> OpenSiteAsync(PageSettings? overridden = null) =>
+        Site.OpenAsync(snapshots, overridden ?? settings);
 
     public ViewFactory ViewsFor(HttpContext http, PageSettings? overridden = null) =>
         new(renderer, filePages, overridden ?? settings, AddressOf(http, overridden), http.RequestServices, http);
@@ -47,9 +57,15 @@ internal sealed class SiteRequests(PageSettings settings, SnapshotSource snapsho
         }
 
         // Old pages in Latin-1 link to /b%FCcher, which the server leaves encoded since it is not UTF-8.
-        if (decision is Decision.Missing && path.Contains('%') && Charsets.Find(settings.Charset) is { } charset and not UTF8Encoding)
+        if (
+            decision is Decision.Missing
+            && path.Contains('%')
+            && Charsets.Find(settings.Charset) is { } charset and not UTF8Encoding
+        )
         {
-            decision = await resolver.ResolveAsync(System.Web.HttpUtility.UrlDecode(path.Replace("+", "%2B", StringComparison.Ordinal), charset));
+            decision = await resolver.ResolveAsync(
+                System.Web.HttpUtility.UrlDecode(path.Replace("+", "%2B", StringComparison.Ordinal), charset)
+            );
         }
 
         return decision;
@@ -64,6 +80,8 @@ internal sealed class SiteRequests(PageSettings settings, SnapshotSource snapsho
     private bool HasFolder(HttpContext http, out PathString rest)
     {
         rest = default;
-        return Folder.HasValue && !http.Request.PathBase.HasValue && http.Request.Path.StartsWithSegments(Folder, StringComparison.Ordinal, out rest);
+        return Folder.HasValue
+            && !http.Request.PathBase.HasValue
+            && http.Request.Path.StartsWithSegments(Folder, StringComparison.Ordinal, out rest);
     }
 }

@@ -10,14 +10,19 @@ public sealed class SiteTemplates
     private readonly SiteRequests requests;
     private readonly IHttpContextAccessor accessor;
 
-    internal SiteTemplates(SiteRequests requests, IHttpContextAccessor accessor) => (this.requests, this.accessor) = (requests, accessor);
+    internal SiteTemplates(SiteRequests requests, IHttpContextAccessor accessor) =>
+        (this.requests, this.accessor) = (requests, accessor);
 
-    private HttpContext Http => accessor.HttpContext ?? throw new InvalidOperationException("Templates can be loaded only during a request.");
+    private HttpContext Http =>
+        accessor.HttpContext ?? throw new InvalidOperationException("Templates can be loaded only during a request.");
 
     /// <summary>The template <c>CONTROLLER/ACTION</c>, named after the current action.</summary>
-    public TemplateView Load() => Http.GetEndpoint()?.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
-        ? Load($"{action.ControllerName}/{action.ActionName}")
-        : throw new InvalidOperationException("This request is not handled by a controller's action, so the template needs a name.");
+    public TemplateView Load() =>
+        Http.GetEndpoint()?.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
+            ? Load($"{action.ControllerName}/{action.ActionName}")
+            : throw new InvalidOperationException(
+                "This request is not handled by a controller's action, so the template needs a name."
+            );
 
     /// <summary>The template with this path in the first template folder that has it. The extension may be left out.</summary>
     public TemplateView Load(string name) => new(requests.ViewsFor(Http).Template(name));
@@ -25,5 +30,6 @@ public sealed class SiteTemplates
     /// <summary>A template from text, which is parsed for each render.</summary>
     /// <param name="text">The template. It must not come from a visitor.</param>
     /// <param name="extension">Chooses the engine, as for a file: <c>.sbnhtml</c>, <c>.tmpl</c> or a registered one.</param>
-    public TemplateView FromString(string text, string? extension = null) => new(requests.ViewsFor(Http).Text(text, extension));
+    public TemplateView FromString(string text, string? extension = null) =>
+        new(requests.ViewsFor(Http).Text(text, extension));
 }

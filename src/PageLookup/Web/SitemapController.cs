@@ -28,15 +28,17 @@ internal sealed class SitemapController(SiteRequests requests, PageEndpoint page
         return new WrittenResult(pages.HandleAsync);
     }
 
-    public IActionResult RobotsFile() => Content(Robots.Text(requests.AddressOf(HttpContext)), "text/plain; charset=utf-8");
+    public IActionResult RobotsFile() =>
+        Content(Robots.Text(requests.AddressOf(HttpContext)), "text/plain; charset=utf-8");
 
-    private static WrittenResult Xml(Func<Stream, Task> write) => new(async http =>
-    {
-        http.Response.ContentType = "text/xml; charset=utf-8";
-        http.Response.Headers.CacheControl = ResponseWriter.NoCache;
-        if (!HttpMethods.IsHead(http.Request.Method))
+    private static WrittenResult Xml(Func<Stream, Task> write) =>
+        new(async http =>
         {
-            await write(http.Response.Body);
-        }
-    });
+            http.Response.ContentType = "text/xml; charset=utf-8";
+            http.Response.Headers.CacheControl = ResponseWriter.NoCache;
+            if (!HttpMethods.IsHead(http.Request.Method))
+            {
+                await write(http.Response.Body);
+            }
+        });
 }

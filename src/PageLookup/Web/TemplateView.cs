@@ -12,7 +12,8 @@ public sealed class TemplateView : IActionResult, IResult
     private readonly PreparedView prepared;
     private readonly int untouched;
 
-    internal TemplateView(PreparedView prepared) => (this.prepared, StatusCode, untouched) = (prepared, prepared.Status, prepared.Parameters.Version);
+    internal TemplateView(PreparedView prepared) =>
+        (this.prepared, StatusCode, untouched) = (prepared, prepared.Status, prepared.Parameters.Version);
 
     /// <summary>The top-level variables. They start as the shared parameters and the page's columns.</summary>
     public TemplateParameters Parameters => prepared.Parameters;
@@ -24,7 +25,11 @@ public sealed class TemplateView : IActionResult, IResult
     public int StatusCode { get; set; }
 
     /// <summary>The language of values, loops and menus. Setting it has no effect on a page, whose row decides.</summary>
-    public string Lang { get => prepared.Context.Lang; set => prepared.Context.Lang = value; }
+    public string Lang
+    {
+        get => prepared.Context.Lang;
+        set => prepared.Context.Lang = value;
+    }
 
     /// <summary>
     /// Whether the parameters that the action set are the same for every visitor. Unless it is set, a view with such parameters
@@ -44,13 +49,17 @@ public sealed class TemplateView : IActionResult, IResult
     public async Task<string> RenderAsync() => await prepared.RenderTextAsync();
 
     /// <inheritdoc />
-    public Task ExecuteAsync(HttpContext httpContext) => httpContext.RequestServices.GetRequiredService<Failures>().GuardAsync(httpContext, async http =>
-    {
-        prepared.Context.IsPrivate |= !ResponseWriter.IsRead(http.Request) || (Parameters.Version != untouched && !Cacheable);
-        var page = await (prepared with { Status = StatusCode }).RenderAsync();
-        http.RequestServices.GetRequiredService<SecurityHeaders>().Apply(http.Response);
-        await http.RequestServices.GetRequiredService<ResponseWriter>().WriteAsync(http, page);
-    });
+    public Task ExecuteAsync(HttpContext httpContext) =>
+        httpContext
+            .RequestServices.GetRequiredService<Failures>()
+            .GuardAsync(httpContext, async http =>
+            {
+                prepared.Context.IsPrivate |=
+                    !ResponseWriter.IsRead(http.Request) || (Parameters.Version != untouched && !Cacheable);
+                var page = await (prepared with { Status = StatusCode }).RenderAsync();
+                http.RequestServices.GetRequiredService<SecurityHeaders>().Apply(http.Response);
+                await http.RequestServices.GetRequiredService<ResponseWriter>().WriteAsync(http, page);
+            });
 
     /// <inheritdoc />
     public Task ExecuteResultAsync(ActionContext context) => ExecuteAsync(context.HttpContext);

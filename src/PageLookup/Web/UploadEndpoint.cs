@@ -6,7 +6,12 @@ using PageLookup.Uploads;
 namespace PageLookup.Web;
 
 /// <summary>Takes an image from a request that is already authorized. It is held in memory until it is accepted, so an aborted upload leaves nothing.</summary>
-internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptions options, SiteRequests requests, ILogger<UploadEndpoint> logger)
+internal sealed partial class UploadEndpoint(
+    ImageFolder folder,
+    PageLookupOptions options,
+    SiteRequests requests,
+    ILogger<UploadEndpoint> logger
+)
 {
     private const int RoomForFields = 64 << 10;
 
@@ -19,7 +24,8 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
 
     private string TooLarge => $"The file is larger than {options.Uploads.MaxMegabytes} MB.";
 
-    public static Task RefuseAsync(HttpContext http, int status, string reason) => AnswerAsync(http, status, new() { ["status"] = reason });
+    public static Task RefuseAsync(HttpContext http, int status, string reason) =>
+        AnswerAsync(http, status, new() { ["status"] = reason });
 
     public async Task HandleAsync(HttpContext http)
     {
@@ -44,18 +50,33 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
         IFormCollection form;
         try
         {
-            var limits = new FormOptions { MultipartBodyLengthLimit = largest, MemoryBufferThreshold = largest + 1, ValueCountLimit = 32 };
+            var limits = new FormOptions
+            {
+                MultipartBodyLengthLimit = largest,
+                MemoryBufferThreshold = largest + 1,
+                ValueCountLimit = 32,
+            };
             form = await request.ReadFormAsync(limits, http.RequestAborted);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            var isTooLarge = error is BadHttpRequestException { StatusCode: 413 } || error.Message.Contains("body length limit", StringComparison.Ordinal);
-            await (isTooLarge ? RefuseAsync(http, 413, TooLarge) : RefuseAsync(http, 400, "The upload is incomplete or malformed."));
+            var isTooLarge =
+                error is BadHttpRequestException { StatusCode: 413 }
+                || error.Message.Contains("body length limit", StringComparison.Ordinal);
+            await (
+                isTooLarge
+                    ? RefuseAsync(http, 413, TooLarge)
+                    : RefuseAsync(http, 400, "The upload is incomplete or malformed.")
+            );
             return;
         }
 
         var isForged = IsGenuine is not null && !await IsGenuine(http);
-        await (isForged ? RefuseAsync(http, 400, "The antiforgery token is missing or not valid.") : AcceptAsync(http, form));
+        await (
+            isForged
+                ? RefuseAsync(http, 400, "The antiforgery token is missing or not valid.")
+                : AcceptAsync(http, form)
+        );
     }
 
     private static Task AnswerAsync(HttpContext http, int status, Dictionary<string, string> answer)
@@ -83,7 +104,11 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
         var bytes = new byte[file.Length];
         await file.OpenReadStream().ReadExactlyAsync(bytes);
         var verdict = await ImageReview.RunAsync(file.FileName, bytes, Filters);
-        await (verdict is Verdict.Refused refused ? RefuseAsync(http, refused.Status, refused.Reason) : SaveAsync(http, (Verdict.Accepted)verdict, validates));
+        await (
+            verdict is Verdict.Refused refused
+                ? RefuseAsync(http, refused.Status, refused.Reason)
+                : SaveAsync(http, (Verdict.Accepted)verdict, validates)
+        );
     }
 
     private async Task SaveAsync(HttpContext http, Verdict.Accepted accepted, bool validates)
@@ -91,12 +116,20 @@ internal sealed partial class UploadEndpoint(ImageFolder folder, PageLookupOptio
         try
         {
             var saved = await folder.SaveAsync(accepted.Image.Name, accepted.Extension, accepted.Image.Bytes);
-            await AnswerAsync(http, 200, new() { ["status"] = "UPLOADED", ["image_url"] = requests.AddressOf(http).Path(saved) });
+            await AnswerAsync(
+                http,
+                200,
+                new() { ["status"] = "UPLOADED", ["image_url"] = requests.AddressOf(http).Path(saved) }
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && !http.Response.HasStarted)
         {
             LogUnsaved(error.Message);
-            await RefuseAsync(http, 409, validates ? "The upload folder is not writable." : "The image could not be saved.");
+            await RefuseAsync(
+                http,
+                409,
+                validates ? "The upload folder is not writable." : "The image could not be saved."
+            );
         }
     }
 

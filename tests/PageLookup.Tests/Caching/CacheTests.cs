@@ -17,13 +17,28 @@ public class CacheTests
         var (renders, requests) = (visitor.Count(Renders), visitor.Count("pagelookup.requests"));
 
         var plain = (await Task.WhenAll(Enumerable.Range(0, 30).Select(i => visitor.GetAsync($"/a?flood={i}"))))[0];
-        var (brotli, gzip) = (await visitor.GetAsync("/a", ("Accept-Encoding", "gzip, br")), await visitor.GetAsync("/a", ("Accept-Encoding", "br;q=0, gzip")));
-        var (head, known) = (await visitor.SendAsync("HEAD", "/a", null), await visitor.GetAsync("/a", ("If-None-Match", $"\"x\", W/{plain["ETag"]}")));
+        var (brotli, gzip) = (
+            await visitor.GetAsync("/a", ("Accept-Encoding", "gzip, br")),
+            await visitor.GetAsync("/a", ("Accept-Encoding", "br;q=0, gzip"))
+        );
+        var (head, known) = (
+            await visitor.SendAsync("HEAD", "/a", null),
+            await visitor.GetAsync("/a", ("If-None-Match", $"\"x\", W/{plain["ETag"]}"))
+        );
 
-        Assert.Equal(plain.Text, new StreamReader(new BrotliStream(new MemoryStream(brotli.Bytes), CompressionMode.Decompress)).ReadToEnd());
-        Assert.Equal(plain.Text, new StreamReader(new GZipStream(new MemoryStream(gzip.Bytes), CompressionMode.Decompress)).ReadToEnd());
+        Assert.Equal(
+            plain.Text,
+            new StreamReader(new BrotliStream(new MemoryStream(brotli.Bytes), CompressionMode.Decompress)).ReadToEnd()
+        );
+        Assert.Equal(
+            plain.Text,
+            new StreamReader(new GZipStream(new MemoryStream(gzip.Bytes), CompressionMode.Decompress)).ReadToEnd()
+        );
         Assert.Equal(3, new[] { plain, brotli, gzip }.DistinctBy(reply => reply["ETag"]).Count());
-        Assert.Equal((plain["ETag"], plain["Content-Length"], "Accept-Encoding", ""), (head["ETag"], head["Content-Length"], head["Vary"], head.Text));
+        Assert.Equal(
+            (plain["ETag"], plain["Content-Length"], "Accept-Encoding", ""),
+            (head["ETag"], head["Content-Length"], head["Vary"], head.Text)
+        );
         Assert.Equal((304, ""), (known.Status, known.Text));
         Assert.Equal(plain["ETag"], (await otherNode.GetAsync("/a"))["ETag"]);
         Assert.Equal(1, renders());
@@ -107,18 +122,31 @@ public class CacheTests
             site.Page($"s{section}a", 200 + section, lineage: $"{section} ", rank: 1);
         }
 
-        site.Template("""
+        site.Template(
+            """
             {{- for s in menu.structure }}{{ for c in s.structure 'title' }}{{ c.title }} {{ end }}
             {{- for c in s.structure 'title' reverse: true offset: 1 limit: 5 }}{{ c.title }};{{ end }}{{ end }}
-            """);
+            """
+        );
         var visitor = await site.ServeAsync();
-        var (queries, changes) = (visitor.Count("pagelookup.query.duration"), visitor.Count("pagelookup.database.changes"));
-        Assert.Equal(string.Concat(Enumerable.Range(1, 20).Select(n => $"s{n}a s{n}b s{n}a;")), await visitor.TextAsync("/s1"));
+        var (queries, changes) = (
+            visitor.Count("pagelookup.query.duration"),
+            visitor.Count("pagelookup.database.changes")
+        );
+        Assert.Equal(
+            string.Concat(Enumerable.Range(1, 20).Select(n => $"s{n}a s{n}b s{n}a;")),
+            await visitor.TextAsync("/s1")
+        );
         Assert.InRange(queries(), 1, 6 * (1 + changes()));
 
         // Too many to read ahead.
         site.Pages(600, lineage: "20");
-        await visitor.UntilAsync("/s1", reply => reply.Text.EndsWith("Page 1599 Page 1598;Page 1597;Page 1596;Page 1595;Page 1594;", StringComparison.Ordinal));
+        await visitor.UntilAsync("/s1", reply =>
+            reply.Text.EndsWith(
+                "Page 1599 Page 1598;Page 1597;Page 1596;Page 1595;Page 1594;",
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Theory, OnEachDatabase]
@@ -128,12 +156,18 @@ public class CacheTests
         site.Page("a", 1, "old");
         site.Template("{{ title }}{{ slow }}");
         var (reached, release) = (new TaskCompletionSource(), new TaskCompletionSource());
-        var visitor = await site.EmbedAsync(builder => builder.AddAsyncObject("slow", async _ =>
-        {
-            reached.TrySetResult();
-            await release.Task;
-            return "";
-        }, cacheable: true));
+        var visitor = await site.EmbedAsync(builder =>
+            builder.AddAsyncObject(
+                "slow",
+                async _ =>
+                {
+                    reached.TrySetResult();
+                    await release.Task;
+                    return "";
+                },
+                cacheable: true
+            )
+        );
 
         var overlapping = visitor.TextAsync("/a");
         await reached.Task;
@@ -151,9 +185,14 @@ public class CacheTests
         await using var site = await TestSite.CreateAsync(database + " classic");
         site.Page("en/home", 1);
         site.Pages(300);
-        site.Template(File.ReadAllText(Path.Combine(Setup.Repository, "tests/PageLookup.Benchmarks/templates/page.sbnhtml")));
+        site.Template(
+            File.ReadAllText(Path.Combine(Setup.Repository, "tests/PageLookup.Benchmarks/templates/page.sbnhtml"))
+        );
         var visitor = await site.ServeAsync();
-        var (queries, changes) = (visitor.Count("pagelookup.query.duration"), visitor.Count("pagelookup.database.changes"));
+        var (queries, changes) = (
+            visitor.Count("pagelookup.query.duration"),
+            visitor.Count("pagelookup.database.changes")
+        );
 
         // The seeding may still be noticed as a change, which empties the shared rows.
         for (var page = 1000; ; page += 2)
@@ -203,13 +242,17 @@ public class CacheTests
         var visitor = await site.ServeAsync();
         await visitor.TextAsync("/warm");
         using var stop = new CancellationTokenSource();
-        var load = Task.WhenAll(Enumerable.Range(0, 4).Select(async _ =>
-        {
-            for (; !stop.IsCancellationRequested; await Task.Delay(2))
-            {
-                Assert.Equal("warm", await visitor.TextAsync("/warm"));
-            }
-        }));
+        var load = Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(async _ =>
+                {
+                    for (; !stop.IsCancellationRequested; await Task.Delay(2))
+                    {
+                        Assert.Equal("warm", await visitor.TextAsync("/warm"));
+                    }
+                })
+        );
 
         site.Disconnect();
         await server.StopAsync();
@@ -235,7 +278,13 @@ public class CacheTests
         {
             editor.Open();
             editor.Execute(
-                database switch { "sqlite" => "BEGIN EXCLUSIVE", "mysql" => "LOCK TABLES cgiapp_pages WRITE", _ => "BEGIN; LOCK TABLE cgiapp_pages" });
+                database switch
+                {
+                    "sqlite" => "BEGIN EXCLUSIVE",
+                    "mysql" => "LOCK TABLES cgiapp_pages WRITE",
+                    _ => "BEGIN; LOCK TABLE cgiapp_pages",
+                }
+            );
             await ExpectOutageAsync(visitor);
         }
 
@@ -252,8 +301,16 @@ public class CacheTests
         var visitor = isServing ? await site.ServeAsync() : null;
 
         // With so small a cache, the edit reaches the file before its commit.
-        await Processes.RunAsync(site.Folder, Setup.Program("sqlite3"), site.Url, ".timeout 10000", "PRAGMA cache_size = 5",
-            "BEGIN", "UPDATE cgiapp_pages SET title = hex(zeroblob(500))", ".shell kill -KILL $PPID");
+        await Processes.RunAsync(
+            site.Folder,
+            Setup.Program("sqlite3"),
+            site.Url,
+            ".timeout 10000",
+            "PRAGMA cache_size = 5",
+            "BEGIN",
+            "UPDATE cgiapp_pages SET title = hex(zeroblob(500))",
+            ".shell kill -KILL $PPID"
+        );
         if (!isServing)
         {
             Assert.True(File.Exists(site.Url + "-journal"));

@@ -17,7 +17,11 @@ public class CheckTests
     private static readonly (string Id, string Fault, bool IsSql)[] Faults =
     [
         ("page-no-structure", "INSERT INTO cgiapp_pages (pageId, lang, internalId) VALUES ('it''s', 'en', 9)", true),
-        ("page-no-lang", "INSERT INTO cgiapp_pages (pageId, lang, internalId) VALUES ('fr/a', 'fr', 1), ('fr/404', 'fr', 404)", true),
+        (
+            "page-no-lang",
+            "INSERT INTO cgiapp_pages (pageId, lang, internalId) VALUES ('fr/a', 'fr', 1), ('fr/404', 'fr', 404)",
+            true
+        ),
         ("template-missing", "UPDATE cgiapp_structure SET template = 'gone' WHERE internalId = 2", true),
         ("id-duplicate", "UPDATE cgiapp_pages SET pageId = '/en/a' WHERE internalId = 2", true),
         ("id-unreachable", "UPDATE cgiapp_pages SET pageId = 'en/../b' WHERE internalId = 2", true),
@@ -25,27 +29,51 @@ public class CheckTests
         ("structure-duplicate", "INSERT INTO cgiapp_structure (internalId, template) VALUES (404, 'page')", true),
         ("lineage-orphan", "UPDATE cgiapp_structure SET lineage = '7, 7' WHERE internalId = 2", true),
         ("rank-duplicate", "UPDATE cgiapp_structure SET \"rank\" = 1 WHERE internalId = 2", true),
-        ("value-duplicate", "INSERT INTO cgiapp_values VALUES ('en', NULL, 'a', '1'), ('en', NULL, 'a', '2'), ('en', NULL, 'A', '3')", true),
-        ("loop-duplicate", "INSERT INTO cgiapp_loops VALUES ('en', NULL, 'l', '', 0, 'a', '1'), ('en', NULL, 'l', '', 0, 'a', '2')", true),
+        (
+            "value-duplicate",
+            "INSERT INTO cgiapp_values VALUES ('en', NULL, 'a', '1'), ('en', NULL, 'a', '2'), ('en', NULL, 'A', '3')",
+            true
+        ),
+        (
+            "loop-duplicate",
+            "INSERT INTO cgiapp_loops VALUES ('en', NULL, 'l', '', 0, 'a', '1'), ('en', NULL, 'l', '', 0, 'a', '2')",
+            true
+        ),
         ("changefreq-invalid", "UPDATE cgiapp_structure SET changefreq = 'dayly' WHERE internalId = 2", true),
         ("priority-invalid", "UPDATE cgiapp_structure SET priority = 5 WHERE internalId = 2", true),
         ("date-invalid", "UPDATE cgiapp_structure SET lastmod = 'last week' WHERE internalId = 2", true),
         ("fallback-unknown", "UPDATE cgiapp_lang SET fallbackLang = 'xx' WHERE lang = 'en'", true),
         ("not-found-missing", "INSERT INTO cgiapp_lang (lang) VALUES ('de')", true),
-        ("redirect-dead", "INSERT INTO cgiapp_redirects VALUES ('x', 'en', 77, NULL), ('y', NULL, NULL, '/nowhere')", true),
+        (
+            "redirect-dead",
+            "INSERT INTO cgiapp_redirects VALUES ('x', 'en', 77, NULL), ('y', NULL, NULL, '/nowhere')",
+            true
+        ),
         ("redirect-loop", "INSERT INTO cgiapp_redirects VALUES ('x', NULL, NULL, '/y'), ('y', NULL, NULL, '/x')", true),
-        ("link-broken", "UPDATE cgiapp_pages SET body = '<a title=''>'' HREF=gone>x</a><!-- <a href=/old> --><a href=''/en/a?x#y''></a><a href=https://example.org/x></a>' WHERE pageId = 'en/a'", false),
+        (
+            "link-broken",
+            "UPDATE cgiapp_pages SET body = '<a title=''>'' HREF=gone>x</a><!-- <a href=/old> --><a href=''/en/a?x#y''></a><a href=https://example.org/x></a>' WHERE pageId = 'en/a'",
+            false
+        ),
         ("image-broken", "UPDATE cgiapp_pages SET body = '<img src=/assets/gone.png>' WHERE pageId = 'en/a'", false),
         ("page-fails", "UPDATE cgiapp_pages SET body = 'fail' WHERE pageId = 'en/a'", false),
-        ("lang-invalid", "UPDATE cgiapp_pages SET body = ''; UPDATE cgiapp_lang SET lang = 'deutsch!' WHERE lang = 'de'; UPDATE cgiapp_pages SET lang = 'deutsch!' WHERE lang = 'de'", false),
+        (
+            "lang-invalid",
+            "UPDATE cgiapp_pages SET body = ''; UPDATE cgiapp_lang SET lang = 'deutsch!' WHERE lang = 'de'; UPDATE cgiapp_pages SET lang = 'deutsch!' WHERE lang = 'de'",
+            false
+        ),
     ];
 
     [Theory, OnEachDatabase]
     public async Task The_starter_site_is_clean_and_check_writes_nothing(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
-        Assert.Equal("Checked 29 pages: 0 errors, 0 warnings.",
-            (await site.RunAsync("check", "--db", database == "postgresql" ? site.Account("SELECT") : site.Url)).Ok.Trim());
+        Assert.Equal(
+            "Checked 29 pages: 0 errors, 0 warnings.",
+            (
+                await site.RunAsync("check", "--db", database == "postgresql" ? site.Account("SELECT") : site.Url)
+            ).Ok.Trim()
+        );
         Assert.Empty(await site.JsonAsync("check", "--base-url", "https://example.org/folder"));
     }
 
@@ -64,10 +92,17 @@ public class CheckTests
             var findings = await site.JsonAsync("check");
             Assert.Equal([id], findings.Select(finding => finding.GetProperty("id").GetString()).Distinct());
             Assert.All(findings, finding => Assert.StartsWith("cgiapp_", finding.GetProperty("row").GetString()));
-            Assert.Equal(id is "index-missing" or "rank-duplicate" or "not-found-missing" ? 0 : 1, (await site.RunAsync("check")).Code);
+            Assert.Equal(
+                id is "index-missing" or "rank-duplicate" or "not-found-missing" ? 0 : 1,
+                (await site.RunAsync("check")).Code
+            );
             if (isSql)
             {
-                findings.Select(finding => finding.GetProperty("repair").GetString()).Distinct().ToList().ForEach(repair => site.Sql(repair));
+                findings
+                    .Select(finding => finding.GetProperty("repair").GetString())
+                    .Distinct()
+                    .ToList()
+                    .ForEach(repair => site.Sql(repair));
                 Assert.Empty(await site.JsonAsync("check"));
             }
             else
@@ -82,9 +117,15 @@ public class CheckTests
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
         site.Write("templates/home.sbnhtml", "\n{{ if }}");
-        site.Sql(database == "postgresql" ? "ALTER TABLE cgiapp_pages DISABLE TRIGGER cgiapp_pages_edited" : "ALTER TABLE cgiapp_pages ADD COLUMN extra text");
-        Assert.Matches(@"triggers-stale +cgiapp_pages[\s\S]*template-broken.*\s+home.sbnhtml, line 2[\s\S]*1 error, 1 warning",
-            (await site.RunAsync("check")).Out);
+        site.Sql(
+            database == "postgresql"
+                ? "ALTER TABLE cgiapp_pages DISABLE TRIGGER cgiapp_pages_edited"
+                : "ALTER TABLE cgiapp_pages ADD COLUMN extra text"
+        );
+        Assert.Matches(
+            @"triggers-stale +cgiapp_pages[\s\S]*template-broken.*\s+home.sbnhtml, line 2[\s\S]*1 error, 1 warning",
+            (await site.RunAsync("check")).Out
+        );
     }
 
     [Theory]
@@ -98,7 +139,15 @@ public class CheckTests
         site.Page("404", 404, priority: null);
         site.Template(template);
         var messages = (await site.JsonAsync("check")).Select(finding => finding.GetProperty("message").GetString());
-        Assert.Equal(broken, string.Join(' ', messages.Select(message => System.Text.RegularExpressions.Regex.Match(message, "/\\S*(?=, which)").Value)));
+        Assert.Equal(
+            broken,
+            string.Join(
+                ' ',
+                messages.Select(message =>
+                    System.Text.RegularExpressions.Regex.Match(message, "/\\S*(?=, which)").Value
+                )
+            )
+        );
     }
 
     [Fact]
@@ -106,6 +155,9 @@ public class CheckTests
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");
         site.Sql("UPDATE cgiapp_pages SET unpublishAt = '1.3.2027' WHERE pageId = 'en/about'");
-        Assert.Contains("The unpublishAt '1.3.2027' is not a date", Assert.Single(await site.JsonAsync("check")).GetProperty("message").GetString());
+        Assert.Contains(
+            "The unpublishAt '1.3.2027' is not a date",
+            Assert.Single(await site.JsonAsync("check")).GetProperty("message").GetString()
+        );
     }
 }

@@ -7,8 +7,10 @@ public class ClassicTypesTests
     public async Task Every_editing_command_works_on_them(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");
-        var frequency = database == "mysql" ? "enum('always','hourly','daily','weekly','monthly','yearly','never')" : "varchar(10)";
-        site.Sql($"""
+        var frequency =
+            database == "mysql" ? "enum('always','hourly','daily','weekly','monthly','yearly','never')" : "varchar(10)";
+        site.Sql(
+            $"""
             CREATE TABLE cgiapp_structure (internalId numeric(10,0) PRIMARY KEY, template varchar(20) NOT NULL, lastmod date NOT NULL,
               changefreq {frequency} NOT NULL, priority decimal(3,3), lineage varchar(255) NOT NULL, "rank" numeric(10,0) NOT NULL,
               UNIQUE (lineage, "rank"));
@@ -22,25 +24,37 @@ public class ClassicTypesTests
               (3, 'page', '2020-01-01', 'daily', 0.5, '1', 10), (4, 'page', '2020-01-01', 'never', 0.5, '1', 9);
             INSERT INTO cgiapp_pages VALUES ('en/a', 'en', 1, 'A'), ('en/b', 'en', 2, 'B'), ('en/c', 'en', 3, 'C'), ('en/d', 'en', 4, 'D');
             INSERT INTO cgiapp_values VALUES ('en', 2, 'note', 'own')
-            """);
-        site.Template("{{ title }} {{ value.note }} {{ for a in menu.structure }}{{ for b in a.structure 'title' }}{{ b.title }}{{ end }}{{ end }}");
+            """
+        );
+        site.Template(
+            "{{ title }} {{ value.note }} {{ for a in menu.structure }}{{ for b in a.structure 'title' }}{{ b.title }}{{ end }}{{ end }}"
+        );
         _ = (await site.RunAsync("init")).Ok;
         site.Sql("INSERT INTO cgiapp_lang (lang, \"collation\") VALUES ('zh-Hant', 'TW')");
         Assert.ThrowsAny<System.Data.Common.DbException>(() =>
-            site.Sql($"{(database == "sqlite" ? "PRAGMA foreign_keys = ON;" : "")} UPDATE cgiapp_pages SET lang = 'fr'"));
+            site.Sql($"{(database == "sqlite" ? "PRAGMA foreign_keys = ON;" : "")} UPDATE cgiapp_pages SET lang = 'fr'")
+        );
         Assert.Contains("Checked 4 pages: 0 errors", (await site.RunAsync("check")).Ok);
         var (before, id) = (site.Dump(), await HistoryTests.LatestAsync(site));
 
         _ = (await site.RunAsync("translations", "export", "--lang", "de", "de.csv")).Ok;
-        site.Write("de.csv", File.ReadAllText(site.PathOf("de.csv")).Replace(",en/b,", ",en/b,de/b").Replace(",own,", ",own,eigen"));
+        site.Write(
+            "de.csv",
+            File.ReadAllText(site.PathOf("de.csv")).Replace(",en/b,", ",en/b,de/b").Replace(",own,", ",own,eigen")
+        );
         Assert.Contains("Wrote 2 texts, with 1 new page", (await site.RunAsync("translations", "import", "de.csv")).Ok);
         _ = (await site.RunAsync("export", "out")).Ok;
-        Assert.Equal(("B own DC", " eigen "), (File.ReadAllText(site.PathOf("out/en/b/index.html")), File.ReadAllText(site.PathOf("out/de/b/index.html"))));
+        Assert.Equal(
+            ("B own DC", " eigen "),
+            (File.ReadAllText(site.PathOf("out/en/b/index.html")), File.ReadAllText(site.PathOf("out/de/b/index.html")))
+        );
 
-        site.Sql("""
+        site.Sql(
+            """
             UPDATE cgiapp_structure SET "rank" = "rank" + 100, changefreq = 'weekly', priority = 1; UPDATE cgiapp_pages SET pageId = concat('x', pageId);
             DELETE FROM cgiapp_pages; DELETE FROM cgiapp_structure; DELETE FROM cgiapp_lang
-            """);
+            """
+        );
         _ = (await site.RunAsync("undo", "--to", id, "--yes")).Ok;
         Assert.Equal(before, site.Dump());
     }
@@ -50,7 +64,12 @@ public class ClassicTypesTests
     public async Task A_delete_that_cascades_is_undone(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");
-        site.Sql(Databases.Classic.Replace("internalId INTEGER NOT NULL,", "internalId INTEGER NOT NULL REFERENCES cgiapp_structure ON DELETE CASCADE,"));
+        site.Sql(
+            Databases.Classic.Replace(
+                "internalId INTEGER NOT NULL,",
+                "internalId INTEGER NOT NULL REFERENCES cgiapp_structure ON DELETE CASCADE,"
+            )
+        );
         _ = (await site.RunAsync("init")).Ok;
         site.Page("en/a", 1);
         site.Page("en/b", 2);

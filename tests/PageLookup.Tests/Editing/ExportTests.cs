@@ -14,13 +14,35 @@ public class ExportTests
         var visitor = await site.ServeAsync();
 
         var files = Files(site);
-        Assert.Subset(files.ToHashSet(), new HashSet<string> { "de/ueber-uns/index.html", "vi/seeds/calendar/index.html", "assets/site.css", "img/a.png", "imprint.html", "sitemap.xml", "robots.txt", "404.html", "ar/404.html", "index.html" });
+        Assert.Subset(
+            files.ToHashSet(),
+            new HashSet<string>
+            {
+                "de/ueber-uns/index.html",
+                "vi/seeds/calendar/index.html",
+                "assets/site.css",
+                "img/a.png",
+                "imprint.html",
+                "sitemap.xml",
+                "robots.txt",
+                "404.html",
+                "ar/404.html",
+                "index.html",
+            }
+        );
         Assert.DoesNotContain("en/seeds/save/index.html", files);
         foreach (var file in files.Except(["_redirects", ".pagelookup-export"]))
         {
-            var (reply, written) =
-                (await visitor.GetAsync("/" + Visitor.Encode(file.Replace("index.html", "").TrimEnd('/'))), File.ReadAllText(site.PathOf("out/" + file)));
-            Assert.True(reply["Location"] is { } target ? written.Contains($"content=\"0; url={target}\"") : written == reply.Text, file);
+            var (reply, written) = (
+                await visitor.GetAsync("/" + Visitor.Encode(file.Replace("index.html", "").TrimEnd('/'))),
+                File.ReadAllText(site.PathOf("out/" + file))
+            );
+            Assert.True(
+                reply["Location"] is { } target
+                    ? written.Contains($"content=\"0; url={target}\"")
+                    : written == reply.Text,
+                file
+            );
         }
 
         Assert.Contains("/en/opening-hours /en/visit 301\n", File.ReadAllText(site.PathOf("out/_redirects")));
@@ -33,15 +55,19 @@ public class ExportTests
         site.Page("en/home", 1);
         site.Page("de/start", 1);
         site.Pages(130);
-        site.Sql("""
+        site.Sql(
+            """
             INSERT INTO cgiapp_pages (pageId, lang, internalId)
               SELECT concat('de/', internalId), 'de', internalId FROM cgiapp_structure WHERE internalId > 1010;
             INSERT INTO cgiapp_values (lang, internalId, param, value) SELECT lang, internalId, 'v', pageId FROM cgiapp_pages WHERE internalId % 3 = 0;
             INSERT INTO cgiapp_values (lang, param, value) VALUES ('de', 'v', 'site-wide');
             INSERT INTO cgiapp_loops (lang, internalId, loopName, lineage, "rank", param, value)
               SELECT lang, internalId, 'l', '', 0, 'p', pageId FROM cgiapp_pages WHERE internalId % 2 = 0
-            """);
-        site.Template("{{ value.v }}|{{ for row in loop.l }}{{ row.p }}{{ end }}|{{ href.translate 'de' }}|{{ href.translate 'en' }}");
+            """
+        );
+        site.Template(
+            "{{ value.v }}|{{ for row in loop.l }}{{ row.p }}{{ end }}|{{ href.translate 'de' }}|{{ href.translate 'en' }}"
+        );
         _ = (await site.RunAsync("export", "out")).Ok;
         var visitor = await site.ServeAsync();
 
@@ -59,7 +85,10 @@ public class ExportTests
         site.Page("a", 1);
         site.Pages(300);
         site.Sql("UPDATE cgiapp_structure SET template = 'gone' WHERE internalId BETWEEN 1000 AND 1298");
-        Assert.Matches("(?s)cannot be rendered: gone.*The other files were written", (await site.RunAsync("export", "out")).Refusal);
+        Assert.Matches(
+            "(?s)cannot be rendered: gone.*The other files were written",
+            (await site.RunAsync("export", "out")).Refusal
+        );
         Assert.Equal("Page 1299", File.ReadAllText(site.PathOf("out/en/1299/index.html")));
     }
 
@@ -75,14 +104,24 @@ public class ExportTests
         File.AppendAllLines(site.PathOf("out/.pagelookup-export"), ["\"../site.db\""]);
 
         Assert.Contains("removed 1", (await site.RunAsync("export", "out")).Ok);
-        Assert.Equal(("mine", "new", false, true), (File.ReadAllText(site.PathOf("out/CNAME")),
-            File.ReadAllText(site.PathOf("out/a/index.html")), Directory.Exists(site.PathOf("out/b")), File.Exists(site.Url)));
+        Assert.Equal(
+            ("mine", "new", false, true),
+            (
+                File.ReadAllText(site.PathOf("out/CNAME")),
+                File.ReadAllText(site.PathOf("out/a/index.html")),
+                Directory.Exists(site.PathOf("out/b")),
+                File.Exists(site.Url)
+            )
+        );
 
         site.Page("d", 3);
         site.Page("e", 4);
         site.Write("out/d/index.html", "mine");
         Directory.CreateSymbolicLink(site.PathOf("out/e"), site.PathOf("templates"));
-        Assert.Matches("d/index.html was not written by export.*\n.*out/e is a link", (await site.RunAsync("export", "out")).Refusal);
+        Assert.Matches(
+            "d/index.html was not written by export.*\n.*out/e is a link",
+            (await site.RunAsync("export", "out")).Refusal
+        );
     }
 
     [Theory]
@@ -100,5 +139,9 @@ public class ExportTests
     }
 
     private static List<string> Files(TestSite site) =>
-        [.. Directory.EnumerateFiles(site.PathOf("out"), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(site.PathOf("out"), file))];
+        [
+            .. Directory
+                .EnumerateFiles(site.PathOf("out"), "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(site.PathOf("out"), file)),
+        ];
 }

@@ -20,16 +20,25 @@ public class EmbeddingTests
         var visitor = await site.EmbedAsync(map: app =>
         {
             app.UseStaticFiles();
-            app.Use((http, next) =>
-            {
-                http.Response.Headers["X-Count"] = $"{++count}";
-                return next(http);
-            });
+            app.Use(
+                (http, next) =>
+                {
+                    http.Response.Headers["X-Count"] = $"{++count}";
+                    return next(http);
+                }
+            );
             app.MapGet("/route", () => "the route");
         });
 
-        Assert.Equal(("the route", "the file", "page.html", "a{}"), (await visitor.TextAsync("/route"), await visitor.TextAsync("/file.txt"),
-            await visitor.TextAsync("/page.html"), await visitor.TextAsync("/assets/a.css")));
+        Assert.Equal(
+            ("the route", "the file", "page.html", "a{}"),
+            (
+                await visitor.TextAsync("/route"),
+                await visitor.TextAsync("/file.txt"),
+                await visitor.TextAsync("/page.html"),
+                await visitor.TextAsync("/assets/a.css")
+            )
+        );
         Assert.Equal("4", (await visitor.GetAsync("/page.html"))["X-Count"]);
     }
 
@@ -38,7 +47,11 @@ public class EmbeddingTests
     {
         await using var site = await TestSite.CreateAsync();
         site.Page("a", 1, changefreq: "daily");
-        var visitor = await site.EmbedAsync(builder => HeaderUser.Add(builder.Services), app => app.MapPageLookup().RequireAuthorization(), mapsSite: false);
+        var visitor = await site.EmbedAsync(
+            builder => HeaderUser.Add(builder.Services),
+            app => app.MapPageLookup().RequireAuthorization(),
+            mapsSite: false
+        );
 
         Assert.Equal("private, max-age=86400", (await visitor.GetAsync("/a", HeaderUser.Editor))["Cache-Control"]);
         Assert.Equal(401, await visitor.StatusAsync("/a"));
@@ -64,15 +77,28 @@ public class EmbeddingTests
         site.Template("{{ title }} {{ extra }} {{ internalId }}");
         var visitor = await site.EmbedAsync(map: app =>
         {
-            app.MapGet("/by-id", async (SitePages pages, string id) => (await pages.FindAsync(id)).With("extra", "<x>"));
-            app.MapGet("/by-key", (SitePages pages) => pages.FindAsync("de", 1, settings => settings.Remove = ["title"]));
-            app.MapGet("/or-nothing", async (SitePages pages) => await pages.FindAsync("none", settings => settings.HandleNotFound = false) is null);
+            app.MapGet("/by-id", async (SitePages pages, string id) =>
+                (await pages.FindAsync(id)).With("extra", "<x>")
+            );
+            app.MapGet("/by-key", (SitePages pages) =>
+                pages.FindAsync("de", 1, settings => settings.Remove = ["title"])
+            );
+            app.MapGet("/or-nothing", async (SitePages pages) =>
+                await pages.FindAsync("none", settings => settings.HandleNotFound = false) is null
+            );
         });
 
         var (found, missing) = (await visitor.GetAsync("/by-id?id=de/a"), await visitor.GetAsync("/by-id?id=none"));
         Assert.Equal(("de/a &lt;x&gt; ", "private, no-store"), (found.Text, found["Cache-Control"]));
         Assert.Equal((404, "en/missing &lt;x&gt; "), (missing.Status, missing.Text));
-        Assert.Equal(("  1", "true", "de/a  "), (await visitor.TextAsync("/by-key"), await visitor.TextAsync("/or-nothing"), await visitor.TextAsync("/de/a")));
+        Assert.Equal(
+            ("  1", "true", "de/a  "),
+            (
+                await visitor.TextAsync("/by-key"),
+                await visitor.TextAsync("/or-nothing"),
+                await visitor.TextAsync("/de/a")
+            )
+        );
     }
 
     [Fact]
@@ -85,7 +111,9 @@ public class EmbeddingTests
         site.Write("templates/personal.tmpl", "<TMPL_VAR ticket>");
         site.Settings["Objects:alias"] = "place";
         var tickets = 0;
-        var visitor = await site.EmbedAsync(builder => builder.AddObjectFromServices<Place>("place", cacheable: true).AddObject("ticket", _ => ++tickets));
+        var visitor = await site.EmbedAsync(builder =>
+            builder.AddObjectFromServices<Place>("place", cacheable: true).AddObject("ticket", _ => ++tickets)
+        );
 
         Assert.Equal(("alias on shared", 0), (await visitor.TextAsync("/shared"), tickets));
         var (first, second) = (await visitor.GetAsync("/personal"), await visitor.GetAsync("/personal"));
@@ -97,9 +125,11 @@ public class EmbeddingTests
     {
         await using var site = await TestSite.CreateAsync(database);
         site.Sql("CREATE TABLE products (slug varchar(20), name text); INSERT INTO products VALUES ('tea', 'Green')");
-        var visitor = await site.EmbedAsync(builder => builder
-            .UsePageQuery("SELECT 'page' AS template, name AS title FROM products WHERE slug = @pageId")
-            .UseSitemapQuery("SELECT slug AS pageId, 0.7 AS priority FROM products"));
+        var visitor = await site.EmbedAsync(builder =>
+            builder
+                .UsePageQuery("SELECT 'page' AS template, name AS title FROM products WHERE slug = @pageId")
+                .UseSitemapQuery("SELECT slug AS pageId, 0.7 AS priority FROM products")
+        );
 
         Assert.Equal("Green", await visitor.TextAsync("/tea"));
         Assert.Equal(["/tea"], await visitor.SitemapPathsAsync());
@@ -113,13 +143,19 @@ public class EmbeddingTests
         await using var site = await TestSite.CreateAsync();
         site.Page("en/a", 1);
         site.Template("{{ page.url }} {{ page.canonical }}");
-        var visitor = await site.EmbedAsync(builder => HeaderUser.Add(builder.Services), app =>
-        {
-            app.UsePathBase("/base");
-            app.MapGet("/route", () => "the route").RequireAuthorization();
-        });
+        var visitor = await site.EmbedAsync(
+            builder => HeaderUser.Add(builder.Services),
+            app =>
+            {
+                app.UsePathBase("/base");
+                app.MapGet("/route", () => "the route").RequireAuthorization();
+            }
+        );
 
-        Assert.Equal((401, "the route"), (await visitor.StatusAsync("/base/route"), await visitor.TextAsync("/base/route", HeaderUser.Editor)));
+        Assert.Equal(
+            (401, "the route"),
+            (await visitor.StatusAsync("/base/route"), await visitor.TextAsync("/base/route", HeaderUser.Editor))
+        );
         Assert.Equal($"/base/en/a {visitor.Origin}/base/en/a", await visitor.TextAsync("/base/en/a"));
         Assert.Equal((302, "/base/en/a"), (await visitor.GetAsync("/base")).Redirect);
         Assert.Contains($"<loc>{visitor.Origin}/base/en/a</loc>", await visitor.TextAsync("/base/sitemap.xml"));
@@ -130,7 +166,10 @@ public class EmbeddingTests
     {
         await using var site = await TestSite.CreateAsync();
         site.Settings["Cache:Megabytes"] = "1";
-        Assert.Contains("Did you mean Cache:PageMegabytes?", (await Assert.ThrowsAsync<OptionsValidationException>(() => site.EmbedAsync())).Message);
+        Assert.Contains(
+            "Did you mean Cache:PageMegabytes?",
+            (await Assert.ThrowsAsync<OptionsValidationException>(() => site.EmbedAsync())).Message
+        );
     }
 
     public sealed class Place(IHttpContextAccessor accessor) : ISmartObject

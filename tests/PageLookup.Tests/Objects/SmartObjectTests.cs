@@ -9,12 +9,16 @@ public class SmartObjectTests
         site.Page("en/a", 1);
         site.Page("en/b", 2);
         site.Page("de/a", 1);
-        site.Sql("""
+        site.Sql(
+            """
             INSERT INTO cgiapp_values VALUES ('en', NULL, 'note', 'all'), ('en', 2, 'note', ''), ('en', NULL, 'other', '<b>');
             INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '', 10, 'name', 'ten'), ('en', NULL, 'list', '', 2, 'name', 'two'), ('en', 2, 'list', '', 2, 'name', 'own'),
               ('en', NULL, 'sub', '2', 0, 'name', 'child'), ('en', NULL, 'sub', '2, 0', 0, 'name', 'grandchild')
-            """);
-        site.Template("{{ value.note }}{{ values.other }}|{{ for row in loop.list }}{{ row.name }}({{ for a in row.sub }}{{ a.name }}{{ for b in a.sub }} {{ b.name }}{{ end }}{{ end }}){{ end }}|{{ href.translate 'de' }}|{{ href.refer 2 | url }}");
+            """
+        );
+        site.Template(
+            "{{ value.note }}{{ values.other }}|{{ for row in loop.list }}{{ row.name }}({{ for a in row.sub }}{{ a.name }}{{ for b in a.sub }} {{ b.name }}{{ end }}{{ end }}){{ end }}|{{ href.translate 'de' }}|{{ href.refer 2 | url }}"
+        );
         var visitor = await site.ServeAsync();
 
         Assert.Equal("all&lt;b&gt;|two(child grandchild)ten()|de/a|/en/b", await visitor.TextAsync("/en/a"));
@@ -33,20 +37,40 @@ public class SmartObjectTests
         site.Page("en/a/b/c", 5, "C", lineage: "2, 0", rank: 1);
         site.Page("en/a/b/d", 6, "D", lineage: "2,0", rank: 2);
         site.Page("en/a/b/e", 7, "E", lineage: "2,0", rank: 3);
-        site.Template("""
+        site.Template(
+            """
             {{ for a in menu.structure 'title' }}{{ a.title }}{{ if a.ancestor }}^{{ end }}({{ for b in a.structure }}{{ b.title }}{{ end }}){{ end }}
             {{ for a in menu.slice '2,0' 'title' }}{{ a.title }}{{ if a.current }}*{{ end }}{{ end }}
             {{ for a in (menu.slice '2,0' 'title' limit: 2 offset: 1 reverse: true) }}{{ a.title }}{{ end }}
             {{ for a in menu.slice page.lineage 'title' limit: 1 }}{{ a.title }}{{ end }}{{ for a in menu.structure 'title' reversed; a.title; end }}
             {{ for a in menu.breadcrumbs 'title' }}{{ a.title }}={{ a.url }} {{ end }}
-            """);
-        Assert.Equal("A^(B)Z()\nC*DE\nDC\nCZA\nA=/en/a B=/en/a/b C=/en/a/b/c ", await (await site.ServeAsync()).TextAsync("/en/a/b/c"));
+            """
+        );
+        Assert.Equal(
+            "A^(B)Z()\nC*DE\nDC\nCZA\nA=/en/a B=/en/a/b C=/en/a/b/c ",
+            await (await site.ServeAsync()).TextAsync("/en/a/b/c")
+        );
     }
 
     [Theory]
-    [InlineData("a.sbnhtml", "{{ for a in menu.structure 'title' }}{{ a.url }}{{ a.title }}{{ end }}|{{ for a in menu.structure }}{{ a.current }}{{ page.url }}{{ end }}", "true", "false")]
-    [InlineData("a.tmpl", "<TMPL_LOOP menu.structure('title')><TMPL_VAR this.url><TMPL_VAR this.title></TMPL_LOOP>|<TMPL_LOOP menu.structure()><TMPL_VAR this.Current><TMPL_VAR page.url></TMPL_LOOP>", "1", "")]
-    public async Task A_menu_that_pages_share_still_follows_the_language_the_page_and_edits(string name, string template, string yes, string no)
+    [InlineData(
+        "a.sbnhtml",
+        "{{ for a in menu.structure 'title' }}{{ a.url }}{{ a.title }}{{ end }}|{{ for a in menu.structure }}{{ a.current }}{{ page.url }}{{ end }}",
+        "true",
+        "false"
+    )]
+    [InlineData(
+        "a.tmpl",
+        "<TMPL_LOOP menu.structure('title')><TMPL_VAR this.url><TMPL_VAR this.title></TMPL_LOOP>|<TMPL_LOOP menu.structure()><TMPL_VAR this.Current><TMPL_VAR page.url></TMPL_LOOP>",
+        "1",
+        ""
+    )]
+    public async Task A_menu_that_pages_share_still_follows_the_language_the_page_and_edits(
+        string name,
+        string template,
+        string yes,
+        string no
+    )
     {
         await using var site = await TestSite.CreateAsync();
         site.Page("en/a", 1, "A", template: name);
@@ -56,8 +80,10 @@ public class SmartObjectTests
         site.Settings["HtmlTemplate:GlobalVars"] = "true";
         var visitor = await site.ServeAsync();
 
-        Assert.Equal(($"/en/aA|{yes}/en/a", $"/de/aÄ|{yes}/de/a", $"/en/aA|{no}/en/b"),
-            (await visitor.TextAsync("/en/a"), await visitor.TextAsync("/de/a"), await visitor.TextAsync("/en/b")));
+        Assert.Equal(
+            ($"/en/aA|{yes}/en/a", $"/de/aÄ|{yes}/de/a", $"/en/aA|{no}/en/b"),
+            (await visitor.TextAsync("/en/a"), await visitor.TextAsync("/de/a"), await visitor.TextAsync("/en/b"))
+        );
         site.Write("templates/" + name, template.Replace("a.url", "a.pageId").Replace("this.url", "this.pageId"));
         Assert.StartsWith("en/aA|", await visitor.TextAsync("/en/b"));
         site.Sql("UPDATE cgiapp_pages SET title = 'New'");
@@ -94,9 +120,13 @@ public class SmartObjectTests
         await using var site = await TestSite.CreateAsync(database);
         site.Page("a", 1);
         site.Sql(
-            $"""INSERT INTO cgiapp_loops (lang, loopName, "rank", param, value) SELECT 'en', 'rows', n, 'x', 'y' FROM ({TestSite.Numbers(20_000)}) numbers""");
+            $"""INSERT INTO cgiapp_loops (lang, loopName, "rank", param, value) SELECT 'en', 'rows', n, 'x', 'y' FROM ({TestSite.Numbers(20_000)}) numbers"""
+        );
         site.Sql("UPDATE cgiapp_pages SET body = @body", new { body = new string('b', 5 << 20) });
         site.Template("{{ for row in loop.rows }}{{ row.x }}{{ end }}{{ body }}");
-        Assert.Equal(new string('y', 20_000) + new string('b', 5 << 20), await (await site.ServeAsync()).TextAsync("/a"));
+        Assert.Equal(
+            new string('y', 20_000) + new string('b', 5 << 20),
+            await (await site.ServeAsync()).TextAsync("/a")
+        );
     }
 }

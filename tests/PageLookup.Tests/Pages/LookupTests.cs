@@ -31,8 +31,23 @@ public class LookupTests
         await using var site = await TestSite.CreateAsync(database);
         site.Page("en/home", 1);
         var visitor = await site.ServeAsync();
-        string[] paths = ["/%00", "/en/%FF%FE", "/%ED%A0%80", "/../site.db", "/assets/../page.sbnhtml", "/assets/..%2Fpage.sbnhtml", "/page.sbnhtml",
-            "/'%20OR%201=1--", "/%22;%5C", "/%EF%BF%BE", "//", "/%0D%0A", "/" + new string('a', 8000), "/sitemap-9-1.xml"];
+        string[] paths =
+        [
+            "/%00",
+            "/en/%FF%FE",
+            "/%ED%A0%80",
+            "/../site.db",
+            "/assets/../page.sbnhtml",
+            "/assets/..%2Fpage.sbnhtml",
+            "/page.sbnhtml",
+            "/'%20OR%201=1--",
+            "/%22;%5C",
+            "/%EF%BF%BE",
+            "//",
+            "/%0D%0A",
+            "/" + new string('a', 8000),
+            "/sitemap-9-1.xml",
+        ];
         foreach (var path in paths)
         {
             Assert.Contains(await visitor.StatusAsync(path), new[] { 400, 404 });
@@ -47,15 +62,19 @@ public class LookupTests
     {
         await using var site = await TestSite.CreateAsync(database);
         site.Page("en/a", 1);
-        site.Template("{{ heroText }}|{{ price }}|{{ day }}|{{ page.priority }}|{{ if stock }}some{{ else }}none{{ end }}|{{ pageId }}");
+        site.Template(
+            "{{ heroText }}|{{ price }}|{{ day }}|{{ page.priority }}|{{ if stock }}some{{ else }}none{{ end }}|{{ pageId }}"
+        );
         var visitor = await site.ServeAsync();
         Assert.Equal("|||0.5|none|", await visitor.TextAsync("/en/a"));
 
-        site.Sql("""
+        site.Sql(
+            """
             ALTER TABLE cgiapp_pages ADD COLUMN heroText TEXT; ALTER TABLE cgiapp_pages ADD COLUMN price DECIMAL(8,2);
             ALTER TABLE cgiapp_pages ADD COLUMN day DATE; ALTER TABLE cgiapp_lang ADD COLUMN stock INTEGER;
             UPDATE cgiapp_pages SET heroText = 'Hi', price = 4.50, day = '2027-03-01'; UPDATE cgiapp_lang SET stock = 0
-            """);
+            """
+        );
         await visitor.UntilAsync("/en/a", "Hi|4.5|2027-03-01|0.5|none|");
     }
 
@@ -70,12 +89,18 @@ public class LookupTests
         var visitor = await site.ServeAsync();
 
         var reply = await visitor.GetAsync("/de/%3Cb%3E");
-        Assert.Equal((404, "de/fehlt de/%3Cb%3E", "no-cache", null), (reply.Status, reply.Text, reply["Cache-Control"], reply["Expires"]));
+        Assert.Equal(
+            (404, "de/fehlt de/%3Cb%3E", "no-cache", null),
+            (reply.Status, reply.Text, reply["Cache-Control"], reply["Expires"])
+        );
         Assert.Equal("en/missing fr/x", (await visitor.GetAsync("/fr/x")).Text);
         Assert.Equal("en/missing ", await visitor.TextAsync("/en/missing"));
 
         site.Sql("DELETE FROM cgiapp_pages WHERE internalId = 404");
-        Assert.Equal(404, (await visitor.UntilAsync("/de/x", plain => plain.Text.Contains("<h1>Not found</h1>"))).Status);
+        Assert.Equal(
+            404,
+            (await visitor.UntilAsync("/de/x", plain => plain.Text.Contains("<h1>Not found</h1>"))).Status
+        );
     }
 
     [Theory, OnEachSchema]
@@ -85,7 +110,15 @@ public class LookupTests
         var now = new DateTimeOffset(2027, 3, 1, 0, 0, 0, TimeSpan.Zero);
         site.Clock = new FakeTimeProvider(now);
         (string Word, int Hours)[] lifetimes =
-            [("hourly", 1), ("Daily", 24), (" daily", 24), ("weekly", 168), ("monthly", 720), ("yearly", 8760), ("never", 26280)];
+        [
+            ("hourly", 1),
+            ("Daily", 24),
+            (" daily", 24),
+            ("weekly", 168),
+            ("monthly", 720),
+            ("yearly", 8760),
+            ("never", 26280),
+        ];
         foreach (var (i, lifetime) in lifetimes.Index())
         {
             site.Page($"p{i}", i + 1, changefreq: lifetime.Word);
@@ -97,7 +130,10 @@ public class LookupTests
         foreach (var (i, (_, hours)) in lifetimes.Index())
         {
             var reply = await visitor.GetAsync($"/p{i}");
-            Assert.Equal(($"max-age={hours * 3600}", now.AddHours(hours).ToString("R")), (reply["Cache-Control"], reply["Expires"]));
+            Assert.Equal(
+                ($"max-age={hours * 3600}", now.AddHours(hours).ToString("R")),
+                (reply["Cache-Control"], reply["Expires"])
+            );
         }
 
         var (always, none) = (await visitor.GetAsync("/always"), await visitor.GetAsync("/none"));
@@ -132,7 +168,10 @@ public class LookupTests
         site.Page("", 4, "root");
         var visitor = await site.ServeAsync();
 
-        Assert.Equal((301, "/en/r%C3%A9sum%C3%A9?a=%C3%BC&b"), (await visitor.GetAsync("/EN/R%C3%89SUM%C3%89/?a=%C3%BC&b")).Redirect);
+        Assert.Equal(
+            (301, "/en/r%C3%A9sum%C3%A9?a=%C3%BC&b"),
+            (await visitor.GetAsync("/EN/R%C3%89SUM%C3%89/?a=%C3%BC&b")).Redirect
+        );
         Assert.Equal((301, "/en/r%C3%A9sum%C3%A9"), (await visitor.GetAsync("/en/re%CC%81sume%CC%81")).Redirect);
         Assert.Equal((301, "/en/cafe%CC%81"), (await visitor.GetAsync("/en/caf%C3%A9")).Redirect);
         Assert.Equal((301, "/en/folder/"), (await visitor.GetAsync("/en/folder")).Redirect);
@@ -159,13 +198,18 @@ public class LookupTests
     public async Task An_old_database_with_no_keys_and_few_columns_is_served(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");
-        site.Sql("""
+        site.Sql(
+            """
             CREATE TABLE old_structure (internalId INTEGER, template TEXT);
             CREATE TABLE old_lang (lang TEXT);
             CREATE TABLE old_pages (pageId TEXT, lang TEXT, internalId INTEGER, title TEXT);
             INSERT INTO old_structure VALUES (1, 't/templ/old.html'); INSERT INTO old_lang VALUES ('en'); INSERT INTO old_pages VALUES ('hello', 'en', 1, 'Hi')
-            """);
-        site.Write("templates/t/templ/old.html", "<TMPL_VAR title><TMPL_VAR value.none><TMPL_LOOP NAME=\"menu.structure('title')\">x</TMPL_LOOP>");
+            """
+        );
+        site.Write(
+            "templates/t/templ/old.html",
+            "<TMPL_VAR title><TMPL_VAR value.none><TMPL_LOOP NAME=\"menu.structure('title')\">x</TMPL_LOOP>"
+        );
         site.Settings["Prefix"] = "old_";
         var visitor = await site.ServeAsync();
 

@@ -26,8 +26,11 @@ public class RedirectTests
             (current[page], lastHolder[ids[index]]) = (ids[index], page);
             foreach (var (id, holder) in lastHolder)
             {
-                await visitor.UntilAsync("/" + Visitor.Encode(id),
-                    reply => current[holder] == id ? reply.Text == $"{holder}" : reply.Redirect == (301, "/" + Visitor.Encode(current[holder])));
+                await visitor.UntilAsync("/" + Visitor.Encode(id), reply =>
+                    current[holder] == id
+                        ? reply.Text == $"{holder}"
+                        : reply.Redirect == (301, "/" + Visitor.Encode(current[holder]))
+                );
             }
         }
     }
@@ -48,10 +51,12 @@ public class RedirectTests
     {
         await using var site = await TestSite.CreateAsync(database);
         site.Page("en/live", 1);
-        site.Sql("""
+        site.Sql(
+            """
             INSERT INTO cgiapp_redirects (pageId, lang, internalId) VALUES ('old', 'en', 1);
             INSERT INTO cgiapp_redirects (pageId, url) VALUES ('out', 'https://example.org/ü?a=%20'), ('chain', '/old'), ('x', '/y'), ('y', 'x'), ('en/live', '/out'), ('script', 'javascript:alert(1)')
-            """);
+            """
+        );
         var visitor = await site.ServeAsync();
 
         Assert.Equal((301, "/en/live?q=1"), (await visitor.GetAsync("/old?q=1")).Redirect);
@@ -66,10 +71,19 @@ public class RedirectTests
     public async Task Every_link_and_sitemap_url_leads_back_to_its_page(string database)
     {
         await using var site = await TestSite.CreateAsync(database);
-        var letter = Gen.OneOf(Gen.Int[1, 0x7F], Gen.Int[0x80, 0x2FFF], Gen.Int[0x1F300, 0x1F6FF],
-            Samples.AnyOf<int>('/', '%', '.', ' ', '2', 'F', '\\', 0x301, 0xFFFE));
-        var ids = letter.Array[1, 12].Select(letters => "en/" + string.Concat(letters.Select(char.ConvertFromUtf32))).Seeded(150)
-            .Distinct().Where(id => !id.Split('/').Any(segment => segment is "." or "..")).ToList();
+        var letter = Gen.OneOf(
+            Gen.Int[1, 0x7F],
+            Gen.Int[0x80, 0x2FFF],
+            Gen.Int[0x1F300, 0x1F6FF],
+            Samples.AnyOf<int>('/', '%', '.', ' ', '2', 'F', '\\', 0x301, 0xFFFE)
+        );
+        var ids = letter
+            .Array[1, 12]
+            .Select(letters => "en/" + string.Concat(letters.Select(char.ConvertFromUtf32)))
+            .Seeded(150)
+            .Distinct()
+            .Where(id => !id.Split('/').Any(segment => segment is "." or ".."))
+            .ToList();
         foreach (var (i, id) in ids.Index())
         {
             site.Page(id, i + 1, $"{i}");

@@ -15,15 +15,34 @@ public class ScheduleTests
         site.Page("en/home", 1, changefreq: "yearly");
         site.Page("en/sale", 2, changefreq: "yearly");
         site.Page("en/draft", 3);
-        site.Sql(database switch { "postgresql" => $"ALTER DATABASE {site.Name} SET timezone = 'Asia/Tokyo'; SET timezone = 'America/Lima'", "mysql" => "SET time_zone = '-05:00'", _ => "SELECT 1" });
-        site.Sql("UPDATE cgiapp_pages SET publishAt = '2027-03-01 09:00', unpublishAt = '2027-03-01 10:00' WHERE internalId = 2; UPDATE cgiapp_pages SET isDraft = true WHERE internalId = 3");
-        site.Template("{{ for item in menu.structure }}{{ item.pageId }} {{ end }}[{{ href.refer 2 }}{{ href.refer 3 }}]");
+        site.Sql(
+            database switch
+            {
+                "postgresql" =>
+                    $"ALTER DATABASE {site.Name} SET timezone = 'Asia/Tokyo'; SET timezone = 'America/Lima'",
+                "mysql" => "SET time_zone = '-05:00'",
+                _ => "SELECT 1",
+            }
+        );
+        site.Sql(
+            "UPDATE cgiapp_pages SET publishAt = '2027-03-01 09:00', unpublishAt = '2027-03-01 10:00' WHERE internalId = 2; UPDATE cgiapp_pages SET isDraft = true WHERE internalId = 3"
+        );
+        site.Template(
+            "{{ for item in menu.structure }}{{ item.pageId }} {{ end }}[{{ href.refer 2 }}{{ href.refer 3 }}]"
+        );
         var visitor = await site.ServeAsync();
         async Task Expect(string home, int sale, string expiry)
         {
             var reply = await visitor.GetAsync("/en/home");
-            Assert.Equal((home, sale, expiry, 404),
-                (reply.Text, await visitor.StatusAsync("/en/sale"), reply["Cache-Control"], await visitor.StatusAsync("/en/draft")));
+            Assert.Equal(
+                (home, sale, expiry, 404),
+                (
+                    reply.Text,
+                    await visitor.StatusAsync("/en/sale"),
+                    reply["Cache-Control"],
+                    await visitor.StatusAsync("/en/draft")
+                )
+            );
             Assert.Equal(sale == 200 ? 2 : 1, (await visitor.SitemapAsync()).Count);
         }
 
@@ -46,7 +65,10 @@ public class ScheduleTests
     [InlineData("01.02.2020", 404)]
     [InlineData("2020", 404)]
     [InlineData("2021-02-30", 404)]
-    public async Task Sqlite_reads_dates_as_people_type_them_and_hides_a_page_for_any_other(string publishAt, int status)
+    public async Task Sqlite_reads_dates_as_people_type_them_and_hides_a_page_for_any_other(
+        string publishAt,
+        int status
+    )
     {
         await using var site = await TestSite.CreateAsync();
         site.Clock = new FakeTimeProvider(Eight);
@@ -70,7 +92,10 @@ public class ScheduleTests
         var link = (await site.RunAsync("preview", "de/entwürfe", "--base-url", visitor.Origin)).Ok.Trim();
 
         var reply = await visitor.GetAsync(link);
-        Assert.Equal(("de/entwürfe", "noindex", "private, no-store"), (reply.Text, reply["X-Robots-Tag"], reply["Cache-Control"]));
+        Assert.Equal(
+            ("de/entwürfe", "noindex", "private, no-store"),
+            (reply.Text, reply["X-Robots-Tag"], reply["Cache-Control"])
+        );
         Assert.Equal(404, await visitor.StatusAsync("/de/entw%C3%BCrfe"));
         Assert.Equal(403, await visitor.StatusAsync(link.Replace("entw%C3%BCrfe", "geheim")));
         Assert.Contains("no page 'nothing'", (await site.RunAsync("preview", "nothing")).Refusal);

@@ -13,14 +13,19 @@ public class ExtensionTests
         site.Write("templates/both.sbnhtml", "first");
         site.Write("more/both.sbnhtml", "second");
         site.Write("more/only.sbnhtml", "{{ a }}{{ b }}{{ brand }}");
-        (site.Settings["TemplateFolders:0"], site.Settings["Parameters:brand"], site.Settings["RequestInTemplates"]) = ("more", "Acme", "true");
+        (site.Settings["TemplateFolders:0"], site.Settings["Parameters:brand"], site.Settings["RequestInTemplates"]) = (
+            "more",
+            "Acme",
+            "true"
+        );
         var visitor = await site.EmbedAsync(map: app => app.MapGet("/api", async (SiteTemplates templates) =>
-        {
-            var view = templates.Load("only").With("a", 1);
-            var before = $"{string.Join(',', view.Parameters.Names)} {view.Parameters["a"]} {await view.RenderAsync()}";
-            view.Parameters.Clear();
-            return $"{before} {await view.With("b", 2).RenderAsync()} {await templates.Load("both.sbnhtml").RenderAsync()}";
-        }));
+            {
+                var view = templates.Load("only").With("a", 1);
+                var before =
+                    $"{string.Join(',', view.Parameters.Names)} {view.Parameters["a"]} {await view.RenderAsync()}";
+                view.Parameters.Clear();
+                return $"{before} {await view.With("b", 2).RenderAsync()} {await templates.Load("both.sbnhtml").RenderAsync()}";
+            }));
 
         Assert.Equal("you Acme &lt;", await visitor.TextAsync("/greeting?q=%3C"));
         Assert.Equal("brand,a 1 1Acme 2 first", await visitor.TextAsync("/api"));
@@ -32,7 +37,10 @@ public class ExtensionTests
         await using var site = await TestSite.CreateAsync();
         site.Write("templates/deep/unused.tmpl", "\n<TMPL_IF a>");
         site.Settings["CompileOnStart"] = "true";
-        Assert.StartsWith("deep/unused.tmpl, line 2", (await Assert.ThrowsAsync<TemplateException>(() => site.EmbedAsync())).Message);
+        Assert.StartsWith(
+            "deep/unused.tmpl, line 2",
+            (await Assert.ThrowsAsync<TemplateException>(() => site.EmbedAsync())).Message
+        );
     }
 
     [Fact]
@@ -45,18 +53,26 @@ public class ExtensionTests
         site.Template("{{ trail | twice }} {{ loud }}");
         site.Write("templates/b.tmpl", "<TMPL_VAR trail> <TMPL_VAR title.upper>");
         site.Write("templates/c.name", "page.url");
-        var visitor = await site.EmbedAsync(builder => builder
-            .AddEngine("name", new NameEngine())
-            .AddFilter("twice", (string text) => $"<{text}{text}", cacheable: true)
-            .OnParameterSet(set => set.Parameters[set.Name + ".upper"] = set.Parameters["loud"] = set.Name == "title"
-                ? ((string)set.Value).ToUpperInvariant()
-                : set.Parameters["loud"], cacheable: true)
-            .BeforeRender(render => Done(render.Parameters["trail"] = "1"), cacheable: true)
-            .BeforeRender(render => Done(render.Parameters["trail"] += "2"), cacheable: true)
-            .AfterRender(render => Done(render.Output += "3"), cacheable: true)
-            .AfterRender(render => Done(render.Output += "4"), cacheable: true));
+        var visitor = await site.EmbedAsync(builder =>
+            builder
+                .AddEngine("name", new NameEngine())
+                .AddFilter("twice", (string text) => $"<{text}{text}", cacheable: true)
+                .OnParameterSet(
+                    set =>
+                        set.Parameters[set.Name + ".upper"] = set.Parameters["loud"] =
+                            set.Name == "title" ? ((string)set.Value).ToUpperInvariant() : set.Parameters["loud"],
+                    cacheable: true
+                )
+                .BeforeRender(render => Done(render.Parameters["trail"] = "1"), cacheable: true)
+                .BeforeRender(render => Done(render.Parameters["trail"] += "2"), cacheable: true)
+                .AfterRender(render => Done(render.Output += "3"), cacheable: true)
+                .AfterRender(render => Done(render.Output += "4"), cacheable: true)
+        );
 
-        Assert.Equal(("&lt;1212 A34", "12 B34", "/c34"), (await visitor.TextAsync("/a"), await visitor.TextAsync("/b"), await visitor.TextAsync("/c")));
+        Assert.Equal(
+            ("&lt;1212 A34", "12 B34", "/c34"),
+            (await visitor.TextAsync("/a"), await visitor.TextAsync("/b"), await visitor.TextAsync("/c"))
+        );
         Assert.NotNull((await visitor.GetAsync("/a"))["ETag"]);
     }
 
@@ -82,10 +98,15 @@ public class ExtensionTests
         site.Write("templates/c.sbnhtml", "{{ embed 'again' }}");
         site.Write("templates/weather.tmpl", "<b><TMPL_VAR text></b>");
         site.Settings["HtmlTemplate:DefaultEscape"] = "html";
-        var visitor = await site.EmbedAsync(builder => builder
-            .AddComponent("weather",
-                call => call.RenderAsync("weather", inner => inner["text"] = $"{call.Arguments[0]} {call.Arguments[1]} {call.Parameters["lang"]}"))
-            .AddComponent("again", call => call.RenderAsync("c")));
+        var visitor = await site.EmbedAsync(builder =>
+            builder
+                .AddComponent("weather", call =>
+                    call.RenderAsync("weather", inner =>
+                        inner["text"] = $"{call.Arguments[0]} {call.Arguments[1]} {call.Parameters["lang"]}"
+                    )
+                )
+                .AddComponent("again", call => call.RenderAsync("c"))
+        );
 
         Assert.Equal("<b>&lt;A&gt; metric en</b>3 &lt;A&gt;", await visitor.TextAsync("/a"));
         Assert.Equal("<b>B metric en</b>", await visitor.TextAsync("/b"));

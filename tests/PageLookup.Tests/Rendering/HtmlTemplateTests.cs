@@ -8,10 +8,16 @@ namespace PageLookup.Tests.Rendering;
 public class HtmlTemplateTests
 {
     [Theory]
-    [InlineData("<TMPL_LOOP NAME=\"menu.structure('title', 'body') : m\"><TMPL_VAR m.pageId>=<TMPL_VAR M.TITLE></TMPL_LOOP>", "a=A")]
+    [InlineData(
+        "<TMPL_LOOP NAME=\"menu.structure('title', 'body') : m\"><TMPL_VAR m.pageId>=<TMPL_VAR M.TITLE></TMPL_LOOP>",
+        "a=A"
+    )]
     [InlineData("<TMPL_LOOP menu.structure()><TMPL_VAR this.url></TMPL_LOOP>", "/a")]
     [InlineData("<TMPL_LOOP loop.list><TMPL_LOOP submenu><TMPL_VAR name></TMPL_LOOP></TMPL_LOOP>", "child")]
-    [InlineData("<TMPL_LOOP NAME='loop.list : row'><TMPL_LOOP row.submenu><TMPL_VAR this.name></TMPL_LOOP></TMPL_LOOP>", "child")]
+    [InlineData(
+        "<TMPL_LOOP NAME='loop.list : row'><TMPL_LOOP row.submenu><TMPL_VAR this.name></TMPL_LOOP></TMPL_LOOP>",
+        "child"
+    )]
     [InlineData("<TMPL_IF loop.list>yes</TMPL_IF><TMPL_UNLESS loop.none>no</TMPL_UNLESS>", "yesno")]
     [InlineData("<!--TMPL_VAR title--><TMPL_VAR title/>", "AA")]
     [InlineData("<TMPL_VAR value.siteName><TMPL_VAR value.new>", "SN")]
@@ -19,10 +25,12 @@ public class HtmlTemplateTests
     {
         await using var site = await TestSite.CreateAsync();
         site.Page("a", 1, "A", template: "old.tmpl");
-        site.Sql("""
+        site.Sql(
+            """
             INSERT INTO cgiapp_values (lang, param, value) VALUES ('en', 'siteName', 'S'), ('en', 'new', 'N');
             INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '', 3, 'name', 'parent'), ('en', NULL, 'submenu', '3', 0, 'name', 'child')
-            """);
+            """
+        );
         site.Write("templates/old.tmpl", template);
         Assert.Equal(expected, await (await site.ServeAsync()).TextAsync("/a"));
     }
@@ -46,19 +54,66 @@ public class HtmlTemplateTests
     [Fact]
     public void Nesting_past_the_limit_is_refused()
     {
-        Assert.Contains("more than 100 deep",
-            Assert.Throws<TemplateException>(() => Compile(string.Concat(Enumerable.Repeat("<TMPL_IF a>", 100_000)))).Message);
-        Assert.Contains("more than 20 deep",
-            Assert.Throws<TemplateException>(() => Compile($"<TMPL_VAR NAME='{string.Concat(Enumerable.Repeat("a(", 100_000))}'>")).Message);
+        Assert.Contains(
+            "more than 100 deep",
+            Assert
+                .Throws<TemplateException>(() => Compile(string.Concat(Enumerable.Repeat("<TMPL_IF a>", 100_000))))
+                .Message
+        );
+        Assert.Contains(
+            "more than 20 deep",
+            Assert
+                .Throws<TemplateException>(() =>
+                    Compile($"<TMPL_VAR NAME='{string.Concat(Enumerable.Repeat("a(", 100_000))}'>")
+                )
+                .Message
+        );
     }
 
     [Fact]
     public void The_parser_throws_nothing_but_template_errors()
     {
-        var piece = Samples.AnyOf("<TMPL_", "</TMPL_", "<!-- TMPL_", "VAR ", "IF ", "LOOP ", "ELSE", "INCLUDE ", "NAME=", "ESCAPE=", "DEFAULT=",
-            "a", ".", "(", ")", ",", ":", "'", "\"", "\\", ">", "-->", "/", " ", "\n", "-", "1", "\0", "<TMPL_IF a>", "</TMPL_IF>");
-        var errors = piece.Array[0, 20].Select(string.Concat).Seeded(20_000).Select(text => Record.Exception(() => Compile(text))).ToList();
-        Assert.All(errors.OfType<Exception>(), error => Assert.True(error is TemplateException { Line: > 0 }, error.ToString()));
+        var piece = Samples.AnyOf(
+            "<TMPL_",
+            "</TMPL_",
+            "<!-- TMPL_",
+            "VAR ",
+            "IF ",
+            "LOOP ",
+            "ELSE",
+            "INCLUDE ",
+            "NAME=",
+            "ESCAPE=",
+            "DEFAULT=",
+            "a",
+            ".",
+            "(",
+            ")",
+            ",",
+            ":",
+            "'",
+            "\"",
+            "\\",
+            ">",
+            "-->",
+            "/",
+            " ",
+            "\n",
+            "-",
+            "1",
+            "\0",
+            "<TMPL_IF a>",
+            "</TMPL_IF>"
+        );
+        var errors = piece
+            .Array[0, 20]
+            .Select(string.Concat)
+            .Seeded(20_000)
+            .Select(text => Record.Exception(() => Compile(text)))
+            .ToList();
+        Assert.All(errors.OfType<Exception>(), error =>
+            Assert.True(error is TemplateException { Line: > 0 }, error.ToString())
+        );
         Assert.Contains(null, errors);
     }
 
@@ -66,9 +121,15 @@ public class HtmlTemplateTests
     public async Task Text_without_tags_comes_back_unchanged()
     {
         await using var site = await TestSite.CreateAsync();
-        var texts = Gen.OneOf(Gen.String, Gen.Char["<>!-/ TMPL\r\n{}"].Array.Select(letters => new string(letters))).Seeded(2000);
-        var visitor = await site.EmbedAsync(map: app => app.MapGet("/changed", async (SiteTemplates templates) =>
-            await texts.ToAsyncEnumerable().CountAsync(async (text, _) => await templates.FromString(text, ".tmpl").RenderAsync() != text)));
+        var texts = Gen.OneOf(Gen.String, Gen.Char["<>!-/ TMPL\r\n{}"].Array.Select(letters => new string(letters)))
+            .Seeded(2000);
+        var visitor = await site.EmbedAsync(map: app =>
+            app.MapGet("/changed", async (SiteTemplates templates) =>
+                await texts
+                    .ToAsyncEnumerable()
+                    .CountAsync(async (text, _) => await templates.FromString(text, ".tmpl").RenderAsync() != text)
+            )
+        );
         Assert.Equal("0", await visitor.TextAsync("/changed"));
     }
 
@@ -79,8 +140,15 @@ public class HtmlTemplateTests
         const string Template = """
             <TMPL_VAR shop.name> <TMPL_VAR NAME="shop.find('tea', n).name"> <TMPL_VAR map.key><TMPL_LOOP NAME="shop.all : s"> <TMPL_VAR s.name></TMPL_LOOP>[<TMPL_VAR shop.GetType><TMPL_VAR NAME="shop.GetType().Name"><TMPL_VAR shop.kind.Assembly>]
             """;
-        var visitor = await site.EmbedAsync(map: app => app.MapGet("/x", (SiteTemplates templates) =>
-            templates.FromString(Template).With("shop", new Shop("main")).With("n", "2").With("map", new Dictionary<string, string> { ["key"] = "v" })));
+        var visitor = await site.EmbedAsync(map: app =>
+            app.MapGet("/x", (SiteTemplates templates) =>
+                templates
+                    .FromString(Template)
+                    .With("shop", new Shop("main"))
+                    .With("n", "2")
+                    .With("map", new Dictionary<string, string> { ["key"] = "v" })
+            )
+        );
         Assert.Equal("main tea2 v main1 main2[]", await visitor.TextAsync("/x"));
     }
 
@@ -89,23 +157,30 @@ public class HtmlTemplateTests
     {
         await using var site = await TestSite.CreateAsync(database + " classic");
         site.Page("bücher", 1, "Größe", template: "alt.html");
-        site.Sql(database switch
-        {
-            "sqlite" => "UPDATE cgiapp_pages SET title = CAST(x'4772f6df65' AS TEXT), pageId = CAST(x'62fc63686572' AS TEXT)",
-            "mysql" => "ALTER TABLE cgiapp_pages CONVERT TO CHARACTER SET latin1",
-            _ => "SELECT 1",
-        });
+        site.Sql(
+            database switch
+            {
+                "sqlite" =>
+                    "UPDATE cgiapp_pages SET title = CAST(x'4772f6df65' AS TEXT), pageId = CAST(x'62fc63686572' AS TEXT)",
+                "mysql" => "ALTER TABLE cgiapp_pages CONVERT TO CHARACTER SET latin1",
+                _ => "SELECT 1",
+            }
+        );
         site.Write("templates/alt.html", Encoding.Latin1.GetBytes("für <TMPL_VAR title>"));
         site.Settings["Charset"] = "iso-8859-1";
         var visitor = await site.ServeAsync();
 
         var reply = await visitor.GetAsync("/b%C3%BCcher");
-        Assert.Equal(("text/html; charset=iso-8859-1", "für Größe"), (reply["Content-Type"], Encoding.Latin1.GetString(reply.Bytes)));
+        Assert.Equal(
+            ("text/html; charset=iso-8859-1", "für Größe"),
+            (reply["Content-Type"], Encoding.Latin1.GetString(reply.Bytes))
+        );
         Assert.Equal(200, await visitor.StatusAsync("/b%FCcher"));
         Assert.Equal(404, await visitor.StatusAsync("/%E6%97%A5"));
     }
 
-    private static ICompiledTemplate Compile(string text) => new HtmlTemplateEngine(new()).Compile(new TemplateSource("t", text));
+    private static ICompiledTemplate Compile(string text) =>
+        new HtmlTemplateEngine(new()).Compile(new TemplateSource("t", text));
 
     public sealed record Shop(string Name)
     {

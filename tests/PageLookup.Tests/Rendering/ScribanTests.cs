@@ -11,18 +11,33 @@ public class ScribanTests
     [InlineData("{{ capture x }}<b>{{ '<' }}</b>{{ end }}{{ x }}", "<b>&lt;</b>")]
     [InlineData("{{ func f }}<b>{{ $0 }}</b>{{ end }}{{ f '<' }}", "<b>&lt;</b>")]
     [InlineData("{{ ['<'] }}{{ $\"{'<'}\" }}", "[&quot;&lt;&quot;]&lt;")]
-    [InlineData("{{ '**a** [x](javascript:alert(1)) <script>1</script><img src=x onerror=y>' | markdown }}",
-        "<p><strong>a</strong> <a>x</a> <img src=\"x\"></p>\n")]
-    [InlineData("{{ '//example.org/ü ?' | url }} {{ 'javascript:x' | link }}", "/example.org/%C3%BC%20%3F /javascript:x")]
-    [InlineData("{{ for v in [body, '', 0, 0.0, [], loop.none, '0', ' ', 1] }}{{ if v }}T{{ else }}F{{ end }}{{ end }}", "FFFFFFTTT")]
+    [InlineData(
+        "{{ '**a** [x](javascript:alert(1)) <script>1</script><img src=x onerror=y>' | markdown }}",
+        "<p><strong>a</strong> <a>x</a> <img src=\"x\"></p>\n"
+    )]
+    [InlineData(
+        "{{ '//example.org/ü ?' | url }} {{ 'javascript:x' | link }}",
+        "/example.org/%C3%BC%20%3F /javascript:x"
+    )]
+    [InlineData(
+        "{{ for v in [body, '', 0, 0.0, [], loop.none, '0', ' ', 1] }}{{ if v }}T{{ else }}F{{ end }}{{ end }}",
+        "FFFFFFTTT"
+    )]
     [InlineData("{{ include 'parts/a' }}", "<a><b>en</b></a>")]
     [InlineData("{{ layout 'frame' }}<p>{{ lang }}</p>", "<main><p>en</p></main>")]
     [InlineData("{{ menu.structure 'title' | array.map 'url' | array.join ',' }} {{ menu.structure.size }}", "/a 1")]
-    [InlineData("{{ value.none ?? 'default' }} {{ value['x'] }} {{ value.x | string.upcase }} {{ value.x + '!' }} {{ value.x == 'y' }} {{ value.x.size }}",
-        "default y Y y! true 1")]
-    [InlineData("{{ x = {rows: [{n: '<', sub: [{n: 1}, {n: 2}]}, {n: 'b'}]} }}{{ for r in x.rows }}{{ r.n }}{{ for r in r.sub }}{{ r.n }}{{ end }}{{ r.n.size }}{{ end }}", "&lt;121b1")]
-    [InlineData("{{ capture c }}{{ for a in menu.structure }}<{{ a.url }}>{{ end }}{{ end }}[{{ c }}]{{ for a in menu.structure }}{{ for.index }}{{ end }}",
-        "[</a>]0")]
+    [InlineData(
+        "{{ value.none ?? 'default' }} {{ value['x'] }} {{ value.x | string.upcase }} {{ value.x + '!' }} {{ value.x == 'y' }} {{ value.x.size }}",
+        "default y Y y! true 1"
+    )]
+    [InlineData(
+        "{{ x = {rows: [{n: '<', sub: [{n: 1}, {n: 2}]}, {n: 'b'}]} }}{{ for r in x.rows }}{{ r.n }}{{ for r in r.sub }}{{ r.n }}{{ end }}{{ r.n.size }}{{ end }}",
+        "&lt;121b1"
+    )]
+    [InlineData(
+        "{{ capture c }}{{ for a in menu.structure }}<{{ a.url }}>{{ end }}{{ end }}[{{ c }}]{{ for a in menu.structure }}{{ for.index }}{{ end }}",
+        "[</a>]0"
+    )]
     [InlineData("{{ func f }}called{{ end }}{{ if true }}{{ f }} {{ lang }} {{ none }}{{ end }}", "called en ")]
     [InlineData("{{ x = {rows: ['<', 2]} }}{{ if true }}{{ for lang in x.rows }}{{ lang }}{{ end }}{{ end }}", "&lt;2")]
     [InlineData("  {{ 'a\\nb' }}", "  a\nb")]
@@ -78,9 +93,20 @@ public class ScribanTests
     {
         await using var site = await SiteWith("{{ include 'part' }}");
         var visitor = await site.ServeAsync();
-        foreach (var (i, encoding) in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 }.Index())
+        foreach (
+            var (i, encoding) in new[]
+            {
+                new UTF8Encoding(false),
+                Encoding.UTF8,
+                Encoding.Unicode,
+                Encoding.Latin1,
+            }.Index()
+        )
         {
-            site.Write("templates/part.sbnhtml", [.. encoding.GetPreamble(), .. encoding.GetBytes($"é{i}\r\n{{{{ if true\r\n lang\r\n end }}}}")]);
+            site.Write(
+                "templates/part.sbnhtml",
+                [.. encoding.GetPreamble(), .. encoding.GetBytes($"é{i}\r\n{{{{ if true\r\n lang\r\n end }}}}")]
+            );
             Assert.Equal($"é{i}\r\nen", await visitor.TextAsync("/a"));
         }
     }
@@ -88,7 +114,9 @@ public class ScribanTests
     [Fact]
     public async Task One_render_cannot_change_what_the_next_sees()
     {
-        await using var site = await SiteWith("{{ seen }}{{ seen = 1; items = menu.structure; items.size; items[5] = 'x' }}");
+        await using var site = await SiteWith(
+            "{{ seen }}{{ seen = 1; items = menu.structure; items.size; items[5] = 'x' }}"
+        );
         site.Settings["Cache:PageMegabytes"] = "0";
         var visitor = await site.ServeAsync();
         Assert.Equal(("1", "1"), (await visitor.TextAsync("/a"), await visitor.TextAsync("/a")));

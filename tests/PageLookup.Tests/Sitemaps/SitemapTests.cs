@@ -29,13 +29,26 @@ public class SitemapTests
 
         var reply = await visitor.GetAsync("/sitemap.xml");
         var root = XDocument.Parse(reply.Text).Root;
-        string Show(XElement url) => string.Join(' ', url.Elements().Where(element => element.Name.LocalName != "link").Select(element => element.Value));
-        Assert.Equal(("text/xml; charset=utf-8", "{http://www.sitemaps.org/schemas/sitemap/0.9}urlset"), (reply["Content-Type"], root.Name.ToString()));
+        string Show(XElement url) =>
+            string.Join(
+                ' ',
+                url.Elements().Where(element => element.Name.LocalName != "link").Select(element => element.Value)
+            );
+        Assert.Equal(
+            ("text/xml; charset=utf-8", "{http://www.sitemaps.org/schemas/sitemap/0.9}urlset"),
+            (reply["Content-Type"], root.Name.ToString())
+        );
         Assert.Equal(2, root.Elements().Count());
-        Assert.Equal($"{visitor.Origin}/en/%C3%BC%20%26%20%3Cx%3E%01 2099-03-01 daily 0.9", Show(root.Elements().First()));
+        Assert.Equal(
+            $"{visitor.Origin}/en/%C3%BC%20%26%20%3Cx%3E%01 2099-03-01 daily 0.9",
+            Show(root.Elements().First())
+        );
 
         // With a history, the page's insertion is its last edit.
-        Assert.Matches(database.Contains("classic") ? "/en/low 0.0$" : @"/en/low \d{4}-\d\d-\d\d 0.0$", Show(root.Elements().Last()));
+        Assert.Matches(
+            database.Contains("classic") ? "/en/low 0.0$" : @"/en/low \d{4}-\d\d-\d\d 0.0$",
+            Show(root.Elements().Last())
+        );
     }
 
     [Theory, OnEachDatabase]
@@ -47,7 +60,9 @@ public class SitemapTests
         var visitor = await site.ServeAsync();
 
         var parts = await visitor.SitemapAsync();
-        Assert.All(parts, part => Assert.Matches($"^sitemap {visitor.Origin}/sitemap-[^/]+$", $"{part.Name.LocalName} {part.Value}"));
+        Assert.All(parts, part =>
+            Assert.Matches($"^sitemap {visitor.Origin}/sitemap-[^/]+$", $"{part.Name.LocalName} {part.Value}")
+        );
         var files = await Task.WhenAll(parts.Select(part => visitor.SitemapAsync(part.Value)));
         Assert.All(files, urls => Assert.InRange(urls.Count, 1, 50_000));
         var all = files.SelectMany(urls => urls).Select(url => url.Elements().First().Value).ToList();

@@ -12,8 +12,14 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IBrowse
     {
         var program = Setup.Program("chromium", "chromium-browser", "google-chrome");
         var playwright = await Playwright.CreateAsync();
-        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-quic", "--no-proxy-server"] });
-        return new Chromium(playwright, browser, await browser.NewContextAsync(new() { BaseURL = origin, Locale = locale }));
+        var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = program, Args = ["--disable-quic", "--no-proxy-server"] }
+        );
+        return new Chromium(
+            playwright,
+            browser,
+            await browser.NewContextAsync(new() { BaseURL = origin, Locale = locale })
+        );
     }
 
     public async Task<IPage> OpenAsync(string path)

@@ -20,7 +20,8 @@ public static class Databases
 
     public static TheoryData<string> Servers => ["postgresql", "mysql"];
 
-    public static TheoryData<string> BothSchemas => ["sqlite", "postgresql", "mysql", "sqlite classic", "postgresql classic", "mysql classic"];
+    public static TheoryData<string> BothSchemas =>
+        ["sqlite", "postgresql", "mysql", "sqlite classic", "postgresql classic", "mysql classic"];
 }
 
 public sealed class OnEachDatabaseAttribute : MemberDataAttributeBase

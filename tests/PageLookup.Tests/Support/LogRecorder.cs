@@ -13,12 +13,16 @@ internal sealed class LogRecorder : ILoggerProvider, ILogger
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-        Entries.Enqueue((logLevel, formatter(state, exception) + exception));
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => Entries.Enqueue((logLevel, formatter(state, exception) + exception));
 
-    public override string ToString() => string.Join('\n', Entries.Where(entry => entry.Level >= LogLevel.Warning).Select(entry => entry.Text));
+    public override string ToString() =>
+        string.Join('\n', Entries.Where(entry => entry.Level >= LogLevel.Warning).Select(entry => entry.Text));
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -3,14 +3,21 @@ namespace PageLookup.Tests.Support;
 /// <summary>A database server that one test may stop and start.</summary>
 internal sealed class OwnServer(string kind) : IAsyncDisposable
 {
-    private readonly string folder = Path.Combine(Path.GetTempPath(), "pagelookup-server-" + Guid.NewGuid().ToString("N")[..8]);
+    private readonly string folder = Path.Combine(
+        Path.GetTempPath(),
+        "pagelookup-server-" + Guid.NewGuid().ToString("N")[..8]
+    );
 
     public int Port { get; } = Processes.FreePort();
 
     /// <summary>Of a MySQL server, which is one process.</summary>
-    public int ProcessId => int.Parse(File.ReadAllText(Path.Combine(folder, "pid")), System.Globalization.CultureInfo.InvariantCulture);
+    public int ProcessId =>
+        int.Parse(File.ReadAllText(Path.Combine(folder, "pid")), System.Globalization.CultureInfo.InvariantCulture);
 
-    public string Url => kind == "mysql" ? $"mysql://admin:secret@127.0.0.1:{Port}/mysql" : $"postgres://admin:secret@127.0.0.1:{Port}/postgres";
+    public string Url =>
+        kind == "mysql"
+            ? $"mysql://admin:secret@127.0.0.1:{Port}/mysql"
+            : $"postgres://admin:secret@127.0.0.1:{Port}/postgres";
 
     public static async Task<OwnServer> StartAsync(string kind, OwnServer primary = null)
     {

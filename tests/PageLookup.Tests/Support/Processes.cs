@@ -9,16 +9,27 @@ internal sealed record Outcome(int Code, string Out, string Error)
     public string Ok => Code == 0 ? Out : throw new InvalidOperationException($"Exit code {Code}: {Error}{Out}");
 
     /// <summary>The message of a command that must have blamed its input.</summary>
-    public string Refusal => Code == 1 ? Error : throw new InvalidOperationException($"Exit code {Code}, not 1: {Error}{Out}");
+    public string Refusal =>
+        Code == 1 ? Error : throw new InvalidOperationException($"Exit code {Code}, not 1: {Error}{Out}");
 }
 
 internal static class Processes
 {
     public static string ToolPath { get; } = Path.Combine(AppContext.BaseDirectory, "PageLookup.Cli.dll");
 
-    public static Process Start(string folder, string program, string[] arguments, params (string Name, string Value)[] variables)
+    public static Process Start(
+        string folder,
+        string program,
+        string[] arguments,
+        params (string Name, string Value)[] variables
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start);
     }

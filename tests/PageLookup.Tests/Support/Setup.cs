@@ -20,7 +20,9 @@ internal static class Setup
     public static string Program(params string[] names)
     {
         var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Append("/usr/sbin");
-        var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        var found = names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(found is null, $"{names[0]} is not installed. tests/run installs it.");
         return found;
     }

@@ -17,7 +17,11 @@ internal sealed partial class TestSite
     {
         var (output, error) = (new StringWriter(), new StringWriter());
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        return new Outcome(await Cli.Tool.RunAsync(arguments, Shell(output, error), patience.Token), output.ToString(), error.ToString());
+        return new Outcome(
+            await Cli.Tool.RunAsync(arguments, Shell(output, error), patience.Token),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     public async Task<List<JsonElement>> JsonAsync(params string[] arguments) =>
@@ -28,8 +32,11 @@ internal sealed partial class TestSite
     {
         var (output, error, stop) = (new FirstLine(), new StringWriter(), new CancellationTokenSource());
         var services = new TaskCompletionSource<IServiceProvider>();
-        var serving = Cli.Tool.RunAsync([options.Contains("demo") ? "demo" : "serve", "--urls", "http://127.0.0.1:0", .. options.Except(["demo"])],
-            Shell(output, error, services), stop.Token);
+        var serving = Cli.Tool.RunAsync(
+            [options.Contains("demo") ? "demo" : "serve", "--urls", "http://127.0.0.1:0", .. options.Except(["demo"])],
+            Shell(output, error, services),
+            stop.Token
+        );
         Assert.True(await Task.WhenAny(output.Line, serving) != serving || await serving == 0, error.ToString());
         var visitor = new Visitor(ListeningUrl().Match(await output.Line).Value, await services.Task);
         cleanUps.Add(async () =>
@@ -43,16 +50,30 @@ internal sealed partial class TestSite
     }
 
     /// <summary>Runs an application that embeds the site, with the controllers of this assembly.</summary>
-    public async Task<Visitor> EmbedAsync(Action<PageLookupBuilder> register = null, Action<WebApplication> map = null, bool mapsSite = true)
+    public async Task<Visitor> EmbedAsync(
+        Action<PageLookupBuilder> register = null,
+        Action<WebApplication> map = null,
+        bool mapsSite = true
+    )
     {
         Directory.CreateDirectory(PathOf("wwwroot"));
         var builder = WebApplication.CreateBuilder(
-            new WebApplicationOptions { ContentRootPath = Folder, EnvironmentName = "Production", Args = ["--hostBuilder:reloadConfigOnChange=false"] });
+            new WebApplicationOptions
+            {
+                ContentRootPath = Folder,
+                EnvironmentName = "Production",
+                Args = ["--hostBuilder:reloadConfigOnChange=false"],
+            }
+        );
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders().AddProvider(Log);
-        builder.Configuration.AddInMemoryCollection(Settings.Select(setting => KeyValuePair.Create("PageLookup:" + setting.Key, setting.Value)));
+        builder.Configuration.AddInMemoryCollection(
+            Settings.Select(setting => KeyValuePair.Create("PageLookup:" + setting.Key, setting.Value))
+        );
         builder.Services.AddSingleton(Clock).AddControllersWithViews().AddApplicationPart(typeof(TestSite).Assembly);
-        var site = builder.Services.AddPageLookup(builder.Configuration.GetSection("PageLookup")).UseDatabase(Address(Url).Connector(Access.Serve));
+        var site = builder
+            .Services.AddPageLookup(builder.Configuration.GetSection("PageLookup"))
+            .UseDatabase(Address(Url).Connector(Access.Serve));
         register?.Invoke(site);
         var app = builder.Build();
         cleanUps.Add(() => app.DisposeAsync().AsTask());
@@ -74,23 +95,33 @@ internal sealed partial class TestSite
     }
 
     /// <summary>Runs the tool as a process of its own, for what depends on signals or the environment.</summary>
-    public async Task<(Visitor Visitor, System.Diagnostics.Process Process)> ServeInProcessAsync(params (string, string)[] variables)
+    public async Task<(Visitor Visitor, System.Diagnostics.Process Process)> ServeInProcessAsync(
+        params (string, string)[] variables
+    )
     {
-        var process = Processes.Start(Folder, "dotnet", [Processes.ToolPath, "serve", "--db", Url, "--urls", "http://127.0.0.1:0"], variables);
+        var process = Processes.Start(
+            Folder,
+            "dotnet",
+            [Processes.ToolPath, "serve", "--db", Url, "--urls", "http://127.0.0.1:0"],
+            variables
+        );
         cleanUps.Add(async () =>
         {
             process.Kill();
             await process.WaitForExitAsync();
             process.Dispose();
         });
-        var line = await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException(await process.StandardError.ReadToEndAsync());
+        var line = await process.StandardOutput.ReadLineAsync()
+            ?? throw new InvalidOperationException(await process.StandardError.ReadToEndAsync());
         return (new Visitor(ListeningUrl().Match(line).Value, null), process);
     }
 
     private Shell Shell(TextWriter output, TextWriter error, TaskCompletionSource<IServiceProvider> services = null)
     {
-        var variables = Settings.ToDictionary(setting => "PageLookup__" + setting.Key.Replace(":", "__"), setting => setting.Value)
-            .Concat(Variables).ToDictionary();
+        var variables = Settings
+            .ToDictionary(setting => "PageLookup__" + setting.Key.Replace(":", "__"), setting => setting.Value)
+            .Concat(Variables)
+            .ToDictionary();
         variables["Logging__Console__LogLevel__Default"] = "None";
         if (Kind != "sqlite")
         {
@@ -99,11 +130,14 @@ internal sealed partial class TestSite
 
         return new Shell(Folder, variables, output, error)
         {
-            ConfigureServices = collection => collection.AddSingleton(Clock).AddSingleton<ILoggerProvider>(provider =>
-            {
-                services?.TrySetResult(provider);
-                return Log;
-            }),
+            ConfigureServices = collection =>
+                collection
+                    .AddSingleton(Clock)
+                    .AddSingleton<ILoggerProvider>(provider =>
+                    {
+                        services?.TrySetResult(provider);
+                        return Log;
+                    }),
         };
     }
 

@@ -43,8 +43,15 @@ internal sealed partial class TestSite : IAsyncDisposable
         site.Url = server is null ? site.PathOf("site.db") : server[..(server.LastIndexOf('/') + 1)] + site.Name;
         if (server is not null)
         {
-            site.Administer(server, kind == "mysql" ? $"CREATE DATABASE {site.Name} CHARACTER SET utf8mb4" : $"CREATE DATABASE {site.Name}");
-            site.cleanUps.Add(() => Task.Run(() => site.Administer(server, $"DROP DATABASE {site.Name}{(kind == "mysql" ? "" : " WITH (FORCE)")}")));
+            site.Administer(
+                server,
+                kind == "mysql" ? $"CREATE DATABASE {site.Name} CHARACTER SET utf8mb4" : $"CREATE DATABASE {site.Name}"
+            );
+            site.cleanUps.Add(() =>
+                Task.Run(() =>
+                    site.Administer(server, $"DROP DATABASE {site.Name}{(kind == "mysql" ? "" : " WITH (FORCE)")}")
+                )
+            );
         }
 
         await site.FillAsync(schema);
@@ -70,15 +77,42 @@ internal sealed partial class TestSite : IAsyncDisposable
     public List<string> Dump()
     {
         static string Show(object cell) =>
-            cell is byte[] bytes ? "x" + Convert.ToHexString(bytes) : cell is null ? "NULL" : cell.GetType().Name + JsonSerializer.Serialize(cell);
-        string[] tables = ["structure", "lang", "pages", "values", "loops", .. isClassic ? Array.Empty<string>() : ["redirects"]];
-        return [.. tables.SelectMany(table => Connection().Query($"SELECT * FROM cgiapp_{table}").Cast<IDictionary<string, object>>()
-            .Select(row => $"{table}: {string.Join(" | ", row.Values.Select(Show))}").Order(StringComparer.Ordinal))];
+            cell is byte[] bytes ? "x" + Convert.ToHexString(bytes)
+            : cell is null ? "NULL"
+            : cell.GetType().Name + JsonSerializer.Serialize(cell);
+        string[] tables =
+        [
+            "structure",
+            "lang",
+            "pages",
+            "values",
+            "loops",
+            .. isClassic ? Array.Empty<string>() : ["redirects"],
+        ];
+        return
+        [
+            .. tables.SelectMany(table =>
+                Connection()
+                    .Query($"SELECT * FROM cgiapp_{table}")
+                    .Cast<IDictionary<string, object>>()
+                    .Select(row => $"{table}: {string.Join(" | ", row.Values.Select(Show))}")
+                    .Order(StringComparer.Ordinal)
+            ),
+        ];
     }
 
     /// <summary>Adds a page, with its language and structure row if they are new. Its title is its id unless one is given.</summary>
-    public void Page(string pageId, int id, string title = null, string lang = null, string lineage = "",
-        int? rank = null, double? priority = 0.5, string changefreq = null, string template = "page.sbnhtml")
+    public void Page(
+        string pageId,
+        int id,
+        string title = null,
+        string lang = null,
+        string lineage = "",
+        int? rank = null,
+        double? priority = 0.5,
+        string changefreq = null,
+        string template = "page.sbnhtml"
+    )
     {
         lang ??= pageId.Split('/') is [{ Length: 2 } prefix, _, ..] ? prefix : "en";
         if (added.Add(lang))
@@ -88,26 +122,48 @@ internal sealed partial class TestSite : IAsyncDisposable
 
         if (added.Add(id))
         {
-            Sql("""INSERT INTO cgiapp_structure (internalId, template, changefreq, priority, lineage, "rank") VALUES (@id, @template, @changefreq, @priority, @lineage, @rank)""",
-                new { id, template, changefreq, priority, lineage, rank = rank ?? id });
+            Sql(
+                """INSERT INTO cgiapp_structure (internalId, template, changefreq, priority, lineage, "rank") VALUES (@id, @template, @changefreq, @priority, @lineage, @rank)""",
+                new
+                {
+                    id,
+                    template,
+                    changefreq,
+                    priority,
+                    lineage,
+                    rank = rank ?? id,
+                }
+            );
         }
 
-        Sql("INSERT INTO cgiapp_pages (pageId, lang, internalId, title) VALUES (@pageId, @lang, @id, @title)",
-            new { pageId, lang, id, title = title ?? pageId });
+        Sql(
+            "INSERT INTO cgiapp_pages (pageId, lang, internalId, title) VALUES (@pageId, @lang, @id, @title)",
+            new
+            {
+                pageId,
+                lang,
+                id,
+                title = title ?? pageId,
+            }
+        );
     }
 
     /// <summary>Adds many English pages at once, with the ids en/1000 and up.</summary>
-    public void Pages(int count, string lineage = "1") => Sql($"""
-        INSERT INTO cgiapp_structure (internalId, template, priority, lineage, "rank")
-          SELECT n + 1000, 'page.sbnhtml', 0.5, '{lineage}', n + 1000 FROM ({Numbers(count)}) numbers;
-        INSERT INTO cgiapp_pages (pageId, lang, internalId, title)
-          SELECT concat('en/', internalId), 'en', internalId, concat('Page ', internalId) FROM cgiapp_structure WHERE internalId >= 1000
-        """);
+    public void Pages(int count, string lineage = "1") =>
+        Sql(
+            $"""
+            INSERT INTO cgiapp_structure (internalId, template, priority, lineage, "rank")
+              SELECT n + 1000, 'page.sbnhtml', 0.5, '{lineage}', n + 1000 FROM ({Numbers(count)}) numbers;
+            INSERT INTO cgiapp_pages (pageId, lang, internalId, title)
+              SELECT concat('en/', internalId), 'en', internalId, concat('Page ', internalId) FROM cgiapp_structure WHERE internalId >= 1000
+            """
+        );
 
     /// <summary>A query for the numbers n from 0 to below a count, which every database runs.</summary>
     public static string Numbers(int count)
     {
-        var digits = "(" + string.Join(" UNION ALL ", Enumerable.Range(0, 10).Select(digit => $"SELECT {digit} AS d")) + ")";
+        var digits =
+            "(" + string.Join(" UNION ALL ", Enumerable.Range(0, 10).Select(digit => $"SELECT {digit} AS d")) + ")";
         return $"SELECT n FROM (SELECT a.d + 10 * b.d + 100 * c.d + 1000 * e.d + 10000 * f.d AS n FROM {digits} a, {digits} b, {digits} c, {digits} e, {digits} f) every WHERE n < {count}";
     }
 
@@ -125,13 +181,16 @@ internal sealed partial class TestSite : IAsyncDisposable
     public string Account(string privileges)
     {
         var user = "u" + Guid.NewGuid().ToString("N")[..12];
-        Sql(Kind == "mysql"
-            ? $"CREATE USER {user} IDENTIFIED BY 'word'; GRANT {privileges} ON {Name}.* TO {user}"
-            : $"CREATE USER {user} PASSWORD 'word'; GRANT {privileges} ON ALL TABLES IN SCHEMA public TO {user}");
+        Sql(
+            Kind == "mysql"
+                ? $"CREATE USER {user} IDENTIFIED BY 'word'; GRANT {privileges} ON {Name}.* TO {user}"
+                : $"CREATE USER {user} PASSWORD 'word'; GRANT {privileges} ON ALL TABLES IN SCHEMA public TO {user}"
+        );
         return Regex.Replace(Url, "//.*@", $"//{user}:word@");
     }
 
-    public DatabaseAddress Address(string url) => DatabaseAddress.Parse(url, new Shell(Folder, Variables, TextWriter.Null, TextWriter.Null));
+    public DatabaseAddress Address(string url) =>
+        DatabaseAddress.Parse(url, new Shell(Folder, Variables, TextWriter.Null, TextWriter.Null));
 
     public async ValueTask DisposeAsync()
     {

@@ -26,8 +26,16 @@ internal sealed class Visitor : IDisposable
     {
         (Origin, this.services, Cookies) = (origin, services, cookies ?? new());
         client = new HttpClient(
-            new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false, CookieContainer = Cookies })
-        { Timeout = TimeSpan.FromSeconds(90) };
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseProxy = false,
+                CookieContainer = Cookies,
+            }
+        )
+        {
+            Timeout = TimeSpan.FromSeconds(90),
+        };
     }
 
     public string Origin { get; }
@@ -38,30 +46,47 @@ internal sealed class Visitor : IDisposable
 
     public Visitor Another() => new(Origin, services);
 
-    public Task<Reply> GetAsync(string path, params (string Name, string Value)[] headers) => SendAsync("GET", path, null, headers);
+    public Task<Reply> GetAsync(string path, params (string Name, string Value)[] headers) =>
+        SendAsync("GET", path, null, headers);
 
     public Task<Reply> PostAsync(string path, params (string Name, string Value)[] fields) =>
-        SendAsync("POST", path, new FormUrlEncodedContent(fields.Select(field => KeyValuePair.Create(field.Name, field.Value))));
+        SendAsync(
+            "POST",
+            path,
+            new FormUrlEncodedContent(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)))
+        );
 
     public async Task<string> TextAsync(string path, params (string Name, string Value)[] headers)
     {
         var reply = await GetAsync(path, headers);
-        Assert.True(reply.Status == 200,
-            $"{path} gave {reply.Status}. {services?.GetServices<Microsoft.Extensions.Logging.ILoggerProvider>().OfType<LogRecorder>().FirstOrDefault()}");
+        Assert.True(
+            reply.Status == 200,
+            $"{path} gave {reply.Status}. {services?.GetServices<Microsoft.Extensions.Logging.ILoggerProvider>().OfType<LogRecorder>().FirstOrDefault()}"
+        );
         return reply.Text;
     }
 
     public async Task<int> StatusAsync(string path) => (await GetAsync(path)).Status;
 
-    public async Task<Reply> SendAsync(string method, string path, HttpContent content, params (string Name, string Value)[] headers)
+    public async Task<Reply> SendAsync(
+        string method,
+        string path,
+        HttpContent content,
+        params (string Name, string Value)[] headers
+    )
     {
         var url = path.StartsWith("http", StringComparison.Ordinal) ? path : Origin + path;
-        using var request = new HttpRequestMessage(new HttpMethod(method),
-            new Uri(url, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }))
-        { Content = content };
+        using var request = new HttpRequestMessage(
+            new HttpMethod(method),
+            new Uri(url, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true })
+        )
+        {
+            Content = content,
+        };
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
         using var response = await client.SendAsync(request);
-        var all = response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+        var all = response
+            .Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
             .ToLookup(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase);
         return new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), all);
     }
@@ -96,9 +121,11 @@ internal sealed class Visitor : IDisposable
 
     public Task<Reply> UntilAsync(string path, int status) => UntilAsync(path, reply => reply.Status == status);
 
-    public async Task<List<XElement>> SitemapAsync(string path = "/sitemap.xml") => [.. XDocument.Parse(await TextAsync(path)).Root.Elements()];
+    public async Task<List<XElement>> SitemapAsync(string path = "/sitemap.xml") =>
+        [.. XDocument.Parse(await TextAsync(path)).Root.Elements()];
 
-    public async Task<List<string>> SitemapPathsAsync() => (await SitemapAsync()).ConvertAll(url => url.Elements().First().Value[Origin.Length..]);
+    public async Task<List<string>> SitemapPathsAsync() =>
+        (await SitemapAsync()).ConvertAll(url => url.Elements().First().Value[Origin.Length..]);
 
     /// <summary>Counts this server's measurements of an instrument from now on.</summary>
     public Func<int> Count(string instrument)

@@ -10,7 +10,8 @@ public class InitTests
         await using var site = await TestSite.CreateAsync(database + " classic");
         site.Page("en/a", 1, "Ü", priority: 0.125);
         site.Sql("ALTER TABLE cgiapp_pages ADD COLUMN own varchar(9) DEFAULT 'mine'");
-        const string Everything = "SELECT concat(pageId, title, own, priority, p.lang) FROM cgiapp_pages p, cgiapp_structure";
+        const string Everything =
+            "SELECT concat(pageId, title, own, priority, p.lang) FROM cgiapp_pages p, cgiapp_structure";
         var before = site.Query<string>(Everything);
 
         Assert.Contains("ADD COLUMN isDraft", (await site.RunAsync("init", "--dry-run")).Ok);
@@ -28,10 +29,12 @@ public class InitTests
     public async Task An_insert_names_few_columns(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
-        site.Sql("""
+        site.Sql(
+            """
             INSERT INTO cgiapp_structure (changefreq) VALUES ('daily');
             INSERT INTO cgiapp_pages (pageId, lang, internalId, title) SELECT 'en/new', 'en', max(internalId), 'Brand new' FROM cgiapp_structure
-            """);
+            """
+        );
         Assert.Equal([405], site.Query<long>("SELECT internalId FROM cgiapp_pages WHERE pageId = 'en/new'"));
         Assert.Contains(">Brand new</a>", await (await site.ServeAsync()).TextAsync("/en/home"));
     }
@@ -63,7 +66,8 @@ public class InitTests
         {
             "sqlite" => $"{Setup.Program("sqlite3")} -bail site.db",
             "postgresql" => $"PGCLIENTENCODING=UTF8 {Setup.Program("psql")} -v ON_ERROR_STOP=1 {site.Url}",
-            _ => $"{Setup.Program(Environment.GetEnvironmentVariable("MYSQLD") is null ? "mariadb" : "mysql")} -h 127.0.0.1 -P {new Uri(site.Url).Port} -u admin -psecret {site.Name}",
+            _ =>
+                $"{Setup.Program(Environment.GetEnvironmentVariable("MYSQLD") is null ? "mariadb" : "mysql")} -h 127.0.0.1 -P {new Uri(site.Url).Port} -u admin -psecret {site.Name}",
         };
         _ = (await Processes.RunAsync(site.Folder, "sh", "-c", client + " < script.sql")).Ok;
 
@@ -77,7 +81,13 @@ public class InitTests
     {
         await using var site = await TestSite.CreateAsync("mysql empty");
         var said = (await site.RunAsync("init", "--db", site.Account("SELECT, INSERT, CREATE, ALTER, INDEX"))).Ok;
-        Assert.Matches(new Regex("rename are off.*(GRANT TRIGGER|log_bin_trust).*History and undo are off", RegexOptions.Singleline), said);
+        Assert.Matches(
+            new Regex(
+                "rename are off.*(GRANT TRIGGER|log_bin_trust).*History and undo are off",
+                RegexOptions.Singleline
+            ),
+            said
+        );
         site.Page("a", 1);
         Assert.Equal("a", await (await site.ServeAsync()).TextAsync("/a"));
     }
@@ -86,13 +96,19 @@ public class InitTests
     public async Task PostgreSql_names_in_quotes_work()
     {
         await using var site = await TestSite.CreateAsync("postgresql empty");
-        site.Sql(Regex.Replace(Databases.Classic, @"\b(pageId|internalId|loopName|cgiapp_\w+)\b", "\"$1\"").Replace("cgiapp_", "Web_"));
+        site.Sql(
+            Regex
+                .Replace(Databases.Classic, @"\b(pageId|internalId|loopName|cgiapp_\w+)\b", "\"$1\"")
+                .Replace("cgiapp_", "Web_")
+        );
         site.Settings["Prefix"] = "Web_";
         _ = (await site.RunAsync("init")).Ok;
-        site.Sql("""
+        site.Sql(
+            """
             INSERT INTO "Web_lang" VALUES ('en'); INSERT INTO "Web_structure" VALUES (1, 'page'); INSERT INTO "Web_pages" VALUES ('a', 'en', 1, 'A');
             UPDATE "Web_pages" SET "pageId" = 'b'
-            """);
+            """
+        );
         Assert.Equal((301, "/b"), (await (await site.ServeAsync()).GetAsync("/a")).Redirect);
         _ = (await site.RunAsync("undo", "--to", "1", "--yes")).Ok;
         Assert.Empty(site.Query<string>("""SELECT title FROM "Web_pages" """));

@@ -20,9 +20,16 @@ public class OperationsTests
         var visitor = await site.ServeAsync();
 
         var css = await visitor.GetAsync("/assets/site.css", ("Accept-Encoding", "br"));
-        Assert.Equal(("br", "text/css", "nosniff", "strict-origin-when-cross-origin"),
-            (css["Content-Encoding"], css["Content-Type"], css["X-Content-Type-Options"], css["Referrer-Policy"]));
-        Assert.Equal(304, (await visitor.GetAsync("/assets/site.css", ("Accept-Encoding", "br"), ("If-None-Match", css["ETag"]))).Status);
+        Assert.Equal(
+            ("br", "text/css", "nosniff", "strict-origin-when-cross-origin"),
+            (css["Content-Encoding"], css["Content-Type"], css["X-Content-Type-Options"], css["Referrer-Policy"])
+        );
+        Assert.Equal(
+            304,
+            (
+                await visitor.GetAsync("/assets/site.css", ("Accept-Encoding", "br"), ("If-None-Match", css["ETag"]))
+            ).Status
+        );
         Assert.Equal("icon", await visitor.TextAsync("/favicon.ico"));
         Assert.Equal("listing", await visitor.TextAsync("/archive/"));
         foreach (var path in new[] { "/pagelookup.json", "/site.db", "/templates/old.html", "/.git/config.txt" })
@@ -42,8 +49,15 @@ public class OperationsTests
         site.Template("{{ page.canonical }}");
         site.Settings["TrustedProxies"] = proxies;
         var visitor = await site.ServeAsync();
-        Assert.Equal(isTrusted ? "https://example.org/in/a" : visitor.Origin + "/a",
-            await visitor.TextAsync("/a", ("X-Forwarded-Proto", "https"), ("X-Forwarded-Host", "example.org"), ("X-Forwarded-Prefix", "/in")));
+        Assert.Equal(
+            isTrusted ? "https://example.org/in/a" : visitor.Origin + "/a",
+            await visitor.TextAsync(
+                "/a",
+                ("X-Forwarded-Proto", "https"),
+                ("X-Forwarded-Host", "example.org"),
+                ("X-Forwarded-Prefix", "/in")
+            )
+        );
     }
 
     [Fact]
@@ -51,11 +65,16 @@ public class OperationsTests
     {
         await using var site = await TestSite.CreateAsync();
         site.Page("broken", 1, template: "none");
-        var (visitor, process) = await site.ServeInProcessAsync(("PageLookup__Uploads__Token", "hunter2"), ("Logging__Console__FormatterName", "json"));
+        var (visitor, process) = await site.ServeInProcessAsync(
+            ("PageLookup__Uploads__Token", "hunter2"),
+            ("Logging__Console__FormatterName", "json")
+        );
         await visitor.GetAsync("/broken?signature=hunter2");
-        const string Body = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.txt\"\r\n\r\ntext\r\n--b--\r\n";
+        const string Body =
+            "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.txt\"\r\n\r\ntext\r\n--b--\r\n";
         await using var request = await visitor.BeginAsync(
-            $"POST /_pagelookup/upload HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer hunter2\r\nExpect: 100-continue\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {Body.Length}\r\n\r\n");
+            $"POST /_pagelookup/upload HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer hunter2\r\nExpect: 100-continue\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {Body.Length}\r\n\r\n"
+        );
         using var answer = new StreamReader(request);
         Assert.Equal("HTTP/1.1 100 Continue", await answer.ReadLineAsync());
 
@@ -82,16 +101,24 @@ public class OperationsTests
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Services.AddRoutingCore();
         await using var collector = builder.Build();
-        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received[signal] = received.GetValueOrDefault(signal)
-            + await new StreamReader(request.Body).ReadToEndAsync());
+        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
+            received[signal] =
+                received.GetValueOrDefault(signal) + await new StreamReader(request.Body).ReadToEndAsync()
+        );
         await collector.StartAsync();
         await using var site = await TestSite.CreateAsync();
         site.Page("a", 1);
         var (visitor, _) = await site.ServeInProcessAsync(
-            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
-                ("OTEL_METRIC_EXPORT_INTERVAL", "200"), ("OTEL_BSP_SCHEDULE_DELAY", "200"));
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()),
+            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+            ("OTEL_METRIC_EXPORT_INTERVAL", "200"),
+            ("OTEL_BSP_SCHEDULE_DELAY", "200")
+        );
 
-        await visitor.UntilAsync("/a", _ => received.GetValueOrDefault("metrics", "").Contains("pagelookup.cache.lookups") && received.ContainsKey("traces"));
+        await visitor.UntilAsync("/a", _ =>
+            received.GetValueOrDefault("metrics", "").Contains("pagelookup.cache.lookups")
+            && received.ContainsKey("traces")
+        );
         Assert.Contains("pagelookup.render.duration", received["metrics"]);
     }
 }

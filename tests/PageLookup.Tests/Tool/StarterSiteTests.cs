@@ -16,7 +16,9 @@ public class StarterSiteTests
         var tab = await browser.OpenAsync("/");
         Assert.Equal(visitor.Origin + "/de/start", tab.Url);
 
-        _ = (await Processes.RunAsync(site.Folder, sqlite, "demo/site.db", await tab.Locator("pre").InnerTextAsync())).Ok;
+        _ = (
+            await Processes.RunAsync(site.Folder, sqlite, "demo/site.db", await tab.Locator("pre").InnerTextAsync())
+        ).Ok;
         await visitor.UntilAsync("/de/hello", 200);
         await visitor.UntilAsync("/de/start", reply => reply.Text.Contains("href=\"/de/hello\""));
         await tab.ReloadAsync();
@@ -36,16 +38,29 @@ public class StarterSiteTests
         await tab.Locator(".menu").GetByText("Seeds", new() { Exact = true }).HoverAsync();
         await tab.Locator(".menu").GetByText("Sowing calendar").ClickAsync();
         await tab.GetByRole(AriaRole.Link, new() { Name = "العربية" }).ClickAsync();
-        await Assertions.Expect(tab.Locator("html[dir=rtl] .notice + article[lang=en][dir=ltr] h1")).ToHaveTextAsync("Sowing calendar");
+        await Assertions
+            .Expect(tab.Locator("html[dir=rtl] .notice + article[lang=en][dir=ltr] h1"))
+            .ToHaveTextAsync("Sowing calendar");
         Assert.Empty(browser.Errors);
 
-        foreach (var (width,
-            path) in new[] { (1280, "/en/home"), (320, "/de/start"), (320, "/vi/hạt-giống"), (1280, "/ar/seeds/calendar"), (320, "/ar"), (320, "/de/nothing") })
+        foreach (
+            var (width, path) in new[]
+            {
+                (1280, "/en/home"),
+                (320, "/de/start"),
+                (320, "/vi/hạt-giống"),
+                (1280, "/ar/seeds/calendar"),
+                (320, "/ar"),
+                (320, "/de/nothing"),
+            }
+        )
         {
             await tab.SetViewportSizeAsync(width, 800);
             await tab.GotoAsync(path);
             Assert.Equal((path, width), (path, await tab.EvaluateAsync<int>("document.documentElement.scrollWidth")));
-            Assert.Empty((await tab.RunAxe()).Violations.Select(violation => $"{path}: {violation.Id} {violation.Nodes[0].Html}"));
+            Assert.Empty(
+                (await tab.RunAxe()).Violations.Select(violation => $"{path}: {violation.Id} {violation.Nodes[0].Html}")
+            );
         }
     }
 
@@ -60,31 +75,56 @@ public class StarterSiteTests
         var port = Processes.FreePort();
         var root = $"http://127.0.0.1:{port}{folder}";
         var backend = await site.ServeAsync("--base-url", root);
-        site.Write("nginx.conf", $$"""
+        site.Write(
+            "nginx.conf",
+            $$"""
             daemon off; master_process off; pid nginx.pid; events { }
-            http { access_log off; {{string.Concat("client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; "))}}
+            http { access_log off; {{string.Concat(
+                "client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; ")
+            )}}
               server { listen 127.0.0.1:{{port}}; location {{folder}}/ { proxy_pass {{backend.Origin}}{{proxyPath}}; add_header LinkChecker on always; } } }
-            """);
-        site.Write("linkcheckerrc", "[checking]\nmaxrequestspersecond=1000\n[filtering]\nignorewarnings=http-redirected\n");
+            """
+        );
+        site.Write(
+            "linkcheckerrc",
+            "[checking]\nmaxrequestspersecond=1000\n[filtering]\nignorewarnings=http-redirected\n"
+        );
         using var proxy = Processes.Start(site.Folder, nginx, ["-p", site.Folder, "-c", "nginx.conf", "-e", "stderr"]);
         try
         {
             using var visitor = new Visitor(root, null);
-            for (var attempt = 0; attempt < 200 && await Record.ExceptionAsync(() => visitor.GetAsync("/")) is not null; attempt++)
+            for (
+                var attempt = 0;
+                attempt < 200 && await Record.ExceptionAsync(() => visitor.GetAsync("/")) is not null;
+                attempt++
+            )
             {
                 await Task.Delay(50);
             }
 
             Assert.Equal((301, folder + "/en/visit"), (await visitor.GetAsync("/en/opening-hours")).Redirect);
             Assert.Equal(25, (await visitor.SitemapPathsAsync()).Count(path => !path.Contains("/site")));
-            var links = Regex.Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)")
+            var links = Regex
+                .Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)")
                 .Select(link => link.Groups[1].Value.Replace($"http://127.0.0.1:{port}", ""));
             Assert.All(links, link => Assert.Matches($"^{folder}/(?!site)", link));
 
             // As root, linkchecker becomes "nobody", who must be able to read its settings.
             _ = (await Processes.RunAsync(site.Folder, "chmod", "a+rx", site.Folder)).Ok;
-            var report = (await Processes.RunAsync(site.Folder, "env", $"HOME={site.Folder}", "no_proxy=*",
-                linkchecker, "--no-status", "-f", "linkcheckerrc", root + "/", root + "/sitemap.xml")).Ok;
+            var report = (
+                await Processes.RunAsync(
+                    site.Folder,
+                    "env",
+                    $"HOME={site.Folder}",
+                    "no_proxy=*",
+                    linkchecker,
+                    "--no-status",
+                    "-f",
+                    "linkcheckerrc",
+                    root + "/",
+                    root + "/sitemap.xml"
+                )
+            ).Ok;
             Assert.Matches(@"\d\d links? in \d\d URLs checked. 0 warnings found.*0 errors found", report);
         }
         finally

@@ -24,11 +24,26 @@ public class UsageTests
         await using var site = await TestSite.CreateAsync(database + " empty");
         site.Write("empty.db", "");
         site.Write("text.db", "This is a letter and not a database, although it is long enough.");
-        string[] addresses = database == "sqlite"
-            ? ["typo.db", "no/folder/site.db", "empty.db", "text.db", "Host=localhost;Password=hunter2",
-                "ftp://u:hunter2@localhost/x", "postgres://u:hunter2@127.0.0.1:99999/x"]
-            : [site.Url, site.Url + "_typo", site.Url.Replace("secret", "hunter2"),
-                site.Url + "?colour=hunter2", $"{database}://u:hunter2@127.0.0.1:{Processes.FreePort()}/x"];
+        string[] addresses =
+            database == "sqlite"
+                ?
+                [
+                    "typo.db",
+                    "no/folder/site.db",
+                    "empty.db",
+                    "text.db",
+                    "Host=localhost;Password=hunter2",
+                    "ftp://u:hunter2@localhost/x",
+                    "postgres://u:hunter2@127.0.0.1:99999/x",
+                ]
+                :
+                [
+                    site.Url,
+                    site.Url + "_typo",
+                    site.Url.Replace("secret", "hunter2"),
+                    site.Url + "?colour=hunter2",
+                    $"{database}://u:hunter2@127.0.0.1:{Processes.FreePort()}/x",
+                ];
         foreach (var address in addresses)
         {
             var message = (await site.RunAsync("serve", "--db", address)).Refusal;
@@ -40,8 +55,14 @@ public class UsageTests
     }
 
     [Theory]
-    [InlineData("""{ "PageLookup": { "DefaultLanguage": "de" } }""", "PageLookup:DefaultLanguage is not a setting. Did you mean DefaultLang?")]
-    [InlineData("""{ "PageLookup": { "Cache": { "PageMegabytes": "lots" } } }""", "PageLookup:Cache:PageMegabytes needs a whole number, not 'lots'.")]
+    [InlineData(
+        """{ "PageLookup": { "DefaultLanguage": "de" } }""",
+        "PageLookup:DefaultLanguage is not a setting. Did you mean DefaultLang?"
+    )]
+    [InlineData(
+        """{ "PageLookup": { "Cache": { "PageMegabytes": "lots" } } }""",
+        "PageLookup:Cache:PageMegabytes needs a whole number, not 'lots'."
+    )]
     [InlineData("""{ "PageLookup": { "Prefix": "x; DROP" } }""", "PageLookup:Prefix needs")]
     [InlineData("""{ "PageLookup": { "BaseUrl": "example.org" } }""", "PageLookup:BaseUrl needs a full URL")]
     [InlineData("""{ "PageLookup": { "Objects": { "nav": "menus" } } }""", "Did you mean menu?")]
@@ -63,8 +84,10 @@ public class UsageTests
         site.Page("en/a", 1);
         site.Page("de/a", 1);
         site.Template("{{ page.canonical }} {{ pageId }}");
-        site.Write("pagelookup.json",
-            "\uFEFF{ // Comments are fine.\r\n \"PageLookup\": { \"DefaultLang\": \"en\", \"BaseUrl\": \"https://file.example\", \"Remove\": [], } }");
+        site.Write(
+            "pagelookup.json",
+            "\uFEFF{ // Comments are fine.\r\n \"PageLookup\": { \"DefaultLang\": \"en\", \"BaseUrl\": \"https://file.example\", \"Remove\": [], } }"
+        );
         (site.Settings["DefaultLang"], site.Settings["BaseUrl"]) = ("de", "https://environment.example");
         var visitor = await site.ServeAsync("--base-url", "https://option.example");
 
@@ -76,7 +99,10 @@ public class UsageTests
     public async Task A_busy_port_and_an_occupied_folder_are_refused()
     {
         await using var site = await TestSite.CreateAsync();
-        Assert.Contains("Cannot listen", (await site.RunAsync("serve", "--urls", (await site.ServeAsync()).Origin)).Refusal);
+        Assert.Contains(
+            "Cannot listen",
+            (await site.RunAsync("serve", "--urls", (await site.ServeAsync()).Origin)).Refusal
+        );
         Assert.Contains("nothing was written", (await site.RunAsync("new", ".")).Refusal);
         Assert.Equal("{{ title }}", File.ReadAllText(site.PathOf("templates/page.sbnhtml")));
     }

@@ -26,9 +26,13 @@ public sealed class ExampleTests : IDisposable
         await Task.WhenAll(english.ClickAsync("button"), german.ClickAsync("button"));
         await Assertions.Expect(german.Locator("h1")).ToHaveTextAsync("Stimmt das so?");
         await english.GetByText("Send", new() { Exact = true }).ClickAsync();
-        await Assertions.Expect(english.GetByRole(AriaRole.Status)).ToHaveTextAsync("Thank you. We received: Hello <b>");
+        await Assertions
+            .Expect(english.GetByRole(AriaRole.Status))
+            .ToHaveTextAsync("Thank you. We received: Hello <b>");
         await german.ClickAsync("button");
-        await Assertions.Expect(german.GetByRole(AriaRole.Status)).ToHaveTextAsync("Danke. Wir haben erhalten: Grüß Gott");
+        await Assertions
+            .Expect(german.GetByRole(AriaRole.Status))
+            .ToHaveTextAsync("Danke. Wir haben erhalten: Grüß Gott");
         await german.ReloadAsync();
         await Assertions.Expect(german.GetByRole(AriaRole.Status)).ToHaveCountAsync(0);
 
@@ -50,7 +54,15 @@ public sealed class ExampleTests : IDisposable
         var tab = await browser.OpenAsync("/de/upload");
         await tab.FillAsync("[name=password]", "open-sesame");
         await tab.ClickAsync("button");
-        await tab.SetInputFilesAsync("[name=file]", new FilePayload { Name = "Ảnh chụp (1).PNG", MimeType = "image/png", Buffer = UploadTests.Png });
+        await tab.SetInputFilesAsync(
+            "[name=file]",
+            new FilePayload
+            {
+                Name = "Ảnh chụp (1).PNG",
+                MimeType = "image/png",
+                Buffer = UploadTests.Png,
+            }
+        );
         await tab.ClickAsync("button");
 
         await Assertions.Expect(tab.GetByRole(AriaRole.Status)).ToHaveTextAsync("/img/uploads/Anh-chup-1.png");
@@ -67,8 +79,14 @@ public sealed class ExampleTests : IDisposable
         using var visitor = new Visitor(first.Origin, null);
         Assert.Null((await visitor.GetAsync("/en/home"))["Set-Cookie"]);
         var start = await visitor.TextAsync("/en/contact");
-        Assert.Contains("Please give an email", (await visitor.PostAsync("/en/contact", [.. Hidden(start), ("email", "nonsense")])).Text);
-        var review = await visitor.PostAsync("/en/contact", [.. Hidden(start), ("email", "reader@example.org"), ("text", "Still here")]);
+        Assert.Contains(
+            "Please give an email",
+            (await visitor.PostAsync("/en/contact", [.. Hidden(start), ("email", "nonsense")])).Text
+        );
+        var review = await visitor.PostAsync(
+            "/en/contact",
+            [.. Hidden(start), ("email", "reader@example.org"), ("text", "Still here")]
+        );
         if (redis is null)
         {
             await first.DisposeAsync();
@@ -84,7 +102,11 @@ public sealed class ExampleTests : IDisposable
     public void Dispose() => Directory.Delete(data, recursive: true);
 
     private static (string, string)[] Hidden(string html) =>
-        [.. Regex.Matches(html, "type=\"hidden\" name=\"(.*?)\" value=\"(.*?)\"").Select(field => (field.Groups[1].Value, field.Groups[2].Value))];
+        [
+            .. Regex
+                .Matches(html, "type=\"hidden\" name=\"(.*?)\" value=\"(.*?)\"")
+                .Select(field => (field.Groups[1].Value, field.Groups[2].Value)),
+        ];
 
     private sealed class Node : WebApplicationFactory<EditorPassword>
     {
@@ -104,7 +126,10 @@ public sealed class ExampleTests : IDisposable
 
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
-            builder.UseSetting("Example:Data", folder).UseSetting("Example:Password", "open-sesame").ConfigureLogging(logging => logging.ClearProviders());
+            builder
+                .UseSetting("Example:Data", folder)
+                .UseSetting("Example:Password", "open-sesame")
+                .ConfigureLogging(logging => logging.ClearProviders());
             if (redis is not null)
             {
                 builder.UseSetting("Example:Redis", redis);

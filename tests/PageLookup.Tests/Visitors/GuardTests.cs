@@ -16,24 +16,39 @@ public class GuardTests
         await using var site = await TestSite.CreateAsync();
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         (site.Clock, site.Settings["FormState:FieldName"]) = (clock, "state");
-        var visitor = await site.EmbedAsync(builder => builder.AddFormState(), app =>
-        {
-            app.MapGet("/recreate", (VisitorSession session) => session.RecreateAsync());
-            app.MapGet("/start", async (FormState form, SiteTemplates templates) =>
+        var visitor = await site.EmbedAsync(
+            builder => builder.AddFormState(),
+            app =>
             {
-                await form.StartAsync();
-                return templates.FromString("<TMPL_VAR state>");
-            });
-        });
+                app.MapGet("/recreate", (VisitorSession session) => session.RecreateAsync());
+                app.MapGet("/start", async (FormState form, SiteTemplates templates) =>
+                {
+                    await form.StartAsync();
+                    return templates.FromString("<TMPL_VAR state>");
+                });
+            }
+        );
         using var stranger = visitor.Another();
         await stranger.TextAsync("/start");
-        var (one, two, three) = (await visitor.TextAsync("/start"), await visitor.TextAsync("/start"), await visitor.TextAsync("/start"));
+        var (one, two, three) = (
+            await visitor.TextAsync("/start"),
+            await visitor.TextAsync("/start"),
+            await visitor.TextAsync("/start")
+        );
         async Task ExpectStartAgain(Visitor who, string id) =>
             Assert.Contains("Please start again", (await who.PostAsync("/guarded/form", ("state", id))).Text);
 
-        await Task.WhenAll(new[] { one, two, three }.Select(id => visitor.PostAsync("/guarded/form", ("state", id), ("set", id))));
+        await Task.WhenAll(
+            new[] { one, two, three }.Select(id => visitor.PostAsync("/guarded/form", ("state", id), ("set", id)))
+        );
         await visitor.TextAsync("/recreate");
-        Assert.Equal((one, two), (await visitor.TextAsync($"/guarded/form?state={one}"), await visitor.TextAsync($"/guarded/form?state={two}")));
+        Assert.Equal(
+            (one, two),
+            (
+                await visitor.TextAsync($"/guarded/form?state={one}"),
+                await visitor.TextAsync($"/guarded/form?state={two}")
+            )
+        );
         Assert.Equal("none", await visitor.TextAsync($"/guarded/form?state={three}&set=clear"));
         await ExpectStartAgain(stranger, one);
         await ExpectStartAgain(visitor, new string('0', 32));
@@ -53,11 +68,20 @@ public class GuardTests
         site.Settings["QueryValidation:LogLevel"] = "Warning";
         var visitor = await site.EmbedAsync();
 
-        Assert.Equal(("1 10 ", "1 10 x"), (await visitor.TextAsync("/guarded/query?id=1"), await visitor.TextAsync("/guarded/query?id=1&size=&word=x")));
+        Assert.Equal(
+            ("1 10 ", "1 10 x"),
+            (
+                await visitor.TextAsync("/guarded/query?id=1"),
+                await visitor.TextAsync("/guarded/query?id=1&size=&word=x")
+            )
+        );
         foreach (var query in new[] { "", "?id=", "?id=%3Cb%3E", "?id=1&size=0", "?id=99999999999" })
         {
             var refused = await visitor.GetAsync("/guarded/query" + query);
-            Assert.Equal((400, true, false), (refused.Status, refused.Text.Contains("is not valid"), refused.Text.Contains("<b>")));
+            Assert.Equal(
+                (400, true, false),
+                (refused.Status, refused.Text.Contains("is not valid"), refused.Text.Contains("<b>"))
+            );
         }
 
         var own = await visitor.GetAsync("/guarded/own", ("Accept-Language", "de"));
@@ -75,26 +99,54 @@ public class GuardTests
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         site.Clock = clock;
         site.Write("templates/refused.sbnhtml", "{{ reason }}");
-        var visitor = await site.EmbedAsync(builder => builder.AddSignedLinks().Services.AddDataProtection().UseEphemeralDataProtectionProvider(), app =>
-        {
-            app.UsePathBase(folder).UseRouting();
-            app.MapGet("/link", (SignedLinks links) => links.Sign("/guarded/signed/ü?a=x y&b=2", TimeSpan.FromHours(1)));
-            app.MapGet("/template",
-                (SiteTemplates templates) => templates.FromString("<TMPL_VAR NAME=\"signed.link('guarded/signed/t', 0, 'a', a)\">").With("a", "&=+"));
-        });
-        var (link, lasting) = (await visitor.TextAsync(folder + "/link"), await visitor.TextAsync(folder + "/template"));
+        var visitor = await site.EmbedAsync(
+            builder => builder.AddSignedLinks().Services.AddDataProtection().UseEphemeralDataProtectionProvider(),
+            app =>
+            {
+                app.UsePathBase(folder).UseRouting();
+                app.MapGet("/link", (SignedLinks links) =>
+                    links.Sign("/guarded/signed/ü?a=x y&b=2", TimeSpan.FromHours(1))
+                );
+                app.MapGet("/template", (SiteTemplates templates) =>
+                    templates
+                        .FromString("<TMPL_VAR NAME=\"signed.link('guarded/signed/t', 0, 'a', a)\">")
+                        .With("a", "&=+")
+                );
+            }
+        );
+        var (link, lasting) = (
+            await visitor.TextAsync(folder + "/link"),
+            await visitor.TextAsync(folder + "/template")
+        );
         var signature = link[link.IndexOf("_signature", StringComparison.Ordinal)..];
         async Task<string> VisitAsync(string url) => (await visitor.GetAsync(url)).Text;
 
-        Assert.Equal(("ü x y", "ü x y"), (await VisitAsync(link), await VisitAsync($"{folder}/guarded/signed/%c3%bc?{signature}&b=%32&a=x+y")));
-        foreach (var changed in new[] { link.Replace("b=2", "b=3"), link.Replace("&b=2", ""), link + "&c", link.Replace("?", "?a=z&"), link.Replace("%C3%BC", "u"), link[..^2], link + "&" + signature })
+        Assert.Equal(
+            ("ü x y", "ü x y"),
+            (await VisitAsync(link), await VisitAsync($"{folder}/guarded/signed/%c3%bc?{signature}&b=%32&a=x+y"))
+        );
+        foreach (
+            var changed in new[]
+            {
+                link.Replace("b=2", "b=3"),
+                link.Replace("&b=2", ""),
+                link + "&c",
+                link.Replace("?", "?a=z&"),
+                link.Replace("%C3%BC", "u"),
+                link[..^2],
+                link + "&" + signature,
+            }
+        )
         {
             Assert.Equal("tampered", await VisitAsync(changed));
         }
 
         Assert.Equal("unsigned", await VisitAsync(link.Replace(signature, "")));
         clock.Advance(TimeSpan.FromHours(1));
-        Assert.Equal((403, "expired", "t &=+"), (await visitor.StatusAsync(link), await VisitAsync(link), await VisitAsync(lasting)));
+        Assert.Equal(
+            (403, "expired", "t &=+"),
+            (await visitor.StatusAsync(link), await VisitAsync(link), await VisitAsync(lasting))
+        );
     }
 }
 
@@ -104,12 +156,21 @@ public class GuardedController : ControllerBase
     [RequireFormState]
     public async Task<IActionResult> Form([FromServices] FormState form, string set)
     {
-        await (set switch { null => Task.CompletedTask, "clear" => form.ClearAsync(), "delete" => form.DeleteAsync(), _ => form.SetAsync("value", set) });
+        await (
+            set switch
+            {
+                null => Task.CompletedTask,
+                "clear" => form.ClearAsync(),
+                "delete" => form.DeleteAsync(),
+                _ => form.SetAsync("value", set),
+            }
+        );
         return Content(form.Id is null ? "deleted" : form.Get<string>("value") ?? "none");
     }
 
     [ValidateQuery]
-    public IActionResult Query(int id, [Range(1, 100)] int size = 10, string word = null) => Content($"{id} {size} {word}");
+    public IActionResult Query(int id, [Range(1, 100)] int size = 10, string word = null) =>
+        Content($"{id} {size} {word}");
 
     [ValidateQuery(InternalId = 400, LogLevel = LogLevel.Error)]
     public IActionResult Own(DateOnly day) => Ok(day);

@@ -14,7 +14,8 @@ public class SessionTests
         (site.Clock, site.Settings["Session:IdleTimeout"]) = (clock, "00:20:00");
         site.Page("a", 1);
         var connections = 0;
-        Task<Visitor> StartAsync() => site.EmbedAsync(builder => builder.AddSqlSessions(() => ++connections > 0 ? store.Connect() : null), Map);
+        Task<Visitor> StartAsync() =>
+            site.EmbedAsync(builder => builder.AddSqlSessions(() => ++connections > 0 ? store.Connect() : null), Map);
         var visitor = await StartAsync();
         var renders = visitor.Count("pagelookup.render.duration");
         Assert.Equal((null, 0), ((await visitor.GetAsync("/a"))["Set-Cookie"], connections));
@@ -51,10 +52,16 @@ public class SessionTests
 
         var first = (await visitor.GetAsync("/set?n=7"))["Set-Cookie"];
         var second = (await visitor.GetAsync("/recreate"))["Set-Cookie"];
-        Assert.Equal(("False 7 True", "False 0 False"), (await visitor.TextAsync("/get"), await WithCookieAsync(first, "/get")));
+        Assert.Equal(
+            ("False 7 True", "False 0 False"),
+            (await visitor.TextAsync("/get"), await WithCookieAsync(first, "/get"))
+        );
         Assert.Contains("expires=Thu, 01 Jan 1970", (await visitor.GetAsync("/delete"))["Set-Cookie"]);
         Assert.Equal("False 0 False", await WithCookieAsync(second, "/get"));
-        Assert.DoesNotContain(new string('a', 32), await WithCookieAsync("pagelookup_session=" + new string('a', 32), "/set?n=1"));
+        Assert.DoesNotContain(
+            new string('a', 32),
+            await WithCookieAsync("pagelookup_session=" + new string('a', 32), "/set?n=1")
+        );
     }
 
     [Fact]
@@ -62,14 +69,20 @@ public class SessionTests
     {
         await using var site = await TestSite.CreateAsync();
         await using var store = await TestSite.CreateAsync("sqlite empty");
-        var visitor = await site.EmbedAsync(builder => builder.AddSqlSessions(store.Connect), app =>
-        {
-            app.UseForwardedHeaders(new() { ForwardedHeaders = Microsoft.AspNetCore.HttpOverrides.ForwardedHeaders.XForwardedProto });
-            Map(app);
-            app.MapGet("/put/{n}", (VisitorSession session, int n) => session.SetAsync($"k{n}", "<"));
-            app.MapGet("/all",
-                (SiteTemplates templates) => templates.FromString(string.Concat(Enumerable.Range(0, 20).Select(n => $"<TMPL_VAR session.k{n}>"))));
-        });
+        var visitor = await site.EmbedAsync(
+            builder => builder.AddSqlSessions(store.Connect),
+            app =>
+            {
+                app.UseForwardedHeaders(
+                    new() { ForwardedHeaders = Microsoft.AspNetCore.HttpOverrides.ForwardedHeaders.XForwardedProto }
+                );
+                Map(app);
+                app.MapGet("/put/{n}", (VisitorSession session, int n) => session.SetAsync($"k{n}", "<"));
+                app.MapGet("/all", (SiteTemplates templates) =>
+                    templates.FromString(string.Concat(Enumerable.Range(0, 20).Select(n => $"<TMPL_VAR session.k{n}>")))
+                );
+            }
+        );
         using var secure = visitor.Another();
         Assert.Contains("; secure", (await secure.GetAsync("/set?n=1", ("X-Forwarded-Proto", "https")))["Set-Cookie"]);
 
@@ -80,7 +93,9 @@ public class SessionTests
 
     private static void Map(WebApplication app)
     {
-        app.MapGet("/get", async (VisitorSession session) => $"{session.IsLoaded} {(await session.GetAsync<int[]>("n"))?[0] ?? 0} {session.IsLoaded}");
+        app.MapGet("/get", async (VisitorSession session) =>
+            $"{session.IsLoaded} {(await session.GetAsync<int[]>("n"))?[0] ?? 0} {session.IsLoaded}"
+        );
         app.MapGet("/set", (VisitorSession session, int n) => session.SetAsync("n", new[] { n }));
         app.MapGet("/recreate", (VisitorSession session) => session.RecreateAsync());
         app.MapGet("/delete", (VisitorSession session) => session.DeleteAsync());

@@ -5,23 +5,29 @@ namespace PageLookup.Tests.Visitors;
 
 public class UploadTests
 {
-    internal static readonly byte[] Png =
-        Convert.FromBase64String("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==");
+    internal static readonly byte[] Png = Convert.FromBase64String(
+        "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+    );
 
     private const string Route = "/_pagelookup/upload";
     private static readonly (string, string) Token = ("Authorization", "Bearer open-sesame");
     private static readonly byte[] Jpeg = [0xFF, 0xD8, 0xFF, 0xE1, .. new byte[20]];
 
-    public static TheoryData<string, byte[], string> Accepted => new()
-    {
-        { "Ảnh chụp (1).JPG", Jpeg, "Anh-chup-1.jpg" },
-        { @"C:\Users\Public\Größe.png", Png, "Grosse.png" },
-        { "../../a.php.png", Png, "a-php.png" },
-        { "写真.png", Png, "image.png" },
-        { "blob", Encoding.Latin1.GetBytes("GIF89a\u0001\0\u0001\0\0\0\0,\0\0\0"), "blob.gif" },
-        { new string('n', 200) + ".webp", Encoding.ASCII.GetBytes("RIFF0000WEBPVP8 0000"), new string('n', 25) + ".webp" },
-        { "a.avif", Encoding.ASCII.GetBytes("\0\0\0\u0014ftypmif10000avif"), "a.avif" },
-    };
+    public static TheoryData<string, byte[], string> Accepted =>
+        new()
+        {
+            { "Ảnh chụp (1).JPG", Jpeg, "Anh-chup-1.jpg" },
+            { @"C:\Users\Public\Größe.png", Png, "Grosse.png" },
+            { "../../a.php.png", Png, "a-php.png" },
+            { "写真.png", Png, "image.png" },
+            { "blob", Encoding.Latin1.GetBytes("GIF89a\u0001\0\u0001\0\0\0\0,\0\0\0"), "blob.gif" },
+            {
+                new string('n', 200) + ".webp",
+                Encoding.ASCII.GetBytes("RIFF0000WEBPVP8 0000"),
+                new string('n', 25) + ".webp"
+            },
+            { "a.avif", Encoding.ASCII.GetBytes("\0\0\0\u0014ftypmif10000avif"), "a.avif" },
+        };
 
     [Theory]
     [MemberData(nameof(Accepted))]
@@ -29,8 +35,10 @@ public class UploadTests
     {
         await using var site = await ToolSiteAsync();
         var visitor = await site.ServeAsync();
-        Assert.Equal($$"""{"status":"UPLOADED","image_url":"/img/uploads/{{saved}}"}""",
-            (await visitor.SendAsync("POST", Route, Form(name, bytes), Token)).Text);
+        Assert.Equal(
+            $$"""{"status":"UPLOADED","image_url":"/img/uploads/{{saved}}"}""",
+            (await visitor.SendAsync("POST", Route, Form(name, bytes), Token)).Text
+        );
 
         var second = Field(await visitor.SendAsync("POST", Route, Form(name, [.. bytes, 1]), Token), "image_url");
         Assert.Matches("^/img/uploads/[A-Za-z0-9_.-]{1,30}$", second);
@@ -47,9 +55,13 @@ public class UploadTests
         var visitor = await site.ServeAsync();
         (HttpContent Content, int Status)[] refused =
         [
-            (Form("a.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>"u8.ToArray()), 415), (Form("a.png", "<html><script>1</script></html>"u8.ToArray()), 415),
-            (Form("a.gif", "GIF89a<script>alert(1)</script>"u8.ToArray()), 415), (Form("a.html", Png), 415),
-            (Form("a.jpg", Png), 415), (Form("a.png", []), 400), (new StringContent("text"), 400),
+            (Form("a.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>"u8.ToArray()), 415),
+            (Form("a.png", "<html><script>1</script></html>"u8.ToArray()), 415),
+            (Form("a.gif", "GIF89a<script>alert(1)</script>"u8.ToArray()), 415),
+            (Form("a.html", Png), 415),
+            (Form("a.jpg", Png), 415),
+            (Form("a.png", []), 400),
+            (new StringContent("text"), 400),
         ];
         foreach (var (content, status) in refused)
         {
@@ -57,31 +69,53 @@ public class UploadTests
             Assert.Equal((status, true), (reply.Status, Field(reply, "status").EndsWith('.')));
         }
 
-        Assert.Equal(401, (await visitor.SendAsync("POST", Route, Form("a.png", Png), ("Authorization", "Bearer wrong"))).Status);
-        string Head(int length) => $"POST {Route} HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer open-sesame\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {length}\r\n\r\n";
-        (await visitor.BeginAsync(Head(9000) + "--b\r\nContent-Disposition: form-data; name=file; filename=a.png\r\n\r\n" + Encoding.Latin1.GetString(Png)))
-            .Dispose();
+        Assert.Equal(
+            401,
+            (await visitor.SendAsync("POST", Route, Form("a.png", Png), ("Authorization", "Bearer wrong"))).Status
+        );
+        string Head(int length) =>
+            $"POST {Route} HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer open-sesame\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {length}\r\n\r\n";
+        (
+            await visitor.BeginAsync(
+                Head(9000)
+                    + "--b\r\nContent-Disposition: form-data; name=file; filename=a.png\r\n\r\n"
+                    + Encoding.Latin1.GetString(Png)
+            )
+        ).Dispose();
         using var unread = new StreamReader(await visitor.BeginAsync(Head(21 << 20)));
         Assert.StartsWith("HTTP/1.1 413", await unread.ReadLineAsync());
         Assert.False(Directory.Exists(site.PathOf("public")));
-        Assert.Equal(200, (await visitor.SendAsync("POST", Route, Form("phone.jpg", [.. Jpeg, .. new byte[19 << 20]]), Token)).Status);
+        Assert.Equal(
+            200,
+            (await visitor.SendAsync("POST", Route, Form("phone.jpg", [.. Jpeg, .. new byte[19 << 20]]), Token)).Status
+        );
     }
 
     [Fact]
     public async Task An_application_needs_a_user_and_may_add_rules_and_filters()
     {
         await using var site = await TestSite.CreateAsync();
-        (site.Settings["Uploads:Route"], site.Settings["Uploads:Folder"], site.Settings["Uploads:MaxMegabytes"]) = ("/up", "pics", "1");
-        var visitor = await site.EmbedAsync(builder => HeaderUser.Add(builder.Services), app => app.MapImageUpload("anyone", image =>
-        {
-            (image.Name, image.Bytes) = ("../new " + image.Name, image.Bytes.Length == Png.Length ? Jpeg : image.Bytes);
-            if (image.Name.Contains("secret"))
-            {
-                image.Refuse("No secrets.");
-            }
+        (site.Settings["Uploads:Route"], site.Settings["Uploads:Folder"], site.Settings["Uploads:MaxMegabytes"]) = (
+            "/up",
+            "pics",
+            "1"
+        );
+        var visitor = await site.EmbedAsync(
+            builder => HeaderUser.Add(builder.Services),
+            app => app.MapImageUpload("anyone", image =>
+                {
+                    (image.Name, image.Bytes) = (
+                        "../new " + image.Name,
+                        image.Bytes.Length == Png.Length ? Jpeg : image.Bytes
+                    );
+                    if (image.Name.Contains("secret"))
+                    {
+                        image.Refuse("No secrets.");
+                    }
 
-            return default;
-        }));
+                    return default;
+                })
+        );
         async Task<(int, string)> PostAsync(MultipartFormDataContent form, params (string, string)[] headers)
         {
             var reply = await visitor.SendAsync("POST", "/up", form, headers);
@@ -92,9 +126,15 @@ public class UploadTests
         validating.Add(new StringContent("1"), "validate");
         Assert.Equal((409, "The upload folder does not exist."), await PostAsync(validating, HeaderUser.Editor));
         Assert.Equal((401, "Uploads need a signed-in user."), await PostAsync(Form("a.png", Png)));
-        Assert.Equal((400, "The antiforgery token is missing or not valid."), await PostAsync(Form("a.png", Png), HeaderUser.Editor, ("Cookie", "a=b")));
+        Assert.Equal(
+            (400, "The antiforgery token is missing or not valid."),
+            await PostAsync(Form("a.png", Png), HeaderUser.Editor, ("Cookie", "a=b"))
+        );
         Assert.Equal((422, "No secrets."), await PostAsync(Form("secret.png", Png), HeaderUser.Editor));
-        Assert.Equal((413, "The file is larger than 1 MB."), await PostAsync(Form("a.jpg", [.. Jpeg, .. new byte[1 << 20]]), HeaderUser.Editor));
+        Assert.Equal(
+            (413, "The file is larger than 1 MB."),
+            await PostAsync(Form("a.jpg", [.. Jpeg, .. new byte[1 << 20]]), HeaderUser.Editor)
+        );
         Assert.Equal((200, "/pics/new-a.jpg"), await PostAsync(Form("a.png", Png), HeaderUser.Editor));
         Assert.Equal(Jpeg, File.ReadAllBytes(site.PathOf("wwwroot/pics/new-a.jpg")));
     }
@@ -106,7 +146,10 @@ public class UploadTests
         site.Write("public/img", "a file in the way");
         var form = Form("a.png", Png);
         form.Add(new StringContent("true"), "validate");
-        Assert.Equal("The upload folder is not writable.", Field(await (await site.ServeAsync()).SendAsync("POST", Route, form, Token), "status"));
+        Assert.Equal(
+            "The upload folder is not writable.",
+            Field(await (await site.ServeAsync()).SendAsync("POST", Route, form, Token), "status")
+        );
     }
 
     private static async Task<TestSite> ToolSiteAsync()
@@ -126,5 +169,6 @@ public class UploadTests
         return form;
     }
 
-    private static string Field(Reply reply, string name) => JsonSerializer.Deserialize<Dictionary<string, string>>(reply.Text)[name];
+    private static string Field(Reply reply, string name) =>
+        JsonSerializer.Deserialize<Dictionary<string, string>>(reply.Text)[name];
 }

@@ -20,11 +20,16 @@ internal sealed class CheckQueries(Editor editor)
     public IEnumerable<Row> Pages()
     {
         var dialect = editor.Schema.Dialect;
-        var dates = editor.Schema.ScheduleColumns.Select(column => (Sql)$"""
-            {pages.Select("p", column)},
-            CASE WHEN NOT ({dialect.IsUnset(pages["p", column])}) AND {dialect.Instant(pages["p", column])} IS NULL
-            THEN 1 END AS {dialect.Quote(column + " is unreadable")}
-            """);
+        var dates = editor.Schema.ScheduleColumns.Select(column =>
+            (Sql)
+                $"""
+                    {pages.Select("p", column)},
+                    CASE WHEN NOT ({dialect.IsUnset(pages["p", column])}) AND {dialect.Instant(
+                        pages["p", column]
+                    )} IS NULL
+                    THEN 1 END AS {dialect.Quote(column + " is unreadable")}
+                    """
+        );
         return editor.Stream($"SELECT {Sql.Join(", ", dates.Prepend(KeyColumns))} FROM {pages} p");
     }
 
@@ -33,12 +38,17 @@ internal sealed class CheckQueries(Editor editor)
     {
         var id = pages["p", "pageId"];
         var bare = editor.Dialect.Exact($"CASE WHEN {id} LIKE '/%' THEN substr({id}, 2) ELSE {id} END");
-        return editor.Stream($"""
+        return editor.Stream(
+            $"""
             SELECT * FROM (
-              SELECT {KeyColumns}, row_number() OVER (PARTITION BY {bare} ORDER BY {pages["p", "internalId"]}, {pages["p", "lang"]}) AS place
+              SELECT {KeyColumns}, row_number() OVER (PARTITION BY {bare} ORDER BY {pages["p", "internalId"]}, {pages[
+                "p",
+                "lang"
+            ]}) AS place
               FROM {pages} p) numbered
             WHERE place > 1
-            """);
+            """
+        );
     }
 
     /// <summary>The keys that more than one row of a table has.</summary>
@@ -46,45 +56,71 @@ internal sealed class CheckQueries(Editor editor)
     {
         var table = editor.Schema.ByRole(role)!;
         var columns = key.Where(table.Has).ToList();
-        Sql Grouped(string column) => column switch
-        {
-            "internalId" or "rank" => table["t", column],
-            "lineage" => Lineage.NormalizeColumn(table["t", column]),
-            _ => editor.Dialect.Exact(table["t", column]),
-        };
-        var shown = columns.Select(column => (Sql)$"min({table["t", column]}) AS {editor.Schema.Dialect.Quote(column)}");
+        Sql Grouped(string column) =>
+            column switch
+            {
+                "internalId" or "rank" => table["t", column],
+                "lineage" => Lineage.NormalizeColumn(table["t", column]),
+                _ => editor.Dialect.Exact(table["t", column]),
+            };
+        var shown = columns.Select(column =>
+            (Sql)$"min({table["t", column]}) AS {editor.Schema.Dialect.Quote(column)}"
+        );
         var groups = Sql.Join(", ", columns.Select(Grouped));
-        return columns.Count == 0 ? [] : editor.Stream($"SELECT {Sql.Join(", ", shown)} FROM {table} t GROUP BY {groups} HAVING count(*) > 1");
+        return columns.Count == 0
+            ? []
+            : editor.Stream($"SELECT {Sql.Join(", ", shown)} FROM {table} t GROUP BY {groups} HAVING count(*) > 1");
     }
 
     public IEnumerable<Row> Structure() =>
-        editor.Stream($"SELECT {structure.SelectEach("s", "internalId", "lastmod", "changefreq", "priority", "lineage", "rank")} FROM {structure} s");
+        editor.Stream(
+            $"SELECT {structure.SelectEach("s", "internalId", "lastmod", "changefreq", "priority", "lineage", "rank")} FROM {structure} s"
+        );
 
     /// <summary>The lineages that have rows, without spaces, each with the internalId of one such row.</summary>
     public List<Row> Levels() =>
-        structure.Has("lineage") ? editor.Query($"SELECT {Level}, min({structure["s", "internalId"]}) FROM {structure} s GROUP BY 1") : [];
+        structure.Has("lineage")
+            ? editor.Query($"SELECT {Level}, min({structure["s", "internalId"]}) FROM {structure} s GROUP BY 1")
+            : [];
 
     /// <summary>The listed rows that share a lineage and a rank with an earlier one, and the highest rank of their level.</summary>
     public IEnumerable<Row> DuplicateRanks()
     {
         var (id, rank) = (structure["s", "internalId"], structure["s", "rank"]);
-        return !structure.Has("rank") ? [] : editor.Stream($"""
-            SELECT * FROM (
-              SELECT {structure.SelectEach("s", "internalId", "rank")}, {Level} AS lineage, max({rank}) OVER (PARTITION BY {Level}) AS highest,
-                row_number() OVER (PARTITION BY {Level}, {rank} ORDER BY {id}) AS place
-              FROM {structure} s WHERE {structure["s", "priority"]} IS NOT NULL) numbered
-            WHERE place > 1
-            """);
+        return !structure.Has("rank")
+            ? []
+            : editor.Stream(
+                $"""
+                SELECT * FROM (
+                  SELECT {structure.SelectEach(
+                    "s",
+                    "internalId",
+                    "rank"
+                )}, {Level} AS lineage, max({rank}) OVER (PARTITION BY {Level}) AS highest,
+                    row_number() OVER (PARTITION BY {Level}, {rank} ORDER BY {id}) AS place
+                  FROM {structure} s WHERE {structure["s", "priority"]} IS NOT NULL) numbered
+                WHERE place > 1
+                """
+            );
     }
 
     /// <summary>Each template that a page uses, with the internalId of one such page.</summary>
-    public List<Row> Templates() => editor.Query($"""
-        SELECT min({structure["s", "template"]}), min({structure["s", "internalId"]}) FROM {structure} s
-        WHERE {structure["s", "internalId"]} IN (SELECT {pages["p", "internalId"]} FROM {pages} p) GROUP BY {editor.Dialect.Exact(structure["s", "template"])}
-        """);
+    public List<Row> Templates() =>
+        editor.Query(
+            $"""
+            SELECT min({structure["s", "template"]}), min({structure["s", "internalId"]}) FROM {structure} s
+            WHERE {structure["s", "internalId"]} IN (SELECT {pages[
+                "p",
+                "internalId"
+            ]} FROM {pages} p) GROUP BY {editor.Dialect.Exact(structure["s", "template"])}
+            """
+        );
 
-    private IEnumerable<Row> PagesWithout(Table other, string column) => editor.Stream($"""
-        SELECT {KeyColumns} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]}
-        WHERE {other["o", column]} IS NULL
-        """);
+    private IEnumerable<Row> PagesWithout(Table other, string column) =>
+        editor.Stream(
+            $"""
+            SELECT {KeyColumns} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]}
+            WHERE {other["o", column]} IS NULL
+            """
+        );
 }

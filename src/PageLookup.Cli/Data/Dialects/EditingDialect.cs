@@ -23,7 +23,9 @@ internal abstract class EditingDialect
     public virtual bool LocksWholeDatabase => false;
 
     public static EditingDialect Of(SqlDialect dialect) =>
-        dialect == SqlDialect.Sqlite ? new SqliteEditing() : dialect == SqlDialect.PostgreSql ? new PostgreSqlEditing() : new MySqlEditing();
+        dialect == SqlDialect.Sqlite ? new SqliteEditing()
+        : dialect == SqlDialect.PostgreSql ? new PostgreSqlEditing()
+        : new MySqlEditing();
 
     /// <summary>Text as a literal, for SQL that is shown to an editor.</summary>
     public virtual string Literal(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
@@ -41,19 +43,24 @@ internal abstract class EditingDialect
     public abstract string DeleteSurplus(string table, string condition);
 
     /// <summary>Makes the settings that only an empty database should get.</summary>
-    public virtual void SetUpIfEmpty(Editor editor)
-    {
-    }
+    public virtual void SetUpIfEmpty(Editor editor) { }
 
     public List<TableIndex> Indexes(Editor editor, Table table) =>
-    [
-        .. editor.Query(IndexQuery(table)).GroupBy(row => Cell.Text(row[0]))
-            .Select(index => new TableIndex([.. index.Select(row => (Cell.Text(row[1]), Cell.Text(row[2])))], index.First()[3] is 1L)),
-    ];
+        [
+            .. editor
+                .Query(IndexQuery(table))
+                .GroupBy(row => Cell.Text(row[0]))
+                .Select(index => new TableIndex(
+                    [.. index.Select(row => (Cell.Text(row[1]), Cell.Text(row[2])))],
+                    index.First()[3] is 1L
+                )),
+        ];
 
     /// <summary>The text of each working trigger on a table, by its name.</summary>
     public Dictionary<string, string> Triggers(Editor editor, Table table) =>
-        editor.Query(TriggerQuery(table)).ToDictionary(row => Cell.Text(row[0]), row => Cell.Text(row[1]), StringComparer.OrdinalIgnoreCase);
+        editor
+            .Query(TriggerQuery(table))
+            .ToDictionary(row => Cell.Text(row[0]), row => Cell.Text(row[1]), StringComparer.OrdinalIgnoreCase);
 
     public abstract bool IsView(Editor editor, Table table);
 
@@ -71,19 +78,16 @@ internal abstract class EditingDialect
     public virtual string? TriggerGrant(DbException error) => null;
 
     /// <summary>Readies the session for a transaction, or refuses if the tables cannot have one.</summary>
-    public virtual void Prepare(Editor editor)
-    {
-    }
+    public virtual void Prepare(Editor editor) { }
 
     /// <summary>Makes other editors wait for the end of the transaction, and turns the rename triggers off in it.</summary>
     public abstract void BeginUndo(Editor editor);
 
-    public virtual void EndUndo(Editor editor)
-    {
-    }
+    public virtual void EndUndo(Editor editor) { }
 
     /// <summary>The literal that comes before a column's value in a recorded row.</summary>
-    public string JsonKey(Column column, int index) => Literal((index == 0 ? "{" : ",") + JsonSerializer.Serialize(column.Name) + ":");
+    public string JsonKey(Column column, int index) =>
+        Literal((index == 0 ? "{" : ",") + JsonSerializer.Serialize(column.Name) + ":");
 
     /// <summary>A recorded row as a select item that keeps every byte.</summary>
     public virtual Sql Recorded(Sql column) => column;
@@ -97,8 +101,11 @@ internal abstract class EditingDialect
     protected static string DeleteAllButFirst(string table, string condition, string address) =>
         $"DELETE FROM {table} WHERE {condition} AND {address} <> (SELECT min({address}) FROM {table} WHERE {condition});";
 
-    protected static bool IsPlain(string name) => name.Length > 0 && !char.IsAsciiDigit(name[0])
-        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') && name is not ("values" or "schema");
+    protected static bool IsPlain(string name) =>
+        name.Length > 0
+        && !char.IsAsciiDigit(name[0])
+        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+        && name is not ("values" or "schema");
 
     /// <summary>Rows of index, column, collation and whether it is unique, in the order of each index's columns.</summary>
     protected abstract Sql IndexQuery(Table table);

@@ -11,8 +11,14 @@ internal sealed class MySqlTriggers(EditingDialect dialect, SiteSchema schema, T
     private readonly List<Column> columns = RecordedColumns.All(table);
 
     /// <summary>The expression that records a row, such as NEW.</summary>
-    public static string Json(EditingDialect dialect, List<Column> columns, string row) => "concat(\n    "
-        + string.Concat(columns.Select((column, i) => $"{dialect.JsonKey(column, i)}, coalesce(json_quote({MySqlCells.Encode(column, row)}), 'null'),\n    "))
+    public static string Json(EditingDialect dialect, List<Column> columns, string row) =>
+        "concat(\n    "
+        + string.Concat(
+            columns.Select(
+                (column, i) =>
+                    $"{dialect.JsonKey(column, i)}, coalesce(json_quote({MySqlCells.Encode(column, row)}), 'null'),\n    "
+            )
+        )
         + "'}')";
 
     public List<Trigger> All()
@@ -23,7 +29,15 @@ internal sealed class MySqlTriggers(EditingDialect dialect, SiteSchema schema, T
         return
         [
             Create("inserted", "INSERT", "NEW", "NULL", "NULL", newRow),
-            Create("updated", "UPDATE", "NEW", changed, oldRow, newRow, $"\nFROM DUAL WHERE {string.Join("\n  OR ", columns.Select(Differs))}"),
+            Create(
+                "updated",
+                "UPDATE",
+                "NEW",
+                changed,
+                oldRow,
+                newRow,
+                $"\nFROM DUAL WHERE {string.Join("\n  OR ", columns.Select(Differs))}"
+            ),
             Create("deleted", "DELETE", "OLD", "NULL", oldRow, "NULL"),
         ];
     }
@@ -31,19 +45,38 @@ internal sealed class MySqlTriggers(EditingDialect dialect, SiteSchema schema, T
     private static string Differs(Column column) =>
         $"NOT (CAST({MySqlCells.Encode(column, "OLD")} AS BINARY) <=> CAST({MySqlCells.Encode(column, "NEW")} AS BINARY))";
 
-    private Trigger Create(string suffix, string operation, string row, string changed, string oldRow, string newRow, string condition = "")
+    private Trigger Create(
+        string suffix,
+        string operation,
+        string row,
+        string changed,
+        string oldRow,
+        string newRow,
+        string condition = ""
+    )
     {
         var parts = RecordedColumns.Item(table, row);
-        var item = parts is [var only] ? only : $"concat_ws('/', {string.Join(", ", parts.Select(part => $"coalesce(CONVERT({part} USING utf8mb4), '')"))})";
+        var item = parts is [var only]
+            ? only
+            : $"concat_ws('/', {string.Join(", ", parts.Select(part => $"coalesce(CONVERT({part} USING utf8mb4), '')"))})";
         var name = $"{schema.Prefix}{table.Role}_{suffix}";
-        return new(name, table, $"""
+        return new(
+            name,
+            table,
+            $"""
             CREATE TRIGGER {name} AFTER {operation} ON {dialect.Typed(table.Name)} FOR EACH ROW
-            INSERT INTO {dialect.Typed(schema.History.Name)} (editedAt, tableName, operation, lang, internalId, item, changed, oldRow, newRow)
-            SELECT utc_timestamp(3), '{table.Role}', '{operation}', {table[row, "lang"].Text}, {table[row, "internalId"].Text},
+            INSERT INTO {dialect.Typed(
+                schema.History.Name
+            )} (editedAt, tableName, operation, lang, internalId, item, changed, oldRow, newRow)
+            SELECT utc_timestamp(3), '{table.Role}', '{operation}', {table[row, "lang"].Text}, {table[
+                row,
+                "internalId"
+            ].Text},
               {item},
               {changed},
               {oldRow},
               {newRow}{condition};
-            """);
+            """
+        );
     }
 }

@@ -16,35 +16,53 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
 
     private string ClearPending => $"DELETE FROM {pending} WHERE tableName = {role}";
 
-    private string RecordReplaced => $"""
-        INSERT INTO {history} (tableName, operation, lang, internalId, item, oldRow)
-            SELECT tableName, 'DELETE', lang, internalId, item, oldRow FROM {pending} WHERE tableName = {role}
-        """;
+    private string RecordReplaced =>
+        $"""
+            INSERT INTO {history} (tableName, operation, lang, internalId, item, oldRow)
+                SELECT tableName, 'DELETE', lang, internalId, item, oldRow FROM {pending} WHERE tableName = {role}
+            """;
 
     // The rows in the way of a unique key are set aside before a write. If the write then happens, REPLACE has deleted them.
     public List<Trigger> All(List<TableIndex> indexes)
     {
         var keys = UniqueKeys(indexes);
-        var names = columns.Select(column => $"CASE WHEN {Differs(column)} THEN {dialect.Literal("," + column.Name)} ELSE '' END");
+        var names = columns.Select(column =>
+            $"CASE WHEN {Differs(column)} THEN {dialect.Literal("," + column.Name)} ELSE '' END"
+        );
         var changed = $"substr({string.Join("\n      || ", names)}, 2)";
         return
         [
-            Create("inserting", $"BEFORE INSERT ON {name}", [ClearPending, .. SetAside(keys.ConvertAll(key => key.New))]),
-            Create("updating", $"BEFORE UPDATE ON {name}", [ClearPending, .. SetAside(keys.ConvertAll(key => $"{key.New} AND NOT ({key.Old})"))]),
-            Create("inserted", $"AFTER INSERT ON {name}", RecordReplaced, ClearPending, Record("INSERT", "NEW", "NULL", "NULL", Json("NEW"))),
+            Create(
+                "inserting",
+                $"BEFORE INSERT ON {name}",
+                [ClearPending, .. SetAside(keys.ConvertAll(key => key.New))]
+            ),
+            Create(
+                "updating",
+                $"BEFORE UPDATE ON {name}",
+                [ClearPending, .. SetAside(keys.ConvertAll(key => $"{key.New} AND NOT ({key.Old})"))]
+            ),
+            Create(
+                "inserted",
+                $"AFTER INSERT ON {name}",
+                RecordReplaced,
+                ClearPending,
+                Record("INSERT", "NEW", "NULL", "NULL", Json("NEW"))
+            ),
             Create(
                 "updated",
                 $"AFTER UPDATE ON {name}\nWHEN {string.Join("\n  OR ", columns.Select(Differs))}",
                 RecordReplaced,
                 ClearPending,
-                Record("UPDATE", "NEW", changed, Json("OLD"), Json("NEW"))),
-
+                Record("UPDATE", "NEW", changed, Json("OLD"), Json("NEW"))
+            ),
             // With recursive_triggers on, REPLACE does fire this one.
             Create(
                 "deleted",
                 $"AFTER DELETE ON {name}",
                 Record("DELETE", "OLD", "NULL", Json("OLD"), "NULL"),
-                $"{ClearPending} AND oldRow = (SELECT oldRow FROM {history} WHERE id = last_insert_rowid())"),
+                $"{ClearPending} AND oldRow = (SELECT oldRow FROM {history} WHERE id = last_insert_rowid())"
+            ),
         ];
     }
 
@@ -56,17 +74,23 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
     // For each unique key, the tests that a row t has the new row's key, and the old row's.
     private List<(string New, string Old)> UniqueKeys(List<TableIndex> indexes)
     {
-        string Same(TableIndex index, string comparison) => string.Join(" AND ", index.Columns.Select(column =>
-        {
-            var quoted = Quote(table.Find(column.Name)!);
-            return $"t.{quoted} {comparison}.{quoted} COLLATE {column.Collation.ToUpperInvariant()}";
-        }));
+        string Same(TableIndex index, string comparison) =>
+            string.Join(
+                " AND ",
+                index.Columns.Select(column =>
+                {
+                    var quoted = Quote(table.Find(column.Name)!);
+                    return $"t.{quoted} {comparison}.{quoted} COLLATE {column.Collation.ToUpperInvariant()}";
+                })
+            );
 
         return
         [
-            .. indexes.Where(index => index.IsUnique && index.Columns.All(column => table.Has(column.Name)))
+            .. indexes
+                .Where(index => index.IsUnique && index.Columns.All(column => table.Has(column.Name)))
                 .Select(index => (New: Same(index, "= NEW"), Old: Same(index, "IS OLD")))
-                .Distinct().OrderBy(key => key.New, StringComparer.Ordinal),
+                .Distinct()
+                .OrderBy(key => key.New, StringComparer.Ordinal),
         ];
     }
 
@@ -76,31 +100,47 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
         return new(trigger, table, $"CREATE TRIGGER {trigger} {head}\nBEGIN\n  {string.Join(";\n  ", body)};\nEND;");
     }
 
-    private string Record(string operation, string row, string changed, string oldRow, string newRow) => $"""
-        INSERT INTO {history} (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
-            VALUES ({role}, '{operation}', {Key(row)}, {changed},
-            {oldRow},
-            {newRow})
-        """;
+    private string Record(string operation, string row, string changed, string oldRow, string newRow) =>
+        $"""
+            INSERT INTO {history} (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
+                VALUES ({role}, '{operation}', {Key(row)}, {changed},
+                {oldRow},
+                {newRow})
+            """;
 
     // A statement for each key: SQLite uses no index for an OR with a collation in it, and would read the table for every write.
-    private IEnumerable<string> SetAside(List<string> tests) => tests.Select((test, i) => $"""
-        INSERT INTO {pending} SELECT {role}, {Key("t")},
-            {Json("t")}
-            FROM {name} t WHERE {string.Join(" AND ", tests.Take(i).Select(earlier => $"({earlier}) IS NOT 1").Prepend(test))}
-        """);
+    private IEnumerable<string> SetAside(List<string> tests) =>
+        tests.Select(
+            (test, i) =>
+                $"""
+                    INSERT INTO {pending} SELECT {role}, {Key("t")},
+                        {Json("t")}
+                        FROM {name} t WHERE {string.Join(
+                        " AND ",
+                        tests.Take(i).Select(earlier => $"({earlier}) IS NOT 1").Prepend(test)
+                    )}
+                    """
+        );
 
     private string Key(string row)
     {
         var parts = RecordedColumns.Item(table, row);
-        var item = parts is [var only] ? only : string.Join(" || '/' || ", parts.Select(part => $"coalesce({part}, '')"));
+        var item = parts is [var only]
+            ? only
+            : string.Join(" || '/' || ", parts.Select(part => $"coalesce({part}, '')"));
         return $"{table[row, "lang"].Text}, {table[row, "internalId"].Text}, {item}";
     }
 
-    private string Json(string row) => string.Join("\n      || ", columns.Select((column, i) =>
-    {
-        var cell = $"{row}.{Quote(column)}";
-        return $"{dialect.JsonKey(column, i)} || CASE typeof({cell}) WHEN 'text' THEN json_quote({cell} || '') "
-            + $"WHEN 'blob' THEN '{{\"hex\":\"' || hex({cell}) || '\"}}' WHEN 'null' THEN 'null' ELSE replace(quote({cell}), 'Inf', '9e999') END";
-    })) + " || '}'";
+    private string Json(string row) =>
+        string.Join(
+            "\n      || ",
+            columns.Select(
+                (column, i) =>
+                {
+                    var cell = $"{row}.{Quote(column)}";
+                    return $"{dialect.JsonKey(column, i)} || CASE typeof({cell}) WHEN 'text' THEN json_quote({cell} || '') "
+                        + $"WHEN 'blob' THEN '{{\"hex\":\"' || hex({cell}) || '\"}}' WHEN 'null' THEN 'null' ELSE replace(quote({cell}), 'Inf', '9e999') END";
+                }
+            )
+        ) + " || '}'";
 }

@@ -17,9 +17,10 @@ internal sealed class HistoryStore(Editor editor)
 
     private const string Pruned = "pruned";
 
-    private readonly Table history = editor.Schema.History.Exists && editor.Schema.Format.Exists
-        ? editor.Schema.History
-        : throw new ToolException("This database keeps no history. Run `pagelookup init` to start one.");
+    private readonly Table history =
+        editor.Schema.History.Exists && editor.Schema.Format.Exists
+            ? editor.Schema.History
+            : throw new ToolException("This database keeps no history. Run `pagelookup init` to start one.");
 
     /// <summary>The highest id that was pruned, or 0.</summary>
     public long PrunedTo => editor.Number($"SELECT value FROM {editor.Schema.Format} WHERE name = {Pruned}") ?? 0;
@@ -35,16 +36,25 @@ internal sealed class HistoryStore(Editor editor)
     }
 
     public void MarkUndo(long to) =>
-        editor.Execute($"INSERT INTO {history} (editedAt, tableName, operation, item) VALUES ({editor.Dialect.Now}, '', {Undo}, {Cell.Text(to)})");
+        editor.Execute(
+            $"INSERT INTO {history} (editedAt, tableName, operation, item) VALUES ({editor.Dialect.Now}, '', {Undo}, {Cell.Text(to)})"
+        );
 
-    public void MarkConfirmed(string lang, long? internalId, string key) => editor.Execute($"""
-        INSERT INTO {history} (editedAt, tableName, operation, lang, internalId, item)
-        VALUES ({editor.Dialect.Now}, '', {Confirmation}, {lang}, {(internalId is null ? (Sql)$"NULL" : (Sql)$"{internalId}")}, {key})
-        """);
+    public void MarkConfirmed(string lang, long? internalId, string key) =>
+        editor.Execute(
+            $"""
+            INSERT INTO {history} (editedAt, tableName, operation, lang, internalId, item)
+            VALUES ({editor.Dialect.Now}, '', {Confirmation}, {lang}, {(
+                internalId is null ? (Sql)$"NULL" : (Sql)$"{internalId}"
+            )}, {key})
+            """
+        );
 
     /// <summary>The first mark after this id that an undo cannot pass. The very first mark has nothing before it.</summary>
     public long? BarrierAfter(long id) =>
-        editor.Number($"SELECT min(id) FROM {history} WHERE id > {id} AND operation = {Start} AND id > (SELECT min(id) FROM {history})");
+        editor.Number(
+            $"SELECT min(id) FROM {history} WHERE id > {id} AND operation = {Start} AND id > (SELECT min(id) FROM {history})"
+        );
 
     /// <summary>The edits, newest first.</summary>
     /// <param name="pageId">A page's id, now or earlier: its own edits are wanted, and those of its structure row, values and loops.</param>
@@ -71,7 +81,11 @@ internal sealed class HistoryStore(Editor editor)
     {
         List<Sql> tests = [$"1 = 1"];
         var position = long.MaxValue;
-        foreach (var mark in editor.Query($"SELECT id, item FROM {history} WHERE internalId IS NULL AND lang IS NULL AND operation = {Undo} ORDER BY id DESC"))
+        foreach (
+            var mark in editor.Query(
+                $"SELECT id, item FROM {history} WHERE internalId IS NULL AND lang IS NULL AND operation = {Undo} ORDER BY id DESC"
+            )
+        )
         {
             if (Cell.Integer(mark[0]) is { } id && id <= position && Cell.Integer(mark[1]) is { } to)
             {
@@ -91,11 +105,17 @@ internal sealed class HistoryStore(Editor editor)
     public long Prune(DateTime before)
     {
         editor.Begin();
-        var (from, to) = (PrunedTo, editor.Number($"SELECT max(h.id) FROM {history} h WHERE {Time} < {Milliseconds(before)}") ?? 0);
-        var count = editor.Number($"SELECT count(*) FROM {history} WHERE id > {from} AND id <= {to} AND tableName <> ''") ?? 0;
+        var (from, to) = (
+            PrunedTo,
+            editor.Number($"SELECT max(h.id) FROM {history} h WHERE {Time} < {Milliseconds(before)}") ?? 0
+        );
+        var count = editor.Number(
+            $"SELECT count(*) FROM {history} WHERE id > {from} AND id <= {to} AND tableName <> ''"
+        ) ?? 0;
         if (to > from)
         {
-            editor.Execute($"""
+            editor.Execute(
+                $"""
                 DELETE FROM {history} WHERE id IN (
                   SELECT id FROM (
                     SELECT id, tableName, row_number() OVER (
@@ -103,7 +123,8 @@ internal sealed class HistoryStore(Editor editor)
                       ORDER BY id DESC) AS place
                     FROM {history} WHERE id <= {to} AND tableName <> '') numbered
                   WHERE place > 1 OR tableName NOT IN ('pages', 'values', 'loops'))
-                """);
+                """
+            );
             editor.Execute($"UPDATE {history} SET oldRow = NULL, newRow = NULL WHERE id > {from} AND id <= {to}");
             editor.Execute($"DELETE FROM {editor.Schema.Format} WHERE name = {Pruned}");
             editor.Execute($"INSERT INTO {editor.Schema.Format} (name, value) VALUES ({Pruned}, {Cell.Text(to)})");
@@ -115,18 +136,37 @@ internal sealed class HistoryStore(Editor editor)
 
     private IEnumerable<Edit> Where(Sql test, long limit)
     {
-        var columns = history.SelectEach("h", "id", "editedAt", "tableName", "operation", "lang", "internalId", "item", "oldRow", "newRow");
-        return editor.Stream($"SELECT {columns} FROM {history} h WHERE {test} ORDER BY h.id DESC LIMIT {limit}").Select(Edit.Of);
+        var columns = history.SelectEach(
+            "h",
+            "id",
+            "editedAt",
+            "tableName",
+            "operation",
+            "lang",
+            "internalId",
+            "item",
+            "oldRow",
+            "newRow"
+        );
+        return editor
+            .Stream($"SELECT {columns} FROM {history} h WHERE {test} ORDER BY h.id DESC LIMIT {limit}")
+            .Select(Edit.Of);
     }
 
     private Sql IsOfPage(string pageId)
     {
         var (pages, ids) = (editor.Schema.Pages, Sql.List(PageIds.StoredForms(PageIds.Clean(pageId))));
-        var now = editor.Query($"SELECT {pages.SelectEach("p", "lang", "internalId")} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({ids})");
+        var now = editor.Query(
+            $"SELECT {pages.SelectEach("p", "lang", "internalId")} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({ids})"
+        );
         var earlier = editor.Query(
-            $"SELECT DISTINCT lang, internalId FROM {history} WHERE tableName IN ('pages', 'redirects') AND item IN ({ids}) AND internalId IS NOT NULL");
+            $"SELECT DISTINCT lang, internalId FROM {history} WHERE tableName IN ('pages', 'redirects') AND item IN ({ids}) AND internalId IS NOT NULL"
+        );
         var same = now.Concat(earlier)
-            .Select(key => (Sql)$"(h.internalId = {Cell.Integer(key[1])} AND (h.lang = {Cell.Text(key[0])} OR h.tableName = 'structure'))");
+            .Select(key =>
+                (Sql)
+                    $"(h.internalId = {Cell.Integer(key[1])} AND (h.lang = {Cell.Text(key[0])} OR h.tableName = 'structure'))"
+            );
         return $"({Sql.Join(" OR ", same.Append((Sql)$"(h.tableName = 'redirects' AND h.item IN ({ids}))"))})";
     }
 

@@ -15,7 +15,8 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
     {
         var refusal =
             to < 0 || to > store.LatestId ? $"There is no edit {to}. `pagelookup history` lists them."
-            : store.PrunedTo is var pruned && to < pruned ? $"The history up to edit {pruned} was pruned, so that is as far back as undo goes."
+            : store.PrunedTo is var pruned && to < pruned
+                ? $"The history up to edit {pruned} was pruned, so that is as far back as undo goes."
             : TriggerAudit.StaleHistoryTriggers(editor).FirstOrDefault() is { } stale
                 ? $"The history triggers on {stale.Table.Name} are missing or do not cover all its columns, so edits may be unrecorded. "
                     + "Run `pagelookup init`; undo works from then on."
@@ -29,8 +30,10 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
     }
 
     /// <summary>How many edits of each kind there are to take back: rows of table, operation and count.</summary>
-    public List<Row> Summary() => editor.Query(
-        $"SELECT tableName, operation, count(*) FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' GROUP BY tableName, operation ORDER BY 1, 2");
+    public List<Row> Summary() =>
+        editor.Query(
+            $"SELECT tableName, operation, count(*) FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' GROUP BY tableName, operation ORDER BY 1, 2"
+        );
 
     /// <returns>How many edits were taken back.</returns>
     public int Run(Action<int> advance)
@@ -43,11 +46,17 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
         foreach (var batch in order.Chunk(BatchSize))
         {
             Sql columns = $"id, tableName, {dialect.Recorded($"oldRow")}, {dialect.Recorded($"newRow")}";
-            var edits = editor.Query($"SELECT {columns} FROM {history} WHERE id IN ({Sql.List(batch)})")
+            var edits = editor
+                .Query($"SELECT {columns} FROM {history} WHERE id IN ({Sql.List(batch)})")
                 .ToDictionary(row => Cell.Integer(row[0]) ?? 0);
             foreach (var id in batch)
             {
-                Restore(id, editor.Schema.ByRole(Cell.Text(edits[id][1]))!, edits[id][2] as string, edits[id][3] as string);
+                Restore(
+                    id,
+                    editor.Schema.ByRole(Cell.Text(edits[id][1]))!,
+                    edits[id][2] as string,
+                    edits[id][3] as string
+                );
             }
 
             advance(batch.Length);
@@ -72,7 +81,11 @@ internal sealed class Reversal(Editor editor, HistoryStore store, long to)
             deletions.Clear();
         }
 
-        foreach (var row in editor.Stream($"SELECT id, tableName, operation FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' ORDER BY id DESC"))
+        foreach (
+            var row in editor.Stream(
+                $"SELECT id, tableName, operation FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' ORDER BY id DESC"
+            )
+        )
         {
             var id = Cell.Integer(row[0]) ?? 0;
             if (Cell.Text(row[2]) == "DELETE")

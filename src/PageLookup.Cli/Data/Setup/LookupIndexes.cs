@@ -17,16 +17,25 @@ internal static class LookupIndexes
     ];
 
     /// <summary>None is unique, since an old table may hold duplicates.</summary>
-    public static IEnumerable<(Table Table, string[] Columns, string Statement)> Missing(Editor editor, PlannedSchema planned)
+    public static IEnumerable<(Table Table, string[] Columns, string Statement)> Missing(
+        Editor editor,
+        PlannedSchema planned
+    )
     {
         foreach (var (role, columns) in Wanted)
         {
             var table = planned.Schema.ByRole(role)!;
             // An index on internalId alone serves as well as one on lang and internalId.
-            var isMissing = planned.NeedsIndex(table, columns) && (columns is not ["lang", var id] || planned.NeedsIndex(table, [id]));
+            var isMissing =
+                planned.NeedsIndex(table, columns)
+                && (columns is not ["lang", var id] || planned.NeedsIndex(table, [id]));
             if (isMissing && !editor.Dialect.IsView(editor, table))
             {
-                yield return (table, columns, Create(editor, $"{planned.Schema.Prefix}{role}_by_{string.Join('_', columns)}", table, columns));
+                yield return (
+                    table,
+                    columns,
+                    Create(editor, $"{planned.Schema.Prefix}{role}_by_{string.Join('_', columns)}", table, columns)
+                );
             }
         }
     }

@@ -25,7 +25,10 @@ internal static partial class Migration
             {
                 editor.Execute(isTransactional ? (Sql)$"SAVEPOINT step;\n{script}\nRELEASE SAVEPOINT step" : script);
             }
-            catch (DbException error) when (step.Kind is StepKind.RenameTrigger or StepKind.HistoryTrigger && editor.Dialect.TriggerGrant(error) is { } grant)
+            catch (DbException error)
+                when (step.Kind is StepKind.RenameTrigger or StepKind.HistoryTrigger
+                    && editor.Dialect.TriggerGrant(error) is { } grant
+                )
             {
                 refused[step.Kind] = grant;
                 if (isTransactional)
@@ -46,9 +49,15 @@ internal static partial class Migration
             editor.Commit();
         }
 
-        static string Feature(StepKind kind) => kind == StepKind.RenameTrigger ? "Redirects after a rename" : "History and undo";
-        return [.. refused.Select(one => $"{Feature(one.Key)} are off, because this account may not create triggers. "
-            + $"To turn them on, {one.Value}, and run init again.")];
+        static string Feature(StepKind kind) =>
+            kind == StepKind.RenameTrigger ? "Redirects after a rename" : "History and undo";
+        return
+        [
+            .. refused.Select(one =>
+                $"{Feature(one.Key)} are off, because this account may not create triggers. "
+                + $"To turn them on, {one.Value}, and run init again."
+            ),
+        ];
     }
 
     /// <summary>Runs a script of plain statements, such as the starter content.</summary>

@@ -32,12 +32,21 @@ internal sealed partial class MigrationPlanner(Editor editor)
     public List<Step> Plan()
     {
         var folder = $"db/{editor.Schema.Dialect.Name}/";
-        var statements = BuiltInFiles.In(folder).SelectMany(name => BuiltInFiles.Text(folder + name).ReplaceLineEndings("\n").Split("\n\n"))
-            .Select(statement => statement.Trim()).Where(statement => !statement.Split('\n').All(line => line.StartsWith("--", StringComparison.Ordinal)));
+        var statements = BuiltInFiles
+            .In(folder)
+            .SelectMany(name => BuiltInFiles.Text(folder + name).ReplaceLineEndings("\n").Split("\n\n"))
+            .Select(statement => statement.Trim())
+            .Where(statement => !statement.Split('\n').All(line => line.StartsWith("--", StringComparison.Ordinal)));
 
         List<Step> steps = [.. statements.Select(Consider).OfType<Step>()];
-        steps.AddRange(LookupIndexes.Missing(editor, planned).Select(index => new Step(StepKind.Schema, index.Statement)));
-        steps.AddRange(TriggerAudit.StaleHistoryTriggers(editor, planned).Select(trigger => Replace(StepKind.HistoryTrigger, trigger)));
+        steps.AddRange(
+            LookupIndexes.Missing(editor, planned).Select(index => new Step(StepKind.Schema, index.Statement))
+        );
+        steps.AddRange(
+            TriggerAudit
+                .StaleHistoryTriggers(editor, planned)
+                .Select(trigger => Replace(StepKind.HistoryTrigger, trigger))
+        );
         return steps.TrueForAll(step => step.Kind == StepKind.Routine) ? [] : steps;
     }
 
@@ -50,7 +59,9 @@ internal sealed partial class MigrationPlanner(Editor editor)
         if (shape.Groups["trigger"].Success)
         {
             var trigger = new Trigger(Rename(shape.Groups["trigger"].Value), table!, Rename(statement));
-            return editor.Dialect.IsView(editor, table!) || TriggerAudit.IsInstalled(editor, trigger) ? null : Replace(StepKind.RenameTrigger, trigger);
+            return editor.Dialect.IsView(editor, table!) || TriggerAudit.IsInstalled(editor, trigger)
+                ? null
+                : Replace(StepKind.RenameTrigger, trigger);
         }
 
         if (table is null)
@@ -62,11 +73,17 @@ internal sealed partial class MigrationPlanner(Editor editor)
         var script = shape.Groups["verb"].Value switch
         {
             "CREATE TABLE IF NOT EXISTS" => table.Exists ? null : CreateTable(table, statement),
-            "INTO" => editor.Schema.Format.Exists && editor.Query(FormatVersion.Query(editor.Schema)).Count > 0 ? null : Rename(statement),
+            "INTO" => editor.Schema.Format.Exists && editor.Query(FormatVersion.Query(editor.Schema)).Count > 0
+                ? null
+                : Rename(statement),
             _ when editor.Dialect.IsView(editor, table) => null,
             "ON" => CreateIndex(table, shape.Groups["index"].Value, Names(shape.Groups["columns"].Value)),
-            _ when shape.Groups["type"].Success => table.Has(column) ? null : AddColumn(table, column, shape.Groups["type"].Value, statement),
-            _ => table.Find(column) is { } found && WiderType(found) is { } type ? editor.Dialect.Widen(editor, table, found, type) : null,
+            _ when shape.Groups["type"].Success => table.Has(column)
+                ? null
+                : AddColumn(table, column, shape.Groups["type"].Value, statement),
+            _ => table.Find(column) is { } found && WiderType(found) is { } type
+                ? editor.Dialect.Widen(editor, table, found, type)
+                : null,
         };
         return script is null ? null : new Step(StepKind.Schema, script);
     }
@@ -82,7 +99,11 @@ internal sealed partial class MigrationPlanner(Editor editor)
 
             if (line["key"].Success)
             {
-                planned.AddIndex(table, Names(line["columns"].Success ? line["columns"].Value : line["column"].Value), isUnique: true);
+                planned.AddIndex(
+                    table,
+                    Names(line["columns"].Success ? line["columns"].Value : line["column"].Value),
+                    isUnique: true
+                );
             }
         }
 
@@ -108,41 +129,58 @@ internal sealed partial class MigrationPlanner(Editor editor)
 
     private static string? WiderType(Column column)
     {
-        var sizes = column.Type.Split('(', ')') is [_, var inside, ..] ? Array.ConvertAll(inside.Split(','), Cell.Integer) : [];
+        var sizes = column.Type.Split('(', ')') is [_, var inside, ..]
+            ? Array.ConvertAll(inside.Split(','), Cell.Integer)
+            : [];
         return sizes switch
         {
-            [< LangLength] when column.PublicName == "lang" && column.BaseType.Contains("char", StringComparison.Ordinal) => $"varchar({LangLength})",
-            [{ } digits, { } scale] when column.PublicName == "priority" && digits == scale =>
-                string.Create(CultureInfo.InvariantCulture, $"{column.BaseType}({digits + 1},{scale})"),
+            [< LangLength]
+                when column.PublicName == "lang" && column.BaseType.Contains("char", StringComparison.Ordinal) =>
+                $"varchar({LangLength})",
+            [{ } digits, { } scale] when column.PublicName == "priority" && digits == scale => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{column.BaseType}({digits + 1},{scale})"
+            ),
             _ => null,
         };
     }
 
-    private Step Replace(StepKind kind, Trigger trigger) => new(kind, $"{editor.Dialect.DropTrigger(trigger)}\n{trigger.Statement}");
+    private Step Replace(StepKind kind, Trigger trigger) =>
+        new(kind, $"{editor.Dialect.DropTrigger(trigger)}\n{trigger.Statement}");
 
     // Puts in the site's prefix, and the quotes that its own names need.
-    private string Rename(string statement) => OwnName().Replace(statement, name =>
-        name.Groups["row"].Success ? name.Groups["row"].Value + PagesColumn(name.Groups["column"].Value)
-        : planned.Schema.ByRole(name.Groups["rest"].Value) is { Exists: true } table ? editor.Dialect.Typed(table.Name)
-        : planned.Schema.Prefix + name.Groups["rest"].Value);
+    private string Rename(string statement) =>
+        OwnName()
+            .Replace(statement, name => name.Groups["row"].Success
+                    ? name.Groups["row"].Value + PagesColumn(name.Groups["column"].Value)
+                : planned.Schema.ByRole(name.Groups["rest"].Value) is { Exists: true } table
+                    ? editor.Dialect.Typed(table.Name)
+                : planned.Schema.Prefix + name.Groups["rest"].Value);
 
-    private string PagesColumn(string name) => planned.Schema.Pages.Find(name) is { } column ? editor.Dialect.Typed(column.Name) : name;
+    private string PagesColumn(string name) =>
+        planned.Schema.Pages.Find(name) is { } column ? editor.Dialect.Typed(column.Name) : name;
 
     [GeneratedRegex(@"\bcgiapp_(?<rest>\w+)|\b(?<row>OLD\.|NEW\.)(?<column>\w+)")]
     private static partial Regex OwnName();
 
-    [GeneratedRegex("""
-        ^(?: (?<verb>CREATE\ TABLE\ IF\ NOT\ EXISTS)\ cgiapp_(?<role>\w+)
-           | (?<verb>ALTER\ TABLE)\ cgiapp_(?<role>\w+)\ (?: ADD\ COLUMN\ (?<column>\w+)\ (?<type>\w+) | (?:MODIFY|ALTER\ COLUMN)\ (?<column>\w+) )
-           | CREATE\ INDEX\ (?<index>\w+)\ (?<verb>ON)\ cgiapp_(?<role>\w+)\ \((?<columns>.+)\)
-           | CREATE\ TRIGGER\ (?<trigger>\w+)\ .*?\ ON\ cgiapp_(?<role>\w+)
-           | INSERT\ [A-Z ]*?(?<verb>INTO)\ cgiapp_(?<role>\w+) )
-        """, RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            ^(?: (?<verb>CREATE\ TABLE\ IF\ NOT\ EXISTS)\ cgiapp_(?<role>\w+)
+               | (?<verb>ALTER\ TABLE)\ cgiapp_(?<role>\w+)\ (?: ADD\ COLUMN\ (?<column>\w+)\ (?<type>\w+) | (?:MODIFY|ALTER\ COLUMN)\ (?<column>\w+) )
+               | CREATE\ INDEX\ (?<index>\w+)\ (?<verb>ON)\ cgiapp_(?<role>\w+)\ \((?<columns>.+)\)
+               | CREATE\ TRIGGER\ (?<trigger>\w+)\ .*?\ ON\ cgiapp_(?<role>\w+)
+               | INSERT\ [A-Z ]*?(?<verb>INTO)\ cgiapp_(?<role>\w+) )
+            """,
+        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Shape();
 
-    [GeneratedRegex("""
-        ^\ \ (?: (?<key>PRIMARY\ KEY|UNIQUE)\ \((?<columns>.+)\)
-               | [`"]?(?<column>\w+)[`"]?\ (?<type>\w+)(?:.*\ (?<key>PRIMARY\ KEY|UNIQUE))? )
-        """, RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            ^\ \ (?: (?<key>PRIMARY\ KEY|UNIQUE)\ \((?<columns>.+)\)
+                   | [`"]?(?<column>\w+)[`"]?\ (?<type>\w+)(?:.*\ (?<key>PRIMARY\ KEY|UNIQUE))? )
+            """,
+        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex TableLine();
 }

@@ -21,7 +21,8 @@ internal sealed class PlannedSchema
 
     public SiteSchema Schema { get; private set; }
 
-    public List<TableIndex> IndexesOf(Table table) => indexes.TryGetValue(table.Role, out var known) ? known : indexes[table.Role] = [];
+    public List<TableIndex> IndexesOf(Table table) =>
+        indexes.TryGetValue(table.Role, out var known) ? known : indexes[table.Role] = [];
 
     public void AddColumn(Table table, string name, string type)
     {
@@ -36,8 +37,15 @@ internal sealed class PlannedSchema
     /// <summary>Whether the table has these columns, and no index that starts with them in some order.</summary>
     public bool NeedsIndex(Table table, IReadOnlyList<string> columns) =>
         columns.All(table.Has)
-        && !IndexesOf(table).Exists(index =>
-            index.Columns.Take(columns.Count).Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(columns));
+        && !IndexesOf(table)
+            .Exists(index =>
+                index
+                    .Columns.Take(columns.Count)
+                    .Select(column => column.Name)
+                    .ToHashSet(StringComparer.OrdinalIgnoreCase)
+                    .SetEquals(columns)
+            );
 
-    private static Row CatalogRow(string table, Column column) => new(["", "", "", ""], [table, column.Name, column.Type, column.IsGenerated ? 1L : 0L]);
+    private static Row CatalogRow(string table, Column column) =>
+        new(["", "", "", ""], [table, column.Name, column.Type, column.IsGenerated ? 1L : 0L]);
 }

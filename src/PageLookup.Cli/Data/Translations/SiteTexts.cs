@@ -21,21 +21,31 @@ internal sealed class SiteTexts(Editor editor)
     public List<string> PageColumns { get; } =
     [
         "pageId",
-        .. editor.Schema.Pages.Columns.Where(column => !column.IsGenerated && !NotTexts.Contains(column.PublicName) && IsText(column))
+        .. editor
+            .Schema.Pages.Columns.Where(column =>
+                !column.IsGenerated && !NotTexts.Contains(column.PublicName) && IsText(column)
+            )
             .Select(column => column.PublicName),
     ];
 
     public List<string> Languages() =>
-        [.. editor.Query($"SELECT {schema.Lang["lang"]} FROM {schema.Lang}").Select(row => Cell.Text(row[0])).Order(StringComparer.Ordinal)];
+        [
+            .. editor
+                .Query($"SELECT {schema.Lang["lang"]} FROM {schema.Lang}")
+                .Select(row => Cell.Text(row[0]))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>Ranges that cover every text, and are each small enough to hold in memory.</summary>
     public IEnumerable<TextRange> Ranges()
     {
         yield return new TextRange(null, null);
         var id = schema.Structure["internalId"];
-        for (long? first = long.MinValue; first is not null;)
+        for (long? first = long.MinValue; first is not null; )
         {
-            var last = editor.Number($"SELECT {id} FROM {schema.Structure} WHERE {id} >= {first} ORDER BY {id} LIMIT 1 OFFSET {PagesPerRange}");
+            var last = editor.Number(
+                $"SELECT {id} FROM {schema.Structure} WHERE {id} >= {first} ORDER BY {id} LIMIT 1 OFFSET {PagesPerRange}"
+            );
             yield return new TextRange(first, last ?? long.MaxValue);
             first = last + 1;
         }
@@ -47,10 +57,15 @@ internal sealed class SiteTexts(Editor editor)
         var texts = new OrderedDictionary<TextKey, string>();
         foreach (var row in range.First is null ? [] : Rows(schema.Pages, lang, range, PageColumns))
         {
-            PageColumns.ForEach(column => texts.TryAdd(new TextKey("page", row.Number("internalId"), column), row.Text(column)));
+            PageColumns.ForEach(column =>
+                texts.TryAdd(new TextKey("page", row.Number("internalId"), column), row.Text(column))
+            );
         }
 
-        foreach (var row in Rows(schema.Values, lang, range, ["param", "value"]).OrderBy(row => row.Text("param"), StringComparer.Ordinal))
+        foreach (
+            var row in Rows(schema.Values, lang, range, ["param", "value"])
+                .OrderBy(row => row.Text("param"), StringComparer.Ordinal)
+        )
         {
             texts.TryAdd(new TextKey("value", row.Number("internalId"), row.Text("param")), row.Text("value"));
         }
@@ -78,22 +93,32 @@ internal sealed class SiteTexts(Editor editor)
         }
 
         isInEffect ??= new HistoryStore(editor).IsInEffect();
-        var edits = editor.Query($"""
+        var edits = editor.Query(
+            $"""
             SELECT max(id), tableName, internalId, item, operation, changed FROM {schema.History}
             WHERE {Within($"internalId", range)} AND lang = {lang} AND {isInEffect}
               AND (tableName IN ('pages', 'values', 'loops') OR operation = {HistoryStore.Confirmation})
             GROUP BY tableName, internalId, item, operation, changed ORDER BY 1
-            """);
+            """
+        );
         foreach (var edit in edits)
         {
-            var (id, item, isUpdate, changed) = (Cell.Integer(edit[2]), Cell.Text(edit[3]), Cell.Text(edit[4]) == "UPDATE", Cell.Text(edit[5]).Split(','));
+            var (id, item, isUpdate, changed) = (
+                Cell.Integer(edit[2]),
+                Cell.Text(edit[3]),
+                Cell.Text(edit[4]) == "UPDATE",
+                Cell.Text(edit[5]).Split(',')
+            );
             bool Wrote(string column) => !isUpdate || changed.Contains(column, StringComparer.OrdinalIgnoreCase);
             IEnumerable<TextKey> keys = Cell.Text(edit[1]) switch
             {
                 "" when TextKey.Parse(item) is { } confirmed => [confirmed],
                 "pages" => PageColumns.Where(Wrote).Select(column => new TextKey("page", id, column)),
                 "values" when Wrote("value") => [new TextKey("value", id, item)],
-                "loops" when Wrote("value") && item.Split('/', 4) is [var loop, var lineage, var rank, var param] => [LoopKey(id, loop, lineage, rank, param)],
+                "loops" when Wrote("value") && item.Split('/', 4) is [var loop, var lineage, var rank, var param] =>
+                [
+                    LoopKey(id, loop, lineage, rank, param),
+                ],
                 _ => [],
             };
             foreach (var key in keys)
@@ -105,18 +130,30 @@ internal sealed class SiteTexts(Editor editor)
         return changes;
     }
 
-    private static bool IsText(Column column) => column.Type.Length == 0 || TextTypes.Any(word => column.BaseType.Contains(word, StringComparison.Ordinal));
+    private static bool IsText(Column column) =>
+        column.Type.Length == 0 || TextTypes.Any(word => column.BaseType.Contains(word, StringComparison.Ordinal));
 
-    private static TextKey LoopKey(Row row) => LoopKey(row.Number("internalId"), row.Text("loopName"), row.Text("lineage"), row["rank"], row.Text("param"));
+    private static TextKey LoopKey(Row row) =>
+        LoopKey(row.Number("internalId"), row.Text("loopName"), row.Text("lineage"), row["rank"], row.Text("param"));
 
     private static TextKey LoopKey(long? internalId, string loop, string lineage, object? rank, string param) =>
-        new("loop", internalId, param) { LoopName = loop, Lineage = Lineage.Normalize(lineage), Rank = Cell.Integer(rank) ?? 0 };
+        new("loop", internalId, param)
+        {
+            LoopName = loop,
+            Lineage = Lineage.Normalize(lineage),
+            Rank = Cell.Integer(rank) ?? 0,
+        };
 
-    private static Sql Within(Sql id, TextRange range) => range.First is null ? (Sql)$"{id} IS NULL" : (Sql)$"{id} BETWEEN {range.First} AND {range.Last}";
+    private static Sql Within(Sql id, TextRange range) =>
+        range.First is null ? (Sql)$"{id} IS NULL" : (Sql)$"{id} BETWEEN {range.First} AND {range.Last}";
 
     private List<Row> Rows(Table table, string lang, TextRange range, List<string> columns) =>
-        !table.Exists || (range.First is not null && !table.Has("internalId")) ? [] : editor.Query($"""
-            SELECT {table.SelectEach("t", columns.Prepend("internalId"))} FROM {table} t
-            WHERE {table["t", "lang"]} = {lang} AND {Within(table["t", "internalId"], range)} ORDER BY 1
-            """);
+        !table.Exists || (range.First is not null && !table.Has("internalId"))
+            ? []
+            : editor.Query(
+                $"""
+                SELECT {table.SelectEach("t", columns.Prepend("internalId"))} FROM {table} t
+                WHERE {table["t", "lang"]} = {lang} AND {Within(table["t", "internalId"], range)} ORDER BY 1
+                """
+            );
 }

@@ -46,14 +46,13 @@ internal abstract class ChangeSign(SiteDatabase database) : IDisposable
 
     public void Dispose() => Disconnect();
 
-    protected virtual void Connected()
-    {
-    }
+    protected virtual void Connected() { }
 
     protected List<Row> Query(Sql sql) => RowReader.ReadAll(Connection.ExecuteReader(sql.Command(timeoutSeconds: 2)));
 
     /// <summary>The cells of a result as one text.</summary>
-    protected string Digest(Sql sql) => string.Join(';', Query(sql).SelectMany(row => row.Names.Select((_, index) => Cell.Text(row[index]))));
+    protected string Digest(Sql sql) =>
+        string.Join(';', Query(sql).SelectMany(row => row.Names.Select((_, index) => Cell.Text(row[index]))));
 
     protected SiteSchema ReadSchema()
     {

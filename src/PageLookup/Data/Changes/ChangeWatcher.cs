@@ -7,7 +7,9 @@ namespace PageLookup.Data;
 /// Polls the database and counts its changes. Whatever is cached carries the count from before it was read, so a render
 /// that overlaps a commit goes stale with the next poll.
 /// </summary>
-internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics metrics, ILogger<ChangeWatcher> logger) : IHostedService, IDisposable
+internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics metrics, ILogger<ChangeWatcher> logger)
+    : IHostedService,
+        IDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(2);
@@ -37,13 +39,17 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
     public async Task StartAsync(CancellationToken cancellationToken)
     {
         new Thread(Watch) { IsBackground = true, Name = "PageLookup changes" }.Start();
-        await started.Task.WaitAsync(LongestStart, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await started
+            .Task.WaitAsync(LongestStart, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public async Task StopAsync(CancellationToken cancellationToken)
     {
         stopping = true;
-        await stopped.Task.WaitAsync(TimeSpan.FromMilliseconds(100), cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await stopped
+            .Task.WaitAsync(TimeSpan.FromMilliseconds(100), cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => stopping = true;

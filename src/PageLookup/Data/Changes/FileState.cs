@@ -20,13 +20,18 @@ internal readonly record struct FileState(DateTime Written, long Length, ulong I
 
     private static FileState? FromLinux(string path)
     {
-        const int CurrentFolder = -100, BasicFields = 0x7FF, TypeBits = 0xF000, RegularFile = 0x8000;
+        const int CurrentFolder = -100,
+            BasicFields = 0x7FF,
+            TypeBits = 0xF000,
+            RegularFile = 0x8000;
         if (Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, BasicFields, out var file) != 0)
         {
             return null;
         }
 
-        return (file.Mode & TypeBits) == RegularFile ? new FileState(file.Modified.Utc, file.Size, file.Inode, file.Changed.Utc) : Absent;
+        return (file.Mode & TypeBits) == RegularFile
+            ? new FileState(file.Modified.Utc, file.Size, file.Inode, file.Changed.Utc)
+            : Absent;
     }
 
     private static FileState FromFileInfo(string path)
@@ -57,10 +62,14 @@ internal readonly record struct FileState(DateTime Written, long Length, ulong I
         [field: FieldOffset(32)] ulong Inode,
         [field: FieldOffset(40)] long Size,
         [field: FieldOffset(96)] StatxTime Changed,
-        [field: FieldOffset(112)] StatxTime Modified);
+        [field: FieldOffset(112)] StatxTime Modified
+    );
 
     private readonly record struct StatxTime(long Seconds, uint Nanoseconds)
     {
-        public DateTime Utc => DateTime.UnixEpoch.AddTicks((Seconds * TimeSpan.TicksPerSecond) + (Nanoseconds / TimeSpan.NanosecondsPerTick));
+        public DateTime Utc =>
+            DateTime.UnixEpoch.AddTicks(
+                (Seconds * TimeSpan.TicksPerSecond) + (Nanoseconds / TimeSpan.NanosecondsPerTick)
+            );
     }
 }

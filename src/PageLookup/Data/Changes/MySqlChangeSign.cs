@@ -25,7 +25,8 @@ internal sealed class MySqlChangeSign(SiteDatabase database) : ChangeSign(databa
         }
 
         var started = Environment.TickCount64;
-        var checksums = Query($"CHECKSUM TABLE {Sql.Join(", ", schema.Content.Select(table => table.Quoted))}").ConvertAll(row => row[1]);
+        var checksums = Query($"CHECKSUM TABLE {Sql.Join(", ", schema.Content.Select(table => table.Quoted))}")
+            .ConvertAll(row => row[1]);
         if (Environment.TickCount64 - started > SlowChecksumMilliseconds)
         {
             tooSlowUntil = started + 30_000;
@@ -33,15 +34,22 @@ internal sealed class MySqlChangeSign(SiteDatabase database) : ChangeSign(databa
 
         // An edit taken back between two reads leaves the checksum as it was. The time of the last write shows it,
         // but only to the second, so the sign moves once more when that second is over.
-        var writes = Digest($"""
+        var writes = Digest(
+            $"""
             SELECT concat(update_time, ''), update_time >= now() FROM information_schema.tables
-            WHERE table_schema = database() AND table_name IN ({Sql.List(schema.Content.Select(table => table.Name))}) ORDER BY table_name
-            """);
+            WHERE table_schema = database() AND table_name IN ({Sql.List(
+                schema.Content.Select(table => table.Name)
+            )}) ORDER BY table_name
+            """
+        );
 
         // A view has no checksum.
-        return checksums.Contains(null) ? lifetime : $"{schema.Signature}|{string.Join(',', checksums.Select(Cell.Text))}|{writes}";
+        return checksums.Contains(null)
+            ? lifetime
+            : $"{schema.Signature}|{string.Join(',', checksums.Select(Cell.Text))}|{writes}";
     }
 
     // MySQL 8 would otherwise give a day-old update_time. MariaDB skips the comment.
-    protected override void Connected() => Connection.Execute("SET SESSION autocommit = 1 /*!80003 , SESSION information_schema_stats_expiry = 0 */");
+    protected override void Connected() =>
+        Connection.Execute("SET SESSION autocommit = 1 /*!80003 , SESSION information_schema_stats_expiry = 0 */");
 }

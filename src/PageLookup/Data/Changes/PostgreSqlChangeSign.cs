@@ -54,9 +54,15 @@ internal sealed class PostgreSqlChangeSign(SiteDatabase database) : ChangeSign(d
         var locks = schema.Content.Select(table => (Sql)$"(SELECT 1 FROM {table} WHERE false)");
         var command = Connection.CreateCommand();
         command.CommandTimeout = 2;
-        command.CommandText = ((Sql)$"""
-            SELECT concat(pg_current_snapshot(), pg_last_wal_replay_lsn()), {Sql.Join(" + ", deletions)}, pg_is_in_recovery(), coalesce({Sql.Join(", ", locks)})
-            """).Text;
+        command.CommandText = (
+            (Sql)
+                $"""
+                    SELECT concat(pg_current_snapshot(), pg_last_wal_replay_lsn()), {Sql.Join(
+                        " + ",
+                        deletions
+                    )}, pg_is_in_recovery(), coalesce({Sql.Join(", ", locks)})
+                    """
+        ).Text;
         command.Prepare();
         return command;
     }
@@ -72,7 +78,9 @@ internal sealed class PostgreSqlChangeSign(SiteDatabase database) : ChangeSign(d
         {
             if (CanReadAll(schema))
             {
-                return Digest($"SELECT {Sql.Join(", ", schema.Content.Select(table => (Sql)$"(SELECT sum(hashtext(concat(xmin, ctid))) FROM {table})"))}");
+                return Digest(
+                    $"SELECT {Sql.Join(", ", schema.Content.Select(table => (Sql)$"(SELECT sum(hashtext(concat(xmin, ctid))) FROM {table})"))}"
+                );
             }
         }
         catch (DbException error) when (error.SqlState == "42703")

@@ -17,7 +17,8 @@ internal static class SqliteUpkeep
         RunIfThereIs("-journal", "SELECT count(*) FROM sqlite_master", connect);
 
     /// <summary>Whether a read failed for want of <see cref="RollBackKilledEdit"/>.</summary>
-    public static bool IsKilledEdit(DbException error) => error.Message.Contains("attempt to write a readonly database", StringComparison.Ordinal);
+    public static bool IsKilledEdit(DbException error) =>
+        error.Message.Contains("attempt to write a readonly database", StringComparison.Ordinal);
 
     private static void RunIfThereIs(string suffix, string sql, Func<DbConnection> connect)
     {
@@ -30,7 +31,12 @@ internal static class SqliteUpkeep
 
         try
         {
-            writer.ConnectionString = new DbConnectionStringBuilder { ["Data Source"] = path, ["Mode"] = "ReadWrite", ["Pooling"] = false }.ConnectionString;
+            writer.ConnectionString = new DbConnectionStringBuilder
+            {
+                ["Data Source"] = path,
+                ["Mode"] = "ReadWrite",
+                ["Pooling"] = false,
+            }.ConnectionString;
             writer.Execute(sql, commandTimeout: 1);
         }
         catch (DbException)

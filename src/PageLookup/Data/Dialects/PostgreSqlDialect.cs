@@ -6,25 +6,29 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     public override bool FoldsNames => true;
 
-    public override Sql CreateCacheTable => $"SELECT pg_advisory_xact_lock(hashtext('pagelookup_cache')); {CacheTableWithIndex($"bytea")}";
+    public override Sql CreateCacheTable =>
+        $"SELECT pg_advisory_xact_lock(hashtext('pagelookup_cache')); {CacheTableWithIndex($"bytea")}";
 
     // A prefix with capitals is folded unless the tables were created in quotes, so try both.
-    public override Sql Catalog(IEnumerable<string> tables) => $"""
-        SELECT t.relname::text, c.attname::text, format_type(c.atttypid, c.atttypmod), c.attgenerated <> ''
-        FROM unnest(ARRAY[{Sql.List(tables)}]) wanted
-        JOIN pg_class t ON t.oid = coalesce(to_regclass(quote_ident(wanted)), to_regclass(quote_ident(lower(wanted))))
-        JOIN pg_attribute c ON c.attrelid = t.oid AND c.attnum > 0 AND NOT c.attisdropped
-        WHERE has_table_privilege(t.oid, 'SELECT')
-        ORDER BY t.relname, c.attnum
-        """;
+    public override Sql Catalog(IEnumerable<string> tables) =>
+        $"""
+            SELECT t.relname::text, c.attname::text, format_type(c.atttypid, c.atttypmod), c.attgenerated <> ''
+            FROM unnest(ARRAY[{Sql.List(tables)}]) wanted
+            JOIN pg_class t ON t.oid = coalesce(to_regclass(quote_ident(wanted)), to_regclass(quote_ident(lower(wanted))))
+            JOIN pg_attribute c ON c.attrelid = t.oid AND c.attnum > 0 AND NOT c.attisdropped
+            WHERE has_table_privilege(t.oid, 'SELECT')
+            ORDER BY t.relname, c.attnum
+            """;
 
-    public override Sql Readable(Sql expression, Column column) => column switch
-    {
-        { IsDate: true } => (Sql)$"(to_json({expression}) #>> ARRAY[]::text[])",
-        { BaseType: "text" or "character varying" or "integer" or "bigint" or "smallint" or "boolean" } => expression,
-        { BaseType: "real" or "double precision" or "numeric" or "bytea" } => expression,
-        _ => (Sql)$"{expression}::text",
-    };
+    public override Sql Readable(Sql expression, Column column) =>
+        column switch
+        {
+            { IsDate: true } => (Sql)$"(to_json({expression}) #>> ARRAY[]::text[])",
+            { BaseType: "text" or "character varying" or "integer" or "bigint" or "smallint" or "boolean" } =>
+                expression,
+            { BaseType: "real" or "double precision" or "numeric" or "bytea" } => expression,
+            _ => (Sql)$"{expression}::text",
+        };
 
     public override Sql Instant(Sql date) => $"(extract(epoch FROM {date}) * 1000)::float8";
 

@@ -26,13 +26,16 @@ internal abstract class SqlDialect
     public virtual Sql OnSameIdUpdate { get; } = $"ON CONFLICT (id) DO UPDATE SET";
 
     /// <summary>The library references no driver, so it goes by the connection's type name.</summary>
-    public static SqlDialect Of(DbConnection connection) => connection.GetType().Name switch
-    {
-        var name when name.Contains("sqlite", StringComparison.OrdinalIgnoreCase) => Sqlite,
-        var name when name.Contains("npgsql", StringComparison.OrdinalIgnoreCase) => PostgreSql,
-        var name when name.Contains("mysql", StringComparison.OrdinalIgnoreCase) => MySql,
-        var name => throw new NotSupportedException($"PageLookup needs a SQLite, Npgsql or MySQL connection, not {name}."),
-    };
+    public static SqlDialect Of(DbConnection connection) =>
+        connection.GetType().Name switch
+        {
+            var name when name.Contains("sqlite", StringComparison.OrdinalIgnoreCase) => Sqlite,
+            var name when name.Contains("npgsql", StringComparison.OrdinalIgnoreCase) => PostgreSql,
+            var name when name.Contains("mysql", StringComparison.OrdinalIgnoreCase) => MySql,
+            var name => throw new NotSupportedException(
+                $"PageLookup needs a SQLite, Npgsql or MySQL connection, not {name}."
+            ),
+        };
 
     public virtual string QuoteName(string name) => '"' + name.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
 
@@ -66,9 +69,10 @@ internal abstract class SqlDialect
 
     public abstract ChangeSign CreateChangeSign(SiteDatabase database);
 
-    protected static Sql CacheTableWithIndex(Sql bytesType) => $"""
-        CREATE TABLE IF NOT EXISTS pagelookup_cache (
-          id varchar(64) PRIMARY KEY, value {bytesType} NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL);
-        CREATE INDEX IF NOT EXISTS pagelookup_cache_expiry ON pagelookup_cache (expiresAt)
-        """;
+    protected static Sql CacheTableWithIndex(Sql bytesType) =>
+        $"""
+            CREATE TABLE IF NOT EXISTS pagelookup_cache (
+              id varchar(64) PRIMARY KEY, value {bytesType} NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL);
+            CREATE INDEX IF NOT EXISTS pagelookup_cache_expiry ON pagelookup_cache (expiresAt)
+            """;
 }

@@ -11,12 +11,13 @@ internal sealed class SqliteDialect : SqlDialect
 
     public override Sql CreateCacheTable => $"PRAGMA journal_mode = WAL; {CacheTableWithIndex($"blob")}";
 
-    public override Sql Catalog(IEnumerable<string> tables) => $"""
-        SELECT t.name, c.name, c.type, c.hidden <> 0
-        FROM sqlite_master t, pragma_table_xinfo(t.name) c
-        WHERE t.type IN ('table', 'view') AND t.name COLLATE NOCASE IN ({Sql.List(tables)})
-        ORDER BY t.name, c.cid
-        """;
+    public override Sql Catalog(IEnumerable<string> tables) =>
+        $"""
+            SELECT t.name, c.name, c.type, c.hidden <> 0
+            FROM sqlite_master t, pragma_table_xinfo(t.name) c
+            WHERE t.type IN ('table', 'view') AND t.name COLLATE NOCASE IN ({Sql.List(tables)})
+            ORDER BY t.name, c.cid
+            """;
 
     // julianday() alone would also accept a bare number, a bare time and 30 February.
     public override Sql Instant(Sql date) =>

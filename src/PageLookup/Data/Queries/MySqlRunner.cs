@@ -55,5 +55,6 @@ internal sealed class MySqlRunner(SiteDatabase database) : ServerRunner(database
     }
 
     // The three "illegal mix of collations" errors, and MySQL 8's "conversion impossible".
-    protected override bool IsUnstorableText(DbException error) => error.Data["Server Error Code"] is 1267 or 1270 or 1271 or 3854 or 3988;
+    protected override bool IsUnstorableText(DbException error) =>
+        error.Data["Server Error Code"] is 1267 or 1270 or 1271 or 3854 or 3988;
 }

@@ -6,9 +6,7 @@ internal abstract class QueryRunner : IDisposable
     public abstract ValueTask<List<Row>> QueryAsync(Sql sql);
 
     /// <summary>Closes the connections that it keeps. It opens others as it needs them.</summary>
-    public virtual void Reconnect()
-    {
-    }
+    public virtual void Reconnect() { }
 
     public virtual void Dispose() => Reconnect();
 }

@@ -15,13 +15,14 @@ internal sealed class SqliteRunner(SiteDatabase database) : QueryRunner
 
     private readonly PreparedConnections connections = new(database.Settings.Connect);
 
-    public override ValueTask<List<Row>> QueryAsync(Sql sql) => TryQuery(sql) is { } rows ? new(rows) : new(RetryAsync(sql));
+    public override ValueTask<List<Row>> QueryAsync(Sql sql) =>
+        TryQuery(sql) is { } rows ? new(rows) : new(RetryAsync(sql));
 
     public override void Reconnect() => connections.Reconnect();
 
     private async Task<List<Row>> RetryAsync(Sql sql)
     {
-        for (var started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < LongestLock;)
+        for (var started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < LongestLock; )
         {
             await Task.Delay(RetryInterval);
             database.Health.ThrowIfDown();

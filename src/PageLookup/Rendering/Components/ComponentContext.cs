@@ -7,7 +7,8 @@ public sealed class ComponentContext
 {
     private readonly TemplateScope scope;
 
-    internal ComponentContext(TemplateScope scope, IReadOnlyList<object?> arguments) => (this.scope, Arguments) = (scope, arguments);
+    internal ComponentContext(TemplateScope scope, IReadOnlyList<object?> arguments) =>
+        (this.scope, Arguments) = (scope, arguments);
 
     /// <summary>The arguments after the component's name.</summary>
     public IReadOnlyList<object?> Arguments { get; }

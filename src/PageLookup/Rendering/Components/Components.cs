@@ -5,12 +5,18 @@ namespace PageLookup.Rendering;
 /// <summary>Runs the component that a template embeds: one registered in C#, else a view component.</summary>
 internal static class Components
 {
-    public static async ValueTask<HtmlString> EmbedAsync(TemplateScope scope, string name, IReadOnlyList<object?> arguments)
+    public static async ValueTask<HtmlString> EmbedAsync(
+        TemplateScope scope,
+        string name,
+        IReadOnlyList<object?> arguments
+    )
     {
         var context = scope.Context;
         if (context.Depth > TemplateLimits.Embedding)
         {
-            throw new InvalidOperationException($"Components are nested more than {TemplateLimits.Embedding} deep, at '{name}'. Does one embed itself?");
+            throw new InvalidOperationException(
+                $"Components are nested more than {TemplateLimits.Embedding} deep, at '{name}'. Does one embed itself?"
+            );
         }
 
         var call = new ComponentContext(scope, [.. arguments.Select(VisitorText.Unmarked)]);
@@ -20,7 +26,9 @@ internal static class Components
         }
 
         context.IsPrivate = true;
-        return new HtmlString((context.Http is { } http ? await ViewComponents.InvokeAsync(http, name, call) : null)
-            ?? throw new InvalidOperationException($"There is no component called '{name}'."));
+        return new HtmlString(
+            (context.Http is { } http ? await ViewComponents.InvokeAsync(http, name, call) : null)
+                ?? throw new InvalidOperationException($"There is no component called '{name}'.")
+        );
     }
 }

@@ -27,13 +27,22 @@ internal static class ViewComponents
 
         // A parameter of type ComponentContext is filled in. The others take the template's arguments in order.
         var given = new Queue<object?>(call.Arguments);
-        var arguments = descriptor.Parameters.Where(p => p.ParameterType == typeof(ComponentContext)).ToDictionary(p => p.Name!, object? (_) => call);
-        foreach (var parameter in descriptor.Parameters.Where(p => p.ParameterType != typeof(ComponentContext)).Take(given.Count))
+        var arguments = descriptor
+            .Parameters.Where(p => p.ParameterType == typeof(ComponentContext))
+            .ToDictionary(p => p.Name!, object? (_) => call);
+        foreach (
+            var parameter in descriptor
+                .Parameters.Where(p => p.ParameterType != typeof(ComponentContext))
+                .Take(given.Count)
+        )
         {
             arguments[parameter.Name!] = Arguments.Convert(given.Dequeue(), parameter.ParameterType);
         }
 
-        var viewData = new ViewDataDictionary(services.GetRequiredService<IModelMetadataProvider>(), new ModelStateDictionary());
+        var viewData = new ViewDataDictionary(
+            services.GetRequiredService<IModelMetadataProvider>(),
+            new ModelStateDictionary()
+        );
         foreach (var (key, value) in call.Parameters)
         {
             viewData[key] = value;
@@ -43,7 +52,9 @@ internal static class ViewComponents
         var action = new ActionContext(http, http.GetRouteData(), new ActionDescriptor());
         var tempData = services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http);
         var helper = services.GetRequiredService<IViewComponentHelper>();
-        ((IViewContextAware)helper).Contextualize(new ViewContext(action, new NoView(), viewData, tempData, output, new HtmlHelperOptions()));
+        ((IViewContextAware)helper).Contextualize(
+            new ViewContext(action, new NoView(), viewData, tempData, output, new HtmlHelperOptions())
+        );
         (await helper.InvokeAsync(descriptor.TypeInfo.AsType(), arguments)).WriteTo(output, HtmlEncoder.Default);
         return output.ToString();
     }

@@ -18,13 +18,22 @@ internal sealed class FilePages(TemplateSettings settings)
     private const string Extension = ".html";
     private const int MostSegments = 32;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     public FilePage? Match(string path)
     {
         var segments = (path.Length == 0 || path.EndsWith('/') ? path + "index" + Extension : path).Split('/');
-        if (segments.Length > MostSegments || !segments[^1].EndsWith(Extension, StringComparison.Ordinal)
-            || segments.Any(segment => segment.Length == 0 || segment.StartsWith('.') || segment.AsSpan().ContainsAny('\\', '\0')))
+        if (
+            segments.Length > MostSegments
+            || !segments[^1].EndsWith(Extension, StringComparison.Ordinal)
+            || segments.Any(segment =>
+                segment.Length == 0 || segment.StartsWith('.') || segment.AsSpan().ContainsAny('\\', '\0')
+            )
+        )
         {
             return null;
         }
@@ -52,7 +61,12 @@ internal sealed class FilePages(TemplateSettings settings)
         }
     }
 
-    private FilePage? Match(string folder, ReadOnlySpan<string> segments, IReadOnlyList<string> defaults, FileSet sought)
+    private FilePage? Match(
+        string folder,
+        ReadOnlySpan<string> segments,
+        IReadOnlyList<string> defaults,
+        FileSet sought
+    )
     {
         var segment = segments[0];
         var isFile = segments.Length == 1;
@@ -73,7 +87,11 @@ internal sealed class FilePages(TemplateSettings settings)
                 return new FilePage(candidate, matched, sought);
             }
 
-            if (!isFile && Directory.Exists(path) && Match(candidate + "/", segments[1..], matched, sought) is { } deeper)
+            if (
+                !isFile
+                && Directory.Exists(path)
+                && Match(candidate + "/", segments[1..], matched, sought) is { } deeper
+            )
             {
                 return deeper;
             }
@@ -94,7 +112,12 @@ internal sealed class FilePages(TemplateSettings settings)
         }
         catch (JsonException error)
         {
-            throw new TemplateException(name, (int)(error.LineNumber ?? 0) + 1, error.Message.Split(" LineNumber:")[0], error);
+            throw new TemplateException(
+                name,
+                (int)(error.LineNumber ?? 0) + 1,
+                error.Message.Split(" LineNumber:")[0],
+                error
+            );
         }
     }
 }

@@ -20,7 +20,9 @@ internal sealed class Frame(Frame? outer, string alias, bool hasBareFields, int 
         return name switch
         {
             "__first__" => first ? "1" : "0",
-            "__last__" => last ? "1" : first ? "" : "0",
+            "__last__" => last ? "1"
+            : first ? ""
+            : "0",
             "__inner__" => first || last ? "0" : "1",
             "__outer__" => first || last ? "1" : "0",
             "__odd__" => Index % 2 == 0 ? "1" : "",

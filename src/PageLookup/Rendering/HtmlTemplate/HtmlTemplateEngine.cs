@@ -15,11 +15,16 @@ internal sealed class HtmlTemplateEngine(HtmlTemplateOptions options) : ITemplat
     public ICompiledTemplate Compile(TemplateSource source)
     {
         var parser = new Parser();
-        return new CompiledHtmlTemplate(parser.Parse(source), parser.Included, source.IsFilePage ? forFilePages : options);
+        return new CompiledHtmlTemplate(
+            parser.Parse(source),
+            parser.Included,
+            source.IsFilePage ? forFilePages : options
+        );
     }
 }
 
-internal sealed record CompiledHtmlTemplate(List<Node> Nodes, List<string> Included, HtmlTemplateOptions Options) : ICompiledTemplate
+internal sealed record CompiledHtmlTemplate(List<Node> Nodes, List<string> Included, HtmlTemplateOptions Options)
+    : ICompiledTemplate
 {
     public ValueTask<string> RenderAsync(TemplateScope scope) => new Interpreter(scope, Options).RunAsync(Nodes);
 }

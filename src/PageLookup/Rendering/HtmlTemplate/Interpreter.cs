@@ -35,7 +35,12 @@ internal sealed class Interpreter(TemplateScope scope, HtmlTemplateOptions optio
                     output.Append(text.Text);
                     break;
                 case VarNode variable:
-                    PerlValues.Write(output, await names.ResolveAsync(variable.Name, frame), variable, options.DefaultEscape);
+                    PerlValues.Write(
+                        output,
+                        await names.ResolveAsync(variable.Name, frame),
+                        variable,
+                        options.DefaultEscape
+                    );
                     break;
                 case BlockNode { SharedKey: { } key } loop when await names.MenuAsync(loop.Name) is { } menu:
                     output.Append(await menu.SharedTextAsync(key, () => TextOfAsync(loop)));
@@ -44,7 +49,8 @@ internal sealed class Interpreter(TemplateScope scope, HtmlTemplateOptions optio
                     await LoopAsync(loop, frame);
                     break;
                 case BlockNode condition:
-                    var isTaken = PerlValues.IsTrue(await names.ResolveAsync(condition.Name, frame)) == (condition.Word == "IF");
+                    var isTaken =
+                        PerlValues.IsTrue(await names.ResolveAsync(condition.Name, frame)) == (condition.Word == "IF");
                     await RunAsync((isTaken ? condition.Body : condition.Else) ?? [], frame);
                     break;
             }

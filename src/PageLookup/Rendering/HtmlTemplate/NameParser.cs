@@ -29,7 +29,15 @@ internal sealed class NameParser(string text, Position position)
         if (!text.Contains('(') && !(allowAlias && text.Contains(':')))
         {
             var plain = text.Trim();
-            return (new Name(plain, plain.Contains('/') ? [new(plain, null)] : [.. plain.Split('.').Select(word => new Step(word, null))]), null);
+            return (
+                new Name(
+                    plain,
+                    plain.Contains('/')
+                        ? [new(plain, null)]
+                        : [.. plain.Split('.').Select(word => new Step(word, null))]
+                ),
+                null
+            );
         }
 
         var name = ReadName(0);
@@ -51,8 +59,7 @@ internal sealed class NameParser(string text, Position position)
         do
         {
             steps.Add(new Step(ReadWord(), Take('(') ? ReadArguments(depth) : null));
-        }
-        while (Take('.'));
+        } while (Take('.'));
         return new Name(text[start..at].Trim(), [.. steps]);
     }
 
@@ -67,7 +74,11 @@ internal sealed class NameParser(string text, Position position)
             }
 
             SkipSpaces();
-            arguments.Add(Next is '\'' or '"' ? ReadText() : char.IsAsciiDigit(Next) || Next == '-' ? ReadNumber() : ReadName(depth + 1));
+            arguments.Add(
+                Next is '\'' or '"' ? ReadText()
+                : char.IsAsciiDigit(Next) || Next == '-' ? ReadNumber()
+                : ReadName(depth + 1)
+            );
         }
 
         return [.. arguments];
@@ -82,7 +93,9 @@ internal sealed class NameParser(string text, Position position)
             value.Append(text[at]);
         }
 
-        return at++ < text.Length ? value.ToString() : throw position.Error($"A quote ({quote}) in '{Shown()}' is never closed.");
+        return at++ < text.Length
+            ? value.ToString()
+            : throw position.Error($"A quote ({quote}) in '{Shown()}' is never closed.");
     }
 
     private object ReadNumber()
@@ -96,7 +109,9 @@ internal sealed class NameParser(string text, Position position)
     private string ReadWord()
     {
         SkipSpaces();
-        return ReadWhile(letter => !char.IsWhiteSpace(letter) && !".,:()'\"".Contains(letter)) is { Length: > 0 } word ? word : throw Unexpected();
+        return ReadWhile(letter => !char.IsWhiteSpace(letter) && !".,:()'\"".Contains(letter)) is { Length: > 0 } word
+            ? word
+            : throw Unexpected();
     }
 
     private string ReadWhile(Func<char, bool> belongs)
@@ -123,5 +138,9 @@ internal sealed class NameParser(string text, Position position)
     private string Shown() => text.Length > 80 ? text[..80] + "…" : text;
 
     private TemplateException Unexpected() =>
-        position.Error(at < text.Length ? $"The name '{Shown()}' has an unexpected '{text[at]}'." : $"The name '{Shown()}' ends too soon.");
+        position.Error(
+            at < text.Length
+                ? $"The name '{Shown()}' has an unexpected '{text[at]}'."
+                : $"The name '{Shown()}' ends too soon."
+        );
 }

@@ -9,7 +9,9 @@ internal sealed class NameResolver(TemplateScope scope, HtmlTemplateOptions opti
     private readonly bool ignoreCase = !options.CaseSensitive;
 
     // Only hooks, file pages and actions set such names, so most renders can skip looking for them.
-    private readonly bool hasCompoundNames = scope.Parameters.Names.Any(name => name.AsSpan().ContainsAny('.', '(', '/'));
+    private readonly bool hasCompoundNames = scope.Parameters.Names.Any(name =>
+        name.AsSpan().ContainsAny('.', '(', '/')
+    );
 
     public async ValueTask<object?> ResolveAsync(Name name, Frame? frame, bool wantsList = false)
     {
@@ -21,8 +23,12 @@ internal sealed class NameResolver(TemplateScope scope, HtmlTemplateOptions opti
             return await Components.EmbedAsync(scope, Cell.Text(arguments.FirstOrDefault()), [.. arguments.Skip(1)]);
         }
 
-        if (options.LoopContextVars && frame is not null && first.Word.StartsWith("__", StringComparison.Ordinal)
-            && frame.ContextVariable(ignoreCase ? name.Text.ToLowerInvariant() : name.Text) is { } context)
+        if (
+            options.LoopContextVars
+            && frame is not null
+            && first.Word.StartsWith("__", StringComparison.Ordinal)
+            && frame.ContextVariable(ignoreCase ? name.Text.ToLowerInvariant() : name.Text) is { } context
+        )
         {
             return context;
         }
@@ -31,26 +37,43 @@ internal sealed class NameResolver(TemplateScope scope, HtmlTemplateOptions opti
         object? value = null;
         for (var row = frame; row is not null && value is null; row = options.GlobalVars ? row.Outer : null)
         {
-            value = root.Is(row.Alias) ? row.Row
+            value =
+                root.Is(row.Alias) ? row.Row
                 : row.HasBareFields || (root.WantsList && row == frame) ? await Members.GetAsync(row.Row, root)
                 : null;
         }
 
         // The original leaves "loop.x" empty inside another loop by accident. It works here, even without GlobalVars.
-        if (value is null && (frame is null || options.GlobalVars || (wantsList && steps.Length > 1 && ObjectBinder.Find(scope.Context, root) is not null)))
+        if (
+            value is null
+            && (
+                frame is null
+                || options.GlobalVars
+                || (wantsList && steps.Length > 1 && ObjectBinder.Find(scope.Context, root) is not null)
+            )
+        )
         {
             if (hasCompoundNames && MemberFor(name.Text, false).TryFind(scope.Parameters.Values, out var whole))
             {
                 return Members.Plain(whole);
             }
 
-            value = steps.Length == 1 && first.Word.Contains('/') ? await SlashedAsync(first.Word) : await scope.RootAsync(root, isDotted: steps.Length > 1);
+            value =
+                steps.Length == 1 && first.Word.Contains('/')
+                    ? await SlashedAsync(first.Word)
+                    : await scope.RootAsync(root, isDotted: steps.Length > 1);
         }
 
         for (var i = 1; i < steps.Length && value is not null; i++)
         {
             var arguments = steps[i].HasOnlyLiterals ? steps[i].Arguments : await ArgumentsAsync(steps[i], frame);
-            value = await Members.GetAsync(value, MemberFor(steps[i].Word, wantsList && i == steps.Length - 1) with { Arguments = arguments });
+            value = await Members.GetAsync(
+                value,
+                MemberFor(steps[i].Word, wantsList && i == steps.Length - 1) with
+                {
+                    Arguments = arguments,
+                }
+            );
         }
 
         return value;
@@ -58,9 +81,12 @@ internal sealed class NameResolver(TemplateScope scope, HtmlTemplateOptions opti
 
     /// <summary>The menu object that a top-level name starts with, if it does.</summary>
     public async ValueTask<MenuObject?> MenuAsync(Name name) =>
-        hasCompoundNames ? null : await scope.RootAsync(MemberFor(name.Steps[0].Word, false), isDotted: true) as MenuObject;
+        hasCompoundNames
+            ? null
+            : await scope.RootAsync(MemberFor(name.Steps[0].Word, false), isDotted: true) as MenuObject;
 
-    private Member MemberFor(string word, bool wantsList) => new(word, ignoreCase) { IsClassic = true, WantsList = wantsList };
+    private Member MemberFor(string word, bool wantsList) =>
+        new(word, ignoreCase) { IsClassic = true, WantsList = wantsList };
 
     // File pages name their data as paths: /nested/a, /request/q and _defaults/1.
     private async ValueTask<object?> SlashedAsync(string path)

@@ -38,9 +38,11 @@ internal sealed class Parser
         return open.TryPeek(out var block) ? throw block.At.Error($"TMPL_{block.Word} is never closed.") : top;
     }
 
-    private static (Name Name, string? Alias) NameOf(Token tag) => new NameParser(TextOf(tag), tag.At).Parse(allowAlias: tag.Word != "VAR");
+    private static (Name Name, string? Alias) NameOf(Token tag) =>
+        new NameParser(TextOf(tag), tag.At).Parse(allowAlias: tag.Word != "VAR");
 
-    private static string TextOf(Token tag) => string.IsNullOrWhiteSpace(tag.Text) ? throw tag.At.Error($"TMPL_{tag.Word} needs a NAME.") : tag.Text;
+    private static string TextOf(Token tag) =>
+        string.IsNullOrWhiteSpace(tag.Text) ? throw tag.At.Error($"TMPL_{tag.Word} needs a NAME.") : tag.Text;
 
     private void Insert(TemplateSource source)
     {
@@ -67,10 +69,13 @@ internal sealed class Parser
                 Open(token);
                 break;
             case "ELSE":
-                var block = open.TryPeek(out var inner) && inner.Word != "LOOP"
-                    ? inner
-                    : throw token.At.Error("TMPL_ELSE is not directly inside a TMPL_IF or TMPL_UNLESS.");
-                block.Else = block.Else is null ? [] : throw token.At.Error($"The TMPL_{block.Word} on line {block.At.Line} has a second TMPL_ELSE.");
+                var block =
+                    open.TryPeek(out var inner) && inner.Word != "LOOP"
+                        ? inner
+                        : throw token.At.Error("TMPL_ELSE is not directly inside a TMPL_IF or TMPL_UNLESS.");
+                block.Else = block.Else is null
+                    ? []
+                    : throw token.At.Error($"The TMPL_{block.Word} on line {block.At.Line} has a second TMPL_ELSE.");
                 break;
             case "/IF" or "/UNLESS" or "/LOOP":
                 Close(token);
@@ -79,7 +84,9 @@ internal sealed class Parser
                 Include(token, source);
                 break;
             default:
-                throw token.At.Error($"There is no tag {(token.Word.StartsWith('/') ? "/" : "")}TMPL_{token.Word.TrimStart('/')}.");
+                throw token.At.Error(
+                    $"There is no tag {(token.Word.StartsWith('/') ? "/" : "")}TMPL_{token.Word.TrimStart('/')}."
+                );
         }
     }
 
@@ -107,13 +114,16 @@ internal sealed class Parser
         block.SharedKey = open.Count == 0 && word == "LOOP" && SharedMenus.IsCandidate(block) ? new object() : null;
         if (block.Word != word)
         {
-            throw token.At.Error($"/TMPL_{word} crosses the TMPL_{block.Word} that opens on line {block.At.Line} of {block.At.File}.");
+            throw token.At.Error(
+                $"/TMPL_{word} crosses the TMPL_{block.Word} that opens on line {block.At.Line} of {block.At.File}."
+            );
         }
     }
 
     private void Include(Token token, TemplateSource source)
     {
-        var included = source.Include(TextOf(token)) ?? throw token.At.Error($"The included file '{token.Text}' is not in the template folder.");
+        var included = source.Include(TextOf(token))
+            ?? throw token.At.Error($"The included file '{token.Text}' is not in the template folder.");
         if (including.Contains(included.Name))
         {
             throw token.At.Error($"The includes are circular: {string.Join(" > ", including)} > {included.Name}.");
@@ -121,10 +131,15 @@ internal sealed class Parser
 
         Included.Add(included.Name);
         characters += included.Text.Length;
-        if (including.Count == TemplateLimits.Nesting || Included.Count > MostIncludes || characters > TemplateLimits.FileBytes)
+        if (
+            including.Count == TemplateLimits.Nesting
+            || Included.Count > MostIncludes
+            || characters > TemplateLimits.FileBytes
+        )
         {
             throw token.At.Error(
-                $"The includes are past the limit of {TemplateLimits.Nesting} levels, {MostIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all.");
+                $"The includes are past the limit of {TemplateLimits.Nesting} levels, {MostIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all."
+            );
         }
 
         Insert(included);

@@ -10,16 +10,18 @@ namespace PageLookup.Rendering.HtmlTemplate;
 /// <summary>Truth, printing and escaping as the original has them.</summary>
 internal static class PerlValues
 {
-    public static bool IsList(object? value) => value is IEnumerable and not (string or IDictionary or IReadOnlyDictionary<string, object?>);
+    public static bool IsList(object? value) =>
+        value is IEnumerable and not (string or IDictionary or IReadOnlyDictionary<string, object?>);
 
-    public static bool IsTrue(object? value) => value switch
-    {
-        null => false,
-        TemplateObject or IDictionary => true,
-        ICollection rows => rows.Count > 0,
-        IEnumerable rows and not string => rows.Cast<object?>().Any(),
-        _ => Text(value) is not ("" or "0" or "-0"),
-    };
+    public static bool IsTrue(object? value) =>
+        value switch
+        {
+            null => false,
+            TemplateObject or IDictionary => true,
+            ICollection rows => rows.Count > 0,
+            IEnumerable rows and not string => rows.Cast<object?>().Any(),
+            _ => Text(value) is not ("" or "0" or "-0"),
+        };
 
     public static void Write(StringBuilder output, object? value, VarNode tag, TemplateEscape defaultEscape)
     {
@@ -41,21 +43,24 @@ internal static class PerlValues
             TemplateEscape.Html => Html.Append(output, text),
 
             // The original also encodes the tilde.
-            TemplateEscape.Url => output.Append(Uri.EscapeDataString(text).Replace("~", "%7E", StringComparison.Ordinal)),
+            TemplateEscape.Url => output.Append(
+                Uri.EscapeDataString(text).Replace("~", "%7E", StringComparison.Ordinal)
+            ),
             TemplateEscape.Js => AppendJs(output, text, isVisitors: value is VisitorText),
             _ => output.Append(text),
         };
     }
 
-    private static string Text(object value) => value switch
-    {
-        string text => text,
-        bool truth => truth ? "1" : "",
-        double number => number.ToString("g15", CultureInfo.InvariantCulture),
-        IHtmlContent html => Html.Text(html),
-        IEnumerable => "",
-        _ => Cell.Text(value),
-    };
+    private static string Text(object value) =>
+        value switch
+        {
+            string text => text,
+            bool truth => truth ? "1" : "",
+            double number => number.ToString("g15", CultureInfo.InvariantCulture),
+            IHtmlContent html => Html.Text(html),
+            IEnumerable => "",
+            _ => Cell.Text(value),
+        };
 
     private static StringBuilder AppendJs(StringBuilder output, string text, bool isVisitors)
     {

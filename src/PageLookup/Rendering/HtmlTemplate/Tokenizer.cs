@@ -43,21 +43,28 @@ internal sealed partial class Tokenizer(TemplateSource source)
             at = textEnd + tag.Length;
             if (tag.Success)
             {
-                yield return ReadTag(tag.Groups["close"].Value + tag.Groups["word"].Value.ToUpperInvariant(), PositionOf(tag.Index));
+                yield return ReadTag(
+                    tag.Groups["close"].Value + tag.Groups["word"].Value.ToUpperInvariant(),
+                    PositionOf(tag.Index)
+                );
             }
         }
     }
 
-    private static TemplateEscape ParseEscape(string mode, Position position) => mode.ToUpperInvariant() switch
-    {
-        "1" or "HTML" => TemplateEscape.Html,
-        "URL" => TemplateEscape.Url,
-        "JS" => TemplateEscape.Js,
-        "0" or "NONE" => TemplateEscape.None,
-        _ => throw position.Error($"ESCAPE is HTML, URL, JS or NONE, not '{mode}'."),
-    };
+    private static TemplateEscape ParseEscape(string mode, Position position) =>
+        mode.ToUpperInvariant() switch
+        {
+            "1" or "HTML" => TemplateEscape.Html,
+            "URL" => TemplateEscape.Url,
+            "JS" => TemplateEscape.Js,
+            "0" or "NONE" => TemplateEscape.None,
+            _ => throw position.Error($"ESCAPE is HTML, URL, JS or NONE, not '{mode}'."),
+        };
 
-    [GeneratedRegex(@"<(?:!--\s*)?(?<close>/?)TMPL_(?<word>[A-Za-z]*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"<(?:!--\s*)?(?<close>/?)TMPL_(?<word>[A-Za-z]*)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TagStart();
 
     [GeneratedRegex(@"\G(?<name>[A-Za-z_]+)\s*=\s*")]
@@ -80,7 +87,9 @@ internal sealed partial class Tokenizer(TemplateSource source)
             token = name switch
             {
                 "NAME" when token.Text is null => token with { Text = value },
-                "NAME" => throw position.Error($"The tag has two names, '{token.Text}' and '{value}'. A name with spaces needs quotes."),
+                "NAME" => throw position.Error(
+                    $"The tag has two names, '{token.Text}' and '{value}'. A name with spaces needs quotes."
+                ),
                 "ESCAPE" when word == "VAR" => token with { Escape = ParseEscape(value, position) },
                 "DEFAULT" when word == "VAR" => token with { Default = value },
                 _ => throw position.Error($"TMPL_{word.TrimStart('/')} has no attribute {name}."),
@@ -102,13 +111,14 @@ internal sealed partial class Tokenizer(TemplateSource source)
         return length > 0;
     }
 
-    private int EndLength(int index) => text.AsSpan(index) switch
-    {
-        ['>', ..] => 1,
-        ['/', '>', ..] => 2,
-        ['-', '-', '>', ..] => 3,
-        _ => 0,
-    };
+    private int EndLength(int index) =>
+        text.AsSpan(index) switch
+        {
+            ['>', ..] => 1,
+            ['/', '>', ..] => 2,
+            ['-', '-', '>', ..] => 3,
+            _ => 0,
+        };
 
     private string ReadValue(Position position)
     {
@@ -121,9 +131,18 @@ internal sealed partial class Tokenizer(TemplateSource source)
         }
 
         // A bare name may hold a call, with spaces inside its brackets.
-        for (var depth = 0; at < text.Length && EndLength(at) == 0 && text[at] != '<' && (depth > 0 || !char.IsWhiteSpace(text[at])); at++)
+        for (
+            var depth = 0;
+            at < text.Length && EndLength(at) == 0 && text[at] != '<' && (depth > 0 || !char.IsWhiteSpace(text[at]));
+            at++
+        )
         {
-            depth += text[at] switch { '(' => 1, ')' => -1, _ => 0 };
+            depth += text[at] switch
+            {
+                '(' => 1,
+                ')' => -1,
+                _ => 0,
+            };
         }
 
         return text[start..at];

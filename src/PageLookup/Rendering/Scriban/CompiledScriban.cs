@@ -20,10 +20,20 @@ internal sealed class CompiledScriban(Template template, ScriptObject builtins, 
             {
                 if (depth == TemplateLimits.Nesting)
                 {
-                    throw new TemplateException(layout.SourceFilePath ?? "", 0, $"Layouts are nested more than {TemplateLimits.Nesting} deep.");
+                    throw new TemplateException(
+                        layout.SourceFilePath ?? "",
+                        0,
+                        $"Layouts are nested more than {TemplateLimits.Nesting} deep."
+                    );
                 }
 
-                context.CurrentGlobal!.TrySetValue(context, default, "content", new HtmlString(output), readOnly: false);
+                context.CurrentGlobal!.TrySetValue(
+                    context,
+                    default,
+                    "content",
+                    new HtmlString(output),
+                    readOnly: false
+                );
                 output = await layout.RenderAsync(context);
             }
 
@@ -32,7 +42,12 @@ internal sealed class CompiledScriban(Template template, ScriptObject builtins, 
         catch (ScriptRuntimeException error)
         {
             var cause = error is ScriptAbortException ? TemplateLimits.OutOfTime : error.OriginalMessage;
-            throw Renderer.Failure(error.Span.FileName ?? template.SourceFilePath ?? "", error.Span.Start.Line + 1, cause, error);
+            throw Renderer.Failure(
+                error.Span.FileName ?? template.SourceFilePath ?? "",
+                error.Span.Start.Line + 1,
+                cause,
+                error
+            );
         }
     }
 }

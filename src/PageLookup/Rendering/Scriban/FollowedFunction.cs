@@ -5,7 +5,8 @@ using Scriban.Syntax;
 namespace PageLookup.Rendering.Scriban;
 
 /// <summary>One of Scriban's own functions, with a step after it.</summary>
-internal sealed class FollowedFunction(IScriptCustomFunction inner, Func<SafeContext, object?, object?> then) : IScriptCustomFunction
+internal sealed class FollowedFunction(IScriptCustomFunction inner, Func<SafeContext, object?, object?> then)
+    : IScriptCustomFunction
 {
     public int RequiredParameterCount => inner.RequiredParameterCount;
 
@@ -17,9 +18,17 @@ internal sealed class FollowedFunction(IScriptCustomFunction inner, Func<SafeCon
 
     public ScriptParameterInfo GetParameterInfo(int index) => inner.GetParameterInfo(index);
 
-    public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-        then((SafeContext)context, inner.Invoke(context, callerContext, arguments, blockStatement));
+    public object? Invoke(
+        TemplateContext context,
+        ScriptNode? callerContext,
+        ScriptArray arguments,
+        ScriptBlockStatement? blockStatement
+    ) => then((SafeContext)context, inner.Invoke(context, callerContext, arguments, blockStatement));
 
-    public ValueTask<object?> InvokeAsync(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-        new(Invoke(context, callerContext, arguments, blockStatement));
+    public ValueTask<object?> InvokeAsync(
+        TemplateContext context,
+        ScriptNode? callerContext,
+        ScriptArray arguments,
+        ScriptBlockStatement? blockStatement
+    ) => new(Invoke(context, callerContext, arguments, blockStatement));
 }

@@ -17,24 +17,37 @@ internal sealed class MemberAccessor : IObjectAccessor
 
     public int GetMemberCount(TemplateContext context, SourceSpan span, object target) => Members.Names(target).Count();
 
-    public IEnumerable<string> GetMembers(TemplateContext context, SourceSpan span, object target) => Members.Names(target);
+    public IEnumerable<string> GetMembers(TemplateContext context, SourceSpan span, object target) =>
+        Members.Names(target);
 
     public bool HasMember(TemplateContext context, SourceSpan span, object target, string member) =>
         target is TemplateObject || Members.Names(target).Contains(member);
 
     public bool TryGetValue(TemplateContext context, SourceSpan span, object target, string member, out object? value)
     {
-        value = Members.IsMethod(target, member) ? Method(target, member) : ((SafeContext)context).Import(Members.GetAsync(target, new Member(member)));
+        value = Members.IsMethod(target, member)
+            ? Method(target, member)
+            : ((SafeContext)context).Import(Members.GetAsync(target, new Member(member)));
         return true;
     }
 
     public bool TryGetItem(TemplateContext context, SourceSpan span, object target, object index, out object? value) =>
         TryGetValue(context, span, target, Cell.Text(index), out value);
 
-    public bool TrySetValue(TemplateContext context, SourceSpan span, object target, string member, object? value) => false;
+    public bool TrySetValue(TemplateContext context, SourceSpan span, object target, string member, object? value) =>
+        false;
 
-    public bool TrySetItem(TemplateContext context, SourceSpan span, object target, object index, object? value) => false;
+    public bool TrySetItem(TemplateContext context, SourceSpan span, object target, object index, object? value) =>
+        false;
 
-    private static Function Method(object target, string name) => new((context, arguments) => context.ImportAsync(
-        Members.GetAsync(target, new Member(name) { Arguments = arguments.ToArray(), NamedArguments = Function.Named(arguments) })));
+    private static Function Method(object target, string name) =>
+        new(
+            (context, arguments) =>
+                context.ImportAsync(
+                    Members.GetAsync(
+                        target,
+                        new Member(name) { Arguments = arguments.ToArray(), NamedArguments = Function.Named(arguments) }
+                    )
+                )
+        );
 }

@@ -13,18 +13,30 @@ internal static class MenuLoops
     {
         var tokens = new Lexer(source).ToList();
         bool Is(int index, params ReadOnlySpan<string> words) =>
-            index < tokens.Count && tokens[index].Type == TokenType.Identifier && words.Contains(tokens[index].GetText(source));
+            index < tokens.Count
+            && tokens[index].Type == TokenType.Identifier
+            && words.Contains(tokens[index].GetText(source));
         var text = new StringBuilder();
         var copied = 0;
         for (var i = 0; i + 5 < tokens.Count; i++)
         {
-            if (!Is(i, "for") || !Is(i + 2, "in") || tokens[i + 4].Type != TokenType.Dot || !Is(i + 5, "structure", "slice", "breadcrumbs"))
+            if (
+                !Is(i, "for")
+                || !Is(i + 2, "in")
+                || tokens[i + 4].Type != TokenType.Dot
+                || !Is(i + 5, "structure", "slice", "breadcrumbs")
+            )
             {
                 continue;
             }
 
             var last = i + 5;
-            for (var depth = 0; last + 1 < tokens.Count && (depth > 0 || !(EndsStatement(tokens[last + 1]) || Is(last + 1, "reversed"))); last++)
+            for (
+                var depth = 0;
+                last + 1 < tokens.Count
+                    && (depth > 0 || !(EndsStatement(tokens[last + 1]) || Is(last + 1, "reversed")));
+                last++
+            )
             {
                 depth += tokens[last + 1].Type switch
                 {
@@ -46,5 +58,11 @@ internal static class MenuLoops
     }
 
     private static bool EndsStatement(Token token) =>
-        token.Type is TokenType.CodeExit or TokenType.NewLine or TokenType.SemiColon or TokenType.Comment or TokenType.CommentMulti or TokenType.Eof;
+        token.Type
+            is TokenType.CodeExit
+                or TokenType.NewLine
+                or TokenType.SemiColon
+                or TokenType.Comment
+                or TokenType.CommentMulti
+                or TokenType.Eof;
 }

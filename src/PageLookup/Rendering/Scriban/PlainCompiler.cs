@@ -15,18 +15,33 @@ internal sealed class PlainCompiler
 
     /// <summary>The statement as steps, or null if it is not plain.</summary>
     public static PlainStatement? Of(ScriptStatement statement) => Known.GetValue(statement, static node =>
-    {
-        var compiler = new PlainCompiler();
-        var isPlain = !IsInFunction(node) && (node is ScriptBlockStatement block ? block.Statements.All(compiler.AddToBlock) : compiler.Add(node));
-        return isPlain ? new PlainStatement([.. compiler.steps], compiler.depth, compiler.MayBeShared()) : null;
-    });
+        {
+            var compiler = new PlainCompiler();
+            var isPlain =
+                !IsInFunction(node)
+                && (
+                    node is ScriptBlockStatement block ? block.Statements.All(compiler.AddToBlock) : compiler.Add(node)
+                );
+            return isPlain ? new PlainStatement([.. compiler.steps], compiler.depth, compiler.MayBeShared()) : null;
+        });
 
     // A function's own variables would hide those of a loop here.
-    private static bool IsInFunction(ScriptNode? node) => node is not null && (node is ScriptFunction || IsInFunction(node.Parent));
+    private static bool IsInFunction(ScriptNode? node) =>
+        node is not null && (node is ScriptFunction || IsInFunction(node.Parent));
 
     // If its first name turns out to be a menu, such a loop gives the same text on every page of a language.
-    private bool MayBeShared() => depth > 0 && steps.Index().All(one => one.Item.Root is null
-        || (one.Item.Kind != PlainStepKind.Variable && (one.Index == 0 || one.Item.Owner >= 0) && MenuObject.IsShared(one.Item.Member.Name)));
+    private bool MayBeShared() =>
+        depth > 0
+        && steps
+            .Index()
+            .All(one =>
+                one.Item.Root is null
+                || (
+                    one.Item.Kind != PlainStepKind.Variable
+                    && (one.Index == 0 || one.Item.Owner >= 0)
+                    && MenuObject.IsShared(one.Item.Member.Name)
+                )
+            );
 
     private bool AddToBlock(ScriptStatement statement)
     {
@@ -51,7 +66,13 @@ internal sealed class PlainCompiler
                 return Add(PlainStepKind.Variable, variable, variable, default);
             case ScriptExpressionStatement print:
                 return AddMember(PlainStepKind.Print, print.Expression);
-            case ScriptForStatement { Variable: ScriptVariableGlobal variable, NamedArguments: null or { Count: 0 }, Else: null, Body: { } body } loop:
+            case ScriptForStatement
+            {
+                Variable: ScriptVariableGlobal variable,
+                NamedArguments: null or { Count: 0 },
+                Else: null,
+                Body: { } body
+            } loop:
                 return loop.GetType() == typeof(ScriptForStatement) && AddLoop(loop, variable.Name, body);
             default:
                 return statement.CanSkipEvaluation || statement is ScriptEndStatement;
@@ -80,8 +101,11 @@ internal sealed class PlainCompiler
     {
         var inner = expression is ScriptNestedExpression nested ? nested.Expression : expression;
         var call = inner as ScriptFunctionCall;
-        if ((call?.Target ?? inner) is not ScriptMemberExpression { Target: ScriptVariableGlobal root, Member: { } name }
-            || call?.Arguments.All(argument => argument is ScriptLiteral) == false)
+        if (
+            (call?.Target ?? inner)
+                is not ScriptMemberExpression { Target: ScriptVariableGlobal root, Member: { } name }
+            || call?.Arguments.All(argument => argument is ScriptLiteral) == false
+        )
         {
             return false;
         }
@@ -93,7 +117,15 @@ internal sealed class PlainCompiler
     // "for" and "while" are Scriban's own state of a loop, which the steps do not keep.
     private bool Add(PlainStepKind kind, ScriptExpression source, ScriptVariableGlobal root, Member member)
     {
-        steps.Add(new PlainStep(kind, source) { Root = root, Owner = loopVariables.LastIndexOf(root.Name), Member = member, Level = loopVariables.Count });
+        steps.Add(
+            new PlainStep(kind, source)
+            {
+                Root = root,
+                Owner = loopVariables.LastIndexOf(root.Name),
+                Member = member,
+                Level = loopVariables.Count,
+            }
+        );
         return root.Name is not ("for" or "while");
     }
 }

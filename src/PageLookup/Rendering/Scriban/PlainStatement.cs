@@ -14,18 +14,22 @@ namespace PageLookup.Rendering.Scriban;
 /// <param name="mayBeShared">Whether it is a loop that reads nothing of the current page, if it is over a menu.</param>
 internal sealed class PlainStatement(PlainStep[] steps, int depth, bool mayBeShared)
 {
-    public ValueTask<object?> RunAsync(SafeContext context) => mayBeShared ? RunSharedAsync(context) : RunStepsAsync(context);
+    public ValueTask<object?> RunAsync(SafeContext context) =>
+        mayBeShared ? RunSharedAsync(context) : RunStepsAsync(context);
 
-    private static ValueTask<object?> Settled(object? value) => value is Task<object?> pending ? new(pending) : new(value);
+    private static ValueTask<object?> Settled(object? value) =>
+        value is Task<object?> pending ? new(pending) : new(value);
 
-    private static ValueTask<object?> ValueAsync(SafeContext context, PlainStep step, object? root, Loop[] loops) => (step.Kind, root) switch
-    {
-        (PlainStepKind.Variable, string) => new(root),
-        (PlainStepKind.Variable, _) => EvaluateAsync(context, step, loops),
-        (_, TemplateObject known) when step.Member.Arguments is null || known.IsMethod(step.Member.Name) => known.GetAsync(step.Member),
-        (_, Dictionary<string, object?>) when step.Member.Arguments is null => Members.GetAsync(root, step.Member),
-        _ => EvaluateAsync(context, step, loops),
-    };
+    private static ValueTask<object?> ValueAsync(SafeContext context, PlainStep step, object? root, Loop[] loops) =>
+        (step.Kind, root) switch
+        {
+            (PlainStepKind.Variable, string) => new(root),
+            (PlainStepKind.Variable, _) => EvaluateAsync(context, step, loops),
+            (_, TemplateObject known) when step.Member.Arguments is null || known.IsMethod(step.Member.Name) =>
+                known.GetAsync(step.Member),
+            (_, Dictionary<string, object?>) when step.Member.Arguments is null => Members.GetAsync(root, step.Member),
+            _ => EvaluateAsync(context, step, loops),
+        };
 
     private static async ValueTask<object?> EvaluateAsync(SafeContext context, PlainStep step, Loop[] loops)
     {
@@ -53,11 +57,11 @@ internal sealed class PlainStatement(PlainStep[] steps, int depth, bool mayBeSha
         }
 
         context.Write(await menu.SharedTextAsync(this, async () =>
-        {
-            context.PushOutput();
-            await RunStepsAsync(context);
-            return context.PopOutput().ToString()!;
-        }));
+            {
+                context.PushOutput();
+                await RunStepsAsync(context);
+                return context.PopOutput().ToString()!;
+            }));
         return null;
     }
 
@@ -82,7 +86,9 @@ internal sealed class PlainStatement(PlainStep[] steps, int depth, bool mayBeSha
                         at = loops[step.Level].Advance(context) ? step.Jump : at;
                         break;
                     default:
-                        var root = await Settled(step.Owner >= 0 ? loops[step.Owner].Row : context.GetValue(step.Root!));
+                        var root = await Settled(
+                            step.Owner >= 0 ? loops[step.Owner].Row : context.GetValue(step.Root!)
+                        );
                         var value = await ValueAsync(context, step, root, loops);
                         if (step.Kind == PlainStepKind.Loop)
                         {

@@ -49,7 +49,9 @@ internal sealed class SafeContext : TemplateContext
     /// <summary>Loads a template that the current one names, from the template folder and nowhere else.</summary>
     public Template Load(object? name)
     {
-        var stored = Render.Renderer.Store.Get(new TemplateName(Cell.Text(name)) { IncludedBy = CurrentSourceFile ?? "", IsFilePage = isFilePage });
+        var stored = Render.Renderer.Store.Get(
+            new TemplateName(Cell.Text(name)) { IncludedBy = CurrentSourceFile ?? "", IsFilePage = isFilePage }
+        );
         return stored.Error is { Line: 0 } missing
             ? throw new ScriptRuntimeException(CurrentSpan, missing.Message)
             : ((CompiledScriban)Render.Use(stored)).Template;
@@ -60,17 +62,25 @@ internal sealed class SafeContext : TemplateContext
     public Template? TakeLayout() => Interlocked.Exchange(ref layout, null);
 
     /// <summary>A value in the form that Scriban works with. Scriban awaits a task that stands for a value.</summary>
-    public object? Import(ValueTask<object?> pending) => pending.IsCompletedSuccessfully ? Import(pending.Result) : ImportAsync(pending).AsTask();
+    public object? Import(ValueTask<object?> pending) =>
+        pending.IsCompletedSuccessfully ? Import(pending.Result) : ImportAsync(pending).AsTask();
 
-    public object? Import(object? value) => value switch
-    {
-        null or string or TemplateObject or IScriptObject or IDictionary or IReadOnlyDictionary<string, object?> or IHtmlContent => value,
-        StoredDate date => date.Utc,
-        VisitorText visitor => visitor.Text,
-        System.Text.Json.JsonElement => Import(Members.Plain(value)),
-        IEnumerable items => Copy(items),
-        _ => value,
-    };
+    public object? Import(object? value) =>
+        value switch
+        {
+            null
+            or string
+            or TemplateObject
+            or IScriptObject
+            or IDictionary
+            or IReadOnlyDictionary<string, object?>
+            or IHtmlContent => value,
+            StoredDate date => date.Utc,
+            VisitorText visitor => visitor.Text,
+            System.Text.Json.JsonElement => Import(Members.Plain(value)),
+            IEnumerable items => Copy(items),
+            _ => value,
+        };
 
     public async ValueTask<object?> ImportAsync(ValueTask<object?> pending) => Import(await pending);
 
@@ -84,35 +94,42 @@ internal sealed class SafeContext : TemplateContext
         }
     }
 
-    public override ValueTask<object?> EvaluateAsync(ScriptNode? scriptNode, bool aliasReturnedFunction) => scriptNode switch
-    {
-        ScriptRawStatement or ScriptLiteral => new(Evaluate(scriptNode, aliasReturnedFunction)),
-        ScriptExpressionStatement or ScriptForStatement or ScriptBlockStatement
-            when EnableOutput && PlainCompiler.Of((ScriptStatement)scriptNode) is { } plain => plain.RunAsync(this),
-        _ => base.EvaluateAsync(scriptNode, aliasReturnedFunction),
-    };
+    public override ValueTask<object?> EvaluateAsync(ScriptNode? scriptNode, bool aliasReturnedFunction) =>
+        scriptNode switch
+        {
+            ScriptRawStatement or ScriptLiteral => new(Evaluate(scriptNode, aliasReturnedFunction)),
+            ScriptExpressionStatement
+            or ScriptForStatement
+            or ScriptBlockStatement when EnableOutput && PlainCompiler.Of((ScriptStatement)scriptNode) is { } plain =>
+                plain.RunAsync(this),
+            _ => base.EvaluateAsync(scriptNode, aliasReturnedFunction),
+        };
 
     public override TemplateContext Write(SourceSpan span, object? textAsObject) => Write(Escaped(textAsObject));
 
-    public override ValueTask<TemplateContext> WriteAsync(SourceSpan span, object? textAsObject) => new(Write(Escaped(textAsObject)));
+    public override ValueTask<TemplateContext> WriteAsync(SourceSpan span, object? textAsObject) =>
+        new(Write(Escaped(textAsObject)));
 
-    public override string? ObjectToString(object? value, bool nested = false) => value switch
-    {
-        string text when !nested => text,
-        DateTime or DateTimeOffset or DateOnly or decimal or double or long or TemplateObject => Cell.Text(value),
-        HtmlString or IScriptOutput => value.ToString(),
-        _ => base.ObjectToString(value, nested),
-    };
+    public override string? ObjectToString(object? value, bool nested = false) =>
+        value switch
+        {
+            string text when !nested => text,
+            DateTime or DateTimeOffset or DateOnly or decimal or double or long or TemplateObject => Cell.Text(value),
+            HtmlString or IScriptOutput => value.ToString(),
+            _ => base.ObjectToString(value, nested),
+        };
 
-    public override bool ToBool(SourceSpan span, object? value) => value switch
-    {
-        bool truth => truth,
-        string text => text.Length > 0,
-        HtmlString or IScriptOutput => value.ToString()!.Length > 0,
-        ICollection items => items.Count > 0,
-        int or long or double or decimal or float or short or byte or uint or ulong or System.Numerics.BigInteger => Cell.Real(value) != 0,
-        _ => base.ToBool(span, value),
-    };
+    public override bool ToBool(SourceSpan span, object? value) =>
+        value switch
+        {
+            bool truth => truth,
+            string text => text.Length > 0,
+            HtmlString or IScriptOutput => value.ToString()!.Length > 0,
+            ICollection items => items.Count > 0,
+            int or long or double or decimal or float or short or byte or uint or ulong or System.Numerics.BigInteger =>
+                Cell.Real(value) != 0,
+            _ => base.ToBool(span, value),
+        };
 
     protected override IObjectAccessor? GetMemberAccessorImpl(object target) =>
         target is IScriptObject or string or ScriptRange || target.GetType().IsPrimitive || target is decimal
@@ -122,15 +139,21 @@ internal sealed class SafeContext : TemplateContext
     // Columns may be called date, url or link. Bare, such a name is the column. Called or dotted, it is the built-in.
     private object? Variable(ScriptVariable variable)
     {
-        var isDotted = variable.Parent is ScriptMemberExpression member ? ReferenceEquals(member.Target, variable)
+        var isDotted = variable.Parent is ScriptMemberExpression member
+            ? ReferenceEquals(member.Target, variable)
             : variable.Parent is ScriptIndexerExpression indexer && ReferenceEquals(indexer.Target, variable);
         if (builtins.TryGetValue(variable.Name, out var builtin))
         {
-            var isCalled = variable.Parent is null
+            var isCalled =
+                variable.Parent is null
                 || ReferenceEquals((variable.Parent as ScriptFunctionCall)?.Target, variable)
                 || ReferenceEquals((variable.Parent as ScriptPipeCall)?.To, variable);
             var isSet = Scope.Parameters.Values.TryGetValue(variable.Name, out var parameter);
-            if (isCalled || (isDotted && builtin is ScriptObject && TemplateScope.IsScalar(parameter)) || (!isSet && builtin is EmptyScriptObject))
+            if (
+                isCalled
+                || (isDotted && builtin is ScriptObject && TemplateScope.IsScalar(parameter))
+                || (!isSet && builtin is EmptyScriptObject)
+            )
             {
                 return builtin;
             }
@@ -157,10 +180,11 @@ internal sealed class SafeContext : TemplateContext
     }
 
     // What capture collected was escaped as it was written.
-    private string? Escaped(object? value) => value switch
-    {
-        null or HtmlString or IScriptOutput => value?.ToString(),
-        IHtmlContent html => Html.Text(html),
-        _ => Html.Escape(ObjectToString(value) ?? ""),
-    };
+    private string? Escaped(object? value) =>
+        value switch
+        {
+            null or HtmlString or IScriptOutput => value?.ToString(),
+            IHtmlContent html => Html.Text(html),
+            _ => Html.Escape(ObjectToString(value) ?? ""),
+        };
 }

@@ -12,7 +12,9 @@ internal sealed class ScribanEngine(Registrations registrations) : ITemplateEngi
         var template = Template.Parse(MenuLoops.Bracket(source.Text), source.Name);
         if (template.HasErrors)
         {
-            var first = template.Messages.First(message => message.Type == global::Scriban.Parsing.ParserMessageType.Error);
+            var first = template.Messages.First(message =>
+                message.Type == global::Scriban.Parsing.ParserMessageType.Error
+            );
             throw new TemplateException(source.Name, first.Span.Start.Line + 1, first.Message);
         }
 

@@ -11,9 +11,7 @@ namespace PageLookup;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public abstract class ActionGuardAttribute : Attribute
 {
-    private protected ActionGuardAttribute()
-    {
-    }
+    private protected ActionGuardAttribute() { }
 
     /// <summary>The page row to show on a refusal, in the visitor's language. With 0 there is none.</summary>
     public long InternalId { get; set; }
@@ -21,7 +19,13 @@ public abstract class ActionGuardAttribute : Attribute
     /// <summary>The template to show on a refusal.</summary>
     public string? Template { get; set; }
 
-    private protected async Task<IActionResult> RefuseAsync(HttpContext http, int status, string title, string reason, IReadOnlyList<string> problems)
+    private protected async Task<IActionResult> RefuseAsync(
+        HttpContext http,
+        int status,
+        string title,
+        string reason,
+        IReadOnlyList<string> problems
+    )
     {
         PrivateResponse.Mark(http);
         if (await OwnPageAsync(http.RequestServices) is not { } view)
@@ -30,7 +34,9 @@ public abstract class ActionGuardAttribute : Attribute
         }
 
         view.StatusCode = status;
-        var rows = problems.Select(problem => new Dictionary<string, object?> { ["message"] = new VisitorText(problem) }).ToList();
+        var rows = problems
+            .Select(problem => new Dictionary<string, object?> { ["message"] = new VisitorText(problem) })
+            .ToList();
         return view.With("reason", reason).With("problems", rows);
     }
 
@@ -51,6 +57,8 @@ public abstract class ActionGuardAttribute : Attribute
         }
 
         return await pages.FindAsync(lang, InternalId, settings => settings.HandleNotFound = false)
-            ?? await pages.FindAsync(services.GetRequiredService<PageSettings>().DefaultLang, InternalId, settings => settings.HandleNotFound = false);
+            ?? await pages.FindAsync(services.GetRequiredService<PageSettings>().DefaultLang, InternalId, settings =>
+                settings.HandleNotFound = false
+            );
     }
 }

@@ -17,6 +17,12 @@ public sealed class RequireFormStateAttribute : ActionGuardAttribute, IAsyncActi
         }
 
         const string Problem = "This form has expired or was already sent. Go back to its first step and start again.";
-        context.Result = await RefuseAsync(http, StatusCodes.Status400BadRequest, "Please start again", "form", [Problem]);
+        context.Result = await RefuseAsync(
+            http,
+            StatusCodes.Status400BadRequest,
+            "Please start again",
+            "form",
+            [Problem]
+        );
     }
 }

@@ -24,7 +24,13 @@ public sealed class RequireSignedLinkAttribute : ActionGuardAttribute, IAsyncAut
         };
         if (reason is not null)
         {
-            context.Result = await RefuseAsync(http, StatusCodes.Status403Forbidden, "This link does not work", reason, [problem]);
+            context.Result = await RefuseAsync(
+                http,
+                StatusCodes.Status403Forbidden,
+                "This link does not work",
+                reason,
+                [problem]
+            );
         }
     }
 }

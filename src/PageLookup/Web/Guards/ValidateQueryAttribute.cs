@@ -28,9 +28,12 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
 
     async Task IAsyncActionFilter.OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)
     {
-        var parameters = context.ActionDescriptor.Parameters.OfType<ControllerParameterDescriptor>()
+        var parameters = context
+            .ActionDescriptor.Parameters.OfType<ControllerParameterDescriptor>()
             .Where(parameter => parameter.BindingInfo?.BindingSource is not { } source || source == BindingSource.Query)
-            .Select(parameter => (Name: parameter.BindingInfo?.BinderModelName ?? parameter.Name, Info: parameter.ParameterInfo));
+            .Select(parameter =>
+                (Name: parameter.BindingInfo?.BinderModelName ?? parameter.Name, Info: parameter.ParameterInfo)
+            );
         foreach (var (name, info) in parameters)
         {
             // A form sends an untouched field as empty text, which means the same as leaving it out.
@@ -40,7 +43,11 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
                 context.ModelState.Remove(name);
                 context.ActionArguments.Remove(info.Name!);
             }
-            else if (IsRequiredValue(info) && !context.ActionArguments.ContainsKey(info.Name!) && !context.ModelState.ContainsKey(name))
+            else if (
+                IsRequiredValue(info)
+                && !context.ActionArguments.ContainsKey(info.Name!)
+                && !context.ModelState.ContainsKey(name)
+            )
             {
                 context.ModelState.AddModelError(name, $"The {name} field is required.");
             }
@@ -59,13 +66,24 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
         var logger = services.GetRequiredService<ILogger<ValidateQueryAttribute>>();
         var chosen = level ?? services.GetRequiredService<PageLookupOptions>().QueryValidation.LogLevel;
         LogRefused(logger, chosen, http.Request.Path, names);
-        List<string> problems = [.. faults.SelectMany(fault => fault.Value!.Errors.Select(error => $"{fault.Key}: {error.ErrorMessage}"))];
-        context.Result = await RefuseAsync(http, StatusCodes.Status400BadRequest, "This address is not valid", "query", problems);
+        List<string> problems =
+        [
+            .. faults.SelectMany(fault => fault.Value!.Errors.Select(error => $"{fault.Key}: {error.ErrorMessage}")),
+        ];
+        context.Result = await RefuseAsync(
+            http,
+            StatusCodes.Status400BadRequest,
+            "This address is not valid",
+            "query",
+            problems
+        );
     }
 
     // MVC fills a missing value type with its zero, and does not complain.
     private static bool IsRequiredValue(ParameterInfo parameter) =>
-        !parameter.HasDefaultValue && parameter.ParameterType.IsValueType && Nullable.GetUnderlyingType(parameter.ParameterType) is null;
+        !parameter.HasDefaultValue
+        && parameter.ParameterType.IsValueType
+        && Nullable.GetUnderlyingType(parameter.ParameterType) is null;
 
     [LoggerMessage(EventId = 301, Message = "{Path} has missing or invalid parameters: {Names}")]
     private static partial void LogRefused(ILogger logger, LogLevel level, PathString path, string names);
