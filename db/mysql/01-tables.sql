@@ -1,5 +1,5 @@
--- The site's tables, for MySQL 8 and later and for MariaDB. A table that exists is left as it is.
--- The default collations take cote, côte and COTE for one id, so ids and names get binary ones.
+-- The tables of the classic schema.
+-- This file is generated from the steps of `pagelookup init`.
 
 CREATE TABLE IF NOT EXISTS cgiapp_structure (
   internalId bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
@@ -27,6 +27,7 @@ CREATE TABLE IF NOT EXISTS cgiapp_pages (
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
 CREATE TABLE IF NOT EXISTS cgiapp_values (
+  /*!80023 my_row_id bigint unsigned NOT NULL AUTO_INCREMENT INVISIBLE PRIMARY KEY, */
   lang varchar(64) COLLATE utf8mb4_bin NOT NULL,
   internalId bigint,
   param varchar(190) COLLATE utf8mb4_bin NOT NULL,
@@ -35,6 +36,7 @@ CREATE TABLE IF NOT EXISTS cgiapp_values (
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
 CREATE TABLE IF NOT EXISTS cgiapp_loops (
+  /*!80023 my_row_id bigint unsigned NOT NULL AUTO_INCREMENT INVISIBLE PRIMARY KEY, */
   lang varchar(64) COLLATE utf8mb4_bin NOT NULL,
   internalId bigint,
   loopName varchar(190) COLLATE utf8mb4_bin NOT NULL,

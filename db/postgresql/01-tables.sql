@@ -1,16 +1,19 @@
--- The site's tables. A table that exists is left as it is.
--- Names are not quoted, so editors can type pageId in any case. Only "collation" is a reserved word.
+-- The tables of the classic schema.
+-- This file is generated from the steps of `pagelookup init`.
 
 CREATE SEQUENCE IF NOT EXISTS cgiapp_internal_ids;
 
--- An identity column would collide with the ids that editors type themselves.
 CREATE OR REPLACE FUNCTION cgiapp_next_internal_id() RETURNS bigint
-LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
+LANGUAGE plpgsql SECURITY DEFINER AS $$
 DECLARE
-  highest bigint := (SELECT max(internalId) FROM cgiapp_structure);
+  highest bigint := (SELECT max(internalid) FROM cgiapp_structure);
 BEGIN
   PERFORM setval('cgiapp_internal_ids', highest) FROM cgiapp_internal_ids WHERE highest >= last_value;
   RETURN nextval('cgiapp_internal_ids');
+END $$;
+DO $$ BEGIN
+  EXECUTE format('ALTER FUNCTION cgiapp_next_internal_id() SET search_path = %s, pg_temp',
+    (SELECT string_agg(quote_ident(name), ', ') FROM unnest(current_schemas(false)) name));
 END $$;
 
 CREATE TABLE IF NOT EXISTS cgiapp_structure (

@@ -1,30 +1,18 @@
--- What format 1 adds to the classic schema. `pagelookup init` skips each step that is done already.
+-- What the current format adds to them.
+-- This file is generated from the steps of `pagelookup init`.
 
--- The classic types hold neither the tag zh-Hant nor a priority of 1.0.
-ALTER TABLE cgiapp_lang ALTER COLUMN lang TYPE varchar(64);
-
-ALTER TABLE cgiapp_pages ALTER COLUMN lang TYPE varchar(64);
-
-ALTER TABLE cgiapp_values ALTER COLUMN lang TYPE varchar(64);
-
-ALTER TABLE cgiapp_loops ALTER COLUMN lang TYPE varchar(64);
-
-ALTER TABLE cgiapp_structure ALTER COLUMN priority TYPE numeric(4,3);
+CREATE TABLE IF NOT EXISTS cgiapp_schema (
+  name text PRIMARY KEY,
+  value text NOT NULL
+);
 
 ALTER TABLE cgiapp_pages ADD COLUMN isDraft boolean DEFAULT false;
 
--- Without a zone, so that a typed time is UTC in every session.
 ALTER TABLE cgiapp_pages ADD COLUMN publishAt timestamp;
 
 ALTER TABLE cgiapp_pages ADD COLUMN unpublishAt timestamp;
 
 ALTER TABLE cgiapp_lang ADD COLUMN fallbackLang varchar(64);
-
-CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishAt);
-
-CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
-
-CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
 
 CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   pageId text PRIMARY KEY,
@@ -46,11 +34,16 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   newRow text
 );
 
-CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
+CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishat);
 
-CREATE TABLE IF NOT EXISTS cgiapp_schema (
-  name text PRIMARY KEY,
-  value text NOT NULL
-);
+CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishat);
 
-INSERT INTO cgiapp_schema (name, value) VALUES ('format', '1') ON CONFLICT DO NOTHING;
+CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
+
+CREATE INDEX cgiapp_history_page ON cgiapp_history (internalid, lang);
+
+ALTER TABLE cgiapp_values REPLICA IDENTITY FULL;
+
+ALTER TABLE cgiapp_loops REPLICA IDENTITY FULL;
+
+INSERT INTO cgiapp_schema (name, value) VALUES ('format', '2');

@@ -1,4 +1,5 @@
--- The site's tables. A table that exists is left as it is.
+-- The tables of the classic schema.
+-- This file is generated from the steps of `pagelookup init`.
 
 CREATE TABLE IF NOT EXISTS cgiapp_structure (
   internalId INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -1,4 +1,10 @@
--- What format 1 adds to the classic schema. `pagelookup init` skips each step that is done already.
+-- What the current format adds to them.
+-- This file is generated from the steps of `pagelookup init`.
+
+CREATE TABLE IF NOT EXISTS cgiapp_schema (
+  name TEXT NOT NULL PRIMARY KEY,
+  value TEXT NOT NULL
+);
 
 ALTER TABLE cgiapp_pages ADD COLUMN isDraft BOOLEAN DEFAULT 0;
 
@@ -7,12 +13,6 @@ ALTER TABLE cgiapp_pages ADD COLUMN publishAt DATETIME;
 ALTER TABLE cgiapp_pages ADD COLUMN unpublishAt DATETIME;
 
 ALTER TABLE cgiapp_lang ADD COLUMN fallbackLang TEXT;
-
-CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishAt);
-
-CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
-
-CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
 
 CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   pageId TEXT NOT NULL PRIMARY KEY,
@@ -34,9 +34,14 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   newRow TEXT
 );
 
+CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishAt);
+
+CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
+
+CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
+
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
 
--- REPLACE deletes rows without a trigger, so the history triggers hold them here for the length of one write.
 CREATE TABLE IF NOT EXISTS cgiapp_history_pending (
   tableName TEXT NOT NULL,
   lang TEXT,
@@ -45,9 +50,4 @@ CREATE TABLE IF NOT EXISTS cgiapp_history_pending (
   oldRow TEXT
 );
 
-CREATE TABLE IF NOT EXISTS cgiapp_schema (
-  name TEXT NOT NULL PRIMARY KEY,
-  value TEXT NOT NULL
-);
-
-INSERT OR IGNORE INTO cgiapp_schema (name, value) VALUES ('format', '1');
+INSERT INTO cgiapp_schema (name, value) VALUES ('format', '2');

@@ -66,6 +66,7 @@ internal static class Tool
             ToolException
             or TemplateException
             or DatabaseUnavailableException
+            or PageLookup.Data.DatabaseFaultException
             or IOException
             or UnauthorizedAccessException => error.Message,
             DbException => $"The database refused: {error.Message}",

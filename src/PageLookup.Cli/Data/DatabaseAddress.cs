@@ -48,10 +48,7 @@ internal sealed partial class DatabaseAddress(
         };
         foreach (var (name, value) in QueryHelpers.ParseQuery(url.Groups["query"].Value))
         {
-            var isSslMode = name is "sslmode" or "ssl-mode";
-            settings[isSslMode ? "SslMode" : name] = isSslMode
-                ? value.ToString().Replace("-", "").Replace("_", "")
-                : value.ToString();
+            UrlOptions.Apply(name, value.ToString(), isMySql, settings);
         }
 
         var (user, port) = (

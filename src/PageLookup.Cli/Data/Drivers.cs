@@ -51,8 +51,7 @@ internal static class Drivers
                 ApplicationName = "pagelookup",
                 Pooling = access == Access.Serve,
                 MaxPoolSize = PooledConnections,
-                MaxAutoPrepare = 100,
-                AutoPrepareMinUsages = 2,
+
                 NoResetOnClose = true,
                 GssEncryptionMode = GssEncryptionMode.Disable,
             }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
 using Dapper;
@@ -10,7 +11,7 @@ namespace PageLookup.Cli.Data;
 internal sealed class Editor : IDisposable
 {
     private const int NoTimeout = 0;
-    private const int SqliteLockSeconds = 30;
+    private const int LockSeconds = 30;
 
     private readonly DbConnection connection;
     private readonly PreparedConnection? prepared;
@@ -27,13 +28,14 @@ internal sealed class Editor : IDisposable
         }
 
         Dialect = EditingDialect.Of(address.Dialect);
-        timeout = address.File is null ? NoTimeout : SqliteLockSeconds;
+        timeout = address.File is null ? NoTimeout : LockSeconds;
         LegacyText = address.Dialect.LegacyText(charset);
         connection = address.Connector(access)();
         prepared = address.File is null ? null : new PreparedConnection(connection);
         try
         {
             connection.Open();
+            Dialect.SetUpSession(this);
             Schema = ReadFirstSchema(address, prefix);
         }
         catch (Exception error)
@@ -52,7 +54,7 @@ internal sealed class Editor : IDisposable
             );
         }
 
-        if (Schema.Format.Exists && FormatVersion.Refusal(Query(FormatVersion.Query(Schema))) is { } refusal)
+        if (FormatVersion.Refusal(Format) is { } refusal)
         {
             connection.Dispose();
             throw new ToolException(refusal);
@@ -65,6 +67,15 @@ internal sealed class Editor : IDisposable
 
     /// <summary>The encoding of text that a SQLite file holds as raw bytes, if the site is not in UTF-8.</summary>
     public Encoding? LegacyText { get; }
+
+    /// <summary>The version that <c>init</c> recorded, or null for a classic database.</summary>
+    public long? Format => Schema.Format.Exists ? Number(FormatVersion.Query(Schema)) : null;
+
+    public List<T> Query<T>(Sql sql) => [.. Stream<T>(sql)];
+
+    /// <summary>The rows one at a time, as Dapper maps them.</summary>
+    public IEnumerable<T> Stream<T>(Sql sql) =>
+        connection.Query<T>(sql.Text, sql, transaction, buffered: false, timeout);
 
     public List<Row> Query(Sql sql) => [.. Stream(sql)];
 
@@ -105,6 +116,30 @@ internal sealed class Editor : IDisposable
         Begin();
     }
 
+    /// <summary>Begins a transaction that keeps every other editor waiting until it ends.</summary>
+    public void BeginAlone()
+    {
+        Dialect.Prepare(this);
+        var locks = Dialect.LockStatements(this);
+        var waiting = Stopwatch.StartNew();
+        Begin();
+
+        // It never waits for one lock while it holds another, which could end an editor's transaction in a deadlock.
+        while (!TryLock(locks))
+        {
+            transaction!.Dispose();
+            if (waiting.Elapsed.TotalSeconds > LockSeconds)
+            {
+                throw new ToolException(
+                    $"Another editor held a lock for {LockSeconds} seconds, so nothing was changed."
+                );
+            }
+
+            Thread.Sleep(Random.Shared.Next(5, 50));
+            Begin();
+        }
+    }
+
     public void Commit()
     {
         transaction!.Commit();
@@ -118,6 +153,19 @@ internal sealed class Editor : IDisposable
         transaction?.Dispose();
         prepared?.Dispose();
         connection.Dispose();
+    }
+
+    private bool TryLock(List<Sql> locks)
+    {
+        try
+        {
+            locks.ForEach(statement => Execute(statement));
+            return true;
+        }
+        catch (DbException error) when (Dialect.IsLockRefused(error))
+        {
+            return false;
+        }
     }
 
     private SiteSchema ReadFirstSchema(DatabaseAddress address, string prefix)

@@ -20,6 +20,7 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
     {
         List<string> problems = [];
         claims.TryAdd(ExportFolder.ListName);
+        claims.TryAdd(ExportFolder.ScratchName);
         await foreach (var item in new ExportPlan(site).ItemsAsync())
         {
             if (Admit(item) is { } problem)
@@ -37,30 +38,40 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
     }
 
     /// <returns>How many files of an earlier export were deleted.</returns>
-    public int Begin()
+    /// <exception cref="ToolException">A page cannot be rendered.</exception>
+    public async Task<int> WriteAsync(Progress progress, CancellationToken cancellation)
     {
         var hasRules = items.HasRedirects && folder.Refusal(RedirectsFile) is null && claims.TryAdd(RedirectsFile);
-        var deleted = folder.Begin(
-            claims,
-            items.Read().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : [])
-        );
-        if (hasRules)
+        try
         {
-            using var rules = new StreamWriter(
-                folder.Create(RedirectsFile),
-                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)
+            var deleted = folder.Begin(
+                claims,
+                items.Read().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : [])
             );
-            foreach (var item in items.Read().Where(item => item.From is not null))
+            if (hasRules)
             {
-                rules.Write($"{item.From} {item.Source} 301\n");
+                await folder.WriteAsync(RedirectsFile, WriteRulesAsync);
             }
-        }
 
-        return deleted;
+            await WriteItemsAsync(progress, cancellation);
+            return deleted + folder.Finish(claims);
+        }
+        finally
+        {
+            folder.RemoveScratch();
+        }
     }
 
-    /// <exception cref="ToolException">A page cannot be rendered.</exception>
-    public async Task WriteAsync(Progress progress, CancellationToken cancellation)
+    private async Task WriteRulesAsync(Stream file)
+    {
+        await using var rules = new StreamWriter(file, new UTF8Encoding(), leaveOpen: true);
+        foreach (var item in items.Read().Where(item => item.From is not null))
+        {
+            await rules.WriteAsync($"{item.From} {item.Source} 301\n");
+        }
+    }
+
+    private async Task WriteItemsAsync(Progress progress, CancellationToken cancellation)
     {
         var problems = new ConcurrentQueue<string>();
         await Parallel.ForEachAsync(items.Read().Chunk(OfflineSite.BatchSize), cancellation, async (batch, token) =>
@@ -83,7 +94,7 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
 
             progress.Advance(batch.Length);
         });
-        ThrowIfAny([.. problems], "The other files were written.");
+        ThrowIfAny([.. problems], "The other files were written, and no earlier one was removed.");
     }
 
     public void Dispose() => items.Dispose();

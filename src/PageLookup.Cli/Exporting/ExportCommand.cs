@@ -34,9 +34,9 @@ internal static class ExportCommand
 
         using var export = new Export(site, new ExportFolder(root));
         await export.PlanAsync();
-        var deleted = export.Begin();
+
         using var progress = new Progress(shell, "files written");
-        await export.WriteAsync(progress, cancellation);
+        var deleted = await export.WriteAsync(progress, cancellation);
         if (configuration.Options.BaseUrl is null)
         {
             await shell.Error.WriteLineAsync(

@@ -1,34 +1,40 @@
+using System.Text;
 using System.Text.Json;
-using Microsoft.Win32.SafeHandles;
 
 namespace PageLookup.Cli.Exporting;
 
-/// <summary>The folder of an export. A list in it says which files are the export's own: no other is ever replaced or deleted.</summary>
+/// <summary>
+/// The folder of an export. A list in it says which files are the export's own: no other is ever replaced or deleted.
+/// An error leaves each file as it was or whole, and the list always covers them.
+/// </summary>
 internal sealed class ExportFolder
 {
     public const string ListName = ".pagelookup-export";
 
+    /// <summary>The folder where a file is written before it replaces another.</summary>
+    public const string ScratchName = ListName + "-scratch";
+
     private readonly string root;
-    private readonly string list;
     private readonly bool wasEmpty;
     private readonly FileClaims earlier = new();
 
     public ExportFolder(string root)
     {
-        (this.root, list) = (root, Path.Combine(root, ListName));
+        this.root = root;
         wasEmpty = !Directory.Exists(root) || IsEmpty(root);
-        if (File.Exists(root) || IsLink(ListName))
+        if (File.Exists(root))
         {
-            throw new ToolException(
-                File.Exists(root)
-                    ? $"{root} is a file. Name a folder."
-                    : $"{list} is a link, and export writes through none."
-            );
+            throw new ToolException($"{root} is a file. Name a folder.");
+        }
+
+        if (Array.Find([ListName, ScratchName], IsLink) is { } link)
+        {
+            throw new ToolException($"{PathOf(link)} is a link, and export writes through none.");
         }
 
         foreach (var file in Listed())
         {
-            earlier.TryAdd(file);
+            earlier.Add(file);
         }
     }
 
@@ -49,67 +55,78 @@ internal sealed class ExportFolder
 
             if (File.Exists(PathOf(name)) && !earlier.Contains(name))
             {
-                return $"{PathOf(name)} was not written by export, which will not replace it. Move it, or put it in StaticRoot.";
+                return $"{PathOf(name)} was not written by export, which will not replace it. "
+                    + "Move it, or put it in StaticRoot.";
             }
         }
 
         return null;
     }
 
-    /// <summary>
-    /// Deletes the files of an earlier export that this one lacks. The new ones are listed before they are written, in case the run is
-    /// cut short.
-    /// </summary>
-    /// <returns>How many were deleted.</returns>
+    /// <summary>Lists the new files beside the earlier ones before any is written, in case the run is cut short.</summary>
+    /// <returns>How many earlier files were deleted, because a new one needs their name for a folder or the reverse.</returns>
     public int Begin(FileClaims claims, IEnumerable<string> files)
     {
-        Directory.CreateDirectory(root);
-        var deleted = 0;
-        foreach (
-            var file in Listed()
-                .Where(file =>
-                    !claims.Contains(file) && !FileClaims.FoldersOf(file).Any(IsLink) && File.Exists(PathOf(file))
-                )
-        )
+        Directory.CreateDirectory(PathOf(ScratchName));
+        Array.ForEach(Directory.GetFiles(PathOf(ScratchName)), File.Delete);
+        WriteList(files.Concat(Listed().Where(file => !claims.Contains(file))));
+        return Delete(Listed().Where(claims.IsInTheWay));
+    }
+
+    /// <summary>Deletes the files of an earlier export that this one lacks, once all the others are written.</summary>
+    /// <returns>How many were deleted.</returns>
+    public int Finish(FileClaims claims)
+    {
+        var deleted = wasEmpty ? 0 : Delete(Listed().Where(file => !claims.Contains(file)));
+        if (!wasEmpty)
         {
-            File.Delete(PathOf(file));
-            deleted++;
-            foreach (var folder in FileClaims.FoldersOf(file).Reverse().Select(PathOf).TakeWhile(IsEmpty))
-            {
-                Directory.Delete(folder);
-            }
+            WriteList(Listed().Where(claims.Contains));
         }
 
-        File.WriteAllLines(list, files.Select(file => $"\"{JsonEncodedText.Encode(file)}\""));
         return deleted;
     }
 
-    public FileStream Create(string file) => new(Open(file), FileAccess.Write, bufferSize: 0);
-
-    public void Write(string file, byte[] bytes)
+    public void RemoveScratch()
     {
-        using var handle = Open(file);
-        RandomAccess.Write(handle, bytes, fileOffset: 0);
+        if (Directory.Exists(PathOf(ScratchName)))
+        {
+            Directory.Delete(PathOf(ScratchName), recursive: true);
+        }
     }
 
-    private SafeFileHandle Open(string file)
+    public ValueTask WriteAsync(string file, byte[] bytes) => WriteAsync(file, stream =>
+        {
+            stream.Write(bytes);
+            return Task.CompletedTask;
+        });
+
+    public async ValueTask WriteAsync(string file, Func<Stream, Task> write)
     {
         var path = PathOf(file);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        return File.OpenHandle(
-            path,
-            wasEmpty ? FileMode.CreateNew : FileMode.Create,
-            FileAccess.Write,
-            FileShare.ReadWrite
-        );
+        var target = wasEmpty ? path : NewScratchPath();
+        try
+        {
+            using var stream = new FileStream(
+                target,
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.ReadWrite,
+                bufferSize: 0
+            );
+            await write(stream);
+        }
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
+        {
+            // .NET reports a file that is past the system's limit as an argument out of range.
+            throw new ToolException($"{path} cannot be written: {error.Message}", error);
+        }
+
+        if (target != path)
+        {
+            File.Move(target, path, overwrite: true);
+        }
     }
-
-    private string PathOf(string file) => Path.Combine(root, file);
-
-    private bool IsLink(string name) => new FileInfo(PathOf(name)).LinkTarget is not null;
-
-    private IEnumerable<string> Listed() =>
-        (File.Exists(list) ? File.ReadLines(list) : []).Select(Unquote).OfType<string>().Where(FileClaims.IsValid);
 
     private static bool IsEmpty(string folder) => !Directory.EnumerateFileSystemEntries(folder).Any();
 
@@ -125,4 +142,39 @@ internal sealed class ExportFolder
             return null;
         }
     }
+
+    private void WriteList(IEnumerable<string> files)
+    {
+        var scratch = NewScratchPath();
+        File.WriteAllLines(scratch, files.Select(file => $"\"{JsonEncodedText.Encode(file)}\""), new UTF8Encoding());
+        File.Move(scratch, PathOf(ListName), overwrite: true);
+    }
+
+    private int Delete(IEnumerable<string> files)
+    {
+        var deleted = 0;
+        foreach (var file in files.Where(file => !FileClaims.FoldersOf(file).Any(IsLink) && File.Exists(PathOf(file))))
+        {
+            File.Delete(PathOf(file));
+            deleted++;
+            foreach (var folder in FileClaims.FoldersOf(file).Reverse().Select(PathOf).TakeWhile(IsEmpty))
+            {
+                Directory.Delete(folder);
+            }
+        }
+
+        return deleted;
+    }
+
+    private string NewScratchPath() => Path.Combine(root, ScratchName, Guid.NewGuid().ToString("N"));
+
+    private string PathOf(string file) => Path.Combine(root, file);
+
+    private bool IsLink(string name) => new FileInfo(PathOf(name)).LinkTarget is not null;
+
+    private IEnumerable<string> Listed() =>
+        (File.Exists(PathOf(ListName)) ? File.ReadLines(PathOf(ListName)) : [])
+            .Select(Unquote)
+            .OfType<string>()
+            .Where(FileClaims.IsValid);
 }

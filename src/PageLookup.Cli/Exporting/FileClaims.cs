@@ -34,11 +34,15 @@ internal sealed class FileClaims
 
     public bool Contains(string file) => files.Contains(Digest(file));
 
+    public void Add(string file) => files.Add(Digest(file));
+
+    /// <summary>Whether a file of this name would be where a folder is needed, or in a folder where a file is.</summary>
+    public bool IsInTheWay(string file) => folders.Contains(Digest(file)) || FoldersOf(file).Any(Contains);
+
     /// <summary>Takes a name, unless it is taken or a file and a folder would have the same one.</summary>
     public bool TryAdd(string file)
     {
-        var own = Digest(file);
-        if (folders.Contains(own) || FoldersOf(file).Any(Contains) || !files.Add(own))
+        if (IsInTheWay(file) || !files.Add(Digest(file)))
         {
             return false;
         }

@@ -25,22 +25,19 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
         if (item.Kind == ItemKind.Copy)
         {
             using var source = File.OpenRead(item.Source);
-            using var copy = folder.Create(item.File);
-            source.CopyTo(copy);
+            await folder.WriteAsync(item.File, file => source.CopyToAsync(file, cancellation));
         }
         else if (item.Kind == ItemKind.Sitemap)
         {
             var sitemap = new Sitemap(site.Site, site.Address);
-            await using var file = folder.Create(item.File);
-            await (
-                SitemapPart.Parse(item.Source) is { } part
-                    ? sitemap.WriteAsync(part, file, cancellation)
-                    : sitemap.WriteAsync(file, cancellation)
+            var part = SitemapPart.Parse(item.Source);
+            await folder.WriteAsync(item.File, file =>
+                part is null ? sitemap.WriteAsync(file, cancellation) : sitemap.WriteAsync(part, file, cancellation)
             );
         }
         else if (await BytesAsync(item) is { } bytes)
         {
-            folder.Write(item.File, bytes);
+            await folder.WriteAsync(item.File, bytes);
         }
     }
 

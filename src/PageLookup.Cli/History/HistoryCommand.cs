@@ -62,9 +62,8 @@ internal static class HistoryCommand
                 (parsed, site) =>
                 {
                     using var editor = site.OpenSite(Access.Write);
-                    shell.Out.WriteLine(
-                        $"Pruned {Printing.Count(new HistoryStore(editor).Prune(parsed.GetValue(olderThan)!.Value), "edit")}."
-                    );
+                    var pruned = Pruning.Run(editor, parsed.GetValue(olderThan)!.Value, site.Options.DefaultLang);
+                    shell.Out.WriteLine($"Pruned {Printing.Count(pruned, "edit")}.");
                 }
             )
         );

@@ -23,7 +23,7 @@ internal sealed record HistoryEntry(
 
     public static HistoryEntry Of(Edit edit)
     {
-        var (old, current) = (Cells(edit.OldRow), Cells(edit.NewRow));
+        var (old, current) = (Cells(edit.Old), Cells(edit.New));
         var changes = old
             .Keys.Union(current.Keys)
             .Select(name =>
@@ -66,6 +66,25 @@ internal sealed record HistoryEntry(
         return [Cell.Text(Id), time, Table, Operation, Row, Printing.Shorten(string.Join(", ", what), 110)];
     }
 
-    private static Dictionary<string, JsonElement?> Cells(string? row) =>
-        JsonSerializer.Deserialize<Dictionary<string, JsonElement?>>(row ?? "{}")!;
+    private static Dictionary<string, JsonElement?> Cells(RecordedRow? row) =>
+        row?.Cells.ToDictionary(
+            cell => cell.Key,
+            cell =>
+                cell.Value.GetRawText() is "null" or RecordedRow.JsonNull ? (JsonElement?)null : Printable(cell.Value)
+        )
+        ?? [];
+
+    // PostgreSQL's json may hold half of a surrogate pair, which no writer takes.
+    private static JsonElement Printable(JsonElement cell)
+    {
+        try
+        {
+            _ = JsonSerializer.Serialize(cell);
+            return cell;
+        }
+        catch (JsonException)
+        {
+            return JsonSerializer.SerializeToElement(cell.GetRawText());
+        }
+    }
 }

@@ -30,10 +30,14 @@ internal static class UndoCommand
     {
         var output = site.Shell.Out;
         using var editor = site.OpenSite(isConfirmed ? Access.Write : Access.Read);
-        var store = new HistoryStore(editor);
-        var reversal = new Reversal(editor, store, to);
-        reversal.ThrowIfImpossible();
-        if (reversal.Summary() is not [_, ..] summary)
+        var reversal = new Reversal(editor, to);
+        UndoPlan plan;
+        using (var progress = new Progress(site.Shell, "rows restored"))
+        {
+            plan = isConfirmed ? reversal.Run(progress.Advance) : reversal.Plan();
+        }
+
+        if (plan.Steps.Count == 0)
         {
             output.WriteLine($"Nothing has changed since {to}.");
             return;
@@ -41,42 +45,41 @@ internal static class UndoCommand
 
         output.WriteTable(
             ["table", "rows", "undo"],
-            summary.Select(row =>
-                new[]
-                {
-                    Cell.Text(row[0]),
-                    Cell.Text(row[2]),
-                    Cell.Text(row[1]) switch
-                    {
-                        "INSERT" => "remove inserted rows",
-                        "DELETE" => "restore deleted rows",
-                        _ => "restore old values",
-                    },
-                }
-            )
+            plan.Steps.Select(step => new[] { step.Table, Cell.Text(step.Rows), Describe(step) })
         );
         output.WriteLine();
+        var edits = Printing.Count(plan.Edits, "edit");
         if (!isConfirmed)
         {
-            var newest = store.List(pageId: null, since: null, until: null, EditsShown).Where(edit => edit.Id > to);
-            output.WriteTable(HistoryEntry.Headings, newest.Select(edit => HistoryEntry.Of(edit).ToCells()));
-            if (store.AtOrBefore(to) is { } kept)
-            {
-                output.WriteLine($"{Environment.NewLine}The last edit that stays:");
-                output.WriteTable(HistoryEntry.Headings, [HistoryEntry.Of(kept).ToCells()]);
-            }
-
-            var count = summary.Sum(row => Cell.Integer(row[2]) ?? 0);
-            output.WriteLine(
-                $"{Environment.NewLine}Nothing was changed. Add --yes to undo {Printing.Count(count, "edit")}."
-            );
+            WriteEdits(output, new HistoryStore(editor), to);
+            output.WriteLine($"{Environment.NewLine}Nothing was changed. Add --yes to undo {edits}.");
             return;
         }
 
-        var latest = store.LatestId;
-        using var progress = new Progress(site.Shell, "edits undone");
-        output.WriteLine(
-            $"Undid {Printing.Count(reversal.Run(progress.Advance), "edit")}. `pagelookup undo --to {latest} --yes` takes this back."
-        );
+        if (plan.ColumnsSetByTriggers.Count > 0)
+        {
+            output.WriteLine($"The site's own triggers set {string.Join(", ", plan.ColumnsSetByTriggers)} anew.");
+        }
+
+        output.WriteLine($"Undid {edits}. `pagelookup undo --to {plan.LatestId} --yes` takes this back.");
+    }
+
+    private static string Describe(UndoStep step) =>
+        step.Operation switch
+        {
+            "INSERT" => "remove inserted rows",
+            "DELETE" => "restore deleted rows",
+            _ => "restore old values",
+        };
+
+    private static void WriteEdits(TextWriter output, HistoryStore store, long to)
+    {
+        var newest = store.List(pageId: null, since: null, until: null, EditsShown).Where(edit => edit.Id > to);
+        output.WriteTable(HistoryEntry.Headings, newest.Select(edit => HistoryEntry.Of(edit).ToCells()));
+        if (store.AtOrBefore(to) is { } kept)
+        {
+            output.WriteLine($"{Environment.NewLine}The last edit that stays:");
+            output.WriteTable(HistoryEntry.Headings, [HistoryEntry.Of(kept).ToCells()]);
+        }
     }
 }

@@ -19,6 +19,7 @@ internal sealed class Pipeline(
     {
         if (TrustedProxies.Read(site) is { } forwarding)
         {
+            app.Use(TrustedProxies.DropPrefixThatIsNoPath);
             app.UseForwardedHeaders(forwarding);
         }
 

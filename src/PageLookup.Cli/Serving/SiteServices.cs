@@ -24,9 +24,6 @@ internal static class SiteServices
         services.AddSingleton(options);
         services.AddSingleton(
             new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset)
-            {
-                KeepsUpFile = true,
-            }
         );
         services.AddSingleton(provider => StaticRoot(site, provider));
         SiteRegistration.Add(services);

@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.HttpOverrides;
 
 namespace PageLookup.Cli.Serving;
@@ -43,5 +44,17 @@ internal static class TrustedProxies
         }
 
         return options;
+    }
+
+    public static Task DropPrefixThatIsNoPath(HttpContext http, RequestDelegate next)
+    {
+        var headers = http.Request.Headers;
+        var prefix = Uri.UnescapeDataString(headers[ForwardedHeadersDefaults.XForwardedPrefixHeaderName].ToString());
+        if (prefix.Contains("//") || prefix.Contains('\\') || prefix.Split('/').Any(segment => segment is "." or ".."))
+        {
+            headers.Remove(ForwardedHeadersDefaults.XForwardedPrefixHeaderName);
+        }
+
+        return next(http);
     }
 }

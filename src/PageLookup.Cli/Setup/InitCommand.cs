@@ -48,11 +48,7 @@ internal static class InitCommand
         }
         else if (isDryRun)
         {
-            output.WriteLine(string.Join("\n\n", steps.Select(step => step.Script)));
-            if (steps.Exists(step => step.Kind == StepKind.HistoryTrigger))
-            {
-                output.WriteLine($"\n{HistoryStore.StartMark(editor).Text};");
-            }
+            output.WriteLine(Migration.Script(editor.Dialect, steps));
         }
         else
         {

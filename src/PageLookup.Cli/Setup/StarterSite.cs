@@ -61,7 +61,9 @@ internal static class StarterSite
         );
         Migration.Run(
             editor,
-            new MigrationPlanner(editor).Plan().FindAll(step => step.Kind != StepKind.HistoryTrigger)
+            new MigrationPlanner(editor)
+                .Plan()
+                .FindAll(step => step.Kind is not (StepKind.HistoryTrigger or StepKind.HistoryStart))
         );
         Migration.RunScript(editor, BuiltInFiles.Text("db/sample/starter.sql"));
         Migration.Run(editor, new MigrationPlanner(editor).Plan());

@@ -1,4 +1,5 @@
 using PageLookup.Cli.Data;
+using PageLookup.Pages;
 
 namespace PageLookup.Cli.Translations;
 
@@ -15,7 +16,7 @@ internal enum TextState
 /// <param name="Page">The id of the default language's page, or null for a site-wide text.</param>
 /// <param name="State">Whether a translator has work to do.</param>
 /// <param name="Source">The default language's text.</param>
-/// <param name="Target">The translation, or empty.</param>
+/// <param name="Target">What the database has for the translation, or empty.</param>
 internal sealed record Translation(
     string Lang,
     TextKey Key,
@@ -23,28 +24,34 @@ internal sealed record Translation(
     TextState State,
     string Source,
     string Target
-);
+)
+{
+    /// <summary>The stamp of the source that the translator saw, and the edit whose rows say so, if one does.</summary>
+    internal (string Stamp, long EditId)? SeenAt { get; init; }
+}
 
-/// <summary>Compares a language with the default one.</summary>
+/// <summary>Compares a language with the default one. A translation is current for the source text that its translator saw.</summary>
 internal sealed class Comparison(SiteTexts texts, string defaultLang)
 {
-    public List<string> Languages { get; } = texts.Languages();
+    /// <summary>The basis of a target that is only a copy of the fallback's text.</summary>
+    public const string Untranslated = "untranslated";
+
+    public Languages Languages { get; } = texts.Languages();
 
     public string SourceLang =>
-        Find(defaultLang)
+        Languages.Find(defaultLang.Trim())?.Tag
         ?? throw new ToolException($"The default language '{defaultLang}' is not in the lang table. Set DefaultLang.");
 
-    public string? Find(string lang) =>
-        Languages.Find(known => known.Equals(lang.Trim(), StringComparison.OrdinalIgnoreCase));
+    public List<string> TargetLangs =>
+        [.. Languages.All.Select(language => language.Tag).Where(tag => tag != SourceLang)];
+
+    private string Tags => string.Join(", ", Languages.All.Select(language => language.Tag));
 
     /// <summary>The language as the table spells it, or why it cannot be translated into.</summary>
     public (string? Lang, string? Refusal) Target(string lang) =>
-        Find(lang) switch
+        Languages.Find(lang.Trim())?.Tag switch
         {
-            null => (
-                null,
-                $"The language '{lang}' is not in the lang table, which has {string.Join(", ", Languages)}."
-            ),
+            null => (null, $"The language '{lang}' is not in the lang table, which has {Tags}."),
             var found when found == SourceLang => (
                 null,
                 $"'{found}' is the default language, which the others are translated from."
@@ -63,22 +70,49 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
 
     public IEnumerable<Translation> Of(string lang, TextRange range)
     {
-        var (sources, targets) = (texts.Read(SourceLang, range), texts.Read(lang, range));
-        var (sourceChanges, targetChanges) = (texts.Changes(SourceLang, range), texts.Changes(lang, range));
-        return sources
-            .Where(source => !string.IsNullOrWhiteSpace(source.Value) || source.Key.IsUrl)
-            .OrderBy(source => source.Key.InternalId)
-            .Select(source =>
-            {
-                var target = targets.GetValueOrDefault(source.Key);
-                var state =
-                    target is null || (string.IsNullOrWhiteSpace(target) && !source.Key.IsUrl) ? TextState.Missing
-                    : sourceChanges.GetValueOrDefault(source.Key) is (var id, true)
-                    && id > targetChanges.GetValueOrDefault(source.Key).Id
-                        ? TextState.Outdated
-                    : TextState.Current;
-                var page = sources.GetValueOrDefault(new TextKey("page", source.Key.InternalId, "pageId"));
-                return new Translation(lang, source.Key, page, state, source.Value, target ?? "");
-            });
+        var sources = texts.Read(SourceLang, range);
+        var targets = texts.Read(lang, range);
+        var sourceEvents = texts.History.Read(SourceLang, range);
+        var targetEvents = texts.History.Read(lang, range);
+        var translatable = sources.Where(source => !string.IsNullOrWhiteSpace(source.Value) || source.Key.IsUrl);
+        foreach (var (key, source) in translatable.OrderBy(source => source.Key.InternalId))
+        {
+            var target = targets.GetValueOrDefault(key);
+            var basis = targetEvents[key].LastOrDefault();
+            var page = sources.GetValueOrDefault(new TextKey("page", key.InternalId, "pageId"));
+            var text = new Translation(lang, key, page, TextState.Missing, source, target ?? "");
+            var isMissing =
+                target is null || (string.IsNullOrWhiteSpace(target) && !key.IsUrl) || basis?.Stamp == Untranslated;
+            yield return isMissing ? text : Judge(text, basis, [.. sourceEvents[key]]);
+        }
+    }
+
+    private static TextState StateFor(string seenStamp, Translation text) =>
+        seenStamp == TextKey.Stamp(text.Source) ? TextState.Current : TextState.Outdated;
+
+    private Translation Judge(Translation text, TextEvent? basis, List<TextEvent> sourceEvents)
+    {
+        if (basis?.Stamp is { } stamp)
+        {
+            return text with { State = StateFor(stamp, text) };
+        }
+
+        // The first edit of the source after the translation replaced the text that the translator saw.
+        var later = sourceEvents.FindAll(edit => edit.Id > (basis?.Id ?? 0));
+        if (later is [] or [{ Operation: "INSERT" }] && (later.Count == 0 || sourceEvents.Count == 1))
+        {
+            return text with { State = TextState.Current };
+        }
+
+        if (texts.History.TextAt(later[0], text.Key) is not { } seen)
+        {
+            return text with { State = TextState.Outdated };
+        }
+
+        return text with
+        {
+            State = StateFor(TextKey.Stamp(seen), text),
+            SeenAt = (TextKey.Stamp(seen), later[0].Id),
+        };
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Cli.Translations;
@@ -9,6 +10,23 @@ internal sealed record SheetRow(int Line, string Key, string Lang, string Target
 {
     /// <summary>What is wrong with the row as CSV, if anything.</summary>
     public string? Fault { get; init; }
+
+    /// <summary>The cell of the column <c>source</c>, if the file has one.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The text that the key names, or null if export did not write that key.</summary>
+    public TextKey? Text => Key.Split('#') is [var name, { Length: > 0 }] ? TextKey.Parse(name) : null;
+
+    /// <summary>The stamp of the target at the time of the export.</summary>
+    public string TargetStamp => Stamps[..Math.Min(Stamps.Length, TextKey.StampLength)];
+
+    /// <summary>The stamp of the source that the translator saw. Keys of format 1 lack it, so the cell stands in.</summary>
+    public string? SourceStamp =>
+        Stamps.Length > TextKey.StampLength ? Stamps[TextKey.StampLength..]
+        : string.IsNullOrEmpty(Source) ? null
+        : TextKey.Stamp(Source);
+
+    private string Stamps => Key.Split('#')[^1].ToLowerInvariant();
 }
 
 /// <summary>The translator's CSV file, in whatever encoding a spreadsheet saved it.</summary>
@@ -17,8 +35,14 @@ internal sealed class Sheet
     private const int LargestFile = 256 << 20;
 
     private readonly bool isUnicode;
+    private readonly bool isAscii;
 
-    private Sheet(List<SheetRow> rows, bool isUnicode) => (Rows, this.isUnicode) = (rows, isUnicode);
+    private Sheet(List<SheetRow> rows, byte[] bytes)
+    {
+        Rows = rows;
+        isUnicode = (Utf8.IsValid(bytes) && !Ascii.IsValid(bytes)) || bytes.Contains((byte)0);
+        isAscii = Ascii.IsValid(bytes);
+    }
 
     public List<SheetRow> Rows { get; }
 
@@ -42,7 +66,7 @@ internal sealed class Sheet
         var text = Charsets.Decode(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0');
         var rows = SheetParser.Parse(text)
             ?? throw new ToolException($"{path} has no header row with the columns key, lang and target.");
-        return new Sheet(rows, isUnicode: (Utf8.IsValid(bytes) && !Ascii.IsValid(bytes)) || bytes.Contains((byte)0));
+        return new Sheet(rows, bytes);
     }
 
     /// <summary>Whether a cell is this text with question marks, or near letters, for what Windows-1252 lacks.</summary>
@@ -52,5 +76,15 @@ internal sealed class Sheet
         string Saved(string letters) => charset.GetString(charset.GetBytes(letters));
         string Masked(Rune letter) => Saved(letter.ToString()) == letter.ToString() ? letter.ToString() : "?";
         return !isUnicode && (cell == string.Concat(text.EnumerateRunes().Select(Masked)) || cell == Saved(text));
+    }
+
+    /// <summary>Whether the file's encoding has lost or changed letters of a target in this language.</summary>
+    public bool HasLostLetters(string cell, Language language)
+    {
+        // Question marks may also come from an earlier save than the last.
+        var isOnlyMarks = cell.Contains("???") && !cell.Any(char.IsLetter);
+        var fitsWindows1252 = language.Culture.TextInfo.ANSICodePage == 1252;
+        var isSuspect = !isUnicode && (!isAscii || cell.Contains('?'));
+        return !fitsWindows1252 && (isSuspect || isOnlyMarks);
     }
 }

@@ -75,7 +75,11 @@ internal static class SheetParser
             : HasOpenQuote(csv.RawRecord, csv.Delimiter[0])
                 ? "A quoted cell is not closed properly. A quote within a text is written twice."
             : null;
-        return new SheetRow(line, At("key").Trim(), At("lang").Trim(), At("target")) { Fault = fault };
+        return new SheetRow(line, At("key").Trim(), At("lang").Trim(), At("target"))
+        {
+            Fault = fault,
+            Source = At("source"),
+        };
     }
 
     // A quote inside a bare cell is only a letter. A cell that opens with one must end with one, or it swallows the rows after it.

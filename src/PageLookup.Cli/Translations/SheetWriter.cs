@@ -14,6 +14,27 @@ internal static class SheetWriter
     /// <returns>How many texts it has.</returns>
     public static int Write(string path, IEnumerable<Translation> translations)
     {
+        // An error must not leave half a sheet in place of a whole one. A link, such as /dev/stdout, is written through.
+        if (new FileInfo(path).LinkTarget is not null || !PageLookup.Data.FileState.Of(path).Exists)
+        {
+            return WriteTo(path, translations);
+        }
+
+        var scratch = $"{path}.{Guid.NewGuid():N}";
+        try
+        {
+            var count = WriteTo(scratch, translations);
+            File.Move(scratch, path, overwrite: true);
+            return count;
+        }
+        finally
+        {
+            File.Delete(scratch);
+        }
+    }
+
+    private static int WriteTo(string path, IEnumerable<Translation> translations)
+    {
         // Without a byte order mark, Excel reads UTF-8 as Windows-1252.
         var file = new StreamWriter(path, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
         using var csv = new CsvWriter(
@@ -27,7 +48,8 @@ internal static class SheetWriter
         var count = 0;
         foreach (var text in translations)
         {
-            WriteRow(csv, $"{text.Key}#{TextKey.Stamp(text.Target)}", text.Lang, text.Source, text.Target);
+            var key = $"{text.Key}#{TextKey.Stamp(text.Target)}{TextKey.Stamp(text.Source)}";
+            WriteRow(csv, key, text.Lang, text.Source, text.State == TextState.Missing ? "" : text.Target);
             count++;
         }
 

@@ -14,7 +14,7 @@ internal static class StatusReport
         using var editor = site.OpenSite(Access.Read);
         using var progress = new Progress(site.Shell, "texts compared");
         var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
-        var languages = comparison.Languages.FindAll(lang => lang != comparison.SourceLang);
+        var languages = comparison.TargetLangs;
         var work = progress
             .Counted(languages.SelectMany(lang => comparison.Of(lang)))
             .Where(text => text.State != TextState.Current);

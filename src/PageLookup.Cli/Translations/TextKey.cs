@@ -10,6 +10,8 @@ namespace PageLookup.Cli.Translations;
 /// <param name="Name">The column or the param.</param>
 internal sealed record TextKey(string Kind, long? InternalId, string Name)
 {
+    public const int StampLength = 10;
+
     public string LoopName { get; init; } = "";
 
     public string Lineage { get; init; } = "";
@@ -17,6 +19,18 @@ internal sealed record TextKey(string Kind, long? InternalId, string Name)
     public long Rank { get; init; }
 
     public bool IsUrl => Kind == "page" && Name == "pageId";
+
+    public static TextKey OfLoop(long? internalId, string loop, string lineage, object? rank, string param) =>
+        new("loop", internalId, param)
+        {
+            LoopName = loop,
+            Lineage = PageLookup.Data.Lineage.Normalize(lineage),
+            Rank = Cell.Integer(rank) ?? 0,
+        };
+
+    /// <summary>Whether two cells of loops are in one list, which a language has whole or not at all.</summary>
+    public bool SharesListWith(TextKey other) =>
+        Kind == "loop" && other.Kind == "loop" && LoopName == other.LoopName && Lineage == other.Lineage;
 
     public static TextKey? Parse(string text)
     {
@@ -40,9 +54,9 @@ internal sealed record TextKey(string Kind, long? InternalId, string Name)
         };
     }
 
-    /// <summary>A short digest of a target. It rides in the key's cell, so that an import can tell what the database held at the export.</summary>
-    public static string Stamp(string target) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Comparable(target))), 0, 5);
+    /// <summary>A short digest of a text. Those of the target and the source ride in the key's cell.</summary>
+    public static string Stamp(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Comparable(text))), 0, StampLength / 2);
 
     /// <summary>A text without what spreadsheets change on their own.</summary>
     public static string Comparable(string text) =>

@@ -22,6 +22,7 @@ internal static class TranslationsCommand
             Description = "The language of the translations.",
         };
         var all = new Option<bool>("--all") { Description = "Include the texts that are up to date." };
+        var force = new Option<bool>("--force") { Description = "Replace the file even if it has unimported text." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Show what would change, and change nothing." };
         var keys = new Argument<string[]>("KEY")
         {
@@ -33,7 +34,14 @@ internal static class TranslationsCommand
             new SiteCommand("status", "Show the texts that are missing or outdated, by language.", shell, json).Runs(
                 (parsed, site, _) => StatusReport.RunAsync(site, parsed.GetValue(json))
             ),
-            new SiteCommand("export", "Write the missing and outdated texts of a language as CSV.", shell, lang, all)
+            new SiteCommand(
+                "export",
+                "Write the missing and outdated texts of a language as CSV.",
+                shell,
+                lang,
+                all,
+                force
+            )
                 .With(file)
                 .Runs(
                     (parsed, site) =>
@@ -41,6 +49,7 @@ internal static class TranslationsCommand
                             site,
                             parsed.GetRequiredValue(lang),
                             parsed.GetValue(all),
+                            parsed.GetValue(force),
                             shell.PathOf(parsed.GetRequiredValue(file))
                         )
                 ),
@@ -53,15 +62,21 @@ internal static class TranslationsCommand
         };
     }
 
-    private static void Export(SiteConfiguration site, string wanted, bool all, string path)
+    private static void Export(SiteConfiguration site, string wanted, bool all, bool force, string path)
     {
         using var editor = site.OpenSite(Access.Read);
         using var progress = new Progress(site.Shell, "texts compared");
-        var comparison = new Comparison(new SiteTexts(editor), site.Options.DefaultLang);
+        var texts = new SiteTexts(editor);
+        var comparison = new Comparison(texts, site.Options.DefaultLang);
         var lang = comparison.RequireTarget(wanted);
         if (path == site.Database.File)
         {
             throw new ToolException($"{path} is the database. Name another file.");
+        }
+
+        if (!force)
+        {
+            UnsavedWork.ThrowIfAny(path, texts, comparison);
         }
 
         var count = SheetWriter.Write(
@@ -107,13 +122,13 @@ internal static class TranslationsCommand
         var texts = new SiteTexts(editor);
         var comparison = new Comparison(texts, site.Options.DefaultLang);
         var import = new Import(texts, new TranslationWriter(editor, texts, comparison.SourceLang), comparison, sheet);
-        import.Run(progress);
+        import.Run(progress.Advance);
         if (import.Problems.Count > 0)
         {
             var lines = import
                 .Problems.OrderBy(problem => problem.Line)
                 .Take(RowsShown)
-                .Select(problem => $"{file}, line {problem.Line}: {Printing.OneLine(problem.Cause)}");
+                .Select(problem => $"{file}, line {problem.Line}: {Printing.OneLine(problem.Text)}");
             var outcome = $"{Printing.Count(import.Problems.Count, "problem")}, so nothing was written.";
             throw new ToolException(string.Join(Environment.NewLine, lines.Append(outcome)));
         }
@@ -131,11 +146,15 @@ internal static class TranslationsCommand
             output.WriteTable(["lang", "key", "target"], rows);
         }
 
-        foreach (var line in import.Overtaken)
+        foreach (var warning in import.Warnings)
         {
-            output.WriteLine(
-                $"{file}, line {line}: not edited in the file, and changed in the database since the export. The database's text stays."
-            );
+            output.WriteLine($"{file}, line {warning.Line}: {Printing.OneLine(warning.Text)}");
+        }
+
+        if (import.Copied > 0)
+        {
+            var blanks = Printing.Count(import.Copied, "blank target");
+            output.WriteLine($"The fallback language's text stands in for {blanks}, which still count as missing.");
         }
 
         var verb = isDryRun ? "Would write" : "Wrote";

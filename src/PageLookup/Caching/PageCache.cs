@@ -116,7 +116,7 @@ internal sealed class PageCache : IDisposable
         /// <summary>Keeps a page that may be shared. Any other answer removes the old copy.</summary>
         public void Land(RenderedPage? page)
         {
-            var shared = page is { Status: 200, Sharing: not Sharing.Private } ? page : null;
+            var shared = page is { Status: 200 or 500, Sharing: not Sharing.Private } ? page : null;
             if (shared is null)
             {
                 cache.pages!.Remove(key);

@@ -8,6 +8,7 @@ internal sealed class DatabaseHealth
 
     private long askedAt;
     private volatile bool failed;
+    private volatile string? fault;
 
     /// <summary>The database is slow to answer, so an old copy of a page is better than a wait.</summary>
     public bool IsStalled => failed || Waited > StalledMilliseconds;
@@ -19,6 +20,11 @@ internal sealed class DatabaseHealth
 
     public void ThrowIfDown()
     {
+        if (fault is { } message)
+        {
+            throw new DatabaseFaultException(message);
+        }
+
         if (IsDown)
         {
             throw new DatabaseUnavailableException("The database is not answering.");
@@ -27,10 +33,13 @@ internal sealed class DatabaseHealth
 
     public void Asking() => Volatile.Write(ref askedAt, Environment.TickCount64);
 
+    /// <param name="success">Whether the watcher could read the database.</param>
+    /// <param name="lastingCause">Why not, if waiting will not help.</param>
     /// <returns>Whether this differs from the previous outcome.</returns>
-    public bool Answered(bool success)
+    public bool Answered(bool success, string? lastingCause)
     {
         var changed = failed == success;
+        fault = lastingCause;
         failed = !success;
         Volatile.Write(ref askedAt, 0);
         return changed;

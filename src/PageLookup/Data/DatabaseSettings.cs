@@ -14,7 +14,4 @@ internal sealed record DatabaseSettings(Func<DbConnection> Connect, string Prefi
 
     /// <summary>Whether the application's own queries or cacheable objects may read tables that are not the site's.</summary>
     public bool ReadsOtherTables { get; init; }
-
-    /// <summary>Whether a SQLite file gets its <see cref="SqliteUpkeep"/>.</summary>
-    public bool KeepsUpFile { get; init; }
 }

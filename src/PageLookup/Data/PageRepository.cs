@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PageLookup.Data;
 
 /// <summary>Finds pages, their translations and redirects.</summary>
@@ -43,13 +45,13 @@ internal sealed class PageRepository
 
         if (snapshot.Database.Settings.PageQuery is { } custom)
         {
-            return (await snapshot.QueryAsync(Sql.Raw(custom, "@pageId", storedId))).Select(Respell).FirstOrDefault();
+            return (await QueryByIdsAsync([storedId], _ => Sql.Raw(custom, "@pageId", storedId), isCustom: true))
+                .Select(Respell)
+                .FirstOrDefault();
         }
 
         var live = includeUnpublished ? (Sql)$"1 = 1" : snapshot.IsLive;
-        var rows = await snapshot.QueryAsync(
-            $"{selectPage} WHERE {schema.Pages["p", "pageId"]} IN ({Ids([storedId])}) AND {live}"
-        );
+        var rows = await QueryByIdsAsync([storedId], ids => $"{selectPage} WHERE {HasId(ids)} AND {live}");
 
         // A classic table's collation may take côte for cote.
         return rows.Find(row => row.Text("pageId") == storedId);
@@ -83,9 +85,7 @@ internal sealed class PageRepository
         foreach (var batch in Batches(storedIds))
         {
             foreach (
-                var row in await snapshot.QueryAsync(
-                    $"{selectKey} WHERE {schema.Pages["p", "pageId"]} IN ({Ids(batch)}) AND {snapshot.IsLive}"
-                )
+                var row in await QueryByIdsAsync(batch, ids => $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}")
             )
             {
                 found.TryAdd(row.Text("pageId"), PageKey.Of(row));
@@ -106,8 +106,8 @@ internal sealed class PageRepository
         foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
         {
             foreach (
-                var row in await snapshot.QueryAsync(
-                    $"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(batch)})"
+                var row in await QueryByIdsAsync(batch, ids =>
+                    $"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})"
                 )
             )
             {
@@ -129,6 +129,31 @@ internal sealed class PageRepository
 
     private static Row Respell(Row row) =>
         new([.. row.Names.Select(Column.Spell)], [.. row.Names.Select((_, index) => row[index])]);
+
+    private static string NonAsciiLetters(string id) => string.Concat(id.Where(letter => !char.IsAscii(letter)));
+
+    // An id that the database's character set cannot hold is in no row, but it fails the query for the others.
+    private async ValueTask<List<Row>> QueryByIdsAsync(string[] ids, Func<string[], Sql> query, bool isCustom = false)
+    {
+        try
+        {
+            return await snapshot.Database.QueryAsync(query(ids), isCustom);
+        }
+        catch (DatabaseFaultException error)
+            when (snapshot.Database.IsUnstorableText(error) && !ids.All(id => Ascii.IsValid(id)))
+        {
+            List<Row> rows = [];
+            var groups = ids.GroupBy(NonAsciiLetters).ToList();
+            foreach (var group in groups.Count > 1 ? groups : [])
+            {
+                rows.AddRange(await QueryByIdsAsync([.. group], query));
+            }
+
+            return rows;
+        }
+    }
+
+    private Sql HasId(string[] ids) => $"{schema.Pages["p", "pageId"]} IN ({Ids(ids)})";
 
     private Sql Ids(string[] ids) =>
         snapshot.Database.LegacyText is { } legacy
@@ -164,7 +189,7 @@ internal sealed class PageRepository
 
         if (pages.Has("unpublishAt"))
         {
-            yield return $"{schema.Dialect.Instant(pages["p", "unpublishAt"])} AS {schema.Dialect.Quote(Until)}";
+            yield return $"{pages.Instant("p", "unpublishAt")} AS {schema.Dialect.Quote(Until)}";
         }
     }
 }

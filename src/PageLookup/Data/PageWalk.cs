@@ -128,8 +128,9 @@ internal sealed class PageWalk(Snapshot snapshot)
         for (var position = Math.Max(first, 0); position <= last; )
         {
             cancellation.ThrowIfCancellationRequested();
-            var rows = await snapshot.QueryAsync(
-                $"SELECT * FROM ({own}\n) q ORDER BY pageId LIMIT {Size} OFFSET {position}"
+            var rows = await snapshot.Database.QueryAsync(
+                $"SELECT * FROM ({own}\n) q ORDER BY pageId LIMIT {Size} OFFSET {position}",
+                isCustom: true
             );
             foreach (var row in rows.TakeWhile(_ => position <= last))
             {

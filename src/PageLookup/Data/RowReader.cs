@@ -14,8 +14,11 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
     /// <summary>Ends the label of a column whose text is a date.</summary>
     public const string DateMark = ":date";
 
+    /// <summary>Ends the label of a column whose text is a number.</summary>
+    public const string NumberMark = ":num";
+
     private string[]? names;
-    private bool[] isDate = [];
+    private string?[] marks = [];
 
     public static List<Row> ReadAll(IDataReader reader, Encoding? legacyText = null)
     {
@@ -59,11 +62,20 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
                 cell = Decode(((DbDataReader)reader).GetFieldValue<byte[]>(i));
             }
 
-            cells[i] = isDate[i] && cell is string text ? AsDate(text) : cell;
+            cells[i] = (marks[i], cell) switch
+            {
+                (DateMark, string text) => AsDate(text),
+                (NumberMark, string text) => AsNumber(text),
+                _ => cell,
+            };
         }
 
         return new Row(names, cells);
     }
+
+    // NaN and numbers past the range of a decimal stay text.
+    private static object AsNumber(string text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : text;
 
     // MySQL's zero date means "none".
     private static object? AsDate(string text) =>
@@ -94,12 +106,16 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
     private string[] ReadNames()
     {
         var labels = new string[reader.FieldCount];
-        isDate = new bool[labels.Length];
+        marks = new string?[labels.Length];
         for (var i = 0; i < labels.Length; i++)
         {
             var label = reader.GetName(i);
-            isDate[i] = label.EndsWith(DateMark, StringComparison.Ordinal);
-            labels[i] = isDate[i] ? label[..^DateMark.Length] : label;
+            var isNumber = label.EndsWith(NumberMark, StringComparison.Ordinal);
+            marks[i] =
+                label.EndsWith(DateMark, StringComparison.Ordinal) ? DateMark
+                : isNumber ? NumberMark
+                : null;
+            labels[i] = label[..^(marks[i]?.Length ?? 0)];
         }
 
         return labels;

@@ -4,11 +4,12 @@ using System.Text;
 
 namespace PageLookup.Data;
 
-/// <summary>Runs the serving queries, and turns every kind of outage into one prompt exception.</summary>
+/// <summary>Runs the serving queries, and tells an outage, which waiting cures, from a fault.</summary>
 internal sealed class SiteDatabase : IDisposable
 {
     private readonly SiteMetrics metrics;
     private readonly QueryRunner runner;
+    private volatile bool hasWorked;
 
     public SiteDatabase(DatabaseSettings settings, SiteMetrics metrics)
     {
@@ -29,23 +30,52 @@ internal sealed class SiteDatabase : IDisposable
     /// <summary>The encoding of text that a SQLite file holds as raw bytes, if the site is not in UTF-8.</summary>
     public Encoding? LegacyText { get; }
 
-    public async ValueTask<List<Row>> QueryAsync(Sql sql)
+    /// <param name="sql">The query.</param>
+    /// <param name="isCustom">Whether the site's developer wrote it, so that a name in it may simply be wrong.</param>
+    public async ValueTask<List<Row>> QueryAsync(Sql sql, bool isCustom = false)
     {
         Health.ThrowIfDown();
         var started = Stopwatch.GetTimestamp();
         try
         {
-            return await runner.QueryAsync(sql);
+            var rows = await runner.QueryAsync(sql);
+            if (!hasWorked)
+            {
+                hasWorked = true;
+            }
+
+            return rows;
         }
         catch (Exception error) when (error is DbException or TimeoutException or IOException)
         {
-            throw new DatabaseUnavailableException(error.Message, error);
+            var message = error is DbException refusal ? Dialect.Explain(refusal) : error.Message;
+            var isOutage = KindOf(error) switch
+            {
+                FailureKind.Outage => true,
+                FailureKind.Refused => hasWorked,
+                FailureKind.Missing => !isCustom,
+                _ => false,
+            };
+            throw isOutage
+                ? new DatabaseUnavailableException(message, error)
+                : new DatabaseFaultException(message, error);
         }
         finally
         {
             metrics.Queried(Stopwatch.GetElapsedTime(started));
         }
     }
+
+    public FailureKind KindOf(Exception error) =>
+        error switch
+        {
+            DbException refusal => Dialect.KindOf(refusal),
+            DatabaseUnavailableException => FailureKind.Missing,
+            _ => FailureKind.Outage,
+        };
+
+    public bool IsUnstorableText(DatabaseFaultException error) =>
+        error.InnerException is { } cause && KindOf(cause) == FailureKind.UnstorableText;
 
     /// <summary>Closes the connections that would go on reading a SQLite file that was replaced.</summary>
     public void Reconnect() => runner.Reconnect();

@@ -64,6 +64,8 @@ internal sealed class SiteSchema
     /// <summary>The tables that editors write to, as far as they exist.</summary>
     public IEnumerable<Table> Content => tables.Take(6).Where(table => table.Exists);
 
+    public IEnumerable<string> TableNames => tables.Select(table => table.Name);
+
     public IEnumerable<string> ScheduleColumns => ScheduleColumnNames.Where(Pages.Has);
 
     /// <summary>Changes with any ALTER TABLE that matters.</summary>
@@ -96,7 +98,7 @@ internal sealed class SiteSchema
             var date = Pages[alias, column];
             var comparison = Sql.Raw(column == "publishAt" ? "<=" : ">");
             tests.Add(
-                $"({Dialect.IsUnset(date)} OR {Dialect.Instant(date)} {comparison} {now.ToUnixTimeMilliseconds()})"
+                $"({Dialect.IsUnset(date)} OR {Pages.Instant(alias, column)} {comparison} {now.ToUnixTimeMilliseconds()})"
             );
         }
 

@@ -44,12 +44,10 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
             prefix,
             await database.QueryAsync(SiteSchema.Query(database.Dialect, prefix))
         ).Usable();
-        if (
-            schema.Format.Exists
-            && FormatVersion.Refusal(await database.QueryAsync(FormatVersion.Query(schema))) is { } refusal
-        )
+        var formats = schema.Format.Exists ? await database.QueryAsync(FormatVersion.Query(schema)) : [];
+        if (FormatVersion.Refusal(formats.Max(row => row.Number("value"))) is { } refusal)
         {
-            throw new DatabaseUnavailableException(refusal);
+            throw new DatabaseFaultException(refusal);
         }
 
         var now = clock.GetUtcNow();
@@ -64,7 +62,7 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
             .ScheduleColumns.Select(name =>
             {
                 var column = schema.Pages[name];
-                var instant = schema.Dialect.Instant(column);
+                var instant = schema.Dialect.Instant(column, schema.Pages.Find(name));
                 return (Sql)
                     $"SELECT min({instant}) FROM {schema.Pages} WHERE {schema.Dialect.IsAfter(column, day)} AND {instant} > {now.ToUnixTimeMilliseconds()}";
             })

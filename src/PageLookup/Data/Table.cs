@@ -49,10 +49,14 @@ internal sealed class Table(string role, string name, IReadOnlyList<Column> colu
             return $"NULL AS {dialect.Quote(label ?? column)}";
         }
 
-        var marked = (label ?? found.PublicName) + (found.IsDate ? RowReader.DateMark : "");
+        var numberMark = dialect.ReadsNumberAsText(found) ? RowReader.NumberMark : "";
+        var marked = (label ?? found.PublicName) + (found.IsDate ? RowReader.DateMark : numberMark);
         return $"{dialect.Readable(this[alias, column], found)} AS {dialect.Quote(marked)}";
     }
 
     public Sql SelectEach(string alias, params IEnumerable<string> names) =>
         Sql.Join(", ", names.Select(column => Select(alias, column)));
+
+    /// <summary>A date column as milliseconds since 1970, or NULL if it is unreadable.</summary>
+    public Sql Instant(string alias, string column) => dialect.Instant(this[alias, column], Find(column));
 }

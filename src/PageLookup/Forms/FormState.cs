@@ -19,6 +19,7 @@ public sealed class FormState
     private readonly FormStateOptions options;
     private readonly TimeProvider clock;
     private (string Key, Stored Record)? current;
+    private bool hasClaim;
 
     internal FormState(
         HttpContext http,
@@ -51,7 +52,7 @@ public sealed class FormState
         Id = id;
     }
 
-    /// <summary>Loads the state that the posted form or the query names.</summary>
+    /// <summary>Loads the state that the posted form or the query names. Other requests for it wait until this one ends.</summary>
     /// <returns>False if the id is missing, forged, another visitor's or expired.</returns>
     public async Task<bool> LoadAsync()
     {
@@ -64,6 +65,13 @@ public sealed class FormState
             await session.ReadAsync() is { } record && SessionStore.IsId(id)
                 ? SessionStore.FormKey(record.Owner, id!)
                 : null;
+        if (key is not null && !hasClaim)
+        {
+            // Otherwise two posts of one form could both find it, before either has deleted it.
+            hasClaim = true;
+            http.Response.RegisterForDispose(await store.ClaimAsync(key));
+        }
+
         current =
             key is not null && await store.ReadAsync<Stored>(key) is { } stored && clock.GetUtcNow() < stored.ExpiresAt
                 ? (key, stored)

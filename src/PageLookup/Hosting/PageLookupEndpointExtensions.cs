@@ -50,8 +50,8 @@ public static class PageLookupEndpointExtensions
             Route<SitemapController>("sitemap-{range}.xml", nameof(SitemapController.PartAsync));
             Route<SitemapController>(Robots.FileName, nameof(SitemapController.RobotsFile));
             Route<PageController>(PreviewLinks.Route, nameof(PageController.PreviewAsync));
-            Route<HealthController>(HealthRoute, nameof(HealthController.Ready)).AllowAnonymous();
-            Route<HealthController>(HealthRoute + "/ready", nameof(HealthController.Ready)).AllowAnonymous();
+            Route<HealthController>(HealthRoute, nameof(HealthController.ReadyAsync)).AllowAnonymous();
+            Route<HealthController>(HealthRoute + "/ready", nameof(HealthController.ReadyAsync)).AllowAnonymous();
             Route<HealthController>(HealthRoute + "/live", nameof(HealthController.Live)).AllowAnonymous();
         }
 

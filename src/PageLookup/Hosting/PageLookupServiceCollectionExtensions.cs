@@ -37,6 +37,8 @@ public static class PageLookupServiceCollectionExtensions
         ));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, HostFirstPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, HostFirstPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, GuardPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, GuardAudit>());
         return builder;
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -24,6 +25,14 @@ public static class PageLookupUploadExtensions
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(policy);
         var services = endpoints.ServiceProvider;
+        if (
+            services.GetService<IAuthorizationPolicyProvider>()?.GetPolicyAsync(policy).GetAwaiter().GetResult() is null
+        )
+        {
+            throw new InvalidOperationException(
+                $"MapImageUpload needs the authorization policy '{policy}'. Add it with AddAuthorization."
+            );
+        }
         var (options, environment) = (
             services.GetRequiredService<PageLookupOptions>().Uploads,
             services.GetRequiredService<IWebHostEnvironment>()

@@ -92,6 +92,7 @@ public static class PageLookupVisitorExtensions
     public static PageLookupBuilder AddSignedLinks(this PageLookupBuilder site)
     {
         site.Services.AddDataProtection();
+        site.Services.AddHostedService<ApplicationNameCheck>();
         site.Services.TryAddScoped(services => new SignedLinks(
             Http(services),
             services.GetRequiredService<SiteRequests>().AddressOf(Http(services)),

@@ -45,6 +45,7 @@ internal static class SiteRegistration
             provider.GetRequiredService<TimeProvider>()
         ));
 
+        services.AddSingleton<Readiness>();
         services.AddHostedService<TemplateCompilation>();
         services.AddHostedService(provider => provider.GetRequiredService<ChangeWatcher>());
         return builder;

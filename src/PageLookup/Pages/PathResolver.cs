@@ -20,7 +20,7 @@ internal sealed class PathResolver(Site site, SiteAddress address)
         var last = step;
         while (NextId(step) is { } next)
         {
-            if (!seen.Add(next) || seen.Count > MaxHops)
+            if (!seen.Add(next) || seen.Count - 1 > MaxHops)
             {
                 return Decision.Nothing;
             }

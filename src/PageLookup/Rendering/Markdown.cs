@@ -15,6 +15,11 @@ internal static class Markdown
 
     public static string ToHtml(string markdown, SiteAddress address)
     {
+        if (markdown.Length > TemplateLimits.MarkdownCharacters)
+        {
+            throw new LimitException($"The Markdown is longer than {TemplateLimits.MarkdownCharacters} characters.");
+        }
+
         var sanitizer = new HtmlSanitizer();
         sanitizer.AllowedSchemes.UnionWith(["mailto", "tel"]);
         sanitizer.AllowedTags.ExceptWith(["form", "input", "button", "select", "textarea"]);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using PageLookup.Data;
 
 namespace PageLookup.Rendering;
@@ -89,7 +90,12 @@ internal sealed class Renderer(
                 return inner;
             }
 
-            cause = inner is OperationCanceledException or TimeoutException ? TemplateLimits.OutOfTime : cause;
+            cause = inner switch
+            {
+                RegexMatchTimeoutException => TemplateLimits.OutOfRegexTime,
+                OperationCanceledException or TimeoutException => TemplateLimits.OutOfTime,
+                _ => cause,
+            };
         }
 
         return new TemplateException(file, line, cause, error);

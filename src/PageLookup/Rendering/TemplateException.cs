@@ -19,4 +19,13 @@ public sealed class TemplateException : Exception
     public int Line { get; }
 
     internal string Cause { get; }
+
+    /// <summary>Whether the same rows and files would fail again. An application's code may do better next time.</summary>
+    internal bool WouldRecur =>
+        GetBaseException()
+            is TemplateException
+                or Rendering.LimitException
+                or TimeoutException
+                or OperationCanceledException
+        || GetBaseException().GetType().Namespace?.StartsWith("Scriban", StringComparison.Ordinal) == true;
 }

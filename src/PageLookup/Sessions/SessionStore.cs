@@ -21,7 +21,7 @@ internal sealed class SessionStore(IDistributedCache cache)
 {
     private const int IdLength = 32;
 
-    private readonly SemaphoreSlim[] turns = [.. Enumerable.Range(0, 256).Select(_ => new SemaphoreSlim(1))];
+    private readonly KeyedLock turns = new();
 
     public static string NewId() => RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
 
@@ -43,15 +43,10 @@ internal sealed class SessionStore(IDistributedCache cache)
     /// <summary>Runs a read and a write of one key with no other between them on this node. The cache has no compare-and-swap.</summary>
     public async Task InTurnAsync(string key, Func<Task> change)
     {
-        var turn = turns[(uint)key.GetHashCode(StringComparison.Ordinal) % turns.Length];
-        await turn.WaitAsync();
-        try
-        {
-            await change();
-        }
-        finally
-        {
-            turn.Release();
-        }
+        using var turn = await turns.EnterAsync(key);
+        await change();
     }
+
+    /// <summary>Waits until no other request on this node is using a form state.</summary>
+    public Task<IDisposable> ClaimAsync(string formKey) => turns.EnterAsync("claim:" + formKey);
 }

@@ -1,28 +1,34 @@
+using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using PageLookup.Caching;
 using PageLookup.Data;
 
 namespace PageLookup.Web;
 
-/// <summary>Answers 500 for a broken template and 503 for an outage, and logs the cause.</summary>
+/// <summary>Answers 500 for a fault and 503 for an outage, and logs the cause.</summary>
 internal sealed partial class Failures(IHostEnvironment environment, SiteDatabase database, ILogger<Failures> logger)
 {
+    private const string FaultTitle = "This page cannot be shown";
+
+    /// <summary>Logs a fault, and gives the answer that visitors get until the page is tried again.</summary>
+    public Body Report(HttpContext http, TemplateException error)
+    {
+        LogBrokenTemplate(http.Request.Path, error.Message);
+        return new Body(Encoding.UTF8.GetBytes(PlainPage.Text(FaultTitle, Detail(error))), "text/html; charset=utf-8");
+    }
+
     public async Task GuardAsync(HttpContext http, RequestDelegate respond)
     {
         try
         {
             await respond(http);
         }
-        catch (TemplateException error) when (!http.Response.HasStarted)
+        catch (Exception error) when (error is TemplateException or DatabaseFaultException && !http.Response.HasStarted)
         {
             LogBrokenTemplate(http.Request.Path, error.Message);
-            await PlainPage.WriteAsync(
-                http,
-                StatusCodes.Status500InternalServerError,
-                "This page cannot be shown",
-                Detail(error)
-            );
+            await PlainPage.WriteAsync(http, StatusCodes.Status500InternalServerError, FaultTitle, Detail(error));
         }
         catch (DatabaseUnavailableException error) when (!http.Response.HasStarted)
         {

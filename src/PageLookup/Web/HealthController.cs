@@ -1,20 +1,23 @@
 using Microsoft.AspNetCore.Mvc;
-using PageLookup.Data;
 
 namespace PageLookup.Web;
 
-/// <summary>Live: the process answers, and serves what it has cached. Ready: the database answers too.</summary>
+/// <summary>Live: the process answers, and serves what it has cached. Ready: a page can be looked up too.</summary>
 [NonController]
-internal sealed class HealthController(SiteDatabase database) : ControllerBase
+internal sealed class HealthController(Readiness readiness) : ControllerBase
 {
-    public IActionResult Ready() => Report(database.Health.IsDown ? 503 : 200);
+    public async Task<IActionResult> ReadyAsync()
+    {
+        var isReady = await readiness.CheckAsync();
+        return Report(isReady ? 200 : 503, isReady);
+    }
 
-    public IActionResult Live() => Report(200);
+    public IActionResult Live() => Report(200, readiness.WasReady);
 
-    private ContentResult Report(int status)
+    private ContentResult Report(int status, bool isReady)
     {
         Response.Headers.CacheControl = "no-store";
-        var body = database.Health.IsDown ? """{"live":true,"ready":false}""" : """{"live":true,"ready":true}""";
+        var body = isReady ? """{"live":true,"ready":true}""" : """{"live":true,"ready":false}""";
         return new ContentResult
         {
             StatusCode = status,

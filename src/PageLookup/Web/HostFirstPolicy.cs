@@ -100,7 +100,7 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
         {
             return await requests.ResolveAsync(http, await requests.OpenSiteAsync()) is Decision.Missing;
         }
-        catch (DatabaseUnavailableException)
+        catch (Exception error) when (error is DatabaseUnavailableException or Data.DatabaseFaultException)
         {
             return false;
         }

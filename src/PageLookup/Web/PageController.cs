@@ -9,8 +9,13 @@ namespace PageLookup.Web;
 
 /// <summary>The catch-all controller: the path is the pageId.</summary>
 [NonController]
-internal sealed class PageController(SiteRequests requests, ResponseWriter writer, PreviewLinks previews)
-    : ControllerBase
+internal sealed class PageController(
+    SiteRequests requests,
+    ResponseWriter writer,
+    PreviewLinks previews,
+    Failures failures,
+    TimeProvider clock
+) : ControllerBase
 {
     public async Task<IActionResult> PageAsync()
     {
@@ -71,7 +76,20 @@ internal sealed class PageController(SiteRequests requests, ResponseWriter write
 
     private async Task<IActionResult> RenderAsync(PreparedView view)
     {
-        var page = await view.RenderAsync();
+        RenderedPage page;
+        try
+        {
+            page = await view.RenderAsync();
+        }
+        catch (TemplateException error) when (error.WouldRecur && !view.Context.IsPrivate && view.Status == 200)
+        {
+            // A page that runs into a limit would cost as much again on every request.
+            page = new RenderedPage(500, failures.Report(HttpContext, error), Sharing.Revalidate)
+            {
+                NextScheduled = clock.GetUtcNow().AddMinutes(1),
+                Files = [.. view.Context.Files],
+            };
+        }
         Land(PrivateResponse.IsMarked(HttpContext) ? null : page);
         return new WrittenResult(http => writer.WriteAsync(http, page));
     }

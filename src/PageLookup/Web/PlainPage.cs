@@ -12,8 +12,11 @@ internal static class PlainPage
         response.StatusCode = status;
         response.ContentType = "text/html; charset=utf-8";
         response.Headers.CacheControl = "no-store";
-        return response.WriteAsync(
-            $"""
+        return response.WriteAsync(Text(title, paragraphs));
+    }
+
+    public static string Text(string title, IEnumerable<string> paragraphs) =>
+        $"""
             <!doctype html>
             <html lang="en">
             <meta charset="utf-8">
@@ -22,7 +25,5 @@ internal static class PlainPage
             <h1>{Html.Escape(title)}</h1>
             {string.Concat(paragraphs.Select(text => $"<p>{Html.Escape(text)}</p>\n"))}</html>
 
-            """
-        );
-    }
+            """;
 }

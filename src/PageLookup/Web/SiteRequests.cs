@@ -28,10 +28,7 @@ internal sealed class SiteRequests(
         var address = overridden?.BaseUrl is { } url ? SiteAddress.Of(url) : configured;
         return address is { Folder.Length: > 0 } || (address is not null && !request.PathBase.HasValue)
             ? address
-            : new SiteAddress(
-                address?.Origin ?? $"{request.Scheme}://{HostOf(http)}",
-                request.PathBase.ToUriComponent().TrimEnd('/')
-            );
+            : new SiteAddress(address?.Origin ?? $"{request.Scheme}://{HostOf(http)}", FolderOf(request.PathBase));
     }
 
     /// <summary>The path without its leading slash, and without the site's folder if the proxy left that on.</summary>
@@ -72,6 +69,10 @@ internal sealed class SiteRequests(
     }
 
     public bool HasFilePage(HttpContext http) => filePages.Match(PathOf(http)) is not null;
+
+    // A path base can come from a forwarded header, and two leading slashes would name another host.
+    private static string FolderOf(PathString pathBase) =>
+        pathBase.ToUriComponent().Trim('/') is { Length: > 0 } folder ? "/" + folder : "";
 
     // HTTP/1.0 needs no Host header.
     private static string HostOf(HttpContext http) =>

@@ -81,6 +81,7 @@ public class CheckTests
     public async Task Each_fault_has_its_finding_and_its_repair_works(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");
+        site.Sql(database == "sqlite" ? "PRAGMA journal_mode = WAL" : "SELECT 1");
         site.Sql(Keyless);
         site.Page("en/a", 1);
         site.Page("en/b", 2);

@@ -138,6 +138,26 @@ public class ExportTests
         Assert.Equal(["templates"], Directory.GetDirectories(site.Folder).Select(Path.GetFileName));
     }
 
+    [Fact]
+    public async Task An_export_that_fails_keeps_the_earlier_files_and_the_next_one_works()
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1);
+        site.Page("gone", 2);
+        _ = (await site.RunAsync("export", "out")).Ok;
+        site.Sql("DELETE FROM cgiapp_pages WHERE pageId = 'gone'");
+        site.Template("{{ 'x' * 3000000 }}");
+
+        // A limit on the size of files stands for a full disk.
+        var export = $"DOTNET_EnableWriteXorExecute=0 dotnet {Processes.ToolPath} export out";
+        var outcome = await Processes.RunAsync(site.Folder, "sh", "-c", $"trap '' XFSZ; ulimit -f 2000; {export}");
+
+        Assert.Contains("a/index.html cannot be written", outcome.Refusal);
+        Assert.Equal("a", File.ReadAllText(site.PathOf("out/a/index.html")));
+        Assert.Equal("gone", File.ReadAllText(site.PathOf("out/gone/index.html")));
+        Assert.Contains("removed 1", (await site.RunAsync("export", "out")).Ok);
+    }
+
     private static List<string> Files(TestSite site) =>
         [
             .. Directory

@@ -256,7 +256,11 @@ public class HistoryTests
             System.Text.Encoding.UTF8
         );
         var recorded = editor.Query($"SELECT hex(oldRow), hex(newRow) FROM cgiapp_history ORDER BY id DESC LIMIT 1")[0];
-        var restore = editor.Dialect.Restore(editor.Schema.Pages, (string)recorded[0], (string)recorded[1]);
+        var restore = editor.Dialect.Restore(
+            editor.Schema.Pages,
+            editor.Dialect.ReadRecorded((string)recorded[0]),
+            editor.Dialect.ReadRecorded((string)recorded[1])
+        );
 
         using var connection = (Microsoft.Data.Sqlite.SqliteConnection)site.Connect();
         connection.Open();

@@ -18,6 +18,13 @@ public static class Databases
 
     public static TheoryData<string> All => ["sqlite", "postgresql", "mysql"];
 
+    /// <summary>The three, then PostgreSQL behind PgBouncer, and MySQL itself as hosts set it up.</summary>
+    public static TheoryData<string> Hosts => ["sqlite", "postgresql", "mysql", "pgbouncer", "managed"];
+
+    public static TheoryData<string> Engines => ["sqlite", "postgresql", "mysql", "managed"];
+
+    public static TheoryData<string> MySqls => ["mysql", "managed"];
+
     public static TheoryData<string> Servers => ["postgresql", "mysql"];
 
     public static TheoryData<string> BothSchemas =>

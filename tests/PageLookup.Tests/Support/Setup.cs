@@ -6,6 +6,9 @@ internal static class Setup
 {
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
+    /// <summary>Whether tests that compare with generated files write those first.</summary>
+    public static bool UpdatesFiles => Environment.GetEnvironmentVariable("PAGELOOKUP_TEST_UPDATE") == "1";
+
     // Tests block on their own SQL while the servers that they started need threads too.
     [ModuleInitializer]
     public static void AddThreads() => ThreadPool.SetMinThreads(32, 32);

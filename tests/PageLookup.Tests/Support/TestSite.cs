@@ -15,9 +15,18 @@ internal sealed partial class TestSite : IAsyncDisposable
     private DbConnection connection;
     private bool isClassic;
 
-    private TestSite(string kind) => Kind = kind;
+    private TestSite(string host) => Host = host;
 
-    public string Kind { get; }
+    /// <summary>One of the three kinds, or <c>pgbouncer</c> or <c>managed</c>.</summary>
+    public string Host { get; }
+
+    public string Kind =>
+        Host switch
+        {
+            "pgbouncer" => "postgresql",
+            "managed" => "mysql",
+            _ => Host,
+        };
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("pagelookup-").FullName;
 
@@ -40,6 +49,7 @@ internal sealed partial class TestSite : IAsyncDisposable
         var (kind, schema) = (database.Split(' ')[0], database.Split(' ').ElementAtOrDefault(1));
         server ??= kind == "sqlite" ? null : Setup.Variable("PAGELOOKUP_TEST_" + kind.ToUpperInvariant());
         var site = new TestSite(kind);
+        kind = site.Kind;
         site.Url = server is null ? site.PathOf("site.db") : server[..(server.LastIndexOf('/') + 1)] + site.Name;
         if (server is not null)
         {
@@ -66,6 +76,46 @@ internal sealed partial class TestSite : IAsyncDisposable
     public void Sql(string sql, object parameters = null) => Connection().Execute(Portable(sql), parameters);
 
     public List<T> Query<T>(string sql) => [.. Connection().Query<T>(Portable(sql))];
+
+    /// <summary>The start of a shell command that runs one of the database's own programs on this server.</summary>
+    /// <param name="program">Such as <c>psql</c>, <c>pg_dump</c>, <c>mysql</c> or <c>mysqldump</c>.</param>
+    public string Client(string program)
+    {
+        if (Kind == "sqlite")
+        {
+            return $"{Setup.Program(program)} -bail -cmd '.timeout 10000'";
+        }
+
+        var port = new Uri(Url).Port;
+        if (Kind == "postgresql")
+        {
+            return $"PGCLIENTENCODING=UTF8 PGPASSWORD=secret {Setup.Program(program)} -h 127.0.0.1 -p {port} -U admin";
+        }
+
+        var folder =
+            Host == "managed"
+                ? Setup.Variable("PAGELOOKUP_TEST_MANAGED_PROGRAMS")
+                : Path.GetDirectoryName(Environment.GetEnvironmentVariable("MYSQLD"));
+        var path = folder is null ? Setup.Program(program) : Path.Combine(folder, program);
+        return $"MYSQL_PWD=secret {path} --no-defaults -h 127.0.0.1 -P {port} -u admin";
+    }
+
+    /// <summary>Runs a file of SQL with the database's own client.</summary>
+    public async Task LoadAsync(string file)
+    {
+        var client = Kind switch
+        {
+            "sqlite" => $"{Client("sqlite3")} site.db",
+            "postgresql" => $"{Client("psql")} -v ON_ERROR_STOP=1 {Name}",
+            _ => $"{Client("mysql")} --init-command='SET autocommit = 1' {Name}",
+        };
+        _ = (await Processes.RunAsync(Folder, "sh", "-c", $"{client} < '{file}'")).Ok;
+    }
+
+    /// <summary>The id of the newest entry of the history.</summary>
+    public string LatestEdit() => $"{Query<long>("SELECT max(id) FROM cgiapp_history")[0]}";
+
+    public Task<Outcome> UndoAsync(string id) => RunAsync("undo", "--to", id, "--yes");
 
     public void Disconnect()
     {
@@ -101,6 +151,14 @@ internal sealed partial class TestSite : IAsyncDisposable
         ];
     }
 
+    public void Language(string lang)
+    {
+        if (added.Add(lang))
+        {
+            Sql("INSERT INTO cgiapp_lang (lang) VALUES (@lang)", new { lang });
+        }
+    }
+
     /// <summary>Adds a page, with its language and structure row if they are new. Its title is its id unless one is given.</summary>
     public void Page(
         string pageId,
@@ -115,10 +173,7 @@ internal sealed partial class TestSite : IAsyncDisposable
     )
     {
         lang ??= pageId.Split('/') is [{ Length: 2 } prefix, _, ..] ? prefix : "en";
-        if (added.Add(lang))
-        {
-            Sql("INSERT INTO cgiapp_lang (lang) VALUES (@lang)", new { lang });
-        }
+        Language(lang);
 
         if (added.Add(id))
         {
@@ -243,6 +298,7 @@ internal sealed partial class TestSite : IAsyncDisposable
         {
             connection = Connect();
             connection.Open();
+            connection.Execute(Kind == "mysql" ? "SET autocommit = 1" : "SELECT 1");
         }
 
         return connection;

@@ -19,7 +19,7 @@ public class InitTests
         Assert.Contains("is ready", (await site.RunAsync("init")).Ok);
         Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
         Assert.Equal(before, site.Query<string>(Everything));
-        Assert.Equal(["1"], site.Query<string>("SELECT value FROM cgiapp_schema WHERE name = 'format'"));
+        Assert.Equal(["2"], site.Query<string>("SELECT value FROM cgiapp_schema WHERE name = 'format'"));
 
         site.Page("zh-Hant-HK/a", 2, lang: "zh-Hant-HK", priority: 1);
         Assert.Equal(200, await (await site.ServeAsync()).StatusAsync("/zh-Hant-HK/a"));
@@ -43,9 +43,9 @@ public class InitTests
     public async Task A_newer_format_is_refused(string database)
     {
         await using var site = await TestSite.CreateAsync(database);
-        site.Sql("UPDATE cgiapp_schema SET value = '2'");
-        Assert.Contains("format version 2", (await site.RunAsync("init")).Refusal);
-        Assert.Contains("format version 2", (await site.RunAsync("serve")).Refusal);
+        site.Sql("UPDATE cgiapp_schema SET value = '3' WHERE name = 'format'");
+        Assert.Contains("format version 3", (await site.RunAsync("init")).Refusal);
+        Assert.Contains("format version 3", (await site.RunAsync("serve")).Refusal);
     }
 
     [Theory]
@@ -55,21 +55,19 @@ public class InitTests
     [InlineData("sqlite", true)]
     [InlineData("postgresql", true)]
     [InlineData("mysql", true)]
+    [InlineData("managed", false)]
+    [InlineData("managed", true)]
     public async Task The_files_and_the_dry_run_can_be_run_by_hand(string database, bool isDryRun)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");
-        var files = Directory.GetFiles(Path.Combine(Setup.Repository, "db", database)).Order().Select(File.ReadAllText);
+        var files = Directory
+            .GetFiles(Path.Combine(Setup.Repository, "db", site.Kind))
+            .Order()
+            .Select(File.ReadAllText);
         var schema = isDryRun ? (await site.RunAsync("init", "--dry-run")).Ok : string.Join('\n', files);
         Assert.False(File.Exists(site.PathOf("site.db")));
         site.Write("script.sql", schema + File.ReadAllText(Path.Combine(Setup.Repository, "db/sample/starter.sql")));
-        var client = database switch
-        {
-            "sqlite" => $"{Setup.Program("sqlite3")} -bail site.db",
-            "postgresql" => $"PGCLIENTENCODING=UTF8 {Setup.Program("psql")} -v ON_ERROR_STOP=1 {site.Url}",
-            _ =>
-                $"{Setup.Program(Environment.GetEnvironmentVariable("MYSQLD") is null ? "mariadb" : "mysql")} -h 127.0.0.1 -P {new Uri(site.Url).Port} -u admin -psecret {site.Name}",
-        };
-        _ = (await Processes.RunAsync(site.Folder, "sh", "-c", client + " < script.sql")).Ok;
+        await site.LoadAsync("script.sql");
 
         Assert.Equal((301, "/en/visit"), (await (await site.ServeAsync()).GetAsync("/en/opening-hours")).Redirect);
         Assert.Equal(["Über uns"], site.Query<string>("SELECT title FROM cgiapp_pages WHERE pageId = 'de/ueber-uns'"));

@@ -70,66 +70,44 @@ public class StarterSiteTests
     [InlineData("/site", "")]
     public async Task Linkchecker_finds_nothing_wrong_behind_nginx(string folder, string proxyPath)
     {
-        var (nginx, linkchecker) = (Setup.Program("nginx"), Setup.Program("linkchecker"));
+        var linkchecker = Setup.Program("linkchecker");
         await using var site = await TestSite.CreateAsync("sqlite starter");
         var port = Processes.FreePort();
         var root = $"http://127.0.0.1:{port}{folder}";
         var backend = await site.ServeAsync("--base-url", root);
-        site.Write(
-            "nginx.conf",
-            $$"""
-            daemon off; master_process off; pid nginx.pid; events { }
-            http { access_log off; {{string.Concat(
-                "client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; ")
-            )}}
-              server { listen 127.0.0.1:{{port}}; location {{folder}}/ { proxy_pass {{backend.Origin}}{{proxyPath}}; add_header LinkChecker on always; } } }
-            """
-        );
+
         site.Write(
             "linkcheckerrc",
             "[checking]\nmaxrequestspersecond=1000\n[filtering]\nignorewarnings=http-redirected\n"
         );
-        using var proxy = Processes.Start(site.Folder, nginx, ["-p", site.Folder, "-c", "nginx.conf", "-e", "stderr"]);
-        try
-        {
-            using var visitor = new Visitor(root, null);
-            for (
-                var attempt = 0;
-                attempt < 200 && await Record.ExceptionAsync(() => visitor.GetAsync("/")) is not null;
-                attempt++
+        var location =
+            $"location {folder}/ {{ proxy_pass {backend.Origin}{proxyPath}; add_header LinkChecker on always; }}";
+        using var proxy = await Nginx.StartAsync(site, port, location);
+        using var visitor = new Visitor(root, null);
+
+        Assert.Equal((301, folder + "/en/visit"), (await visitor.GetAsync("/en/opening-hours")).Redirect);
+        Assert.Equal(25, (await visitor.SitemapPathsAsync()).Count(path => !path.Contains("/site")));
+        var links = Regex
+            .Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)")
+            .Select(link => link.Groups[1].Value.Replace($"http://127.0.0.1:{port}", ""));
+        Assert.All(links, link => Assert.Matches($"^{folder}/(?!site)", link));
+
+        // As root, linkchecker becomes "nobody", who must be able to read its settings.
+        _ = (await Processes.RunAsync(site.Folder, "chmod", "a+rx", site.Folder)).Ok;
+        var report = (
+            await Processes.RunAsync(
+                site.Folder,
+                "env",
+                $"HOME={site.Folder}",
+                "no_proxy=*",
+                linkchecker,
+                "--no-status",
+                "-f",
+                "linkcheckerrc",
+                root + "/",
+                root + "/sitemap.xml"
             )
-            {
-                await Task.Delay(50);
-            }
-
-            Assert.Equal((301, folder + "/en/visit"), (await visitor.GetAsync("/en/opening-hours")).Redirect);
-            Assert.Equal(25, (await visitor.SitemapPathsAsync()).Count(path => !path.Contains("/site")));
-            var links = Regex
-                .Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)")
-                .Select(link => link.Groups[1].Value.Replace($"http://127.0.0.1:{port}", ""));
-            Assert.All(links, link => Assert.Matches($"^{folder}/(?!site)", link));
-
-            // As root, linkchecker becomes "nobody", who must be able to read its settings.
-            _ = (await Processes.RunAsync(site.Folder, "chmod", "a+rx", site.Folder)).Ok;
-            var report = (
-                await Processes.RunAsync(
-                    site.Folder,
-                    "env",
-                    $"HOME={site.Folder}",
-                    "no_proxy=*",
-                    linkchecker,
-                    "--no-status",
-                    "-f",
-                    "linkcheckerrc",
-                    root + "/",
-                    root + "/sitemap.xml"
-                )
-            ).Ok;
-            Assert.Matches(@"\d\d links? in \d\d URLs checked. 0 warnings found.*0 errors found", report);
-        }
-        finally
-        {
-            proxy.Kill();
-        }
+        ).Ok;
+        Assert.Matches(@"\d\d links? in \d\d URLs checked. 0 warnings found.*0 errors found", report);
     }
 }

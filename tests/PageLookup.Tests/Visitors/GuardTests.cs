@@ -153,6 +153,12 @@ public class GuardTests
 [Route("guarded/[action]")]
 public class GuardedController : ControllerBase
 {
+    internal static async Task DeleteSlowlyAsync(FormState form)
+    {
+        await Task.Delay(200);
+        await form.DeleteAsync();
+    }
+
     [RequireFormState]
     public async Task<IActionResult> Form([FromServices] FormState form, string set)
     {
@@ -162,6 +168,7 @@ public class GuardedController : ControllerBase
                 null => Task.CompletedTask,
                 "clear" => form.ClearAsync(),
                 "delete" => form.DeleteAsync(),
+                "delete-slowly" => DeleteSlowlyAsync(form),
                 _ => form.SetAsync("value", set),
             }
         );

@@ -24,9 +24,7 @@ internal sealed class CheckQueries(Editor editor)
             (Sql)
                 $"""
                     {pages.Select("p", column)},
-                    CASE WHEN NOT ({dialect.IsUnset(pages["p", column])}) AND {dialect.Instant(
-                        pages["p", column]
-                    )} IS NULL
+                    CASE WHEN NOT ({dialect.IsUnset(pages["p", column])}) AND {pages.Instant("p", column)} IS NULL
                     THEN 1 END AS {dialect.Quote(column + " is unreadable")}
                     """
         );

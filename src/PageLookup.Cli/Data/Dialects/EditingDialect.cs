@@ -7,9 +7,6 @@ namespace PageLookup.Cli.Data;
 /// <summary>An index. A column is its name, and on SQLite has its collation beside it.</summary>
 internal sealed record TableIndex(IReadOnlyList<(string Name, string Collation)> Columns, bool IsUnique);
 
-/// <summary>A trigger: its name, its table and the statement that creates it.</summary>
-internal sealed record Trigger(string Name, Table Table, string Statement);
-
 /// <summary>What differs between the databases for the commands that change them.</summary>
 internal abstract class EditingDialect
 {
@@ -21,6 +18,9 @@ internal abstract class EditingDialect
 
     /// <summary>Whether a transaction keeps every other writer out by itself.</summary>
     public virtual bool LocksWholeDatabase => false;
+
+    /// <summary>Whether triggers run for the rows that a foreign key changes.</summary>
+    public virtual bool RecordsCascades => true;
 
     public static EditingDialect Of(SqlDialect dialect) =>
         dialect == SqlDialect.Sqlite ? new SqliteEditing()
@@ -45,22 +45,53 @@ internal abstract class EditingDialect
     /// <summary>Makes the settings that only an empty database should get.</summary>
     public virtual void SetUpIfEmpty(Editor editor) { }
 
+    /// <summary>Gives a new connection the settings that these statements are written for.</summary>
+    public virtual void SetUpSession(Editor editor) { }
+
+    /// <summary>A warning about how the database is set up, and its repair, or null.</summary>
+    public virtual (string Message, string Repair)? JournalWarning(Editor editor) => null;
+
     public List<TableIndex> Indexes(Editor editor, Table table) =>
         [
             .. editor
-                .Query(IndexQuery(table))
-                .GroupBy(row => Cell.Text(row[0]))
+                .Query<(string Index, string? Column, string? Collation, bool IsUnique)>(IndexQuery(table))
+                .GroupBy(row => row.Index)
                 .Select(index => new TableIndex(
-                    [.. index.Select(row => (Cell.Text(row[1]), Cell.Text(row[2])))],
-                    index.First()[3] is 1L
+                    [.. index.Select(row => (row.Column ?? "", row.Collation ?? ""))],
+                    index.First().IsUnique
                 )),
         ];
 
     /// <summary>The text of each working trigger on a table, by its name.</summary>
     public Dictionary<string, string> Triggers(Editor editor, Table table) =>
-        editor
-            .Query(TriggerQuery(table))
-            .ToDictionary(row => Cell.Text(row[0]), row => Cell.Text(row[1]), StringComparer.OrdinalIgnoreCase);
+        editor.Query<(string Name, string Text)>(TriggerQuery(table)).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public abstract IEnumerable<ForeignKeyColumn> ForeignKeys(Editor editor);
+
+    /// <summary>This database's type and constraints of a column.</summary>
+    public abstract string DefinitionOf(ColumnDefinition column);
+
+    public string Declare(ColumnDefinition column) => $"{NewName(column.Name)} {DefinitionOf(column)}";
+
+    public virtual string CreateTable(string name, TableDefinition table) => CreateTable(name, table, [], "");
+
+    /// <summary>A statement as the database's own client takes it from a file.</summary>
+    public virtual string Terminate(string statement) => statement + ";";
+
+    /// <summary>The steps that finish what an interrupted <c>init</c> began.</summary>
+    public virtual IEnumerable<MigrationStep> UnfinishedSteps(Editor editor) => [];
+
+    /// <summary>The steps that only this database needs, once the tables are there.</summary>
+    public virtual IEnumerable<MigrationStep> OwnSteps(Editor editor, SiteSchema planned, List<string> keylessRoles) =>
+        [];
+
+    public virtual IEnumerable<MigrationStep> Functions(SiteSchema schema) => [];
+
+    /// <summary>The triggers on pages that are not for the history.</summary>
+    public abstract IEnumerable<Trigger> EditTriggers(SiteSchema schema);
+
+    /// <summary>Keeps editors off a table until it is disposed, where a transaction does not.</summary>
+    public virtual IDisposable? HoldEditors(Editor editor, Table table) => null;
 
     public abstract bool IsView(Editor editor, Table table);
 
@@ -68,11 +99,13 @@ internal abstract class EditingDialect
 
     public abstract IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes);
 
-    public virtual string DropTrigger(Trigger trigger) => $"DROP TRIGGER IF EXISTS {trigger.Name};";
+    public virtual string DropTrigger(Trigger trigger) => $"DROP TRIGGER IF EXISTS {trigger.Name}";
 
-    /// <summary>The statement that gives a column a wider type and leaves the rest of it.</summary>
-    public virtual string Widen(Editor editor, Table table, Column column, string type) =>
-        $"ALTER TABLE {Typed(table.Name)} ALTER COLUMN {Typed(column.Name)} TYPE {type};";
+    /// <summary>What clears the way for a trigger that is not working, where one can be there all the same.</summary>
+    public virtual string[] DropDisabled(Trigger trigger) => [];
+
+    /// <summary>The statements that give a column a wider type and leave the rest of it.</summary>
+    public abstract string[] Widen(Editor editor, Table table, Column column, string type);
 
     /// <summary>The grant that would have let this statement create a trigger, or null if the error has another cause.</summary>
     public virtual string? TriggerGrant(DbException error) => null;
@@ -80,7 +113,19 @@ internal abstract class EditingDialect
     /// <summary>Readies the session for a transaction, or refuses if the tables cannot have one.</summary>
     public virtual void Prepare(Editor editor) { }
 
-    /// <summary>Makes other editors wait for the end of the transaction, and turns the rename triggers off in it.</summary>
+    /// <summary>The statements that lock every editor out, and fail rather than wait long.</summary>
+    public virtual List<Sql> LockStatements(Editor editor) => [];
+
+    public virtual bool IsLockRefused(DbException error) => false;
+
+    /// <summary>Whether a constraint refused a statement, and left the transaction usable.</summary>
+    public virtual bool IsViolation(DbException error) =>
+        error.SqlState?.StartsWith("23", StringComparison.Ordinal) == true;
+
+    /// <summary>Runs a statement whose failure must not end the transaction.</summary>
+    public virtual void ExecuteAlone(Editor editor, Sql statement) => editor.ExecuteOften(statement);
+
+    /// <summary>Turns the rename triggers off for the transaction, since an undo restores the redirects itself.</summary>
     public abstract void BeginUndo(Editor editor);
 
     public virtual void EndUndo(Editor editor) { }
@@ -92,11 +137,46 @@ internal abstract class EditingDialect
     /// <summary>A recorded row as a select item that keeps every byte.</summary>
     public virtual Sql Recorded(Sql column) => column;
 
-    /// <summary>A statement that turns one row from what the history calls new back to what it calls old. Either may be absent.</summary>
-    public abstract Sql Restore(Table table, string? oldRow, string? newRow);
+    /// <summary>Reads what <see cref="Recorded"/> selects.</summary>
+    public virtual RecordedRow ReadRecorded(string selected) => new(selected);
 
-    /// <summary>A column of a recorded row that the table has lost. Where the triggers name every column, an undo stops before that.</summary>
-    public virtual string? LostColumn(Table table, string recorded) => null;
+    /// <summary>Reads a recorded row that was selected as plain text.</summary>
+    public virtual RecordedRow? ReadAsText(string? text) => text is null ? null : new RecordedRow(text);
+
+    /// <summary>A recorded cell as text that is equal for equal values, whichever client wrote them.</summary>
+    public virtual string Comparable(JsonElement cell) => cell.GetRawText();
+
+    /// <summary>A statement that turns one row from its current state to the wanted one. Either may be absent.</summary>
+    public abstract Sql Restore(Table table, RecordedRow? wanted, RecordedRow? current);
+
+    /// <summary>The columns that an update must set. There is always one, so that the statement is valid.</summary>
+    protected static List<Column> Differing(Table table, RecordedRow wanted, RecordedRow current)
+    {
+        var names = wanted.DifferencesFrom(current);
+        var columns = RecordedColumns.In(table, wanted);
+        return
+        [
+            .. columns
+                .Where(column => names.Contains(column.Name, StringComparer.OrdinalIgnoreCase))
+                .DefaultIfEmpty(columns[^1]),
+        ];
+    }
+
+    /// <summary>The name of something that is being created.</summary>
+    protected virtual string NewName(string name) => Typed(name);
+
+    protected string CreateTable(string name, TableDefinition table, string[] moreLines, string options)
+    {
+        List<string> lines = [.. moreLines, .. table.Columns.Select(Declare)];
+        if (table.Key.Length > 0)
+        {
+            lines.Add(
+                $"{(table.HasNullInKey ? "UNIQUE" : "PRIMARY KEY")} ({string.Join(", ", table.Key.Select(NewName))})"
+            );
+        }
+
+        return $"CREATE TABLE IF NOT EXISTS {NewName(name)} (\n  {string.Join(",\n  ", lines).Replace("*/,\n", "*/\n")}\n){options}";
+    }
 
     protected static string DeleteAllButFirst(string table, string condition, string address) =>
         $"DELETE FROM {table} WHERE {condition} AND {address} <> (SELECT min({address}) FROM {table} WHERE {condition});";

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
@@ -6,6 +5,17 @@ namespace PageLookup.Cli.Data;
 /// <summary>Records each cell as text that gives the same value back, in any session's time zone.</summary>
 internal static class MySqlCells
 {
+    private static readonly string[] BinaryTypes =
+    [
+        "blob",
+        "binary",
+        "vector",
+        "geom",
+        "point",
+        "linestring",
+        "polygon",
+    ];
+
     public static string Encode(Column column, string row)
     {
         var cell = $"{row}.{SqlDialect.MySql.QuoteName(column.Name)}";
@@ -20,9 +30,9 @@ internal static class MySqlCells
         return $"CONVERT({value} USING utf8mb4)";
     }
 
-    public static Sql Decode(Column column, JsonElement row)
+    public static Sql Decode(Column column, RecordedRow row)
     {
-        var text = row.GetProperty(column.Name).GetString();
+        var text = row.Cells[column.Name].GetString();
         return column.BaseType switch
         {
             _ when text is null => (Sql)$"NULL",
@@ -33,7 +43,9 @@ internal static class MySqlCells
         };
     }
 
-    private static bool IsBinary(Column column) =>
-        column.BaseType.Contains("blob", StringComparison.Ordinal)
-        || column.BaseType is "binary" or "varbinary" or "geometry" or "point" or "linestring" or "polygon";
+    /// <summary>A cell as bytes that are equal only for equal values. Hex would double a large one past the limit.</summary>
+    public static string Comparable(Column column, string row) =>
+        $"CAST({(IsBinary(column) ? $"{row}.{SqlDialect.MySql.QuoteName(column.Name)}" : Encode(column, row))} AS BINARY)";
+
+    private static bool IsBinary(Column column) => BinaryTypes.Any(column.BaseType.Contains);
 }

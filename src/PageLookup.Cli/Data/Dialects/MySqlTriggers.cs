@@ -2,81 +2,65 @@ using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
 
-/// <summary>
-/// Writes the history triggers of one table. A trigger whose text differs from this counts as stale, so a change here makes
-/// every site run <c>init</c> again, and stops its undo there.
-/// </summary>
+/// <summary>Writes the history triggers of one table. Their text is part of the format.</summary>
 internal sealed class MySqlTriggers(EditingDialect dialect, SiteSchema schema, Table table)
 {
     private readonly List<Column> columns = RecordedColumns.All(table);
 
-    /// <summary>The expression that records a row, such as NEW.</summary>
-    public static string Json(EditingDialect dialect, List<Column> columns, string row) =>
-        "concat(\n    "
-        + string.Concat(
-            columns.Select(
-                (column, i) =>
-                    $"{dialect.JsonKey(column, i)}, coalesce(json_quote({MySqlCells.Encode(column, row)}), 'null'),\n    "
-            )
-        )
-        + "'}')";
-
     public List<Trigger> All()
     {
-        var (oldRow, newRow) = (Json(dialect, columns, "OLD"), Json(dialect, columns, "NEW"));
-        var names = columns.Select(column => $"IF({Differs(column)}, {dialect.Literal(column.Name)}, NULL)");
-        var changed = $"concat_ws(',',\n    {string.Join(",\n    ", names)})";
+        var names = columns.Select(column => $"IF({IsSame(column)}, NULL, {dialect.Literal(column.Name)})");
+        var changed = $"SET changed_columns = concat_ws(',',\n      {string.Join(",\n      ", names)});";
+        var oldRow = $"SET old_row = {Json("OLD")};";
+        var newRow = $"SET new_row = {Json("NEW")};";
         return
         [
-            Create("inserted", "INSERT", "NEW", "NULL", "NULL", newRow),
-            Create(
-                "updated",
-                "UPDATE",
-                "NEW",
-                changed,
-                oldRow,
-                newRow,
-                $"\nFROM DUAL WHERE {string.Join("\n  OR ", columns.Select(Differs))}"
-            ),
-            Create("deleted", "DELETE", "OLD", "NULL", oldRow, "NULL"),
+            Create("inserted", "INSERT", "NEW", newRow),
+            Create("updated", "UPDATE", "NEW", changed, "IF changed_columns <> '' THEN", oldRow, newRow, "END IF;"),
+            Create("deleted", "DELETE", "OLD", oldRow),
         ];
     }
 
-    private static string Differs(Column column) =>
-        $"NOT (CAST({MySqlCells.Encode(column, "OLD")} AS BINARY) <=> CAST({MySqlCells.Encode(column, "NEW")} AS BINARY))";
+    private static string IsSame(Column column) =>
+        $"{MySqlCells.Comparable(column, "OLD")} <=> {MySqlCells.Comparable(column, "NEW")}";
 
-    private Trigger Create(
-        string suffix,
-        string operation,
-        string row,
-        string changed,
-        string oldRow,
-        string newRow,
-        string condition = ""
-    )
+    private string Json(string row)
     {
-        var parts = RecordedColumns.Item(table, row);
+        var members = columns.Select(
+            (column, i) =>
+                $"{dialect.JsonKey(column, i)}, coalesce(json_quote({MySqlCells.Encode(column, row)}), 'null'),\n      "
+        );
+        return $"concat(\n      {string.Concat(members)}'}}')";
+    }
+
+    // The row may be past max_allowed_packet, which is warning 1301, or may have lost a column since `init`. The edit
+    // then succeeds and is recorded without its cells, so that an undo refuses to pass it.
+    private Trigger Create(string suffix, string operation, string row, params string[] recording)
+    {
+        var parts = RecordedColumns.Item(table, row).Select(part => $"CONVERT({part} USING utf8mb4)").ToList();
         var item = parts is [var only]
             ? only
-            : $"concat_ws('/', {string.Join(", ", parts.Select(part => $"coalesce(CONVERT({part} USING utf8mb4), '')"))})";
+            : $"concat_ws('/', {string.Join(", ", parts.Select(part => $"coalesce({part}, '')"))})";
         var name = $"{schema.Prefix}{table.Role}_{suffix}";
-        return new(
-            name,
-            table,
-            $"""
+        var statement = $"""
             CREATE TRIGGER {name} AFTER {operation} ON {dialect.Typed(table.Name)} FOR EACH ROW
-            INSERT INTO {dialect.Typed(
-                schema.History.Name
-            )} (editedAt, tableName, operation, lang, internalId, item, changed, oldRow, newRow)
-            SELECT utc_timestamp(3), '{table.Role}', '{operation}', {table[row, "lang"].Text}, {table[
-                row,
-                "internalId"
-            ].Text},
-              {item},
-              {changed},
-              {oldRow},
-              {newRow}{condition};
-            """
-        );
+            BEGIN
+              DECLARE changed_columns, old_row, new_row longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
+              BEGIN
+                DECLARE EXIT HANDLER FOR SQLEXCEPTION, 1301 SET old_row = NULL, new_row = NULL;
+                {string.Join("\n    ", recording)}
+              END;
+              IF coalesce(changed_columns <> '', true) THEN
+                INSERT INTO {dialect.Typed(schema.History.Name)}
+                  (editedAt, tableName, operation, lang, internalId, item, changed, oldRow, newRow)
+                VALUES (utc_timestamp(3), '{table.Role}', '{operation}', {table[row, "lang"].Text},
+                  {table[row, "internalId"].Text}, {item}, changed_columns, old_row, new_row);
+              END IF;
+            END
+            """;
+        return new Trigger(name, table, statement)
+        {
+            Essentials = columns.ConvertAll(column => MySqlCells.Encode(column, row)),
+        };
     }
 }

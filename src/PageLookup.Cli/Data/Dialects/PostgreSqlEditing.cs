@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Text.Json;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
@@ -11,90 +10,138 @@ internal sealed class PostgreSqlEditing : EditingDialect
     public override string Typed(string name) =>
         IsPlain(name) && !name.Any(char.IsUpper) && name != "collation" ? name : SqlDialect.PostgreSql.QuoteName(name);
 
-    public override string DeleteSurplus(string table, string condition) => DeleteAllButFirst(table, condition, "ctid");
+    // A ctid is unique only within one partition.
+    public override string DeleteSurplus(string table, string condition) =>
+        $"DELETE FROM {table} WHERE (tableoid, ctid) IN (SELECT tableoid, ctid FROM {table} WHERE {condition} OFFSET 1);";
 
     public override bool IsView(Editor editor, Table table) =>
         editor.Number($"SELECT 1 FROM pg_class WHERE oid = {Oid(table)} AND relkind IN ('v', 'm')") is not null;
 
     public override List<string> RequiredColumns(Editor editor, Table table) =>
-        editor
-            .Query($"SELECT attname::text FROM pg_attribute WHERE attrelid = {Oid(table)} AND attnotnull")
-            .ConvertAll(row => Cell.Text(row[0]));
+        editor.Query<string>($"SELECT attname::text FROM pg_attribute WHERE attrelid = {Oid(table)} AND attnotnull");
 
-    public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes)
-    {
-        Trigger Create(string name, string when, string each) =>
-            new(
-                name,
-                table,
-                $"CREATE TRIGGER {name} {when} ON {Typed(table.Name)}\nFOR EACH {each} EXECUTE FUNCTION {schema.Prefix}record_edit('{table.Role}');"
-            );
-        return
+    // The server enforces the other keys itself, also during an undo.
+    public override IEnumerable<ForeignKeyColumn> ForeignKeys(Editor editor) =>
+        editor.Query<ForeignKeyColumn>(
+            $"""
+            SELECT k.conname::text AS key, k.conrelid::regclass::text AS child, c.attname::text AS childColumn,
+              k.confrelid::regclass::text AS parent, p.attname::text AS parentColumn, '' AS onDelete, '' AS onUpdate
+            FROM pg_constraint k CROSS JOIN unnest(k.conkey, k.confkey) pair (child, parent)
+            JOIN pg_attribute c ON c.attrelid = k.conrelid AND c.attnum = pair.child
+            JOIN pg_attribute p ON p.attrelid = k.confrelid AND p.attnum = pair.parent
+            WHERE k.contype = 'f' AND k.conparentid = 0
+              AND (k.confdeltype IN ('c', 'n', 'd') OR k.confupdtype IN ('n', 'd'))
+            """
+        );
+
+    public override string DefinitionOf(ColumnDefinition column) => column.PostgreSql;
+
+    public override string[] Widen(Editor editor, Table table, Column column, string type) =>
+        [$"ALTER TABLE {Typed(table.Name)} ALTER COLUMN {Typed(column.Name)} TYPE {type}"];
+
+    // Under logical replication, a table with no primary key refuses updates unless whole rows identify themselves.
+    public override IEnumerable<MigrationStep> OwnSteps(Editor editor, SiteSchema planned, List<string> keylessRoles) =>
+        planned
+            .Content.Where(table => keylessRoles.Contains(table.Role) || LacksReplicaIdentity(editor, table))
+            .Select(table => new MigrationStep(
+                StepKind.Addition,
+                $"ALTER TABLE {Typed(table.Name)} REPLICA IDENTITY FULL"
+            ));
+
+    public override IEnumerable<MigrationStep> Functions(SiteSchema schema) =>
+        new PostgreSqlFunctions(this, schema).All();
+
+    public override IEnumerable<Trigger> EditTriggers(SiteSchema schema) =>
         [
-            Create($"{schema.Prefix}{table.Role}_edited", "AFTER INSERT OR UPDATE OR DELETE", "ROW"),
-            Create($"{schema.Prefix}{table.Role}_truncated", "BEFORE TRUNCATE", "STATEMENT"),
+            CreateTrigger(schema, schema.Pages, "renamed", "AFTER UPDATE", "ROW", "leave_redirect()"),
+            CreateTrigger(
+                schema,
+                schema.Pages,
+                "scheduled",
+                "BEFORE INSERT OR UPDATE",
+                "ROW WHEN (localtimestamp <> now() AT TIME ZONE 'UTC')",
+                "now_in_utc()"
+            ),
         ];
-    }
+
+    public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes) =>
+        [
+            CreateTrigger(
+                schema,
+                table,
+                "edited",
+                "AFTER INSERT OR UPDATE OR DELETE",
+                "ROW",
+                $"record_edit('{table.Role}')"
+            ),
+            CreateTrigger(schema, table, "truncated", "BEFORE TRUNCATE", "STATEMENT", $"record_edit('{table.Role}')"),
+        ];
 
     public override string DropTrigger(Trigger trigger) =>
-        $"DROP TRIGGER IF EXISTS {trigger.Name} ON {Typed(trigger.Table.Name)};";
+        $"DROP TRIGGER IF EXISTS {trigger.Name} ON {Typed(trigger.Table.Name)}";
+
+    public override string[] DropDisabled(Trigger trigger) => [DropTrigger(trigger)];
 
     public override string? TriggerGrant(DbException error) =>
         error.SqlState == "42501" ? "GRANT TRIGGER ON ALL TABLES IN SCHEMA public TO this account" : null;
 
-    public override void BeginUndo(Editor editor) =>
-        editor.Execute(
-            $"""
-            LOCK TABLE {Sql.Join(
-                ", ",
-                editor.Schema.Content.Select(table => table.Quoted)
-            )} IN SHARE ROW EXCLUSIVE MODE;
-            SET LOCAL pagelookup.undoing = 'on';
-            SET CONSTRAINTS ALL DEFERRED
-            """
-        );
+    // It gives up before the second after which the server would end one of two waiting transactions.
+    public override List<Sql> LockStatements(Editor editor) =>
+        [
+            $"SET LOCAL statement_timeout = 500",
+            $"LOCK TABLE {Sql.Join(", ", editor.Schema.Content.Select(table => table.Quoted))} IN EXCLUSIVE MODE",
+            $"SET LOCAL statement_timeout = 0",
+        ];
 
-    public override string? LostColumn(Table table, string recorded) =>
-        JsonSerializer
-            .Deserialize<Dictionary<string, JsonElement>>(recorded)!
-            .Keys.FirstOrDefault(name => !table.Has(name));
+    public override bool IsLockRefused(DbException error) => error.SqlState is "57014" or "55P03" or "40P01";
 
-    // Columns that were added since are left as they are. Not every type has =, so the cells are compared as text.
-    public override Sql Restore(Table table, string? oldRow, string? newRow)
+    public override void ExecuteAlone(Editor editor, Sql statement)
     {
-        using var json = JsonDocument.Parse(newRow ?? oldRow!);
-        var recorded = json.RootElement;
-        var columns = RecordedColumns
-            .All(table)
-            .Where(column => recorded.TryGetProperty(column.Name, out _))
-            .Select(column => column.Name)
-            .ToList();
-        Sql Record(string row) => $"json_populate_record(NULL::{table}, {row}::json)";
-        if (newRow is null)
+        try
         {
-            var names = Sql.Join(", ", columns.Select(name => table[name]));
-            return $"INSERT INTO {table} ({names}) OVERRIDING SYSTEM VALUE SELECT {names} FROM {Record(oldRow!)}";
+            editor.Execute($"SAVEPOINT alone; {statement}; RELEASE SAVEPOINT alone");
+        }
+        catch (DbException error) when (IsViolation(error))
+        {
+            editor.Execute($"ROLLBACK TO SAVEPOINT alone; RELEASE SAVEPOINT alone");
+            throw;
+        }
+    }
+
+    public override void BeginUndo(Editor editor) =>
+        editor.Execute($"SET LOCAL pagelookup.undoing = 'on'; SET CONSTRAINTS ALL DEFERRED");
+
+    public override Sql Restore(Table table, RecordedRow? wanted, RecordedRow? current)
+    {
+        if (current is null)
+        {
+            var inserted = new PostgreSqlCells(table, wanted!, "o");
+            var columns = RecordedColumns.In(table, wanted!);
+            return $"""
+                INSERT INTO {table} ({Sql.Join(", ", columns.Select(column => table[column.Name]))})
+                OVERRIDING SYSTEM VALUE SELECT {Sql.Join(", ", columns.Select(inserted.Value))} FROM {inserted.Source}
+                """;
         }
 
-        var same = RecordedColumns
-            .Keys(table)
-            .Where(key => columns.Contains(key.Name) && recorded.GetProperty(key.Name).ValueKind != JsonValueKind.Null)
-            .Select(key => (Sql)$"{table["t", key.Name]} = {table["n", key.Name]}")
-            .Concat(
-                columns.Select(name => (Sql)$"{table["t", name]}::text IS NOT DISTINCT FROM {table["n", name]}::text")
-            );
-        Sql one = $"(SELECT t.ctid FROM {table} t, {Record(newRow)} n WHERE {Sql.Join(" AND ", same)} LIMIT 1)";
-        if (oldRow is null)
+        var now = new PostgreSqlCells(table, current, "n");
+        Sql found = $"(SELECT t.tableoid, t.ctid FROM {table} t, {now.Source} WHERE {now.Matches("t")} LIMIT 1) f";
+        Sql isFound = $"u.tableoid = f.tableoid AND u.ctid = f.ctid";
+        if (wanted is null)
         {
-            return $"DELETE FROM {table} WHERE ctid = {one}";
+            return $"DELETE FROM {table} u USING {found} WHERE {isFound}";
         }
 
-        using var old = JsonDocument.Parse(oldRow);
-        var changed = columns
-            .Where(name => old.RootElement.GetProperty(name).GetRawText() != recorded.GetProperty(name).GetRawText())
-            .DefaultIfEmpty(columns[^1]);
-        var assignments = Sql.Join(", ", changed.Select(name => (Sql)$"{table[name]} = {table["o", name]}"));
-        return $"UPDATE {table} u SET {assignments} FROM {Record(oldRow)} o WHERE u.ctid = {one}";
+        var old = new PostgreSqlCells(table, wanted, "o");
+        var assignments = Differing(table, wanted, current)
+            .Select(column => (Sql)$"{table[column.Name]} = {old.Value(column)}");
+        return $"UPDATE {table} u SET {Sql.Join(", ", assignments)} FROM {found}, {old.Source} WHERE {isFound}";
+    }
+
+    // New names are not quoted, so that editors can type pageId in any case.
+    protected override string NewName(string name)
+    {
+        var folded = SqlDialect.PostgreSql.Folded(name);
+        return Typed(folded) == folded ? name : Typed(folded);
     }
 
     protected override Sql IndexQuery(Table table) =>
@@ -107,7 +154,32 @@ internal sealed class PostgreSqlEditing : EditingDialect
 
     // The server keeps no trigger's text as it was typed, and these never change, so the name is enough.
     protected override Sql TriggerQuery(Table table) =>
-        $"SELECT tgname::text, '' FROM pg_trigger WHERE tgrelid = {Oid(table)} AND tgenabled IN ('O', 'A')";
+        $"""
+            SELECT tgname::text, '' FROM pg_trigger
+            WHERE tgrelid = {Oid(table)} AND tgenabled IN ('O', 'A') AND NOT tgisinternal
+            """;
 
     private static Sql Oid(Table table) => $"to_regclass({table.Quoted.Text})";
+
+    private static bool LacksReplicaIdentity(Editor editor, Table table) =>
+        editor.Number(
+            $"""
+            SELECT 1 FROM pg_class t WHERE oid = {Oid(table)} AND relkind = 'r' AND relreplident = 'd'
+              AND NOT EXISTS (SELECT 1 FROM pg_index WHERE indrelid = t.oid AND indisprimary)
+            """
+        )
+            is not null;
+
+    private Trigger CreateTrigger(SiteSchema schema, Table table, string suffix, string when, string each, string call)
+    {
+        var name = $"{schema.Prefix}{table.Role}_{suffix}";
+        return new Trigger(
+            name,
+            table,
+            $"""
+            CREATE TRIGGER {name} {when} ON {Typed(table.Name)}
+            FOR EACH {each} EXECUTE FUNCTION {schema.Prefix}{call}
+            """
+        );
+    }
 }

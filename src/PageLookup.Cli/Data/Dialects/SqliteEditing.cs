@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -25,18 +26,79 @@ internal sealed class SqliteEditing : EditingDialect
         }
     }
 
+    public override (string Message, string Repair)? JournalWarning(Editor editor) =>
+        editor.Query<string>($"PRAGMA journal_mode") is ["wal"]
+            ? null
+            : (
+                "The file is not in WAL mode, so an edit beside a running server can fail as 'database is locked'.",
+                "PRAGMA journal_mode = WAL;"
+            );
+
     public override Sql Exact(Sql text) => $"{text} COLLATE BINARY";
 
     public override bool IsView(Editor editor, Table table) =>
         editor.Number($"SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = {table.Name}") is not null;
 
     public override List<string> RequiredColumns(Editor editor, Table table) =>
+        editor.Query<string>($"SELECT name FROM pragma_table_info({table.Name}) WHERE \"notnull\"");
+
+    // A key that names no parent column refers to the parent's primary key.
+    public override IEnumerable<ForeignKeyColumn> ForeignKeys(Editor editor) =>
         editor
-            .Query($"SELECT name FROM pragma_table_info({table.Name}) WHERE \"notnull\"")
-            .ConvertAll(row => Cell.Text(row[0]));
+            .Query<(long Id, string Child, string From, string Parent, string? To)>(
+                $"""
+                SELECT k.id, t.name, k."from", k."table",
+                  coalesce(k."to", (SELECT name FROM pragma_table_info(k."table") WHERE pk = k.seq + 1))
+                FROM sqlite_master t, pragma_foreign_key_list(t.name) k
+                WHERE t.type = 'table' AND k."table" COLLATE NOCASE IN (SELECT name FROM sqlite_master)
+                """
+            )
+            .Where(key => key.To is not null)
+            .Select(key => new ForeignKeyColumn(
+                Cell.Text(key.Id),
+                SqlDialect.Sqlite.QuoteName(key.Child),
+                key.From,
+                SqlDialect.Sqlite.QuoteName(key.Parent),
+                key.To!,
+                "",
+                ""
+            ));
+
+    public override string DefinitionOf(ColumnDefinition column) => column.Sqlite;
+
+    // SQLite enforces no length and no precision.
+    public override string[] Widen(Editor editor, Table table, Column column, string type) => [];
+
+    // REPLACE deletes rows without a trigger, so the triggers hold them in this table for the length of one write.
+    public override IEnumerable<MigrationStep> OwnSteps(Editor editor, SiteSchema planned, List<string> keylessRoles)
+    {
+        var name = SqliteTriggers.PendingTable(planned);
+        if (editor.Number($"SELECT 1 FROM sqlite_master WHERE name = {name} COLLATE NOCASE") is null)
+        {
+            yield return new MigrationStep(
+                StepKind.Addition,
+                $"""
+                CREATE TABLE IF NOT EXISTS {name} (
+                  tableName TEXT NOT NULL,
+                  lang TEXT,
+                  internalId INTEGER,
+                  item TEXT,
+                  oldRow TEXT
+                )
+                """
+            );
+        }
+    }
+
+    public override IEnumerable<Trigger> EditTriggers(SiteSchema schema) => SqliteRenameTriggers.All(this, schema);
 
     public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes) =>
         new SqliteTriggers(this, schema, table).All(indexes);
+
+    public override void Prepare(Editor editor) =>
+        withoutRowid = editor.Query<string>($"SELECT name FROM pragma_table_list WHERE wr");
+
+    public override bool IsViolation(DbException error) => error.Message.Contains("constraint failed");
 
     public override void BeginUndo(Editor editor) =>
         editor.Execute($"INSERT INTO {editor.Schema.Format} (name, value) VALUES ('undoing', '')");
@@ -47,40 +109,53 @@ internal sealed class SqliteEditing : EditingDialect
     // An old file may hold text that is not UTF-8, so the bytes travel as hex and are restored as they are.
     public override Sql Recorded(Sql column) => $"nullif(hex({column}), '')";
 
-    public override Sql Restore(Table table, string? oldRow, string? newRow)
+    // Latin-1 gives each byte a letter of its own, whatever the text's real encoding.
+    public override RecordedRow ReadRecorded(string selected) =>
+        new(Encoding.Latin1.GetString(Convert.FromHexString(selected)), hasRawControls: true);
+
+    public override RecordedRow? ReadAsText(string? text) =>
+        text is null ? null : new RecordedRow(text, hasRawControls: true);
+
+    // Versions of SQLite print one real number with different digits.
+    public override string Comparable(JsonElement cell) =>
+        cell.ValueKind == JsonValueKind.Number && !cell.TryGetInt64(out _)
+            ? "real " + Cell.Text(Real(cell))
+            : cell.GetRawText();
+
+    public override Sql Restore(Table table, RecordedRow? wanted, RecordedRow? current)
     {
-        var (old, current) = (Cells(table, oldRow), Cells(table, newRow));
-        if (newRow is null)
+        if (current is null)
         {
-            return $"INSERT INTO {table} ({Sql.Join(", ", old.Select(cell => cell.Column))}) VALUES ({Sql.Join(", ", old.Select(cell => cell.Value))})";
+            var columns = RecordedColumns.In(table, wanted!);
+            var names = Sql.Join(", ", columns.Select(column => table[column.Name]));
+            var values = Sql.Join(", ", columns.Select(column => Value(wanted!, column)));
+            return $"INSERT INTO {table} ({names}) VALUES ({values})";
         }
 
-        // An index on the keys finds the row. Each + keeps the planner from another, such as publishAt's, where every row is NULL.
-        var keys = RecordedColumns.Keys(table).Select(key => table[key.Name].Text).ToList();
-        var same = Sql.Join(
-            " AND ",
-            current
-                .Where(cell => keys.Contains(cell.Column.Text))
-                .Select(cell => (Sql)$"{cell.Column} IS {cell.Value}")
-                .Concat(current.Select(cell => (Sql)$"+{cell.Column} IS {cell.Value} COLLATE BINARY"))
-        );
-        Sql one = $"rowid = (SELECT max(+rowid) FROM {table} WHERE {same})";
-        var where = withoutRowid.Contains(table.Name) ? same : one;
-        return oldRow is null
-            ? (Sql)$"DELETE FROM {table} WHERE {where}"
-            : (Sql)
-                $"UPDATE {table} SET {Sql.Join(", ", old.Select(cell => (Sql)$"{cell.Column} = {cell.Value}"))} WHERE {where}";
-    }
+        // An index on the keys finds the row. Each + keeps the planner from another, such as that on publishAt.
+        var byKey = RecordedColumns.Keys(table).Select(key => (Sql)$"{table[key.Name]} IS {Value(current, key)}");
+        var byCells = RecordedColumns
+            .In(table, current)
+            .Select(column => (Sql)$"+{table[column.Name]} IS {Value(current, column)} COLLATE BINARY");
+        var same = Sql.Join(" AND ", byKey.Concat(byCells));
+        var where = withoutRowid.Contains(table.Name)
+            ? same
+            : (Sql)$"rowid = (SELECT max(+rowid) FROM {table} WHERE {same})";
+        if (wanted is null)
+        {
+            return $"DELETE FROM {table} WHERE {where}";
+        }
 
-    public override void Prepare(Editor editor) =>
-        withoutRowid = editor
-            .Query($"SELECT name FROM pragma_table_list WHERE wr")
-            .ConvertAll(row => Cell.Text(row[0]));
+        var assignments = Differing(table, wanted, current)
+            .Select(column => (Sql)$"{table[column.Name]} = {Value(wanted, column)}");
+        return $"UPDATE {table} SET {Sql.Join(", ", assignments)} WHERE {where}";
+    }
 
     // An INTEGER PRIMARY KEY is the table's own order, and is in no list of indexes.
     protected override Sql IndexQuery(Table table) =>
         $"""
-            SELECT i.name, c.name, c.coll, i."unique", c.seqno FROM pragma_index_list({table.Name}) i, pragma_index_xinfo(i.name) c WHERE c.key AND NOT i.partial
+            SELECT i.name, c.name, c.coll, i."unique", c.seqno
+            FROM pragma_index_list({table.Name}) i, pragma_index_xinfo(i.name) c WHERE c.key AND NOT i.partial
             UNION ALL
             SELECT '', name, 'BINARY', 1, 0 FROM pragma_table_info({table.Name})
             WHERE pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list({table.Name}) WHERE origin = 'pk')
@@ -90,30 +165,18 @@ internal sealed class SqliteEditing : EditingDialect
     protected override Sql TriggerQuery(Table table) =>
         $"SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = {table.Name} COLLATE NOCASE";
 
-    // Latin-1 gives each byte a letter of its own, whatever the text's real encoding.
-    private static List<(Sql Column, Sql Value)> Cells(Table table, string? hex)
+    private static double Real(JsonElement cell) => double.Parse(cell.GetRawText(), CultureInfo.InvariantCulture);
+
+    private static Sql Value(RecordedRow row, Column column)
     {
-        using var json = JsonDocument.Parse(hex is null ? "{}" : Encoding.Latin1.GetString(Convert.FromHexString(hex)));
-        return
-        [
-            .. json
-                .RootElement.EnumerateObject()
-                .Select(cell =>
-                    (
-                        table[cell.Name],
-                        cell.Value.ValueKind switch
-                        {
-                            JsonValueKind.String => (Sql)
-                                $"CAST({Encoding.Latin1.GetBytes(cell.Value.GetString()!)} AS TEXT)",
-                            JsonValueKind.Object => (Sql)
-                                $"{Convert.FromHexString(cell.Value.GetProperty("hex").GetString()!)}",
-                            JsonValueKind.Number when cell.Value.TryGetInt64(out var whole) => (Sql)$"{whole}",
-                            JsonValueKind.Number => (Sql)
-                                $"{double.Parse(cell.Value.GetRawText(), CultureInfo.InvariantCulture)}",
-                            _ => (Sql)$"NULL",
-                        }
-                    )
-                ),
-        ];
+        var cell = row.Cells[column.Name];
+        return cell.ValueKind switch
+        {
+            JsonValueKind.String => (Sql)$"CAST({Encoding.Latin1.GetBytes(cell.GetString()!)} AS TEXT)",
+            JsonValueKind.Object => (Sql)$"{Convert.FromHexString(cell.GetProperty("hex").GetString()!)}",
+            JsonValueKind.Number when cell.TryGetInt64(out var whole) => (Sql)$"{whole}",
+            JsonValueKind.Number => (Sql)$"{Real(cell)}",
+            _ => (Sql)$"NULL",
+        };
     }
 }

@@ -2,16 +2,13 @@ using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
 
-/// <summary>
-/// Writes the history triggers of one table. A trigger whose text differs from this counts as stale, so a change here makes
-/// every site run <c>init</c> again, and stops its undo there.
-/// </summary>
+/// <summary>Writes the history triggers of one table. Their text is part of the format.</summary>
 internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, Table table)
 {
     private readonly string name = dialect.Typed(table.Name);
     private readonly string role = dialect.Literal(table.Role);
     private readonly string history = dialect.Typed(schema.History.Name);
-    private readonly string pending = schema.Prefix + "history_pending";
+    private readonly string pending = PendingTable(schema);
     private readonly List<Column> columns = RecordedColumns.All(table);
 
     private string ClearPending => $"DELETE FROM {pending} WHERE tableName = {role}";
@@ -22,15 +19,18 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
                 SELECT tableName, 'DELETE', lang, internalId, item, oldRow FROM {pending} WHERE tableName = {role}
             """;
 
+    public static string PendingTable(SiteSchema schema) => schema.Prefix + "history_pending";
+
     // The rows in the way of a unique key are set aside before a write. If the write then happens, REPLACE has deleted them.
     public List<Trigger> All(List<TableIndex> indexes)
     {
         var keys = UniqueKeys(indexes);
+        var cells = columns.Select((column, i) => dialect.JsonKey(column, i)).ToList();
         var names = columns.Select(column =>
             $"CASE WHEN {Differs(column)} THEN {dialect.Literal("," + column.Name)} ELSE '' END"
         );
         var changed = $"substr({string.Join("\n      || ", names)}, 2)";
-        return
+        List<Trigger> triggers =
         [
             Create(
                 "inserting",
@@ -64,12 +64,36 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
                 $"{ClearPending} AND oldRow = (SELECT oldRow FROM {history} WHERE id = last_insert_rowid())"
             ),
         ];
+        return triggers.ConvertAll(trigger =>
+            trigger with
+            {
+                Essentials = trigger.Name.EndsWith("ing", StringComparison.Ordinal)
+                    ? keys.ConvertAll(key => key.New)
+                    : cells,
+            }
+        );
     }
 
     private static string Quote(Column column) => SqlDialect.Sqlite.QuoteName(column.Name);
 
     private static string Differs(Column column) =>
-        $"OLD.{Quote(column)} IS NOT NEW.{Quote(column)} COLLATE BINARY OR typeof(OLD.{Quote(column)}) <> typeof(NEW.{Quote(column)})";
+        $"OLD.{Quote(column)} IS NOT NEW.{Quote(column)} COLLATE BINARY "
+        + $"OR typeof(OLD.{Quote(column)}) <> typeof(NEW.{Quote(column)})";
+
+    // A client with trusted_schema off refuses json_quote in a trigger. Rare control characters stay as they are.
+    private static string JsonString(string cell)
+    {
+        (string Letter, string Escape)[] escapes =
+        [
+            (@"'\'", @"\\"),
+            ("'\"'", "\\\""),
+            ("char(10)", @"\n"),
+            ("char(13)", @"\r"),
+            ("char(9)", @"\t"),
+        ];
+        var escaped = escapes.Aggregate(cell, (text, pair) => $"replace({text}, {pair.Letter}, '{pair.Escape}')");
+        return $"'\"' || {escaped} || '\"'";
+    }
 
     // For each unique key, the tests that a row t has the new row's key, and the old row's.
     private List<(string New, string Old)> UniqueKeys(List<TableIndex> indexes)
@@ -97,7 +121,7 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
     private Trigger Create(string suffix, string head, params string[] body)
     {
         var trigger = $"{schema.Prefix}{table.Role}_{suffix}";
-        return new(trigger, table, $"CREATE TRIGGER {trigger} {head}\nBEGIN\n  {string.Join(";\n  ", body)};\nEND;");
+        return new(trigger, table, $"CREATE TRIGGER {trigger} {head}\nBEGIN\n  {string.Join(";\n  ", body)};\nEND");
     }
 
     private string Record(string operation, string row, string changed, string oldRow, string newRow) =>
@@ -138,8 +162,9 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
                 (column, i) =>
                 {
                     var cell = $"{row}.{Quote(column)}";
-                    return $"{dialect.JsonKey(column, i)} || CASE typeof({cell}) WHEN 'text' THEN json_quote({cell} || '') "
-                        + $"WHEN 'blob' THEN '{{\"hex\":\"' || hex({cell}) || '\"}}' WHEN 'null' THEN 'null' ELSE replace(quote({cell}), 'Inf', '9e999') END";
+                    return $"{dialect.JsonKey(column, i)} || CASE typeof({cell}) WHEN 'text' THEN {JsonString(cell)} "
+                        + $"WHEN 'blob' THEN '{{\"hex\":\"' || hex({cell}) || '\"}}' "
+                        + $"WHEN 'null' THEN 'null' ELSE replace(quote({cell}), 'Inf', '9e999') END";
                 }
             )
         ) + " || '}'";

@@ -15,7 +15,11 @@ internal sealed class HistoryStore(Editor editor)
     /// <summary>A translation was found to be still right. Its item is the text's key.</summary>
     public const string Confirmation = "CONFIRM";
 
-    private const string Pruned = "pruned";
+    /// <summary>Says which source text a translation was made from, where the order of the edits would mislead.</summary>
+    public const string Basis = "BASIS";
+
+    /// <summary>Names the note of the highest id that was pruned.</summary>
+    public const string PrunedNote = "pruned";
 
     private readonly Table history =
         editor.Schema.History.Exists && editor.Schema.Format.Exists
@@ -23,32 +27,18 @@ internal sealed class HistoryStore(Editor editor)
             : throw new ToolException("This database keeps no history. Run `pagelookup init` to start one.");
 
     /// <summary>The highest id that was pruned, or 0.</summary>
-    public long PrunedTo => editor.Number($"SELECT value FROM {editor.Schema.Format} WHERE name = {Pruned}") ?? 0;
+    public long PrunedTo => new SchemaNotes(editor).Number(PrunedNote) ?? 0;
 
     public long LatestId => editor.Number($"SELECT max(id) FROM {history}") ?? 0;
 
-    /// <summary>The statement that starts recording. In a dry run, the table may not exist yet.</summary>
-    public static Sql StartMark(Editor editor)
-    {
-        var (table, dialect) = (editor.Schema.History, editor.Dialect);
-        var name = Sql.Raw(dialect.Typed(table.Exists ? table.Name : editor.Schema.Dialect.Folded(table.Name)));
-        return $"INSERT INTO {name} (editedAt, tableName, operation) VALUES ({dialect.Now}, '', '{Sql.Raw(Start)}')";
-    }
+    public bool HasStarted => editor.Number($"SELECT id FROM {history} WHERE operation = {Start} LIMIT 1") is not null;
 
-    public void MarkUndo(long to) =>
-        editor.Execute(
-            $"INSERT INTO {history} (editedAt, tableName, operation, item) VALUES ({editor.Dialect.Now}, '', {Undo}, {Cell.Text(to)})"
-        );
+    public void MarkUndo(long to) => Mark(Undo, null, null, Cell.Text(to));
 
-    public void MarkConfirmed(string lang, long? internalId, string key) =>
-        editor.Execute(
-            $"""
-            INSERT INTO {history} (editedAt, tableName, operation, lang, internalId, item)
-            VALUES ({editor.Dialect.Now}, '', {Confirmation}, {lang}, {(
-                internalId is null ? (Sql)$"NULL" : (Sql)$"{internalId}"
-            )}, {key})
-            """
-        );
+    public void MarkConfirmed(string lang, long? internalId, string key) => Mark(Confirmation, lang, internalId, key);
+
+    public void MarkBasis(string lang, long? internalId, string key, string stamp) =>
+        Mark(Basis, lang, internalId, key, stamp);
 
     /// <summary>The first mark after this id that an undo cannot pass. The very first mark has nothing before it.</summary>
     public long? BarrierAfter(long id) =>
@@ -101,8 +91,10 @@ internal sealed class HistoryStore(Editor editor)
     /// Drops the edits from before a time. The latest of each kind for each text stays, without its rows, for <c>lastmod</c> and
     /// translations.
     /// </summary>
+    /// <param name="before">The time.</param>
+    /// <param name="preserve">Notes what else depends on the edits up to an id, while they are still there.</param>
     /// <returns>How many edits can no longer be undone.</returns>
-    public long Prune(DateTime before)
+    public long Prune(DateTime before, Action<long> preserve)
     {
         editor.Begin();
         var (from, to) = (
@@ -114,6 +106,8 @@ internal sealed class HistoryStore(Editor editor)
         ) ?? 0;
         if (to > from)
         {
+            preserve(to);
+            new RowCounts(editor).MoveStartTo(to);
             editor.Execute(
                 $"""
                 DELETE FROM {history} WHERE id IN (
@@ -126,8 +120,7 @@ internal sealed class HistoryStore(Editor editor)
                 """
             );
             editor.Execute($"UPDATE {history} SET oldRow = NULL, newRow = NULL WHERE id > {from} AND id <= {to}");
-            editor.Execute($"DELETE FROM {editor.Schema.Format} WHERE name = {Pruned}");
-            editor.Execute($"INSERT INTO {editor.Schema.Format} (name, value) VALUES ({Pruned}, {Cell.Text(to)})");
+            editor.Execute(Sql.Raw(new SchemaNotes(editor).Write(PrunedNote, $"'{to}'")));
         }
 
         editor.Commit();
@@ -148,10 +141,37 @@ internal sealed class HistoryStore(Editor editor)
             "oldRow",
             "newRow"
         );
-        return editor
-            .Stream($"SELECT {columns} FROM {history} h WHERE {test} ORDER BY h.id DESC LIMIT {limit}")
-            .Select(Edit.Of);
+        var rows = editor.Stream(
+            $"""
+            SELECT {columns} FROM {history} h
+            WHERE {test} AND h.operation <> {Basis} ORDER BY h.id DESC LIMIT {limit}
+            """
+        );
+        return rows.Select(row => new Edit(
+            row.Number("id") ?? 0,
+            Cell.Date(row["editedAt"]) ?? default,
+            row.Text("tableName"),
+            row.Text("operation"),
+            row["lang"] as string,
+            row.Number("internalId"),
+            row["item"] as string,
+            editor.Dialect.ReadAsText(row["oldRow"] as string),
+            editor.Dialect.ReadAsText(row["newRow"] as string)
+        ));
     }
+
+    // PostgreSQL cannot tell the type of a parameter that is NULL.
+    private static Sql OrNull(object? value) => value is null ? (Sql)$"NULL" : (Sql)$"{value}";
+
+    private void Mark(string operation, string? lang, long? internalId, string item, string? changed = null) =>
+        editor.Execute(
+            $"""
+            INSERT INTO {history} (editedAt, tableName, operation, lang, internalId, item, changed)
+            VALUES ({editor.Dialect.Now}, '', {operation}, {OrNull(lang)}, {OrNull(internalId)}, {item}, {OrNull(
+                changed
+            )})
+            """
+        );
 
     private Sql IsOfPage(string pageId)
     {

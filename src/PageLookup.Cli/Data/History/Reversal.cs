@@ -1,132 +1,186 @@
-using System.Data.Common;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
 
-/// <summary>Takes back every edit after an id, newest first. Each row must be just as the history left it, or nothing is changed.</summary>
-internal sealed class Reversal(Editor editor, HistoryStore store, long to)
-{
-    private const int BatchSize = 200;
+/// <summary>How many rows of a table an undo treats in one way.</summary>
+/// <param name="Table">The table's name without the prefix.</param>
+/// <param name="Operation">What was done to them on the whole: INSERT, UPDATE or DELETE.</param>
+/// <param name="Rows">How many there are.</param>
+internal sealed record UndoStep(string Table, string Operation, int Rows);
 
-    private static readonly string[] ParentsFirst = ["lang", "structure", "pages", "values", "loops", "redirects"];
+/// <summary>What an undo would do, or did.</summary>
+/// <param name="Steps">Empty if the site is in the wanted state already.</param>
+/// <param name="Edits">How many edits are taken back.</param>
+/// <param name="LatestId">The end of the history before the undo. An undo to it takes this one back.</param>
+internal sealed record UndoPlan(IReadOnlyList<UndoStep> Steps, long Edits, long LatestId)
+{
+    /// <summary>The columns that the site's own triggers set anew, such as a time of the last update.</summary>
+    public IReadOnlyList<string> ColumnsSetByTriggers { get; init; } = [];
+}
+
+/// <summary>
+/// Puts the site back to how it was just after an edit, or refuses. Its own writes are recorded like any others, so
+/// the history itself proves that it was exact: all the edits since then must add up to nothing.
+/// </summary>
+internal sealed class Reversal(Editor editor, long to)
+{
+    // A second round puts back what cascades and the site's own triggers did during the first.
+    private const int Rounds = 2;
+    private const string RunInit = "Run `pagelookup init`; undo works from then on.";
+    private static readonly string[] ContentColumns = ["title", "description", "body", "url"];
+
+    private readonly HistoryStore store = new(editor);
+    private readonly RecordedEdits edits = new(editor);
+    private readonly NetChanges changes = new(editor.Dialect);
+    private long? lastRead;
 
     /// <exception cref="ToolException">The history does not hold everything since that edit.</exception>
-    public void ThrowIfImpossible()
+    public UndoPlan Plan()
     {
-        var refusal =
-            to < 0 || to > store.LatestId ? $"There is no edit {to}. `pagelookup history` lists them."
-            : store.PrunedTo is var pruned && to < pruned
-                ? $"The history up to edit {pruned} was pruned, so that is as far back as undo goes."
-            : TriggerAudit.StaleHistoryTriggers(editor).FirstOrDefault() is { } stale
-                ? $"The history triggers on {stale.Table.Name} are missing or do not cover all its columns, so edits may be unrecorded. "
-                    + "Run `pagelookup init`; undo works from then on."
-            : store.BarrierAfter(to) is { } barrier
-                ? $"The triggers were renewed at {barrier}, and edits before that may be unrecorded, so that is as far back as undo goes."
-            : null;
-        if (refusal is not null)
+        if ((HistoryGap() ?? UnrecordedChange()) is { } refusal)
         {
             throw new ToolException(refusal);
         }
+
+        var count = ReadOn();
+        var steps = changes
+            .ToList()
+            .CountBy(change => (change.Table.Role, Operation: OperationOf(change)))
+            .OrderBy(step => $"{step.Key.Role} {step.Key.Operation}", StringComparer.Ordinal)
+            .Select(step => new UndoStep(step.Key.Role, step.Key.Operation, step.Value));
+        return new UndoPlan([.. steps], count, store.LatestId);
     }
 
-    /// <summary>How many edits of each kind there are to take back: rows of table, operation and count.</summary>
-    public List<Row> Summary() =>
-        editor.Query(
-            $"SELECT tableName, operation, count(*) FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' GROUP BY tableName, operation ORDER BY 1, 2"
-        );
-
-    /// <returns>How many edits were taken back.</returns>
-    public int Run(Action<int> advance)
+    /// <summary>Plans and runs the undo, while other editors wait.</summary>
+    public UndoPlan Run(Action<int> advance)
     {
-        editor.BeginEditing();
-        editor.Dialect.BeginUndo(editor);
-        ThrowIfImpossible();
-        var (history, dialect) = (editor.Schema.History, editor.Dialect);
-        var order = Order();
-        foreach (var batch in order.Chunk(BatchSize))
+        editor.BeginAlone();
+        var plan = Plan();
+        if (plan.Steps.Count == 0)
         {
-            Sql columns = $"id, tableName, {dialect.Recorded($"oldRow")}, {dialect.Recorded($"newRow")}";
-            var edits = editor
-                .Query($"SELECT {columns} FROM {history} WHERE id IN ({Sql.List(batch)})")
-                .ToDictionary(row => Cell.Integer(row[0]) ?? 0);
-            foreach (var id in batch)
-            {
-                Restore(
-                    id,
-                    editor.Schema.ByRole(Cell.Text(edits[id][1]))!,
-                    edits[id][2] as string,
-                    edits[id][3] as string
-                );
-            }
-
-            advance(batch.Length);
+            return plan;
         }
 
-        dialect.EndUndo(editor);
+        var keys = new ForeignKeys(editor);
+        var tiesBefore = keys.MeasureOutsideTies();
+        var restorer = new RowRestorer(editor, advance);
+        editor.Dialect.BeginUndo(editor);
+        for (var round = 0; round < Rounds && changes.ToList() is [_, ..] pending; round++)
+        {
+            restorer.Restore(pending);
+            ReadOn();
+        }
+
+        var setByTriggers = Verify(plan.LatestId, restorer.LastViolation);
+        if (keys.MeasureOutsideTies().FirstOrDefault(tie => tie.Value < tiesBefore[tie.Key]).Key is { } broken)
+        {
+            throw new ToolException($"The undo would break the foreign key from {broken}, so nothing was changed.");
+        }
+
+        editor.Dialect.EndUndo(editor);
         store.MarkUndo(to);
         editor.Commit();
-        return order.Count;
+        return plan with { ColumnsSetByTriggers = setByTriggers };
     }
 
-    // The rows of a run of deletions were all there at once, so they can come back in any order. Parents go first, since a
-    // cascade is recorded after its cause. Within a table the oldest goes first, which keeps the rows in their stored order.
-    private List<long> Order()
+    private static string OperationOf(RowChange change) =>
+        change switch
+        {
+            { Before: null } => "INSERT",
+            { After: null } => "DELETE",
+            _ => "UPDATE",
+        };
+
+    private static bool MayFollowAnEdit(string column) =>
+        Column.Spell(column) == "lastmod"
+        || !(Column.IsBuiltIn(column) || ContentColumns.Contains(column, StringComparer.OrdinalIgnoreCase));
+
+    private string? HistoryGap()
     {
-        List<long> order = [];
-        List<(int Table, long Id)> deletions = [];
-        void EndRun()
+        if (to < 0 || to > store.LatestId)
         {
-            deletions.Sort();
-            order.AddRange(deletions.Select(deletion => deletion.Id));
-            deletions.Clear();
+            return $"There is no edit {to}. `pagelookup history` lists them.";
         }
 
-        foreach (
-            var row in editor.Stream(
-                $"SELECT id, tableName, operation FROM {editor.Schema.History} WHERE id > {to} AND tableName <> '' ORDER BY id DESC"
-            )
-        )
+        if (to < store.PrunedTo)
         {
-            var id = Cell.Integer(row[0]) ?? 0;
-            if (Cell.Text(row[2]) == "DELETE")
-            {
-                deletions.Add((Array.IndexOf(ParentsFirst, Cell.Text(row[1])), id));
-            }
-            else
-            {
-                EndRun();
-                order.Add(id);
-            }
+            return $"The history up to edit {store.PrunedTo} was pruned, so that is as far back as undo goes.";
         }
 
-        EndRun();
-        return order;
+        if (new TriggerAudit(editor).IncompleteTables() is [var table, ..])
+        {
+            return $"The history triggers on {table.Name} are missing or do not cover all its columns, "
+                + $"so edits may be unrecorded. {RunInit}";
+        }
+
+        return store.BarrierAfter(to) is { } barrier
+            ? $"The triggers were renewed at {barrier}, and edits before that may be unrecorded, "
+                + "so that is as far back as undo goes."
+            : null;
     }
 
-    private void Restore(long id, Table table, string? oldRow, string? newRow)
+    private string? UnrecordedChange()
     {
-        ToolException Refusal(string cause, Exception? error = null) =>
-            new($"Edit {id} on {table.Name} cannot be undone, so nothing was changed: {cause}", error);
-        if (!table.Exists || (oldRow ?? newRow) is not { } recorded)
+        var counts = new RowCounts(editor);
+        var keys = editor.Dialect.RecordsCascades ? null : new ForeignKeys(editor);
+
+        // Where no key cascades, MySQL loses rows only by TRUNCATE, which leaves none behind.
+        bool WasEarlier(Table table) => keys?.CascadesInto(table) == false && counts.HasRowOlderThan(to, table);
+        if (counts.Mismatched().Find(table => !WasEarlier(table)) is { } mismatched)
         {
-            throw Refusal("the table or the recorded row is gone.");
+            return $"Rows of {mismatched.Name} came or went in a way that the history did not record, such as by "
+                + $"TRUNCATE or a cascade, so nothing was changed. Only a backup has them. {RunInit}";
         }
 
-        if (editor.Dialect.LostColumn(table, recorded) is { } lost)
+        return keys?.ChangedInSilence(to, counts) is { } child
+            ? $"A foreign key may have changed rows of {child.Name} since edit {to}. "
+                + "MySQL runs no trigger for that, so the history did not record it, and nothing was changed."
+            : null;
+    }
+
+    private long ReadOn()
+    {
+        var count = 0L;
+        foreach (var edit in edits.After(lastRead ?? to))
         {
-            throw Refusal($"the column {lost} has been dropped or renamed since.");
+            changes.Add(edit);
+            lastRead = edit.Id;
+            count++;
         }
 
-        try
+        return count;
+    }
+
+    /// <returns>The columns that still differ, which only the site's own triggers may be the cause of.</returns>
+    private List<string> Verify(long plannedUpTo, string? violation)
+    {
+        var remaining = changes.ToList();
+        var hasOwnTriggers = remaining.Count > 0 && new TriggerAudit(editor).HasOwnTriggers();
+
+        var columns = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var change in remaining)
         {
-            if (editor.ExecuteOften(editor.Dialect.Restore(table, oldRow, newRow)) == 0)
+            var differing = hasOwnTriggers && change.After?.EditId > plannedUpTo ? DifferingColumns(change) : null;
+            if (differing?.TrueForAll(MayFollowAnEdit) != true)
             {
-                throw Refusal("the row has changed in a way that the history did not record.");
+                var cause = violation ?? "the row has changed in a way that the history did not record.";
+                throw RecordedEdits.Refusal(change.Edits.Min(), change.Table, cause);
             }
+
+            columns.UnionWith(differing.Select(name => $"{change.Table.Name}.{name}"));
         }
-        catch (DbException error)
+
+        return [.. columns];
+    }
+
+    private List<string>? DifferingColumns(RowChange change)
+    {
+        if (change is not { Before.EditId: var beforeId, After.EditId: var afterId })
         {
-            throw Refusal(error.Message, error);
+            return null;
         }
+
+        var recorded = edits.ById([beforeId, afterId]);
+        return recorded[beforeId].Old!.DifferencesFrom(recorded[afterId].New!);
     }
 }

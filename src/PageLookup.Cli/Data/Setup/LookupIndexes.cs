@@ -43,6 +43,6 @@ internal static class LookupIndexes
     public static string Create(Editor editor, string name, Table table, IEnumerable<string> columns)
     {
         var parts = columns.Select(column => editor.Dialect.IndexPart(table.Find(column)!));
-        return $"CREATE INDEX {name} ON {editor.Dialect.Typed(table.Name)} ({string.Join(", ", parts)});";
+        return $"CREATE INDEX {name} ON {editor.Dialect.Typed(table.Name)} ({string.Join(", ", parts)})";
     }
 }

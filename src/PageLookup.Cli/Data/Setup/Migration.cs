@@ -1,14 +1,13 @@
 using System.Data.Common;
-using System.Text.RegularExpressions;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
 
 /// <summary>Runs the steps of <c>init</c>, in one transaction where the database has transactions for its schema.</summary>
-internal static partial class Migration
+internal static class Migration
 {
     /// <returns>What is off because the account may not create triggers, and how to turn it on.</returns>
-    public static List<string> Run(Editor editor, List<Step> steps)
+    public static List<string> Run(Editor editor, IEnumerable<MigrationStep> steps)
     {
         editor.Dialect.SetUpIfEmpty(editor);
         var isTransactional = editor.Dialect.HasSchemaTransactions;
@@ -17,31 +16,14 @@ internal static partial class Migration
             editor.Begin();
         }
 
-        var refused = new Dictionary<StepKind, string>();
+        var missingGrants = new Dictionary<StepKind, string>();
         foreach (var step in steps)
         {
-            var script = Sql.Raw(ClientDelimiters().Replace(step.Script, ""));
-            try
+            var isPointless = step.Kind == StepKind.HistoryStart && missingGrants.ContainsKey(StepKind.HistoryTrigger);
+            if (!isPointless && Run(editor, step) is { } grant)
             {
-                editor.Execute(isTransactional ? (Sql)$"SAVEPOINT step;\n{script}\nRELEASE SAVEPOINT step" : script);
+                missingGrants[step.Kind] = grant;
             }
-            catch (DbException error)
-                when (step.Kind is StepKind.RenameTrigger or StepKind.HistoryTrigger
-                    && editor.Dialect.TriggerGrant(error) is { } grant
-                )
-            {
-                refused[step.Kind] = grant;
-                if (isTransactional)
-                {
-                    editor.Execute($"ROLLBACK TO SAVEPOINT step");
-                }
-            }
-        }
-
-        editor.Refresh();
-        if (steps.Exists(step => step.Kind == StepKind.HistoryTrigger) && !refused.ContainsKey(StepKind.HistoryTrigger))
-        {
-            editor.Execute(HistoryStore.StartMark(editor));
         }
 
         if (isTransactional)
@@ -49,16 +31,13 @@ internal static partial class Migration
             editor.Commit();
         }
 
-        static string Feature(StepKind kind) =>
-            kind == StepKind.RenameTrigger ? "Redirects after a rename" : "History and undo";
-        return
-        [
-            .. refused.Select(one =>
-                $"{Feature(one.Key)} are off, because this account may not create triggers. "
-                + $"To turn them on, {one.Value}, and run init again."
-            ),
-        ];
+        editor.Refresh();
+        return [.. missingGrants.Select(missing => Notice(missing.Key, missing.Value))];
     }
+
+    /// <summary>The steps as the database's own client would run them from a file.</summary>
+    public static string Script(EditingDialect dialect, IEnumerable<MigrationStep> steps) =>
+        string.Join("\n\n", steps.Select(step => string.Join('\n', step.Statements.Select(dialect.Terminate))));
 
     /// <summary>Runs a script of plain statements, such as the starter content.</summary>
     public static void RunScript(Editor editor, string script)
@@ -68,6 +47,43 @@ internal static partial class Migration
         editor.Commit();
     }
 
-    [GeneratedRegex(@"^DELIMITER .*$|(?<=END IF)//$", RegexOptions.Multiline)]
-    private static partial Regex ClientDelimiters();
+    /// <returns>The grant that a trigger was refused for want of, or null if the step ran.</returns>
+    private static string? Run(Editor editor, MigrationStep step)
+    {
+        var isTransactional = editor.Dialect.HasSchemaTransactions;
+        using var editorsWait = step.Guarded is null ? null : editor.Dialect.HoldEditors(editor, step.Guarded);
+        try
+        {
+            if (isTransactional)
+            {
+                editor.Execute($"SAVEPOINT step");
+            }
+
+            foreach (var statement in step.Statements)
+            {
+                editor.Execute(Sql.Raw(statement));
+            }
+
+            return null;
+        }
+        catch (DbException error)
+            when (step.Kind is StepKind.EditTrigger or StepKind.HistoryTrigger
+                && editor.Dialect.TriggerGrant(error) is { } grant
+            )
+        {
+            if (isTransactional)
+            {
+                editor.Execute($"ROLLBACK TO SAVEPOINT step");
+            }
+
+            return grant;
+        }
+    }
+
+    private static string Notice(StepKind kind, string grant)
+    {
+        var feature = kind == StepKind.EditTrigger ? "Redirects after a rename" : "History and undo";
+        return $"{feature} are off, because this account may not create triggers. "
+            + $"To turn them on, {grant}, and run init again.";
+    }
 }

@@ -1,186 +1,133 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using PageLookup.Data;
 
 namespace PageLookup.Cli.Data;
 
-internal enum StepKind
+/// <summary>Compares a database with the current format, and lists the steps that it still needs.</summary>
+internal sealed class MigrationPlanner(Editor editor)
 {
-    Schema,
-
-    /// <summary>A function, which is replaced whenever anything else changes.</summary>
-    Routine,
-
-    RenameTrigger,
-
-    HistoryTrigger,
-}
-
-/// <summary>SQL as a client would run it from a file.</summary>
-internal sealed record Step(StepKind Kind, string Script);
-
-/// <summary>
-/// Reads the files in db/, where a blank line ends a statement, and keeps the statements that this database still needs.
-/// It then adds what depends on the site's own columns: missing keys and the history triggers.
-/// </summary>
-internal sealed partial class MigrationPlanner(Editor editor)
-{
-    private const int LangLength = 64;
-
+    private readonly EditingDialect dialect = editor.Dialect;
     private readonly PlannedSchema planned = new(editor);
+    private readonly List<MigrationStep> steps = [];
 
-    public List<Step> Plan()
+    private SiteSchema Schema => planned.Schema;
+
+    public List<MigrationStep> Plan()
     {
-        var folder = $"db/{editor.Schema.Dialect.Name}/";
-        var statements = BuiltInFiles
-            .In(folder)
-            .SelectMany(name => BuiltInFiles.Text(folder + name).ReplaceLineEndings("\n").Split("\n\n"))
-            .Select(statement => statement.Trim())
-            .Where(statement => !statement.Split('\n').All(line => line.StartsWith("--", StringComparison.Ordinal)));
-
-        List<Step> steps = [.. statements.Select(Consider).OfType<Step>()];
-        steps.AddRange(
-            LookupIndexes.Missing(editor, planned).Select(index => new Step(StepKind.Schema, index.Statement))
-        );
-        steps.AddRange(
-            TriggerAudit
-                .StaleHistoryTriggers(editor, planned)
-                .Select(trigger => Replace(StepKind.HistoryTrigger, trigger))
-        );
-        return steps.TrueForAll(step => step.Kind == StepKind.Routine) ? [] : steps;
-    }
-
-    private static string[] Names(string list) => [.. list.Split(',').Select(name => name.Trim(' ', '`', '"'))];
-
-    private Step? Consider(string statement)
-    {
-        var shape = Shape().Match(statement);
-        var table = planned.Schema.ByRole(shape.Groups["role"].Value);
-        if (shape.Groups["trigger"].Success)
+        foreach (var table in SiteTables.Classic(Schema.Prefix))
         {
-            var trigger = new Trigger(Rename(shape.Groups["trigger"].Value), table!, Rename(statement));
-            return editor.Dialect.IsView(editor, table!) || TriggerAudit.IsInstalled(editor, trigger)
-                ? null
-                : Replace(StepKind.RenameTrigger, trigger);
+            CreateTable(StepKind.Table, table);
         }
 
-        if (table is null)
+        // This table comes first, because a later step may leave a note in it for a run that is interrupted.
+        CreateTable(StepKind.Addition, SiteTables.Schema);
+        WidenColumns();
+        AddColumns();
+        foreach (var table in SiteTables.Added)
         {
-            return new Step(StepKind.Routine, Rename(statement));
+            CreateTable(StepKind.Addition, table);
         }
 
-        var column = shape.Groups["column"].Value;
-        var script = shape.Groups["verb"].Value switch
-        {
-            "CREATE TABLE IF NOT EXISTS" => table.Exists ? null : CreateTable(table, statement),
-            "INTO" => editor.Schema.Format.Exists && editor.Query(FormatVersion.Query(editor.Schema)).Count > 0
-                ? null
-                : Rename(statement),
-            _ when editor.Dialect.IsView(editor, table) => null,
-            "ON" => CreateIndex(table, shape.Groups["index"].Value, Names(shape.Groups["columns"].Value)),
-            _ when shape.Groups["type"].Success => table.Has(column)
-                ? null
-                : AddColumn(table, column, shape.Groups["type"].Value, statement),
-            _ => table.Find(column) is { } found && WiderType(found) is { } type
-                ? editor.Dialect.Widen(editor, table, found, type)
-                : null,
-        };
-        return script is null ? null : new Step(StepKind.Schema, script);
+        AddIndexes();
+        steps.AddRange(dialect.OwnSteps(editor, Schema, planned.KeylessRoles));
+        ReplaceTriggers();
+        RecordFormat();
+
+        // A function cannot be compared with its source, so all are replaced whenever anything else changes.
+        return steps.Count == 0 ? [] : [.. dialect.Functions(Schema), .. steps];
     }
 
-    private string CreateTable(Table table, string statement)
+    private void CreateTable(StepKind kind, TableDefinition definition)
     {
-        foreach (var line in TableLine().Matches(statement).Select(match => match.Groups))
+        var table = Schema.ByRole(definition.Role)!;
+        if (table.Exists)
         {
-            if (line["column"].Success)
-            {
-                planned.AddColumn(table, line["column"].Value, line["type"].Value);
-            }
+            return;
+        }
 
-            if (line["key"].Success)
+        steps.Add(new MigrationStep(kind, dialect.CreateTable(table.Name, definition)));
+        planned.AddTable(table, definition);
+    }
+
+    // The classic types hold neither the tag zh-Hant nor a priority of 1.0.
+    private void WidenColumns()
+    {
+        var unfinished = dialect.UnfinishedSteps(editor).ToList();
+        foreach (var table in editor.Schema.Content.Where(table => !dialect.IsView(editor, table)))
+        {
+            foreach (var column in table.Columns)
             {
-                planned.AddIndex(
-                    table,
-                    Names(line["columns"].Success ? line["columns"].Value : line["column"].Value),
-                    isUnique: true
-                );
+                if (WiderType(column) is { } type && dialect.Widen(editor, table, column, type) is [_, ..] statements)
+                {
+                    steps.Add(new MigrationStep(StepKind.Addition, statements));
+                }
             }
         }
 
-        return Rename(statement);
+        // A key that an interrupted run dropped would block the widening, so it comes back afterwards.
+        steps.AddRange(unfinished);
     }
 
-    private string AddColumn(Table table, string column, string type, string statement)
-    {
-        planned.AddColumn(table, column, type);
-        return Rename(statement);
-    }
-
-    private string? CreateIndex(Table table, string name, string[] columns)
-    {
-        if (!planned.NeedsIndex(table, columns))
+    private static string? WiderType(Column column) =>
+        (column.PublicName, column.Sizes) switch
         {
-            return null;
-        }
-
-        planned.AddIndex(table, columns, isUnique: false);
-        return LookupIndexes.Create(editor, Rename(name), table, columns);
-    }
-
-    private static string? WiderType(Column column)
-    {
-        var sizes = column.Type.Split('(', ')') is [_, var inside, ..]
-            ? Array.ConvertAll(inside.Split(','), Cell.Integer)
-            : [];
-        return sizes switch
-        {
-            [< LangLength]
-                when column.PublicName == "lang" && column.BaseType.Contains("char", StringComparison.Ordinal) =>
-                $"varchar({LangLength})",
-            [{ } digits, { } scale] when column.PublicName == "priority" && digits == scale => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{column.BaseType}({digits + 1},{scale})"
-            ),
+            ("lang", [< SiteTables.LangLength]) when column.BaseType.Contains("char") =>
+                $"varchar({SiteTables.LangLength})",
+            ("priority", [var digits, var scale]) when digits == scale => $"{column.BaseType}({digits + 1},{scale})",
             _ => null,
         };
+
+    private void AddColumns()
+    {
+        foreach (var (role, column) in SiteTables.AddedColumns)
+        {
+            var table = Schema.ByRole(role)!;
+            if (!table.Has(column.Name) && !dialect.IsView(editor, table))
+            {
+                var statement = $"ALTER TABLE {dialect.Typed(table.Name)} ADD COLUMN {dialect.Declare(column)}";
+                steps.Add(new MigrationStep(StepKind.Addition, statement));
+                planned.AddColumn(table, column);
+            }
+        }
     }
 
-    private Step Replace(StepKind kind, Trigger trigger) =>
-        new(kind, $"{editor.Dialect.DropTrigger(trigger)}\n{trigger.Statement}");
+    private void AddIndexes()
+    {
+        foreach (var (role, name, columns) in SiteTables.Indexes)
+        {
+            var table = Schema.ByRole(role)!;
+            if (planned.NeedsIndex(table, columns) && !dialect.IsView(editor, table))
+            {
+                var statement = LookupIndexes.Create(editor, $"{Schema.Prefix}{role}_{name}", table, columns);
+                steps.Add(new MigrationStep(StepKind.Addition, statement));
+                planned.AddIndex(table, columns, isUnique: false);
+            }
+        }
 
-    // Puts in the site's prefix, and the quotes that its own names need.
-    private string Rename(string statement) =>
-        OwnName()
-            .Replace(statement, name => name.Groups["row"].Success
-                    ? name.Groups["row"].Value + PagesColumn(name.Groups["column"].Value)
-                : planned.Schema.ByRole(name.Groups["rest"].Value) is { Exists: true } table
-                    ? editor.Dialect.Typed(table.Name)
-                : planned.Schema.Prefix + name.Groups["rest"].Value);
+        foreach (var index in LookupIndexes.Missing(editor, planned))
+        {
+            steps.Add(new MigrationStep(StepKind.Addition, index.Statement));
+        }
+    }
 
-    private string PagesColumn(string name) =>
-        planned.Schema.Pages.Find(name) is { } column ? editor.Dialect.Typed(column.Name) : name;
+    private void ReplaceTriggers()
+    {
+        var audit = new TriggerAudit(editor);
+        if (!dialect.IsView(editor, Schema.Pages))
+        {
+            steps.AddRange(audit.Replacements(StepKind.EditTrigger, dialect.EditTriggers(Schema)));
+        }
 
-    [GeneratedRegex(@"\bcgiapp_(?<rest>\w+)|\b(?<row>OLD\.|NEW\.)(?<column>\w+)")]
-    private static partial Regex OwnName();
+        var replacements = audit.Replacements(StepKind.HistoryTrigger, audit.HistoryTriggers(planned));
+        steps.AddRange(new HistoryStart(editor, Schema).Around(replacements, audit));
+    }
 
-    [GeneratedRegex(
-        """
-            ^(?: (?<verb>CREATE\ TABLE\ IF\ NOT\ EXISTS)\ cgiapp_(?<role>\w+)
-               | (?<verb>ALTER\ TABLE)\ cgiapp_(?<role>\w+)\ (?: ADD\ COLUMN\ (?<column>\w+)\ (?<type>\w+) | (?:MODIFY|ALTER\ COLUMN)\ (?<column>\w+) )
-               | CREATE\ INDEX\ (?<index>\w+)\ (?<verb>ON)\ cgiapp_(?<role>\w+)\ \((?<columns>.+)\)
-               | CREATE\ TRIGGER\ (?<trigger>\w+)\ .*?\ ON\ cgiapp_(?<role>\w+)
-               | INSERT\ [A-Z ]*?(?<verb>INTO)\ cgiapp_(?<role>\w+) )
-            """,
-        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex Shape();
-
-    [GeneratedRegex(
-        """
-            ^\ \ (?: (?<key>PRIMARY\ KEY|UNIQUE)\ \((?<columns>.+)\)
-                   | [`"]?(?<column>\w+)[`"]?\ (?<type>\w+)(?:.*\ (?<key>PRIMARY\ KEY|UNIQUE))? )
-            """,
-        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex TableLine();
+    // The version is written last, so a run that was interrupted is seen to be unfinished.
+    private void RecordFormat()
+    {
+        if (editor.Format != FormatVersion.Current)
+        {
+            var statement = new SchemaNotes(editor, Schema).Write(FormatVersion.Note, $"'{FormatVersion.Current}'");
+            steps.Add(new MigrationStep(StepKind.Addition, statement));
+        }
+    }
 }

@@ -5,12 +5,14 @@ namespace PageLookup.Cli.Data;
 /// <summary>The tables and indexes as they will be after the steps planned so far. It lets a dry run print what depends on earlier steps.</summary>
 internal sealed class PlannedSchema
 {
+    private readonly EditingDialect dialect;
     private readonly SiteSchema actual;
     private readonly List<Row> catalog = [];
     private readonly Dictionary<string, List<TableIndex>> indexes = [];
 
     public PlannedSchema(Editor editor)
     {
+        dialect = editor.Dialect;
         actual = Schema = editor.Schema;
         foreach (var table in actual.Content.Append(actual.History).Append(actual.Format).Where(table => table.Exists))
         {
@@ -24,8 +26,35 @@ internal sealed class PlannedSchema
     public List<TableIndex> IndexesOf(Table table) =>
         indexes.TryGetValue(table.Role, out var known) ? known : indexes[table.Role] = [];
 
-    public void AddColumn(Table table, string name, string type)
+    /// <summary>The roles of the planned tables that have no primary key.</summary>
+    public List<string> KeylessRoles { get; } = [];
+
+    public void AddTable(Table table, TableDefinition definition)
     {
+        foreach (var column in definition.Columns)
+        {
+            AddColumn(table, column);
+            if (column.IsKey)
+            {
+                AddIndex(table, [column.Name], isUnique: true);
+            }
+        }
+
+        if (definition.Key.Length > 0)
+        {
+            AddIndex(table, definition.Key, isUnique: true);
+        }
+
+        if (definition.HasNullInKey)
+        {
+            KeylessRoles.Add(definition.Role);
+        }
+    }
+
+    public void AddColumn(Table table, ColumnDefinition column)
+    {
+        var name = column.Name;
+        var type = dialect.DefinitionOf(column).Split(' ')[0];
         var tableName = table.Exists ? table.Name : actual.Dialect.Folded(table.Name);
         catalog.Add(CatalogRow(tableName, new Column(actual.Dialect.Folded(name), type, IsGenerated: false)));
         Schema = new SiteSchema(actual.Dialect, actual.Prefix, catalog);

@@ -1,33 +1,83 @@
+using PageLookup.Data;
+
 namespace PageLookup.Cli.Data;
 
-/// <summary>Compares the triggers that a database has with those that <c>init</c> would write.</summary>
-internal static class TriggerAudit
+/// <summary>A trigger: its name, its table and the statement that creates it.</summary>
+internal sealed record Trigger(string Name, Table Table, string Statement)
 {
-    /// <summary>The history triggers that are absent, or were written for other columns than the table has.</summary>
-    /// <param name="editor">The database.</param>
-    /// <param name="planned">The tables to judge them by, if not those that it has now.</param>
-    public static IEnumerable<Trigger> StaleHistoryTriggers(Editor editor, PlannedSchema? planned = null)
+    /// <summary>Parts of the statement that a trigger of any format has, if it records all that this one does.</summary>
+    public IReadOnlyList<string> Essentials { get; init; } = [];
+}
+
+/// <summary>Compares the triggers that a database has with those that <c>init</c> would write.</summary>
+internal sealed class TriggerAudit(Editor editor)
+{
+    private readonly Dictionary<string, Dictionary<string, string>> installedByTable = [];
+
+    public List<Trigger> HistoryTriggers(PlannedSchema planned) =>
+        [
+            .. planned
+                .Schema.Content.Where(table => !editor.Dialect.IsView(editor, table))
+                .SelectMany(table => editor.Dialect.HistoryTriggers(planned.Schema, table, planned.IndexesOf(table))),
+        ];
+
+    /// <summary>The tables whose edits may go unrecorded, because a trigger is absent or is for other columns.</summary>
+    public List<Table> IncompleteTables()
     {
-        planned ??= new PlannedSchema(editor);
-        return planned
-            .Schema.Content.Where(table => !editor.Dialect.IsView(editor, table))
-            .SelectMany(table =>
-            {
-                var installed = editor.Dialect.Triggers(editor, table);
-                return editor
-                    .Dialect.HistoryTriggers(planned.Schema, table, planned.IndexesOf(table))
-                    .Where(trigger => !IsAmong(trigger, installed));
-            });
+        var hasGap = new SchemaNotes(editor).ReadAll().ContainsKey(HistoryStart.GapNote);
+        var triggers = HistoryTriggers(new PlannedSchema(editor));
+        return
+        [
+            .. triggers.Where(trigger => hasGap || !IsComplete(trigger)).Select(trigger => trigger.Table).Distinct(),
+        ];
     }
 
-    public static bool IsInstalled(Editor editor, Trigger trigger) =>
-        IsAmong(trigger, editor.Dialect.Triggers(editor, trigger.Table));
+    /// <summary>Whether the site's owner has put triggers on its tables too.</summary>
+    public bool HasOwnTriggers()
+    {
+        var ours = HistoryTriggers(new PlannedSchema(editor)).Concat(editor.Dialect.EditTriggers(editor.Schema));
+        var installed = editor.Schema.Content.SelectMany(table => Installed(table).Keys);
+        return installed.Except(ours.Select(trigger => trigger.Name), StringComparer.OrdinalIgnoreCase).Any();
+    }
+
+    /// <summary>The steps that install those of these triggers that are absent or have another text.</summary>
+    public List<MigrationStep> Replacements(StepKind kind, IEnumerable<Trigger> triggers) =>
+        [
+            .. triggers
+                .Where(trigger => !IsCurrent(trigger))
+                .Select(trigger =>
+                    TextOf(trigger) is null
+                        ? new MigrationStep(kind, [.. editor.Dialect.DropDisabled(trigger), trigger.Statement])
+                        : new MigrationStep(kind, editor.Dialect.DropTrigger(trigger), trigger.Statement)
+                        {
+                            Guarded = trigger.Table,
+                        }
+                ),
+        ];
 
     // MySQL gives back only the body, with the doubled quotes and backslashes of its literals undone.
-    private static bool IsAmong(Trigger trigger, Dictionary<string, string> installed) =>
-        installed.TryGetValue(trigger.Name, out var text)
-        && Bare(trigger.Statement).Contains(Bare(text), StringComparison.Ordinal);
-
     private static string Bare(string sql) =>
         string.Concat(sql.Where(letter => letter is not ('\'' or '\\') && !char.IsWhiteSpace(letter)));
+
+    private bool IsCurrent(Trigger trigger) => TextOf(trigger) is { } text && Bare(trigger.Statement).Contains(text);
+
+    // The triggers of format 1 have another text, and record the same.
+    private bool IsComplete(Trigger trigger) =>
+        editor.Format == FormatVersion.Current
+            ? IsCurrent(trigger)
+            : TextOf(trigger) is { } text && trigger.Essentials.All(part => text.Contains(Bare(part)));
+
+    private string? TextOf(Trigger trigger) =>
+        Installed(trigger.Table).TryGetValue(trigger.Name, out var text) ? Bare(text) : null;
+
+    private Dictionary<string, string> Installed(Table table)
+    {
+        if (!installedByTable.TryGetValue(table.Name, out var installed))
+        {
+            installed = editor.Dialect.Triggers(editor, table);
+            installedByTable[table.Name] = installed;
+        }
+
+        return installed;
+    }
 }

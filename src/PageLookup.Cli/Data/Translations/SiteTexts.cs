@@ -1,12 +1,16 @@
 using PageLookup.Cli.Translations;
 using PageLookup.Data;
+using PageLookup.Pages;
 
 namespace PageLookup.Cli.Data;
 
 /// <summary>Some of the site's texts: those of a range of pages, or with null the site-wide ones.</summary>
-internal sealed record TextRange(long? First, long? Last);
+internal sealed record TextRange(long? First, long? Last)
+{
+    public Sql Holds(Sql id) => First is null ? (Sql)$"{id} IS NULL" : (Sql)$"{id} BETWEEN {First} AND {Last}";
+}
 
-/// <summary>Reads the texts of pages, values and loops, and when each last changed.</summary>
+/// <summary>Reads the texts of pages, values and loops.</summary>
 internal sealed class SiteTexts(Editor editor)
 {
     private const int PagesPerRange = 500;
@@ -15,7 +19,8 @@ internal sealed class SiteTexts(Editor editor)
     private static readonly string[] TextTypes = ["char", "text", "clob", "string"];
 
     private readonly SiteSchema schema = editor.Schema;
-    private Sql? isInEffect;
+
+    public TextHistory History => field ??= new TextHistory(editor, PageColumns);
 
     /// <summary>The columns of pages that a translator fills, the URL first.</summary>
     public List<string> PageColumns { get; } =
@@ -28,13 +33,8 @@ internal sealed class SiteTexts(Editor editor)
             .Select(column => column.PublicName),
     ];
 
-    public List<string> Languages() =>
-        [
-            .. editor
-                .Query($"SELECT {schema.Lang["lang"]} FROM {schema.Lang}")
-                .Select(row => Cell.Text(row[0]))
-                .Order(StringComparer.Ordinal),
-        ];
+    public Languages Languages() =>
+        new(editor.Query($"SELECT {schema.Lang.SelectEach("l", "lang", "fallbackLang")} FROM {schema.Lang} l"));
 
     /// <summary>Ranges that cover every text, and are each small enough to hold in memory.</summary>
     public IEnumerable<TextRange> Ranges()
@@ -83,69 +83,17 @@ internal sealed class SiteTexts(Editor editor)
         return texts;
     }
 
-    /// <summary>For each text that has a history, the id of the edit that last wrote or confirmed it, and whether it had an earlier one.</summary>
-    public Dictionary<TextKey, (long Id, bool IsRevision)> Changes(string lang, TextRange range)
-    {
-        var changes = new Dictionary<TextKey, (long, bool)>();
-        if (!schema.History.Exists || !schema.Format.Exists)
-        {
-            return changes;
-        }
-
-        isInEffect ??= new HistoryStore(editor).IsInEffect();
-        var edits = editor.Query(
-            $"""
-            SELECT max(id), tableName, internalId, item, operation, changed FROM {schema.History}
-            WHERE {Within($"internalId", range)} AND lang = {lang} AND {isInEffect}
-              AND (tableName IN ('pages', 'values', 'loops') OR operation = {HistoryStore.Confirmation})
-            GROUP BY tableName, internalId, item, operation, changed ORDER BY 1
-            """
-        );
-        foreach (var edit in edits)
-        {
-            var (id, item, isUpdate, changed) = (
-                Cell.Integer(edit[2]),
-                Cell.Text(edit[3]),
-                Cell.Text(edit[4]) == "UPDATE",
-                Cell.Text(edit[5]).Split(',')
-            );
-            bool Wrote(string column) => !isUpdate || changed.Contains(column, StringComparer.OrdinalIgnoreCase);
-            IEnumerable<TextKey> keys = Cell.Text(edit[1]) switch
-            {
-                "" when TextKey.Parse(item) is { } confirmed => [confirmed],
-                "pages" => PageColumns.Where(Wrote).Select(column => new TextKey("page", id, column)),
-                "values" when Wrote("value") => [new TextKey("value", id, item)],
-                "loops" when Wrote("value") && item.Split('/', 4) is [var loop, var lineage, var rank, var param] =>
-                [
-                    LoopKey(id, loop, lineage, rank, param),
-                ],
-                _ => [],
-            };
-            foreach (var key in keys)
-            {
-                changes[key] = (Cell.Integer(edit[0]) ?? 0, isUpdate || changes.ContainsKey(key));
-            }
-        }
-
-        return changes;
-    }
-
     private static bool IsText(Column column) =>
         column.Type.Length == 0 || TextTypes.Any(word => column.BaseType.Contains(word, StringComparison.Ordinal));
 
     private static TextKey LoopKey(Row row) =>
-        LoopKey(row.Number("internalId"), row.Text("loopName"), row.Text("lineage"), row["rank"], row.Text("param"));
-
-    private static TextKey LoopKey(long? internalId, string loop, string lineage, object? rank, string param) =>
-        new("loop", internalId, param)
-        {
-            LoopName = loop,
-            Lineage = Lineage.Normalize(lineage),
-            Rank = Cell.Integer(rank) ?? 0,
-        };
-
-    private static Sql Within(Sql id, TextRange range) =>
-        range.First is null ? (Sql)$"{id} IS NULL" : (Sql)$"{id} BETWEEN {range.First} AND {range.Last}";
+        TextKey.OfLoop(
+            row.Number("internalId"),
+            row.Text("loopName"),
+            row.Text("lineage"),
+            row["rank"],
+            row.Text("param")
+        );
 
     private List<Row> Rows(Table table, string lang, TextRange range, List<string> columns) =>
         !table.Exists || (range.First is not null && !table.Has("internalId"))
@@ -153,7 +101,7 @@ internal sealed class SiteTexts(Editor editor)
             : editor.Query(
                 $"""
                 SELECT {table.SelectEach("t", columns.Prepend("internalId"))} FROM {table} t
-                WHERE {table["t", "lang"]} = {lang} AND {Within(table["t", "internalId"], range)} ORDER BY 1
+                WHERE {table["t", "lang"]} = {lang} AND {range.Holds(table["t", "internalId"])} ORDER BY 1
                 """
             );
 }

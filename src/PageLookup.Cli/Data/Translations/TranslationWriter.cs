@@ -83,6 +83,15 @@ internal sealed class TranslationWriter(Editor editor, SiteTexts texts, string s
         editor.ExecuteOften($"INSERT INTO {table} ({columns}) VALUES ({Sql.List(cells.Select(cell => cell.Value))})");
     }
 
+    /// <summary>Notes which source text a translation was made from, if there is a history.</summary>
+    public void MarkBasis(string lang, TextKey key, string stamp)
+    {
+        if (texts.History.Exists)
+        {
+            new HistoryStore(editor).MarkBasis(lang, key.InternalId, key.ToString(), stamp);
+        }
+    }
+
     private static (string Column, object? Value)[] Place(TextKey key) =>
         key.Kind switch
         {

@@ -34,7 +34,8 @@ internal abstract class ChangeSign(SiteDatabase database) : IDisposable
         }
     }
 
-    public abstract string Read();
+    /// <summary>The sign, or null while the tables are being replaced and it is too early to say.</summary>
+    public abstract string? Read();
 
     /// <summary>Closes the connection. The next <see cref="Read"/> opens another.</summary>
     public virtual void Disconnect()

@@ -58,6 +58,7 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
     {
         var sign = database.Dialect.CreateChangeSign(database);
         string? last = null;
+        var hasWorked = false;
         while (!stopping)
         {
             database.Health.Asking();
@@ -70,8 +71,11 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
                 metrics.Changed();
             }
 
-            last = now;
-            if (database.Health.Answered(error is null) && !stopping)
+            // A sign that is undecided leaves the last one standing. After an outage, any sign counts as a change.
+            last = error is null ? now ?? last : null;
+            hasWorked |= error is null;
+            var isFault = error is not null && !hasWorked && database.KindOf(error) != FailureKind.Outage;
+            if (database.Health.Answered(error is null, isFault ? error!.Message : null) && !stopping)
             {
                 Report(error);
             }

@@ -9,15 +9,45 @@ internal sealed class MySqlChangeSign(SiteDatabase database) : ChangeSign(databa
     private const int ReadsPerLifetime = 2;
     private const long SlowChecksumMilliseconds = 150;
 
+    private const long SettlingMilliseconds = 1500;
+
+    private string? creationTimes;
+    private long unsettledUntil;
     private long reads;
     private long tooSlowUntil;
 
     public override TimeSpan Interval(bool isBusy) => TimeSpan.FromMilliseconds(330);
 
-    public override string Read()
+    // A restore creates the tables again one by one. Cached pages stay as they are until that seems to be over.
+    public override string? Read()
+    {
+        // The manual's restore holds this lock, so that not even an uncached page is made from half of it.
+        if (Digest($"SELECT is_used_lock(left(concat('pagelookup:', database()), 64))").Length > 0)
+        {
+            creationTimes = null;
+            throw new DatabaseUnavailableException("The database is being restored.");
+        }
+
+        var schema = ReadSchema();
+        var sign = ReadSign(schema);
+        var times = Digest(
+            $"""
+            SELECT concat(create_time, '') FROM information_schema.tables
+            WHERE table_schema = database() AND table_name IN ({Sql.List(schema.TableNames)}) ORDER BY table_name
+            """
+        );
+        if (creationTimes is not null && times != creationTimes)
+        {
+            unsettledUntil = Environment.TickCount64 + SettlingMilliseconds;
+        }
+
+        creationTimes = times;
+        return Environment.TickCount64 < unsettledUntil ? null : sign;
+    }
+
+    private string ReadSign(SiteSchema schema)
     {
         reads++;
-        var schema = ReadSchema();
         var lifetime = (reads / ReadsPerLifetime).ToString(CultureInfo.InvariantCulture);
         if (!CanReadAll(schema) || Environment.TickCount64 < tooSlowUntil)
         {

@@ -10,7 +10,7 @@ internal sealed class PostgreSqlChangeSign(SiteDatabase database) : ChangeSign(d
 {
     private static readonly TimeSpan SizeCheckInterval = TimeSpan.FromSeconds(30);
 
-    private DbCommand? poll;
+    private Sql? poll;
     private string schemaSignature = "";
     private string position = "";
     private string? rowVersions;
@@ -18,16 +18,15 @@ internal sealed class PostgreSqlChangeSign(SiteDatabase database) : ChangeSign(d
 
     public override string Read()
     {
-        poll ??= Prepare(ReadSchema());
-        var row = RowReader.ReadAll(poll.ExecuteReader())[0];
+        poll ??= PollFor(ReadSchema());
+        var row = Query(poll)[0];
         var (now, deletions) = (Cell.Text(row[0]), Cell.Text(row[1]));
         if (now != position)
         {
             var schema = ReadSchema();
             if (schema.Signature != schemaSignature)
             {
-                poll.Dispose();
-                poll = Prepare(schema);
+                poll = PollFor(schema);
             }
 
             rowVersions = row[2] is 1L ? null : RowVersions(schema);
@@ -40,31 +39,21 @@ internal sealed class PostgreSqlChangeSign(SiteDatabase database) : ChangeSign(d
 
     public override void Disconnect()
     {
-        poll?.Dispose();
         (poll, position) = (null, "");
         base.Disconnect();
     }
 
     // A standby's snapshot hides running transactions, so its replay position is added.
     // Naming each table takes its lock, which is how a LOCK TABLE is noticed.
-    private DbCommand Prepare(SiteSchema schema)
+    private Sql PollFor(SiteSchema schema)
     {
         schemaSignature = schema.Signature;
         var deletions = schema.Content.Select(table => (Sql)$"pg_stat_get_tuples_deleted('{table}'::regclass)");
         var locks = schema.Content.Select(table => (Sql)$"(SELECT 1 FROM {table} WHERE false)");
-        var command = Connection.CreateCommand();
-        command.CommandTimeout = 2;
-        command.CommandText = (
-            (Sql)
-                $"""
-                    SELECT concat(pg_current_snapshot(), pg_last_wal_replay_lsn()), {Sql.Join(
-                        " + ",
-                        deletions
-                    )}, pg_is_in_recovery(), coalesce({Sql.Join(", ", locks)})
-                    """
-        ).Text;
-        command.Prepare();
-        return command;
+        return $"""
+            SELECT concat(pg_current_snapshot(), pg_last_wal_replay_lsn()), {Sql.Join(" + ", deletions)},
+              pg_is_in_recovery(), coalesce({Sql.Join(", ", locks)})
+            """;
     }
 
     private string? RowVersions(SiteSchema schema)

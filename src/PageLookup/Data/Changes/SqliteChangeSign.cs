@@ -9,7 +9,8 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
 {
     private const int QuietReadsBeforeCheckpoint = 10;
 
-    private string? path;
+    private string? configuredPath;
+
     private FileState file;
     private long connections;
     private string last = "";
@@ -17,22 +18,23 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
 
     public override string Read()
     {
-        var settings = Database.Settings;
         try
         {
             var sign = ReadSign();
             quietReads = sign == last ? quietReads + 1 : 0;
-            if (quietReads == QuietReadsBeforeCheckpoint && settings.KeepsUpFile)
+
+            // A reader can keep a checkpoint from finishing, so it is tried for as long as the log has anything in it.
+            if (quietReads > 0 && quietReads % QuietReadsBeforeCheckpoint == 0)
             {
-                SqliteUpkeep.Checkpoint(settings.Connect);
+                SqliteUpkeep.Checkpoint(Database.Settings.Connect, Connection.DataSource);
             }
 
             return last = sign;
         }
-        catch (DbException error) when (settings.KeepsUpFile && SqliteUpkeep.IsKilledEdit(error))
+        catch (DbException error) when (SqliteUpkeep.IsKilledEdit(error))
         {
             // The watcher tries again at once.
-            SqliteUpkeep.RollBackKilledEdit(settings.Connect);
+            SqliteUpkeep.RollBackKilledEdit(Database.Settings.Connect);
             throw;
         }
     }
@@ -62,8 +64,15 @@ internal sealed class SqliteChangeSign(SiteDatabase database) : ChangeSign(datab
 
     private string ReadSign()
     {
-        path ??= Connection.DataSource;
-        if (path.Length > 0 && FileState.Of(path) is var now && now != file)
+        if (configuredPath is null)
+        {
+            // An open connection names the file that the links led to when it was opened, and they may be repointed.
+            using var unopened = Database.Settings.Connect();
+            var openedPath = Connection.DataSource;
+            configuredPath = File.Exists(unopened.DataSource) ? Path.GetFullPath(unopened.DataSource) : openedPath;
+        }
+
+        if (configuredPath.Length > 0 && FileState.Of(configuredPath) is var now && now != file)
         {
             file = now;
             Disconnect();

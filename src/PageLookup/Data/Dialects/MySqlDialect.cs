@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace PageLookup.Data;
 
 /// <summary>MySQL and MariaDB.</summary>
@@ -15,11 +17,32 @@ internal sealed class MySqlDialect : SqlDialect
 
     public override Sql OnSameIdUpdate { get; } = $"ON DUPLICATE KEY UPDATE";
 
+    /// <summary>The server's number for an error, or null if it comes from the driver.</summary>
+    public static int? NumberOf(DbException error) => error.Data["Server Error Code"] as int?;
+
+    public override FailureKind KindOf(DbException error) =>
+        NumberOf(error) switch
+        {
+            1267 or 1270 or 1271 or 3854 or 3988 => FailureKind.UnstorableText,
+            1054 or 1146 => FailureKind.Missing,
+            1040 or 1044 or 1045 or 1049 or 1203 or 1226 => FailureKind.Refused,
+            null or <= 0 or 1042 or 1047 or 1053 or 1205 or 1213 or 1317 or 1412 => FailureKind.Outage,
+            1927 or 1969 or 2002 or 2006 or 2013 or 3024 or 4031 => FailureKind.Outage,
+            _ => FailureKind.Fault,
+        };
+
+    public override string Explain(DbException error) =>
+        NumberOf(error) == 1267
+            ? $"{error.Message}. Give the column lang the same collation in all the site's tables."
+            : error.Message;
+
+    // The database gives the numbers of an invisible key, which hosts add to tables that have none.
     public override string QuoteName(string name) => '`' + name.Replace("`", "``", StringComparison.Ordinal) + '`';
 
     public override Sql Catalog(IEnumerable<string> tables) =>
         $"""
-            SELECT table_name, column_name, column_type, coalesce(generation_expression, '') <> ''
+            SELECT table_name, column_name, column_type,
+              coalesce(generation_expression, '') <> '' OR extra LIKE '%auto_increment%INVISIBLE%'
             FROM information_schema.columns
             WHERE table_schema = database() AND table_name IN ({Sql.List(tables)})
             ORDER BY table_name, ordinal_position
@@ -30,11 +53,18 @@ internal sealed class MySqlDialect : SqlDialect
         column switch
         {
             { IsDate: true } or { BaseType: "time" } or { Type: "char(36)" } => (Sql)$"concat({expression}, '')",
+            _ when ReadsNumberAsText(column) => (Sql)$"concat({expression}, '')",
             { BaseType: "tinyint" or "bit" } => (Sql)$"({expression} + 0)",
             _ => expression,
         };
 
     public override Sql Instant(Sql date) => $"(timestampdiff(MICROSECOND, '1970-01-01', {date}) DIV 1000)";
+
+    // A timestamp is read in the session's zone.
+    public override Sql Instant(Sql date, Column? column) =>
+        column?.BaseType == "timestamp" ? (Sql)$"(nullif(unix_timestamp({date}), 0) * 1000)" : Instant(date);
+
+    public override bool ReadsNumberAsText(Column column) => column is { IsDecimal: true, Sizes: [> 28, ..] };
 
     public override Sql IsOff(Sql flag) => $"coalesce({flag}, 0) = 0";
 

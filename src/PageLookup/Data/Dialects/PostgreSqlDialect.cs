@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace PageLookup.Data;
 
 internal sealed class PostgreSqlDialect : SqlDialect
@@ -26,11 +28,25 @@ internal sealed class PostgreSqlDialect : SqlDialect
             { IsDate: true } => (Sql)$"(to_json({expression}) #>> ARRAY[]::text[])",
             { BaseType: "text" or "character varying" or "integer" or "bigint" or "smallint" or "boolean" } =>
                 expression,
-            { BaseType: "real" or "double precision" or "numeric" or "bytea" } => expression,
+            { BaseType: "real" or "double precision" or "bytea" } => expression,
             _ => (Sql)$"{expression}::text",
         };
 
     public override Sql Instant(Sql date) => $"(extract(epoch FROM {date}) * 1000)::float8";
+
+    public override bool ReadsNumberAsText(Column column) => column.IsDecimal;
+
+    // An error with no state comes from the driver, and is about the connection.
+    public override FailureKind KindOf(DbException error) =>
+        error.SqlState switch
+        {
+            "22P05" or "22021" => FailureKind.UnstorableText,
+            "42P01" or "42703" => FailureKind.Missing,
+            "53300" or "3D000" or "28000" or "28P01" => FailureKind.Refused,
+            null or "55P03" => FailureKind.Outage,
+            var state when state[..2] is "08" or "40" or "53" or "57" or "58" => FailureKind.Outage,
+            _ => FailureKind.Fault,
+        };
 
     public override Sql IsAfter(Sql date, string day) => $"{date} >= {day}::date";
 

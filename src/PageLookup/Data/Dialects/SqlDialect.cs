@@ -53,6 +53,17 @@ internal abstract class SqlDialect
     /// <summary>A UTC date as milliseconds since 1970, or NULL if it is unreadable.</summary>
     public abstract Sql Instant(Sql date);
 
+    /// <summary>The same for a column, whose type may say which zone its values are in.</summary>
+    public virtual Sql Instant(Sql date, Column? column) => Instant(date);
+
+    /// <summary>Whether the column is read as text, since the driver would throw on some of its numbers.</summary>
+    public virtual bool ReadsNumberAsText(Column column) => false;
+
+    public abstract FailureKind KindOf(DbException error);
+
+    /// <summary>An error's message, with advice where the database's own words leave the cause unclear.</summary>
+    public virtual string Explain(DbException error) => error.Message;
+
     /// <summary>A test that an index can answer and that holds for every date after <paramref name="day"/>.</summary>
     public virtual Sql IsAfter(Sql date, string day) => $"{date} >= {day}";
 

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Text;
 
 namespace PageLookup.Data;
@@ -22,6 +23,16 @@ internal sealed class SqliteDialect : SqlDialect
     // julianday() alone would also accept a bare number, a bare time and 30 February.
     public override Sql Instant(Sql date) =>
         $"CASE WHEN date(substr({date}, 1, 10), '+0 days') = substr({date}, 1, 10) THEN round((julianday({date}) - 2440587.5) * 86400000) END";
+
+    // The library has no reference to the driver, whose messages start with the result code. Code 1 is a wrong statement.
+    public override FailureKind KindOf(DbException error) =>
+        error.Message switch
+        {
+            var text when text.Contains("no such table") || text.Contains("no such column") => FailureKind.Missing,
+            var text when text.Contains("Error 1:") => FailureKind.Fault,
+            var text when text.Contains("is locked") => FailureKind.Outage,
+            _ => FailureKind.Refused,
+        };
 
     public override Sql IsUnset(Sql date) => $"coalesce({date}, '') = ''";
 

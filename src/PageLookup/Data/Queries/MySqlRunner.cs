@@ -1,10 +1,10 @@
 using System.Data;
-using System.Data.Common;
+using Dapper;
 
 namespace PageLookup.Data;
 
 /// <summary>Keeps a few connections, since the driver pings the server whenever one is taken from its pool.</summary>
-internal sealed class MySqlRunner(SiteDatabase database) : ServerRunner(database.Health)
+internal sealed class MySqlRunner(SiteDatabase database) : ServerRunner(database)
 {
     private const int MostConnections = 8;
 
@@ -29,15 +29,14 @@ internal sealed class MySqlRunner(SiteDatabase database) : ServerRunner(database
             if (held.Connection.State == ConnectionState.Closed)
             {
                 await held.Connection.OpenAsync();
+
+                // Without this, the first query would start a transaction that never sees an edit and blocks ALTER TABLE.
+                await held.Connection.ExecuteAsync("SET autocommit = 1", commandTimeout: QuerySeconds);
             }
 
-            var command = held.CommandFor(sql, QuerySeconds, out var isNew);
-            if (isNew)
-            {
-                await command.PrepareAsync();
-            }
-
-            var rows = await RowReader.ReadAllAsync(await command.ExecuteReaderAsync());
+            var rows = await RowReader.ReadAllAsync(
+                await held.Connection.ExecuteReaderAsync(sql.Command(QuerySeconds))
+            );
             connections.Return(held);
             return rows;
         }
@@ -53,8 +52,4 @@ internal sealed class MySqlRunner(SiteDatabase database) : ServerRunner(database
             turns.Release();
         }
     }
-
-    // The three "illegal mix of collations" errors, and MySQL 8's "conversion impossible".
-    protected override bool IsUnstorableText(DbException error) =>
-        error.Data["Server Error Code"] is 1267 or 1270 or 1271 or 3854 or 3988;
 }

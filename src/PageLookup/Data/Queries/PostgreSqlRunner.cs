@@ -1,17 +1,14 @@
-using System.Data.Common;
 using Dapper;
 
 namespace PageLookup.Data;
 
-/// <summary>Npgsql pools connections and can prepare statements by itself, so Dapper is enough.</summary>
-internal sealed class PostgreSqlRunner(SiteDatabase database) : ServerRunner(database.Health)
+/// <summary>Takes a connection from the driver's pool for each query.</summary>
+internal sealed class PostgreSqlRunner(SiteDatabase database) : ServerRunner(database)
 {
     protected override async Task<List<Row>> ReadAsync(Sql sql)
     {
-        await using var connection = database.Settings.Connect();
+        await using var connection = Connect();
         await connection.OpenAsync();
         return await RowReader.ReadAllAsync(await connection.ExecuteReaderAsync(sql.Command(QuerySeconds)));
     }
-
-    protected override bool IsUnstorableText(DbException error) => error.SqlState is "22P05" or "22021";
 }

@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace PageLookup.Data;
 
 /// <summary>What the database servers share: they can hang, and their connections can die unseen.</summary>
-internal abstract class ServerRunner(DatabaseHealth health) : QueryRunner
+internal abstract class ServerRunner(SiteDatabase database) : QueryRunner
 {
     protected const int QuerySeconds = 10;
 
@@ -19,7 +19,7 @@ internal abstract class ServerRunner(DatabaseHealth health) : QueryRunner
             await ((Task)query).WaitAsync(HealthCheckInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (!query.IsCompleted)
             {
-                health.ThrowIfDown();
+                database.Health.ThrowIfDown();
             }
         }
 
@@ -28,8 +28,7 @@ internal abstract class ServerRunner(DatabaseHealth health) : QueryRunner
 
     protected abstract Task<List<Row>> ReadAsync(Sql sql);
 
-    /// <summary>Whether the error says only that the database's character set cannot hold a parameter.</summary>
-    protected abstract bool IsUnstorableText(DbException error);
+    protected DbConnection Connect() => database.Settings.Connect();
 
     private async Task<List<Row>> RetryAsync(Sql sql)
     {
@@ -38,13 +37,12 @@ internal abstract class ServerRunner(DatabaseHealth health) : QueryRunner
         {
             return await ReadAsync(sql);
         }
-        catch (DbException error) when (IsUnstorableText(error))
+        catch (DbException error)
+            when (database.KindOf(error) == FailureKind.Outage
+                && Stopwatch.GetElapsedTime(started) < HealthCheckInterval
+            )
         {
-            return [];
-        }
-        catch (DbException) when (Stopwatch.GetElapsedTime(started) < HealthCheckInterval)
-        {
-            // A pooled connection may have died in a restart, or a prepared statement in an ALTER TABLE.
+            // A pooled connection may have died in a restart.
             return await ReadAsync(sql);
         }
     }

@@ -33,7 +33,7 @@ internal sealed class SafeContext : TemplateContext
         RecursiveLimit = TemplateLimits.Nesting;
         LimitToString = TemplateLimits.OutputCharacters;
         OnStringLimit = OnOutputLimit = ScriptLimitBehavior.Throw;
-        RegexTimeOut = TimeSpan.FromSeconds(1);
+        RegexTimeOut = TemplateLimits.RegexTime;
         TryGetVariable = static (TemplateContext context, SourceSpan _, ScriptVariable variable, out object? value) =>
         {
             value = variable.Scope == ScriptVariableScope.Global ? ((SafeContext)context).Variable(variable) : null;
@@ -90,7 +90,7 @@ internal sealed class SafeContext : TemplateContext
         CancellationToken.ThrowIfCancellationRequested();
         if (++plainSteps > TemplateLimits.LoopSteps)
         {
-            throw new InvalidOperationException(TemplateLimits.OutOfSteps);
+            throw new LimitException(TemplateLimits.OutOfSteps);
         }
     }
 
@@ -113,6 +113,9 @@ internal sealed class SafeContext : TemplateContext
     public override string? ObjectToString(object? value, bool nested = false) =>
         value switch
         {
+            string { Length: > TemplateLimits.OutputCharacters } => throw new LimitException(
+                $"A text is longer than {TemplateLimits.OutputCharacters} characters."
+            ),
             string text when !nested => text,
             DateTime or DateTimeOffset or DateOnly or decimal or double or long or TemplateObject => Cell.Text(value),
             HtmlString or IScriptOutput => value.ToString(),

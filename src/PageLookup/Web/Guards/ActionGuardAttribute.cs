@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
 using PageLookup.Rendering;
@@ -7,7 +8,7 @@ using PageLookup.Web;
 
 namespace PageLookup;
 
-/// <summary>A check before an action. A refusal is a plain page, unless it names the application's own, which gets the loop <c>problems</c>.</summary>
+/// <summary>A check before an action or any other endpoint. A refusal is a plain page, unless it names the application's own, which gets the loop <c>problems</c>.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public abstract class ActionGuardAttribute : Attribute
 {
@@ -18,6 +19,18 @@ public abstract class ActionGuardAttribute : Attribute
 
     /// <summary>The template to show on a refusal.</summary>
     public string? Template { get; set; }
+
+    /// <summary>The answer to a request that must not go on, or null. It is also an <see cref="IResult"/>.</summary>
+    internal abstract Task<IActionResult?> CheckAsync(HttpContext http);
+
+    /// <summary>Why it cannot guard this endpoint, or null.</summary>
+    internal virtual string? SetUpProblem(Endpoint endpoint) => null;
+
+    /// <summary>Whether MVC runs it as a filter of this endpoint.</summary>
+    internal bool IsFilterOf(Endpoint endpoint) =>
+        endpoint
+            .Metadata.GetMetadata<ControllerActionDescriptor>()
+            ?.FilterDescriptors.Any(filter => Equals(filter.Filter)) == true;
 
     private protected async Task<IActionResult> RefuseAsync(
         HttpContext http,

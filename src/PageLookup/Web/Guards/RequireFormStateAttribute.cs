@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -9,20 +10,21 @@ public sealed class RequireFormStateAttribute : ActionGuardAttribute, IAsyncActi
 {
     async Task IAsyncActionFilter.OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)
     {
-        var http = context.HttpContext;
-        if (await http.RequestServices.GetRequiredService<FormState>().LoadAsync())
+        context.Result = await CheckAsync(context.HttpContext);
+        if (context.Result is null)
         {
             await next();
-            return;
+        }
+    }
+
+    internal override async Task<IActionResult?> CheckAsync(HttpContext http)
+    {
+        if (await http.RequestServices.GetRequiredService<FormState>().LoadAsync())
+        {
+            return null;
         }
 
         const string Problem = "This form has expired or was already sent. Go back to its first step and start again.";
-        context.Result = await RefuseAsync(
-            http,
-            StatusCodes.Status400BadRequest,
-            "Please start again",
-            "form",
-            [Problem]
-        );
+        return await RefuseAsync(http, StatusCodes.Status400BadRequest, "Please start again", "form", [Problem]);
     }
 }

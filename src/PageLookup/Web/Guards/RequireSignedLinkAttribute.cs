@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
@@ -11,9 +12,11 @@ namespace PageLookup;
 /// </summary>
 public sealed class RequireSignedLinkAttribute : ActionGuardAttribute, IAsyncAuthorizationFilter
 {
-    async Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context)
+    async Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context) =>
+        context.Result = await CheckAsync(context.HttpContext);
+
+    internal override async Task<IActionResult?> CheckAsync(HttpContext http)
     {
-        var http = context.HttpContext;
         PrivateResponse.Mark(http);
         var (reason, problem) = http.RequestServices.GetRequiredService<SignedLinks>().Verify() switch
         {
@@ -22,15 +25,8 @@ public sealed class RequireSignedLinkAttribute : ActionGuardAttribute, IAsyncAut
             LinkStatus.Expired => ("expired", "The link has expired. Ask for a new one."),
             _ => ("tampered", "The link has been changed. Check that it was copied whole."),
         };
-        if (reason is not null)
-        {
-            context.Result = await RefuseAsync(
-                http,
-                StatusCodes.Status403Forbidden,
-                "This link does not work",
-                reason,
-                [problem]
-            );
-        }
+        return reason is null
+            ? null
+            : await RefuseAsync(http, StatusCodes.Status403Forbidden, "This link does not work", reason, [problem]);
     }
 }

@@ -1,10 +1,12 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using PageLookup.Web;
 
 namespace PageLookup;
 
@@ -53,15 +55,29 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
             }
         }
 
-        var faults = context.ModelState.Where(entry => entry.Value?.Errors.Count > 0).ToList();
-        if (faults.Count == 0)
+        context.Result = await JudgeAsync(context.HttpContext, context.ModelState);
+        if (context.Result is null)
         {
             await next();
-            return;
+        }
+    }
+
+    internal override Task<IActionResult?> CheckAsync(HttpContext http) =>
+        JudgeAsync(http, HandlerParameters.Validate(http));
+
+    internal override string? SetUpProblem(Endpoint endpoint) =>
+        IsFilterOf(endpoint) ? null : HandlerParameters.WhyUncheckable(endpoint);
+
+    private async Task<IActionResult?> JudgeAsync(HttpContext http, ModelStateDictionary state)
+    {
+        var faults = state.Where(entry => entry.Value?.Errors.Count > 0).ToList();
+        if (faults.Count == 0)
+        {
+            return null;
         }
 
         // Only the names are logged, since the values may be personal.
-        var (http, names) = (context.HttpContext, string.Join(", ", faults.Select(fault => fault.Key)));
+        var names = string.Join(", ", faults.Select(fault => fault.Key));
         var services = http.RequestServices;
         var logger = services.GetRequiredService<ILogger<ValidateQueryAttribute>>();
         var chosen = level ?? services.GetRequiredService<PageLookupOptions>().QueryValidation.LogLevel;
@@ -70,13 +86,7 @@ public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyn
         [
             .. faults.SelectMany(fault => fault.Value!.Errors.Select(error => $"{fault.Key}: {error.ErrorMessage}")),
         ];
-        context.Result = await RefuseAsync(
-            http,
-            StatusCodes.Status400BadRequest,
-            "This address is not valid",
-            "query",
-            problems
-        );
+        return await RefuseAsync(http, StatusCodes.Status400BadRequest, "This address is not valid", "query", problems);
     }
 
     // MVC fills a missing value type with its zero, and does not complain.

@@ -1,0 +1,47 @@
+using PageLookup.Data;
+
+namespace PageLookup.Cli.Data;
+
+/// <summary>An edit with the row before and after it.</summary>
+internal sealed record RecordedEdit(long Id, Table Table, RecordedRow? Old, RecordedRow? New);
+
+/// <summary>Reads the rows that the history has recorded, with every byte as it was.</summary>
+internal sealed class RecordedEdits(Editor editor)
+{
+    /// <summary>The edits after an id, oldest first. The connection can run nothing else until the last is read.</summary>
+    public IEnumerable<RecordedEdit> After(long id) => Where($"id > {id} AND tableName <> ''");
+
+    public Dictionary<long, RecordedEdit> ById(IEnumerable<long> ids) =>
+        Where($"id IN ({Sql.List(ids)})").ToDictionary(edit => edit.Id);
+
+    public static ToolException Refusal(long id, Table table, string cause) =>
+        new($"Edit {id} on {table.Name} cannot be undone, so nothing was changed: {cause}");
+
+    private IEnumerable<RecordedEdit> Where(Sql test)
+    {
+        var dialect = editor.Dialect;
+        var rows = editor.Stream<(long Id, string Role, string? Old, string? New)>(
+            $"""
+            SELECT id, tableName, {dialect.Recorded($"oldRow")}, {dialect.Recorded($"newRow")}
+            FROM {editor.Schema.History} WHERE {test} ORDER BY id
+            """
+        );
+        foreach (var (id, role, oldText, newText) in rows)
+        {
+            var table = editor.Schema.ByRole(role)!;
+            var before = oldText is null ? null : dialect.ReadRecorded(oldText);
+            var after = newText is null ? null : dialect.ReadRecorded(newText);
+            if (!table.Exists || (before ?? after) is not { } recorded)
+            {
+                throw Refusal(id, table, "the table is gone, or the row was too large to record.");
+            }
+
+            if (recorded.Cells.Keys.FirstOrDefault(name => !table.Has(name)) is { } lost)
+            {
+                throw Refusal(id, table, $"the column {lost} has been dropped or renamed since.");
+            }
+
+            yield return new RecordedEdit(id, table, before, after);
+        }
+    }
+}

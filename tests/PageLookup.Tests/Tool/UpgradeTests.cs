@@ -1,0 +1,110 @@
+namespace PageLookup.Tests.Tool;
+
+/// <summary>The fixtures are what the release of format 1 stored. They are never made again.</summary>
+public class UpgradeTests
+{
+    private static readonly string Fixtures = Path.Combine(
+        Setup.Repository,
+        "tests/PageLookup.Tests/Fixtures/format-1"
+    );
+
+    [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    public async Task Format_1_is_served_and_undone_with_no_init(string database)
+    {
+        await using var site = await FormatOneAsync(database);
+        var visitor = await site.ServeAsync();
+
+        Assert.Equal("Edited", await visitor.TextAsync("/en/new"));
+        Assert.Equal((301, "/en/new"), (await visitor.GetAsync("/en/old")).Redirect);
+        Assert.Equal(14, (await site.JsonAsync("history")).Count);
+        Assert.Contains("format-old", (await site.RunAsync("check")).Out);
+        _ = (await site.UndoAsync("10")).Ok;
+        await visitor.UntilAsync("/en/old", "First");
+        await visitor.UntilAsync("/en/gone", "Gone");
+    }
+
+    [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    public async Task Init_upgrades_it_and_undo_reaches_back_across_that(string database)
+    {
+        await using var site = await FormatOneAsync(database);
+        const string Pages = "SELECT concat(pageId, ' ', title) FROM cgiapp_pages ORDER BY lang, internalId";
+
+        Assert.Contains("is ready, in format 2", (await site.RunAsync("init")).Ok);
+        Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
+        Assert.Equal(["de/erste Größe", "en/new Edited"], site.Query<string>(Pages));
+        site.Sql("UPDATE cgiapp_pages SET title = 'Later', pageId = concat(pageId, '2'); DELETE FROM cgiapp_loops");
+        _ = (await site.UndoAsync("10")).Ok;
+
+        Assert.Equal(["de/erste Größe", "en/old First", "en/gone Gone"], site.Query<string>(Pages));
+        Assert.Equal(
+            ["A \"quote\"\nand a line"],
+            site.Query<string>("SELECT body FROM cgiapp_pages WHERE title = 'First'")
+        );
+        Assert.Equal(["One"], site.Query<string>("SELECT value FROM cgiapp_loops"));
+        Assert.Empty(site.Query<string>("SELECT pageId FROM cgiapp_redirects"));
+    }
+
+    [Fact]
+    public async Task A_sheet_of_format_1_is_imported_for_the_source_that_it_shows()
+    {
+        await using var site = await FormatOneAsync("sqlite");
+        var sheet = File.ReadAllText(Path.Combine(Fixtures, "de.csv"));
+        site.Write("de.csv", sheet.Replace(",Foot,", ",Foot,Fuß").Replace(",One,", ",One,Eins"));
+        site.Sql("UPDATE cgiapp_values SET value = 'Feet'");
+
+        Assert.Matches(
+            "value/site/footer has changed[\\s\\S]*Wrote 2 texts",
+            (await site.RunAsync("translations", "import", "de.csv")).Ok
+        );
+    }
+
+    // MySQL has no transactions for its schema, so any number of init's statements may have run.
+    [Theory, OnEachDatabase(nameof(Databases.MySqls))]
+    public async Task An_init_that_was_interrupted_can_be_run_again(string database)
+    {
+        var schema = Databases.Classic.Replace(
+            "PRIMARY KEY (lang, internalId)",
+            "PRIMARY KEY (lang, internalId), FOREIGN KEY (lang) REFERENCES cgiapp_lang (lang)"
+        );
+        foreach (var done in new[] { 1, 4, 5, 6, 9, 20, 45, 100, 140 })
+        {
+            await using var site = await TestSite.CreateAsync(database + " empty");
+            site.Sql(schema);
+            site.Page("en/a", 1);
+            var script = (await site.RunAsync("init", "--dry-run")).Ok;
+            var ends = System.Text.RegularExpressions.Regex.Matches(
+                script,
+                @"(?s)\s*DELIMITER //.*?DELIMITER ;|[^;]+;"
+            );
+            site.Write("part.sql", string.Concat(ends.Take(done * ends.Count / 150 + 1).Select(end => end.Value)));
+            await site.LoadAsync("part.sql");
+
+            _ = (await site.RunAsync("init")).Ok;
+            Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
+            Assert.ThrowsAny<System.Data.Common.DbException>(() => site.Sql("UPDATE cgiapp_pages SET lang = 'fr'"));
+            var id = site.LatestEdit();
+            site.Sql("UPDATE cgiapp_pages SET title = 'x'");
+            _ = (await site.UndoAsync(id)).Ok;
+            Assert.Equal(["en/a"], site.Query<string>("SELECT title FROM cgiapp_pages"));
+        }
+    }
+
+    private static async Task<TestSite> FormatOneAsync(string database)
+    {
+        var site = await TestSite.CreateAsync(database + " empty");
+        if (database == "sqlite")
+        {
+            File.Copy(Path.Combine(Fixtures, "sqlite.db"), site.Url);
+            return site;
+        }
+
+        var name = database switch
+        {
+            "mysql" => "mariadb",
+            "managed" => "mysql",
+            _ => database,
+        };
+        await site.LoadAsync(Path.Combine(Fixtures, name + ".sql"));
+        return site;
+    }
+}
