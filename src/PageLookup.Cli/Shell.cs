@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
+using PageLookup.Common;
 
 namespace PageLookup.Cli;
 

@@ -1,7 +1,12 @@
+using System.Collections;
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
-using PageLookup.Cli.Data;
+using Microsoft.Extensions.Options;
+using PageLookup.Cli.Databases;
+using PageLookup.Common;
+using PageLookup.Editing;
+using PageLookup.Editing.Data;
 using PageLookup.Hosting;
 using PageLookup.Pages;
 using PageLookup.Rendering;
@@ -12,7 +17,7 @@ namespace PageLookup.Cli;
 internal sealed class SiteConfiguration
 {
     public const string FileName = "pagelookup.json";
-    public const string DefaultUrl = "http://localhost:5000";
+    public const string DefaultUrl = OfflineSite.DefaultUrl;
     private const string SectionName = "PageLookup";
 
     private static readonly string[] HostPrefixes = ["DOTNET_", "ASPNETCORE_"];
@@ -30,7 +35,8 @@ internal sealed class SiteConfiguration
             )
             .AddInMemoryCollection(given.Select(pair => KeyValuePair.Create($"{SectionName}:{pair.Key}", pair.Value)))
             .Build();
-        Options = OptionsReader.Read(Section, configure: null, new Registrations());
+        var binding = new ConfigureOptions<PageLookupOptions>(options => OptionsBinder.Bind(Section, options));
+        Options = new OptionsFactory<PageLookupOptions>([binding], [], [new OptionsValidator(new Registrations())]).Create("");
         Own = Section.Get<ToolSettings>() ?? new ToolSettings();
         Database = DatabaseAddress.Parse(Own.Database, shell);
     }
@@ -45,27 +51,11 @@ internal sealed class SiteConfiguration
 
     public ToolSettings Own { get; }
 
-    public DatabaseAddress Database { get; }
+    public EditingDatabase Database { get; }
 
-    public Encoding Charset => Charsets.Find(Options.Charset)!;
+    public Encoding Charset => TextEncodings.Find(Options.Charset)!;
 
-    /// <summary>Where the site is, for commands that have no request to tell them.</summary>
-    public SiteAddress Address => SiteAddress.Of(Options.BaseUrl ?? new Uri(DefaultUrl));
-
-    /// <summary>Opens the database, and checks that it holds a site that this program understands.</summary>
-    public Editor OpenSite(Access access)
-    {
-        var editor = new Editor(Database, access, Options.Prefix, Charset);
-        if (editor.Schema.Lacks is { } lacking)
-        {
-            editor.Dispose();
-            throw new ToolException(
-                $"The database {Database} has no {lacking}: run `pagelookup init` on it, or check Prefix and the account's grants."
-            );
-        }
-
-        return editor;
-    }
+    
 
     // The host's prefixes are dropped only from the names that the tool honours. Images for containers set others, which open every interface.
     private static string NameOf(string variable) =>
@@ -78,7 +68,7 @@ internal sealed class SiteConfiguration
 
     private static IConfiguration ReadFile(string path)
     {
-        var text = File.Exists(path) ? Charsets.Decode(File.ReadAllBytes(path)) : "";
+        var text = File.Exists(path) ? TextEncodings.DecodeFile(File.ReadAllBytes(path)) : "";
         try
         {
             var json = new MemoryStream(Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(text) ? "{}" : text));
@@ -88,21 +78,21 @@ internal sealed class SiteConfiguration
                 file.GetChildren()
                     .FirstOrDefault(child => !sections.Contains(child.Key, StringComparer.OrdinalIgnoreCase))
                     is { } stray
-                ? throw new ToolException(
+                ? throw new EditingException(
                     $"{FileName} has \"{stray.Key}\" at its top. Settings go inside \"{SectionName}\": {{ }}."
                 )
                 : file;
         }
         catch (JsonException error)
         {
-            throw new ToolException(
+            throw new EditingException(
                 $"{FileName}, line {error.LineNumber + 1}: {error.Message.Split(" LineNumber:")[0]}",
                 error
             );
         }
         catch (FormatException error)
         {
-            throw new ToolException($"{FileName}: {error.Message}", error);
+            throw new EditingException($"{FileName}: {error.Message}", error);
         }
     }
 }

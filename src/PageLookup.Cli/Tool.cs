@@ -2,13 +2,10 @@ using System.CommandLine;
 using System.Data.Common;
 using System.Globalization;
 using Microsoft.Extensions.Options;
-using PageLookup.Cli.Checking;
-using PageLookup.Cli.Exporting;
-using PageLookup.Cli.History;
-using PageLookup.Cli.Previewing;
+using PageLookup.Cli.Commands;
 using PageLookup.Cli.Serving;
-using PageLookup.Cli.Setup;
-using PageLookup.Cli.Translations;
+using PageLookup.Data;
+using PageLookup.Editing;
 
 namespace PageLookup.Cli;
 
@@ -63,10 +60,10 @@ internal static class Tool
         error switch
         {
             OptionsValidationException invalid => string.Join(Environment.NewLine, invalid.Failures),
-            ToolException
+            EditingException
             or TemplateException
             or DatabaseUnavailableException
-            or PageLookup.Data.DatabaseFaultException
+            or DatabaseFaultException
             or IOException
             or UnauthorizedAccessException => error.Message,
             DbException => $"The database refused: {error.Message}",

@@ -7,7 +7,7 @@ namespace PageLookup.Benchmarks;
 /// <summary>Servers that send the same bytes and do nothing else.</summary>
 internal static class Baselines
 {
-    public static Task<Server> BareAsync(ReferenceSite site, string files) =>
+    public static Task<Server> BareAsync(BenchSite site, string files) =>
         Server.StartAsync(site, (url, _) =>
             new ProcessStartInfo("dotnet", [typeof(Baselines).Assembly.Location, "bare", files, url])
         );

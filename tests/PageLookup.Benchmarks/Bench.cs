@@ -33,17 +33,7 @@ internal sealed class Bench : IDisposable
             "initdb=postgresql",
             "mariadbd=mariadb-server"
         );
-        Run(
-            "dotnet",
-            "publish",
-            "src/PageLookup.Cli",
-            "-c",
-            "Release",
-            "--use-current-runtime",
-            "-o",
-            ToolFolder,
-            "--disable-build-servers"
-        );
+        Publish(Repository, ToolFolder);
         Run("chmod", "a+rx", Folder);
     }
 
@@ -51,6 +41,14 @@ internal sealed class Bench : IDisposable
     public static string Tool { get; } = Path.Combine(ToolFolder, "PageLookup.Cli.dll");
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("pagelookup-bench-").FullName;
+
+    /// <summary>Builds the tool of a checkout as its package has it, and gives its path.</summary>
+    public static string Publish(string checkout, string folder)
+    {
+        var project = Path.Combine(checkout, "src", "PageLookup.Cli");
+        Run("dotnet", "publish", project, "-c", "Release", "--use-current-runtime", "-o", folder, "--disable-build-servers");
+        return Path.Combine(folder, "PageLookup.Cli.dll");
+    }
 
     public static int FreePort()
     {
@@ -72,7 +70,7 @@ internal sealed class Bench : IDisposable
     }
 
     /// <summary>Requests a second, over the site's paths in turn. Any error ends the run.</summary>
-    public static Task<double> RateAsync(Server server, ReferenceSite site, int seconds) =>
+    public static Task<double> RateAsync(Server server, BenchSite site, int seconds) =>
         Task.Factory.StartNew(
             () =>
             {
@@ -103,7 +101,7 @@ internal sealed class Bench : IDisposable
 
     /// <summary>The rates of these servers, in alternating rounds after a warm-up.</summary>
     public static async Task<Rounds> CompareAsync(
-        OrderedDictionary<string, (Server Server, ReferenceSite Site)> servers
+        OrderedDictionary<string, (Server Server, BenchSite Site)> servers
     )
     {
         var rates = new Rounds();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Benchmarks;
 
@@ -75,7 +76,7 @@ internal static class Commands
         return times;
     }
 
-    private static double Seconds(string program, params string[] arguments)
+    public static double Seconds(string program, params string[] arguments)
     {
         Bench.Run("sync");
         var clock = Stopwatch.StartNew();

@@ -12,6 +12,7 @@ var parts = new Dictionary<string, Func<Bench, Task>>
     ["edits"] = Edits.RunAsync,
     ["scale"] = Scale.RunAsync,
     ["commands"] = Commands.RunAsync,
+    ["release"] = Release.RunAsync,
     ["soak"] = Soak.RunAsync,
 };
 if (args.Except(parts.Keys).Any())

@@ -3,12 +3,12 @@ namespace PageLookup.Benchmarks;
 /// <summary>Cached and uncached rates at 1,000 pages, beside bare Kestrel and nginx.</summary>
 internal static class Rates
 {
-    private static readonly (string, string) Uncached = ("Cache__PageMegabytes", "0");
+    public static readonly (string, string) Uncached = ("Cache__PageMegabytes", "0");
 
     public static async Task RunAsync(Bench bench)
     {
         var sqlite = bench.Site("sqlite", 1000);
-        var servers = new OrderedDictionary<string, (Server Server, ReferenceSite Site)>();
+        var servers = new OrderedDictionary<string, (Server Server, BenchSite Site)>();
         try
         {
             foreach (var database in Bench.Databases)

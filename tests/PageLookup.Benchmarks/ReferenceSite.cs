@@ -1,7 +1,9 @@
+using System.Collections;
 using System.Data.Common;
 using Dapper;
 using PageLookup.Cli;
-using PageLookup.Cli.Data;
+using PageLookup.Cli.Databases;
+using PageLookup.Editing.Data;
 
 namespace PageLookup.Benchmarks;
 
@@ -9,13 +11,13 @@ namespace PageLookup.Benchmarks;
 /// A classic database in five languages. Each page is about 6 KB: a two-level menu of 60 links, five translation links, four
 /// values and a loop of six rows.
 /// </summary>
-internal sealed class ReferenceSite
+internal sealed class ReferenceSite : BenchSite
 {
     public const int FirstId = 1000;
 
     public static readonly string[] Languages = ["en", "de", "fr", "es", "vi"];
 
-    private const int MostPaths = 100_000;
+    private const int MaxPaths = 100_000;
     private const int Bodies = 100;
 
     private static readonly string[] Words =
@@ -34,9 +36,8 @@ internal sealed class ReferenceSite
 
     private readonly Shell shell;
 
-    public ReferenceSite(string folder, string? server, int pages)
-    {
-        Folder = Directory.CreateDirectory(folder).FullName;
+    public ReferenceSite(string folder, string? server, int pages) : base(folder) {
+ Templates = Path.Combine(AppContext.BaseDirectory, "templates");
         shell = new Shell(folder, new Dictionary<string, string>(), TextWriter.Null, TextWriter.Null);
         Nodes = pages / Languages.Length;
         Database = server is null ? Path.Combine(folder, "site.db") : $"{server}site_{pages}";
@@ -51,22 +52,13 @@ internal sealed class ReferenceSite
             .SelectMany(lang => Enumerable.Range(0, Nodes).Select(node => PathOf(lang, node)))
             .ToArray();
         new Random(1).Shuffle(paths);
-        Paths = [.. paths.Take(MostPaths)];
-        File.WriteAllLines(PathsFile, Paths);
-    }
-
-    public string Folder { get; }
-
-    public string Database { get; }
+        Paths = [.. paths.Take(MaxPaths)];
+        }
 
     /// <summary>The number of pages in each language.</summary>
     public int Nodes { get; }
 
-    public string Templates { get; } = Path.Combine(AppContext.BaseDirectory, "templates");
-
-    public string[] Paths { get; }
-
-    public string PathsFile => Path.Combine(Folder, "paths.txt");
+    
 
     private bool IsMySql => Database.StartsWith("mysql", StringComparison.Ordinal);
 

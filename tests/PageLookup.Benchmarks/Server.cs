@@ -35,12 +35,14 @@ internal sealed class Server : IDisposable
         }
     }
 
-    public static Task<Server> ServeAsync(ReferenceSite site, params (string Name, string Value)[] settings) =>
+    public static Task<Server> ServeAsync(BenchSite site, params (string Name, string Value)[] settings) => ServeAsync(Bench.Tool, site, settings);
+
+    public static Task<Server> ServeAsync(string tool, BenchSite site, params (string Name, string Value)[] settings) =>
         StartAsync(site, (url, _) =>
         {
             var start = new ProcessStartInfo(
                 "dotnet",
-                [Bench.Tool, "serve", "--db", site.Database, "--templates", site.Templates, "--urls", url]
+                [tool, "serve", "--db", site.Database, "--templates", site.Templates, "--urls", url]
             )
             {
                 WorkingDirectory = site.Folder,
@@ -49,7 +51,7 @@ internal sealed class Server : IDisposable
             return start;
         });
 
-    public static async Task<Server> StartAsync(ReferenceSite site, Func<string, int, ProcessStartInfo> describe)
+    public static async Task<Server> StartAsync(BenchSite site, Func<string, int, ProcessStartInfo> describe)
     {
         var port = Bench.FreePort();
         var start = describe($"http://127.0.0.1:{port}", port);

@@ -1,46 +1,75 @@
+using System.Collections;
+using System.Reflection;
 using System.Text.RegularExpressions;
+using NetArchTest.Rules;
+using PageLookup.Data.Sql;
+using PageLookup.Editing;
 
 namespace PageLookup.Tests;
 
 public class ArchitectureTests
 {
-    [Theory]
-    [InlineData("PageLookup", @"\bDapper\b|""\s*(SELECT|INSERT|UPDATE|DELETE) |\bSql\.(Raw|Join|List)", "Data")]
-    [InlineData("PageLookup.Cli", @"\bDapper\b|""\s*(SELECT|INSERT|UPDATE|DELETE) |\bSql\.(Raw|Join|List)", "Data")]
-    [InlineData("PageLookup", @"using Scriban|global::Scriban", "Rendering")]
-    [InlineData("PageLookup", @"PageLookup\.Hosting|\bPageLookupBuilder\b(?!\.)", "Hosting")]
-    [InlineData("PageLookup", @"PageLookup\.Web", "Web Hosting")]
-    public void A_dependency_stays_in_its_folders(string project, string pattern, string allowed) =>
-        Assert.Equal(allowed.Split(' ').Order(), FoldersThatMatch(project, pattern));
+    private static readonly string[] Layers =
+    [
+        "Common", "Data", "Pages", "Objects", "Rendering", "Publishing", "Caching", "Web", "Visitors", "Hosting",
+    ];
+
+    private static readonly Assembly Library = typeof(Page).Assembly;
+    private static readonly Assembly Editing = typeof(SiteEditor).Assembly;
 
     [Fact]
-    public void The_request_stays_out_of_data_pages_objects_and_sitemaps() =>
-        Assert.Empty(
-            FoldersThatMatch("PageLookup", @"\bHttp(Context|Request|Response)\b")
-                .Intersect(["Data", "Pages", "Objects", "Sitemaps"])
-        );
-
-    [Fact]
-    public void Data_depends_on_no_feature() =>
-        Assert.DoesNotContain("Data", FoldersThatMatch("PageLookup", @"using PageLookup\."));
-
-    [Fact]
-    public void The_library_brings_no_database_driver() =>
-        Assert.DoesNotContain(typeof(Page).Assembly.GetReferencedAssemblies(), assembly =>
-            Regex.IsMatch(assembly.Name, "Sqlite|Npgsql|MySql")
-        );
-
-    private static List<string> FoldersThatMatch(string project, string pattern)
+    public void Each_folder_uses_only_those_above_it()
     {
-        var root = Path.Combine(Setup.Repository, "src", project);
-        return
-        [
-            .. Directory
-                .EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
-                .Where(file => Regex.IsMatch(File.ReadAllText(file), pattern))
-                .Select(file => Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar)[0])
-                .Except(["bin", "obj"])
-                .Order(),
-        ];
+        var types = TypesByFolder(Library);
+        Assert.Equal(Layers.Order(), types.Select(folder => folder.Key).Order());
+        foreach (var (place, layer) in Layers.SkipLast(1).Index())
+        {
+            var below = Layers.Skip(place + 1).SelectMany(folder => types[folder]);
+            Assert.Empty(UsersOf(Library, [.. below]).Intersect(types[layer]));
+        }
+    }
+
+    [Theory]
+    [InlineData("Dapper", "Data")]
+    [InlineData("Scriban", "Rendering")]
+    [InlineData("Markdig", "Rendering")]
+    [InlineData("Microsoft.AspNetCore.Http", "Web Visitors Hosting")]
+    public void A_library_stays_in_its_folders(string library, string folders) =>
+        Assert.Equal(folders.Split(' ').Order(), FoldersThatUse(Library, library));
+
+    [Fact]
+    public void Only_Data_runs_SQL()
+    {
+        Assert.Equal(["Data"], FoldersThatUse(Library, typeof(SqlText).FullName));
+        Assert.Equal(["Data"], FoldersThatUse(Editing, typeof(SqlText).FullName, "Dapper"));
+    }
+
+    [Fact]
+    public void The_packages_bring_no_database_driver_and_no_console()
+    {
+        var references = Library.GetReferencedAssemblies().Concat(Editing.GetReferencedAssemblies());
+        Assert.DoesNotContain(references, one => Regex.IsMatch(one.Name, "Sqlite|Npgsql|MySql|Console|CommandLine"));
+    }
+
+    private static IEnumerable<string> FoldersThatUse(Assembly assembly, params string[] dependencies)
+    {
+        var users = UsersOf(assembly, dependencies);
+        return TypesByFolder(assembly).Where(types => types.Any(users.Contains)).Select(types => types.Key).Order();
+    }
+
+    private static HashSet<string> UsersOf(Assembly assembly, string[] dependencies) =>
+        [.. Types.InAssembly(assembly).That().HaveDependencyOnAny(dependencies).GetTypes().Select(type => type.FullName.Split('/')[0])];
+
+    // A public type is in the package's own namespace, so only its file tells its folder.
+    private static ILookup<string, string> TypesByFolder(Assembly assembly)
+    {
+        var root = Path.Combine(Setup.Repository, "src", assembly.GetName().Name);
+        var byName = assembly.GetTypes().Where(type => !type.IsNested).ToLookup(type => type.Name.Split('`')[0]);
+        var declared =
+            from file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+            from declaration in Regex.Matches(File.ReadAllText(file), @"(?m)^(?:public|internal) [a-z ]+ ([A-Z]\w+)")
+            from type in byName[declaration.Groups[1].Value]
+            select (Folder: Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar)[0], type.FullName);
+        return declared.ToLookup(type => type.Folder, type => type.FullName);
     }
 }

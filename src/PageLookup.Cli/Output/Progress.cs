@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace PageLookup.Cli.Output;
 
 /// <summary>A running count on standard error, shown once the work has lasted long enough to wonder about.</summary>
-internal sealed class Progress(Shell shell, string what) : IDisposable
+internal sealed class Progress(Shell shell, string what) : IProgress<int>, IDisposable
 {
     private readonly Stopwatch sinceShown = Stopwatch.StartNew();
     private readonly Lock showing = new();
@@ -12,11 +12,11 @@ internal sealed class Progress(Shell shell, string what) : IDisposable
 
     public long Count => Volatile.Read(ref count);
 
-    public void Advance(int steps = 1)
+    public void Report(int value)
     {
         lock (showing)
         {
-            count += steps;
+            count += value;
             if (sinceShown.Elapsed.TotalSeconds >= (shell.IsTerminal ? 0.5 : 3))
             {
                 sinceShown.Restart();
@@ -25,16 +25,6 @@ internal sealed class Progress(Shell shell, string what) : IDisposable
                     FormattableString.Invariant($"{count:N0} {what}{(shell.IsTerminal ? "\r" : Environment.NewLine)}")
                 );
             }
-        }
-    }
-
-    /// <summary>The same items, each counted as it is read.</summary>
-    public IEnumerable<T> Counted<T>(IEnumerable<T> items)
-    {
-        foreach (var item in items)
-        {
-            Advance();
-            yield return item;
         }
     }
 

@@ -1,15 +1,17 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using PageLookup.Caching;
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Publishing;
 using PageLookup.Web;
 
 namespace PageLookup.Cli.Serving;
 
-/// <summary>The way of a request through the tool: the page cache, then <c>StaticRoot</c>, then routing.</summary>
+/// <summary>The way of a request through the tool: the page cache, then static files, then routing.</summary>
 internal sealed class Pipeline(
-    PageEndpoint pages,
-    StaticFolder files,
+    PageCache cache, ResponseWriter writer, StaticFiles files, StaticFileWriter fileWriter,
     SiteRequests requests,
     SecurityHeaders headers,
     SiteMetrics metrics
@@ -36,14 +38,22 @@ internal sealed class Pipeline(
     private Task? TryServe(HttpContext http)
     {
         headers.Apply(http.Response);
-        var sending = ResponseWriter.IsRead(http.Request)
-            ? pages.TryServeCached(http) ?? files.TryServe(http, requests.PathOf(http))
-            : null;
+        var sending = ResponseWriter.IsRead(http.Request) ? TryServeRead(http) : null;
         if (sending is not null)
         {
             metrics.Responded(http.Response.StatusCode);
         }
 
         return sending;
+    }
+
+    private Task? TryServeRead(HttpContext http)
+    {
+        if (cache.FindFresh(SiteRequests.CacheKeyOf(http)) is { } page)
+        {
+            return writer.WriteAsync(http, page, page.Dependencies);
+        }
+
+        return files.Find(requests.PathOf(http)) is { } file ? fileWriter.WriteAsync(http, file) : null;
     }
 }

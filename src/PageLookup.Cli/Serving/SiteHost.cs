@@ -7,18 +7,26 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
 using OpenTelemetry.Resources;
-using PageLookup.Cli.Data;
+using PageLookup.Cli.Databases;
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Editing;
+using PageLookup.Editing.Data;
+using PageLookup.Hosting;
 
 namespace PageLookup.Cli.Serving;
 
 /// <summary>The web server of <c>serve</c>, with its logs and telemetry.</summary>
 internal static class SiteHost
 {
-    /// <exception cref="ToolException">The database or the template folder cannot be used.</exception>
+    /// <exception cref="EditingException">The database or the template folder cannot be used.</exception>
     public static WebApplication Build(SiteConfiguration site, string urls)
     {
-        site.OpenSite(Access.Read).Dispose();
+        site.Database.OpenSite(Access.Read, site.Options).Dispose();
+        if (site.Shell.PathOf(site.Options.Templates) is var templates && !Directory.Exists(templates))
+        {
+            throw new EditingException($"There is no template folder at {templates}: name one with --templates.");
+        }
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions
             {
@@ -52,8 +60,8 @@ internal static class SiteHost
                 // The thread pool spreads the sends over the cores better than Kestrel's own queues do.
                 sockets.IOQueueCount = 0;
             });
-        builder.Services.AddMvcCore();
         SiteServices.Add(builder.Services, site);
+        SiteRegistration.AddWeb(builder.Services);
         AddLogging(builder);
         if (site.Shell.Variables.Keys.Any(name => name.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal)))
         {

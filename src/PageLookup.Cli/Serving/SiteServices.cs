@@ -1,7 +1,13 @@
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Cli.Data;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Hosting.Internal;
+using PageLookup.Cli.Databases;
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Editing;
+using PageLookup.Editing.Data;
 using PageLookup.Hosting;
+using PageLookup.Publishing;
 using PageLookup.Rendering;
 using PageLookup.Web;
 
@@ -10,24 +16,23 @@ namespace PageLookup.Cli.Serving;
 /// <summary>The services of a site. <c>serve</c> runs them, and the commands that render pages use them without a server.</summary>
 internal static class SiteServices
 {
-    /// <exception cref="ToolException">There is no template folder.</exception>
+    public static ServiceProvider WithoutServer(SiteConfiguration site)
+    {
+        var services = new ServiceCollection().AddLogging();
+        services.AddSingleton<IHostEnvironment>(new HostingEnvironment { ContentRootPath = site.Shell.Folder });
+        return Add(services, site).BuildServiceProvider();
+    }
+
     public static IServiceCollection Add(IServiceCollection services, SiteConfiguration site)
     {
-        var (shell, options) = (site.Shell, site.Options);
-        if (!Directory.Exists(shell.PathOf(options.Templates)))
-        {
-            throw new ToolException(
-                $"There is no template folder at {shell.PathOf(options.Templates)}: name one with --templates."
-            );
-        }
+        var options = site.Options;
 
         services.AddSingleton(options);
-        services.AddSingleton(
-            new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset)
-        );
+        services.AddSingleton(site.Database);
+        services.AddSingleton(_ => new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset));
         services.AddSingleton(provider => StaticRoot(site, provider));
-        SiteRegistration.Add(services);
-        shell.ConfigureServices?.Invoke(services);
+        SiteRegistration.AddSite(services).AddEditing();
+        site.Shell.ConfigureServices?.Invoke(services);
         return services;
     }
 
@@ -43,6 +48,6 @@ internal static class SiteServices
         var settings = site.Shell.PathOf(SiteConfiguration.FileName);
         bool IsSecret(string path) =>
             path == settings || path == site.Database.File || secrets.Exists(folder => folder.Contains(path));
-        return new StaticFolder(root, services.GetRequiredService<ResponseWriter>(), IsSecret);
+        return new StaticFolder(root, isSecret: IsSecret);
     }
 }

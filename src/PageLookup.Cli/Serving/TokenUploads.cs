@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Previews;
-using PageLookup.Uploads;
+using PageLookup.Common;
+using PageLookup.Visitors.Uploads;
 using PageLookup.Web;
 
 namespace PageLookup.Cli.Serving;

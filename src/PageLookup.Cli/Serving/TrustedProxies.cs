@@ -2,6 +2,7 @@ using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.HttpOverrides;
+using PageLookup.Editing;
 
 namespace PageLookup.Cli.Serving;
 
@@ -36,7 +37,7 @@ internal static class TrustedProxies
                 options.KnownIPNetworks.Add(
                     System.Net.IPNetwork.TryParse(proxy, out var network)
                         ? network
-                        : throw new ToolException(
+                        : throw new EditingException(
                             $"PageLookup:TrustedProxies needs addresses or networks, like 127.0.0.1, 10.0.0.0/8, not '{proxy}'."
                         )
                 );

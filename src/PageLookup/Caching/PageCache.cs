@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
-using Microsoft.Extensions.Caching.Memory;
+using Microsoft.Extensions.Hosting;
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Data.Changes;
+using PageLookup.Publishing;
 
 namespace PageLookup.Caching;
 
@@ -8,132 +11,101 @@ namespace PageLookup.Caching;
 internal sealed record CacheKey(bool IsHttps, string? Host, string? PathBase, string? Path);
 
 /// <summary>
-/// Rendered pages, bounded in bytes. A change makes them stale but does not remove them, since a stale page is what
-/// visitors get while the database is away.
+/// Answers from a copy where it can, and renders each page once for all who ask at the same time. A change makes
+/// copies stale but does not remove them, since a stale page is what visitors get while the database is away.
 /// </summary>
-internal sealed class PageCache : IDisposable
+internal sealed class PageCache(PageStore store, ChangeWatcher watcher, SiteDatabase database, SiteMetrics metrics)
 {
-    private static readonly TimeSpan FleetingLifetime = TimeSpan.FromSeconds(1);
+    // How long a request that has a stale copy waits for another request's render.
+    private static readonly TimeSpan WaitTimeout = TimeSpan.FromMilliseconds(500);
 
-    private readonly MemoryCache? pages;
-    private readonly ConcurrentDictionary<(CacheKey, long Generation), Flight> flights = new();
-    private readonly ChangeWatcher watcher;
-    private readonly TimeProvider clock;
-    private readonly long largestPage;
+    // Each gives its page, or null if the answer is not one to share.
+    private readonly ConcurrentDictionary<(CacheKey, long Generation), Task<Answer.Content?>> pendingRenders = new();
 
-    public PageCache(long bytes, ChangeWatcher watcher, TimeProvider clock, SiteMetrics metrics)
+    /// <summary>The fresh copy, if there is one. The tool asks this before routing.</summary>
+    public Answer.Content? FindFresh(CacheKey key) =>
+        store.Find(key) is { } copy && store.IsFresh(copy) ? Counted("hit", copy.Page) : null;
+
+    /// <summary>Whether a request would be answered without the database.</summary>
+    public bool CanAnswer(CacheKey key) =>
+        store.Find(key) is { } copy && (store.IsFresh(copy) || database.Health.IsStalled);
+
+    public async ValueTask<Answer> GetOrRenderAsync(CacheKey key, Func<Task<Answer>> render)
     {
-        (this.watcher, this.clock, largestPage) = (watcher, clock, bytes / 2);
-        pages =
-            bytes > 0
-                ? new MemoryCache(
-                    new MemoryCacheOptions
-                    {
-                        SizeLimit = bytes,
-                        CompactionPercentage = 0.1,
-                        TrackStatistics = true,
-                    }
-                )
-                : null;
-        metrics.Meter.CreateObservableGauge(
-            "pagelookup.cache.size",
-            () => pages?.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0,
-            "By",
-            "Memory charged to cached pages."
-        );
-    }
-
-    public bool IsOn => pages is not null;
-
-    /// <summary>The page for this key, if one is kept and is not withdrawn, and whether it is still fresh.</summary>
-    public RenderedPage? Find(CacheKey key, out bool isFresh)
-    {
-        isFresh = false;
-        if (pages?.Get(key) is not Entry entry)
+        if (!store.IsOn)
         {
-            return null;
+            return await render();
         }
 
-        var page = entry.Page;
-        var isOver = entry.FreshUntil != DateTimeOffset.MaxValue && clock.GetUtcNow() >= entry.FreshUntil;
-        isFresh =
-            !isOver
-            && entry.Generation == watcher.Generation
-            && Array.TrueForAll(page.Files, files => files.IsUnchanged);
-        return isOver && clock.GetUtcNow() >= page.LiveUntil ? null : page;
-    }
-
-    /// <summary>The one render of this page that is under way. The caller that starts it must land it.</summary>
-    public Flight Join(CacheKey key, out bool isLeader)
-    {
-        var own = new Flight(this, key, watcher.Generation);
-        var flight = flights.GetOrAdd((key, own.Generation), own);
-        isLeader = flight == own;
-        return flight;
-    }
-
-    public void Dispose() => pages?.Dispose();
-
-    private void Store(CacheKey key, long generation, RenderedPage page)
-    {
-        ArgumentNullException.ThrowIfNull(pages);
-        var known = pages.Get(key) as Entry;
-        if (known?.Generation > generation)
+        if (FindFresh(key) is { } fresh)
         {
-            return;
+            return fresh;
         }
 
-        // Most edits leave most pages as they were, and their compressed forms with them.
-        page = known?.Page.Body.Plain.ETag == page.Body.Plain.ETag ? page with { Body = known.Page.Body } : page;
-        var size = page.Body.Size + (2L * (key.Path?.Length + key.Host?.Length) ?? 0);
-        var fleeting = page.IsFleeting ? clock.GetUtcNow() + FleetingLifetime : DateTimeOffset.MaxValue;
-        if (size <= largestPage)
+        var stale = store.Find(key)?.Page;
+        if (stale is not null && database.Health.IsStalled)
         {
-            var freshUntil = fleeting < page.NextScheduled ? fleeting : page.NextScheduled;
-            pages.Set(key, new Entry(page, generation, freshUntil), new MemoryCacheEntryOptions { Size = size });
+            return Counted("stale", stale);
         }
-        else
+
+        try
         {
-            pages.Remove(key);
+            return await RenderOnceAsync(key, stale, render);
+        }
+        catch (DatabaseUnavailableException) when (stale is not null)
+        {
+            return Counted("stale", stale);
         }
     }
 
-    private sealed record Entry(RenderedPage Page, long Generation, DateTimeOffset FreshUntil);
-
-    /// <summary>One render that other requests for the same page wait for.</summary>
-    internal sealed class Flight(PageCache cache, CacheKey key, long generation)
+    private async Task<Answer> RenderOnceAsync(CacheKey key, Answer.Content? stale, Func<Task<Answer>> render)
     {
-        private readonly TaskCompletionSource<RenderedPage?> outcome = new(
-            TaskCreationOptions.RunContinuationsAsynchronously
-        );
-
-        /// <summary>The change count from before anything was read.</summary>
-        public long Generation => generation;
-
-        /// <summary>The page, or null if it is not one to share.</summary>
-        public Task<RenderedPage?> Outcome => outcome.Task;
-
-        /// <summary>Keeps a page that may be shared. Any other answer removes the old copy.</summary>
-        public void Land(RenderedPage? page)
+        // The count of changes is taken before anything is read, so a render that overlaps a commit is stale too.
+        var generation = watcher.Generation;
+        var own = new TaskCompletionSource<Answer.Content?>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var pending = pendingRenders.GetOrAdd((key, generation), own.Task);
+        if (pending != own.Task)
         {
-            var shared = page is { Status: 200 or 500, Sharing: not Sharing.Private } ? page : null;
-            if (shared is null)
+            return await WaitAsync(pending, stale) ?? Counted("miss", await render());
+        }
+
+        Answer.Content? shared = null;
+        try
+        {
+            // Another render may have ended since the look into the store.
+            shared = FindFresh(key);
+            if (shared is not null)
             {
-                cache.pages!.Remove(key);
-            }
-            else
-            {
-                cache.Store(key, generation, shared);
+                return shared;
             }
 
-            End(shared);
+            var answer = Counted("miss", await render());
+            shared = store.Replace(key, generation, answer);
+            return shared ?? answer;
         }
-
-        /// <summary>Ends the wait, and leaves the old copy as it is.</summary>
-        public void End(RenderedPage? page = null)
+        finally
         {
-            cache.flights.TryRemove(KeyValuePair.Create((key, generation), this));
-            outcome.TrySetResult(page);
+            pendingRenders.TryRemove((key, generation), out _);
+            own.SetResult(shared);
         }
+    }
+
+    private async Task<Answer?> WaitAsync(Task<Answer.Content?> pending, Answer.Content? stale)
+    {
+        try
+        {
+            var shared = await pending.WaitAsync(stale is null ? Timeout.InfiniteTimeSpan : WaitTimeout);
+            return shared is null ? null : Counted("hit", shared);
+        }
+        catch (TimeoutException)
+        {
+            return Counted("stale", stale);
+        }
+    }
+
+    private T Counted<T>(string result, T answer)
+    {
+        metrics.LookedUp(result);
+        return answer;
     }
 }

@@ -1,6 +1,8 @@
 using System.Data.Common;
 using System.Diagnostics;
 using System.Text;
+using PageLookup.Common;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Data;
 
@@ -30,9 +32,13 @@ internal sealed class SiteDatabase : IDisposable
     /// <summary>The encoding of text that a SQLite file holds as raw bytes, if the site is not in UTF-8.</summary>
     public Encoding? LegacyText { get; }
 
+    /// <inheritdoc cref="QueryAsync(SqlText, bool)" />
+    public async ValueTask<List<T>> QueryAsync<T>(SqlText sql, bool isCustom = false) =>
+        [.. Records.Of<T>(await QueryAsync(sql, isCustom))];
+
     /// <param name="sql">The query.</param>
     /// <param name="isCustom">Whether the site's developer wrote it, so that a name in it may simply be wrong.</param>
-    public async ValueTask<List<Row>> QueryAsync(Sql sql, bool isCustom = false)
+    public async ValueTask<List<Row>> QueryAsync(SqlText sql, bool isCustom = false)
     {
         Health.ThrowIfDown();
         var started = Stopwatch.GetTimestamp();

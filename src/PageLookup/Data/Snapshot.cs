@@ -1,4 +1,8 @@
 using System.Collections.Concurrent;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+using PageLookup.Pages;
 
 namespace PageLookup.Data;
 
@@ -9,7 +13,7 @@ namespace PageLookup.Data;
 internal sealed class Snapshot(
     SiteDatabase database,
     SiteSchema schema,
-    long generation,
+    
     DateTimeOffset now,
     DateTimeOffset validUntil
 )
@@ -23,13 +27,13 @@ internal sealed class Snapshot(
 
     public SiteSchema Schema => schema;
 
-    public long Generation => generation;
+    
 
     /// <summary>The next instant at which a page is published or withdrawn.</summary>
     public DateTimeOffset ValidUntil => validUntil;
 
     /// <summary>Holds for a live row of the pages table under the alias <c>p</c>.</summary>
-    public Sql IsLive { get; } = schema.IsLive("p", now);
+    public SqlText IsLive { get; } = schema.IsLive("p", now);
 
     public PageRepository Pages => field ??= new(this);
 
@@ -39,7 +43,9 @@ internal sealed class Snapshot(
 
     public PageWalk Walk => field ??= new(this);
 
-    public ValueTask<List<Row>> QueryAsync(Sql sql) => database.QueryAsync(sql);
+    public ValueTask<List<Row>> QueryAsync(SqlText sql) => database.QueryAsync(sql);
+
+    public ValueTask<List<T>> QueryAsync<T>(SqlText sql) => database.QueryAsync<T>(sql);
 
     /// <summary>Loads once for all requests. Past the size bound, everything is dropped and loads again as needed.</summary>
     /// <param name="key">A value with equality, such as a record or a tuple.</param>

@@ -1,49 +1,26 @@
 using System.Globalization;
+using PageLookup.Common;
+using PageLookup.Data.Changes;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Data;
 
-/// <summary>Gives the current <see cref="Snapshot"/>, and starts a new one after a change or at a scheduled instant.</summary>
+/// <summary>Gives the current <see cref="Snapshot"/>. A change or a scheduled instant starts a new one.</summary>
 internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watcher, TimeProvider clock)
 {
     private readonly Lock loading = new();
     private volatile Attempt? latest;
 
-    public ValueTask<Snapshot> GetAsync()
-    {
-        var generation = watcher.Generation;
-        var attempt = latest;
-        if (!IsUsable(attempt, generation))
-        {
-            lock (loading)
-            {
-                attempt = IsUsable(latest, generation)
-                    ? latest
-                    : latest = new(generation, Task.Run(() => LoadAsync(database.Settings.Prefix, generation)));
-            }
-        }
-
-        return new(attempt!.Snapshot);
-    }
-
     /// <summary>Tables under another prefix are not watched, so they are read afresh each time.</summary>
-    public ValueTask<Snapshot> GetAsync(string prefix) =>
-        prefix == database.Settings.Prefix ? GetAsync() : new(LoadAsync(prefix, generation: -1));
+    public Task<Snapshot> GetAsync(string prefix) =>
+        prefix == database.Settings.Prefix ? Current().Snapshot : LoadAsync(prefix);
 
-    private bool IsUsable(Attempt? attempt, long generation) =>
-        attempt is not null
-        && attempt.Generation >= generation
-        && (
-            !attempt.Snapshot.IsCompleted
-            || (attempt.Snapshot.IsCompletedSuccessfully && clock.GetUtcNow() < attempt.Snapshot.Result.ValidUntil)
-        );
-
-    private async Task<Snapshot> LoadAsync(string prefix, long generation)
+    /// <summary>A new snapshot, which has even the changes that the watcher has not seen yet.</summary>
+    public async Task<Snapshot> LoadAsync(string prefix)
     {
-        var schema = new SiteSchema(
-            database.Dialect,
-            prefix,
-            await database.QueryAsync(SiteSchema.Query(database.Dialect, prefix))
-        ).Usable();
+        var catalog = await database.QueryAsync<CatalogColumn>(SiteSchema.Query(database.Dialect, prefix));
+        var schema = new SiteSchema(database.Dialect, prefix, catalog).Usable();
         var formats = schema.Format.Exists ? await database.QueryAsync(FormatVersion.Query(schema)) : [];
         if (FormatVersion.Refusal(formats.Max(row => row.Number("value"))) is { } refusal)
         {
@@ -51,24 +28,53 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
         }
 
         var now = clock.GetUtcNow();
-        return new Snapshot(database, schema, generation, now, await NextScheduledAsync(schema, now));
+        return new Snapshot(database, schema, now, await NextScheduledAsync(schema, now));
+    }
+
+    private Attempt Current()
+    {
+        var generation = watcher.Generation;
+        if (latest is { } known && IsUsable(known, generation))
+        {
+            return known;
+        }
+
+        lock (loading)
+        {
+            if (latest is null || !IsUsable(latest, generation))
+            {
+                latest = new Attempt(generation, Task.Run(() => LoadAsync(database.Settings.Prefix)));
+            }
+
+            return latest;
+        }
+    }
+
+    private bool IsUsable(Attempt attempt, long generation)
+    {
+        var load = attempt.Snapshot;
+        var isInTime = !load.IsCompleted || (load.IsCompletedSuccessfully && clock.GetUtcNow() < load.Result.ValidUntil);
+        return attempt.Generation >= generation && isInTime;
     }
 
     private async Task<DateTimeOffset> NextScheduledAsync(SiteSchema schema, DateTimeOffset now)
     {
         // Two days of slack cover any offset in a stored date.
         var day = now.AddDays(-2).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-        var queries = schema
-            .ScheduleColumns.Select(name =>
-            {
-                var column = schema.Pages[name];
-                var instant = schema.Dialect.Instant(column, schema.Pages.Find(name));
-                return (Sql)
-                    $"SELECT min({instant}) FROM {schema.Pages} WHERE {schema.Dialect.IsAfter(column, day)} AND {instant} > {now.ToUnixTimeMilliseconds()}";
-            })
-            .ToList();
-        var rows = queries.Count == 0 ? [] : await database.QueryAsync(Sql.Join(" UNION ALL ", queries));
-        return rows.Min(row => Cell.Instant(row[0])) ?? DateTimeOffset.MaxValue;
+
+        SqlText Next(string name)
+        {
+            var column = schema.Pages[name];
+            var instant = schema.Dialect.Instant(column, schema.Pages.Find(name));
+            return $"""
+                SELECT min({instant}) AS instant FROM {schema.Pages}
+                WHERE {schema.Dialect.IsAfter(column, day)} AND {instant} > {now.ToUnixTimeMilliseconds()}
+                """;
+        }
+
+        var queries = schema.ScheduleColumns.Select(Next).ToList();
+        var rows = queries.Count == 0 ? [] : await database.QueryAsync(SqlText.Join(" UNION ALL ", queries));
+        return rows.Min(row => Cell.Instant(row["instant"])) ?? DateTimeOffset.MaxValue;
     }
 
     private sealed record Attempt(long Generation, Task<Snapshot> Snapshot);

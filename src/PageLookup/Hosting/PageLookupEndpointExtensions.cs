@@ -6,11 +6,13 @@ using Microsoft.AspNetCore.Mvc.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
+using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Pages;
-using PageLookup.Previews;
-using PageLookup.Sitemaps;
+using PageLookup.Publishing;
+using PageLookup.Publishing.Sitemaps;
 using PageLookup.Web;
+using PageLookup.Web.Routing;
 
 namespace PageLookup;
 
@@ -29,44 +31,37 @@ public static class PageLookupEndpointExtensions
         var services = endpoints.ServiceProvider;
         var requests = services.GetService<SiteRequests>()
             ?? throw new InvalidOperationException("Call AddPageLookup before MapPageLookup.");
+        var actions = services.GetRequiredService<SiteActions>();
+        var health = services.GetRequiredService<SiteHealthCheck>();
         var site = endpoints.MapGroup("");
 
-        // Inside UseEndpoints, the application may end its pipeline with a handler that a deferred endpoint would never get past.
-        var rerouting =
-            endpoints is IApplicationBuilder ? new Lazy<RequestDelegate>(() => Rerouting.Build(endpoints)) : null;
-        IEndpointConventionBuilder Map(string pattern, RequestDelegate respond, int order = CatchAllOrder - 1) =>
-            site.Map(pattern, Guarded(respond, services))
-                .WithOrder(order)
-                .WithDisplayName("PageLookup " + pattern)
-                .WithMetadata(new GivesWay(rerouting, IsCatchAll: order == CatchAllOrder));
+        // Inside UseEndpoints, the application may end its pipeline with a handler that a deferred endpoint would
+        // never get past.
+        var rerouting = endpoints is IApplicationBuilder ? new Lazy<RequestDelegate>(() => Rerouting.Build(endpoints)) : null;
 
-        // A proxy may or may not strip the site's folder.
-        foreach (var root in new[] { "/", requests.Folder.Value + "/" }.Distinct())
+        void Map(string route, RequestDelegate respond, params object[] metadata)
         {
-            IEndpointConventionBuilder Route<T>(string pattern, string action)
-                where T : ControllerBase => Map(root + pattern, MvcAction.Of<T>(action, services));
-
-            Route<SitemapController>(Sitemap.FileName, nameof(SitemapController.SitemapAsync));
-            Route<SitemapController>("sitemap-{range}.xml", nameof(SitemapController.PartAsync));
-            Route<SitemapController>(Robots.FileName, nameof(SitemapController.RobotsFile));
-            Route<PageController>(PreviewLinks.Route, nameof(PageController.PreviewAsync));
-            Route<HealthController>(HealthRoute, nameof(HealthController.ReadyAsync)).AllowAnonymous();
-            Route<HealthController>(HealthRoute + "/ready", nameof(HealthController.ReadyAsync)).AllowAnonymous();
-            Route<HealthController>(HealthRoute + "/live", nameof(HealthController.Live)).AllowAnonymous();
+            // A proxy may or may not strip the site's folder.
+            var isCatchAll = route == PageController.CatchAll;
+            var roots = isCatchAll || !requests.Folder.HasValue ? ["/"] : new[] { "/", requests.Folder.Value + "/" };
+            foreach (var pattern in roots.Select(root => root + route))
+            {
+                site.Map(pattern, Guarded(respond, services))
+                    .WithOrder(isCatchAll ? CatchAllOrder : CatchAllOrder - 1)
+                    .WithDisplayName("PageLookup " + pattern)
+                    .WithMetadata([.. metadata, new GivesWay(rerouting, isCatchAll)]);
+            }
         }
 
-        Map("/{**pageId}", services.GetRequiredService<PageEndpoint>().HandleAsync, CatchAllOrder);
-
-        // A cached page never reaches MVC's filters, so a global AuthorizeFilter becomes the endpoint's authorization.
-        foreach (
-            var filter in services.GetRequiredService<IOptions<MvcOptions>>().Value.Filters.OfType<AuthorizeFilter>()
-        )
+        foreach (var action in actions.All)
         {
-            _ = filter.Policy is { } policy
-                ? site.RequireAuthorization(policy)
-                : site.RequireAuthorization([.. filter.AuthorizeData ?? [new AuthorizeAttribute()]]);
+            Map(action.Route, http => actions.RunAsync(http, action), [.. action.Descriptor.EndpointMetadata, action.Descriptor]);
         }
 
+        // A probe cannot sign in, so these are outside MVC and its filters.
+        Map(HealthRoute, health.WriteReadyAsync, new AllowAnonymousAttribute());
+        Map(HealthRoute + "/ready", health.WriteReadyAsync, new AllowAnonymousAttribute());
+        Map(HealthRoute + "/live", health.WriteLiveAsync, new AllowAnonymousAttribute());
         return site;
     }
 

@@ -4,8 +4,12 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Options;
 using PageLookup.Hosting;
+using PageLookup.Publishing;
+using PageLookup.Visitors.Guards;
 using PageLookup.Web;
+using PageLookup.Web.Routing;
 
 namespace PageLookup;
 
@@ -22,17 +26,27 @@ public static class PageLookupServiceCollectionExtensions
         Action<PageLookupOptions>? configure = null
     )
     {
-        var builder = SiteRegistration.Add(services);
-        configure += options => builder.OnceConfigured.ForEach(register => register(options));
-        services.AddSingleton(_ => OptionsReader.Read(configuration, configure, builder.Registrations));
-        services.AddMvcCore();
+        var builder = SiteRegistration.AddSite(services);
+        SiteRegistration.AddWeb(services);
+        services
+            .AddOptions<PageLookupOptions>()
+            .Configure(options => OptionsBinder.Bind(configuration, options))
+            .Configure(options => configure?.Invoke(options))
+            .PostConfigure(options => builder.OnceConfigured.ForEach(register => register(options)))
+            .ValidateOnStart();
+        services.AddSingleton<IValidateOptions<PageLookupOptions>>(new OptionsValidator(builder.Registrations));
+        services.AddSingleton(provider => provider.GetRequiredService<IOptions<PageLookupOptions>>().Value);
+
         services.AddHttpContextAccessor();
         services.AddSingleton(provider => new SitePages(
             provider.GetRequiredService<SiteRequests>(),
+            provider.GetRequiredService<PageService>(),
+            provider.GetRequiredService<ViewFactory>(),
             provider.GetRequiredService<IHttpContextAccessor>()
         ));
         services.AddSingleton(provider => new SiteTemplates(
             provider.GetRequiredService<SiteRequests>(),
+            provider.GetRequiredService<ViewFactory>(),
             provider.GetRequiredService<IHttpContextAccessor>()
         ));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, HostFirstPolicy>());
@@ -41,4 +55,10 @@ public static class PageLookupServiceCollectionExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, GuardAudit>());
         return builder;
     }
+
+    /// <summary>Adds a check named <c>pagelookup</c>, which is healthy while a page can be looked up.</summary>
+    /// <param name="checks">The application's health checks.</param>
+    /// <param name="tags">Tags by which its endpoints can pick the check.</param>
+    public static IHealthChecksBuilder AddPageLookupCheck(this IHealthChecksBuilder checks, params string[] tags) =>
+        checks.AddCheck<SiteHealthCheck>("pagelookup", failureStatus: null, tags);
 }

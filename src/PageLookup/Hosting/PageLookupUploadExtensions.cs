@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Uploads;
+using PageLookup.Visitors.Uploads;
 using PageLookup.Web;
 
 namespace PageLookup;

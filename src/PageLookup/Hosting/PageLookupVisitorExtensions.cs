@@ -5,10 +5,11 @@ using Microsoft.Extensions.Caching.Distributed;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using PageLookup.Data;
-using PageLookup.Links;
+using PageLookup.Data.Repositories;
 using PageLookup.Objects;
 using PageLookup.Rendering;
-using PageLookup.Sessions;
+using PageLookup.Visitors.Links;
+using PageLookup.Visitors.Sessions;
 using PageLookup.Web;
 
 namespace PageLookup;
@@ -30,7 +31,7 @@ public static class PageLookupVisitorExtensions
             services.GetRequiredService<SessionStore>(),
             Options(services).Session
         ));
-        return site.AddAsyncObject("session", async context =>
+        return site.AddVisitorObject("session", async context =>
         {
             var session = await context.Services.GetRequiredService<VisitorSession>().ReadAsync();
             return session?.Values.ToDictionary(
@@ -65,7 +66,7 @@ public static class PageLookupVisitorExtensions
             );
         });
         site.OnceConfigured.Add(options =>
-            site.AddAsyncObject(options.Messages.LoopName, context =>
+            site.AddVisitorObject(options.Messages.LoopName, context =>
                 context.Services.GetRequiredService<SiteMessages>().ShowAsync(context.Page)
             )
         );
@@ -83,7 +84,7 @@ public static class PageLookupVisitorExtensions
             services.GetRequiredService<TimeProvider>()
         ));
         site.OnceConfigured.Add(options =>
-            site.AddObject(options.FormState.FieldName, context => context.Services.GetRequiredService<FormState>().Id)
+            site.AddVisitorObject(options.FormState.FieldName, context => new(context.Services.GetRequiredService<FormState>().Id))
         );
         return site.AddSessions();
     }
@@ -95,14 +96,15 @@ public static class PageLookupVisitorExtensions
         site.Services.AddHostedService<ApplicationNameCheck>();
         site.Services.TryAddScoped(services => new SignedLinks(
             Http(services),
-            services.GetRequiredService<SiteRequests>().AddressOf(Http(services)),
+            services.GetRequiredService<SiteRequests>().UrlsOf(Http(services)),
             services.GetRequiredService<IDataProtectionProvider>(),
             services.GetRequiredService<TimeProvider>()
         ));
-        return site.AddObject("signed", context => new SignedObject(
-            context.Services.GetRequiredService<SignedLinks>()
-        ));
+        return site.AddVisitorObject("signed", context => new(new SignedObject(context.Services.GetRequiredService<SignedLinks>())));
     }
+
+    private static PageLookupBuilder AddVisitorObject(this PageLookupBuilder site, string name, Func<SmartObjectContext, ValueTask<object?>> load) =>
+        site.AddAsyncObject(name, context => context.HasVisitor ? load(context) : default);
 
     private static PageLookupOptions Options(IServiceProvider services) =>
         services.GetRequiredService<PageLookupOptions>();

@@ -2,6 +2,7 @@ using System.Collections;
 using System.ComponentModel;
 using System.Reflection;
 using Microsoft.Extensions.Configuration;
+using PageLookup.Common;
 
 namespace PageLookup.Hosting;
 

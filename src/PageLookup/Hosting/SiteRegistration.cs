@@ -3,17 +3,21 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using PageLookup.Caching;
+using PageLookup.Common;
 using PageLookup.Data;
-using PageLookup.Previews;
+using PageLookup.Data.Changes;
+using PageLookup.Publishing;
 using PageLookup.Rendering;
 using PageLookup.Web;
+using PageLookup.Web.Routing;
 
 namespace PageLookup.Hosting;
 
-/// <summary>The services that an application and the tool both need. Each registers the options itself, and MVC if it serves.</summary>
+/// <summary>The services that an application and the tool both need. Each registers the options itself.</summary>
 internal static class SiteRegistration
 {
-    public static PageLookupBuilder Add(IServiceCollection services)
+    /// <summary>All that it takes to render a page.</summary>
+    public static PageLookupBuilder AddSite(IServiceCollection services)
     {
         var builder = new PageLookupBuilder(services);
         services.AddMetrics();
@@ -23,32 +27,42 @@ internal static class SiteRegistration
         services.TryAddSingleton(provider => DatabaseSettingsOf(builder, provider));
         services.AddSingleton(TemplateSettingsOf);
 
-        services
-            .AddSingleton<SiteMetrics>()
-            .AddSingleton<SiteDatabase>()
-            .AddSingleton<SnapshotSource>()
-            .AddSingleton<ChangeWatcher>();
-        services.AddSingleton<TemplateStore>().AddSingleton<Renderer>().AddSingleton<FilePages>();
-        services
-            .AddSingleton<SiteRequests>()
-            .AddSingleton<ResponseWriter>()
-            .AddSingleton<Failures>()
-            .AddSingleton<Assets>()
-            .AddSingleton<PageEndpoint>();
-        services.AddTransient<PageController>().AddTransient<SitemapController>().AddTransient<HealthController>();
-        services.AddSingleton(provider =>
-            ActivatorUtilities.CreateInstance<PageCache>(provider, (long)Options(provider).Cache.PageMegabytes << 20)
-        );
-        services.AddSingleton(provider => new SecurityHeaders(Options(provider).ContentSecurityPolicy));
-        services.AddSingleton(provider => new PreviewLinks(
-            Options(provider).Preview.Key,
-            provider.GetRequiredService<TimeProvider>()
-        ));
+        services.AddSingleton<SiteMetrics>();
+        services.AddSingleton<SiteDatabase>();
+        services.AddSingleton<SnapshotSource>();
+        services.AddSingleton<ChangeWatcher>();
+        services.AddSingleton<TemplateStore>();
+        services.AddSingleton<Renderer>();
+        services.AddSingleton<FilePages>();
+        services.AddSingleton<ViewFactory>();
+        services.AddSingleton<StaticFiles>();
+        services.AddSingleton<PageService>();
+        services.AddSingleton(provider => new PreviewLinks(Options(provider).Preview.Key, provider.GetRequiredService<TimeProvider>()));
+        return builder;
+    }
 
-        services.AddSingleton<Readiness>();
+    /// <summary>The cache, the controllers and what keeps them current.</summary>
+    public static void AddWeb(IServiceCollection services)
+    {
+        services.AddMvcCore().PartManager.FeatureProviders.Add(new SiteControllers());
+        foreach (var controller in SiteControllers.Types)
+        {
+            services.AddTransient(controller);
+        }
+
+        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<PageStore>(provider, (long)Options(provider).Cache.PageMegabytes << 20));
+        services.AddSingleton<PageCache>();
+        services.AddSingleton<SiteActions>();
+        services.AddSingleton<SiteRequests>();
+        services.AddSingleton<ResponseWriter>();
+        services.AddSingleton<StaticFileWriter>();
+        services.AddSingleton<Failures>();
+        services.AddSingleton<SiteHealthCheck>();
+        services.AddSingleton(provider => new SecurityHeaders(Options(provider).ContentSecurityPolicy));
+        services.AddSingleton(provider => Options(provider).QueryValidation);
+        services.AddSingleton(provider => Options(provider).Uploads);
         services.AddHostedService<TemplateCompilation>();
         services.AddHostedService(provider => provider.GetRequiredService<ChangeWatcher>());
-        return builder;
     }
 
     private static PageLookupOptions Options(IServiceProvider provider) =>
@@ -63,7 +77,7 @@ internal static class SiteRegistration
             ?? (
                 provider.GetService<DbDataSource>() ?? throw new InvalidOperationException(NoDatabase)
             ).CreateConnection;
-        return new DatabaseSettings(connect, options.Prefix, Charsets.Find(options.Charset)!)
+        return new DatabaseSettings(connect, options.Prefix, TextEncodings.Find(options.Charset)!)
         {
             PageQuery = builder.PageQuery,
             SitemapQuery = builder.SitemapQuery,
@@ -79,7 +93,7 @@ internal static class SiteRegistration
         List<Folder> folders = [.. options.TemplateFolders.Prepend(options.Templates).Select(At)];
         return new TemplateSettings(
             folders,
-            Charsets.Find(options.Charset)!,
+            TextEncodings.Find(options.Charset)!,
             options.DefaultEngine,
             options.HtmlTemplate
         )

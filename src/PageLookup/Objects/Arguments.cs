@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Reflection;
+using PageLookup.Common;
 using PageLookup.Data;
 
 namespace PageLookup.Objects;

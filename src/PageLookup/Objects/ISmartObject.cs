@@ -28,4 +28,7 @@ public sealed class SmartObjectContext
 
     /// <summary>Cancelled when the render runs out of time.</summary>
     public CancellationToken CancellationToken { get; }
+
+    /// <summary>False in <c>check</c> and <c>export</c>, even if an application runs them during a request.</summary>
+    internal bool HasVisitor { get; init; }
 }

@@ -1,4 +1,8 @@
+using System.Collections;
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Objects;
 
@@ -18,11 +22,15 @@ internal sealed class LoopObject(ObjectScope scope) : TemplateObject
     {
         foreach (var layer in layers!)
         {
-            if (layer.ByLineage.TryGetValue(lineage, out var byName) && name.TryFind(byName, out var rows))
+            if (layer.TryGetValue(lineage, out var byName) && name.TryFind(byName, out var rows))
             {
-                return lists.TryGetValue(rows!, out var known)
-                    ? known
-                    : lists[rows!] = rows!.ConvertAll(row => (object?)new LoopRow(this, row));
+                if (!lists.TryGetValue(rows!, out var list))
+                {
+                    list = rows!.ConvertAll(row => (object?)new LoopRow(this, row));
+                    lists[rows] = list;
+                }
+
+                return list;
             }
         }
 
@@ -31,27 +39,15 @@ internal sealed class LoopObject(ObjectScope scope) : TemplateObject
 
     private sealed record StoredRow(string Below, Dictionary<string, object?> Fields);
 
-    private sealed class Layer(IEnumerable<Row> rows)
+    /// <summary>The loops of one owner and language, by lineage and then by name.</summary>
+    private sealed class Layer(IEnumerable<ContentRow> rows)
+        : Dictionary<string, Dictionary<string, List<StoredRow>>>(rows.GroupBy(row => Lineage.Normalize(row.Lineage)).ToDictionary(level => level.Key, ByName))
     {
-        public Dictionary<string, Dictionary<string, List<StoredRow>>> ByLineage { get; } =
-            rows.GroupBy(row => Lineage.Normalize(Cell.Text(row[4])))
-                .ToDictionary(
-                    level => level.Key,
-                    level =>
-                        level
-                            .GroupBy(row => Cell.Text(row[3]).Trim())
-                            .ToDictionary(
-                                loop => loop.Key,
-                                loop =>
-                                    loop.GroupBy(row => Cell.Integer(row[5]) ?? 0)
-                                        .OrderBy(rank => rank.Key)
-                                        .Select(rank => new StoredRow(
-                                            Lineage.Below(level.Key, rank.Key),
-                                            ValueObject.ByParam(rank)
-                                        ))
-                                        .ToList()
-                            )
-                );
+        private static Dictionary<string, List<StoredRow>> ByName(IGrouping<string, ContentRow> level) =>
+            level.GroupBy(row => row.LoopName.Trim()).ToDictionary(loop => loop.Key, loop => ByRank(loop, level.Key));
+
+        private static List<StoredRow> ByRank(IEnumerable<ContentRow> loop, string lineage) =>
+            [.. loop.GroupBy(row => row.Rank).OrderBy(rank => rank.Key).Select(rank => new StoredRow(Lineage.Below(lineage, rank.Key), ValueObject.ByParam(rank)))];
     }
 
     private sealed class LoopRow(LoopObject loop, StoredRow row) : TemplateObject

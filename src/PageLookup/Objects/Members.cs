@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
+using PageLookup.Common;
 using PageLookup.Data;
 
 namespace PageLookup.Objects;

@@ -1,4 +1,8 @@
+using System.Collections;
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Sql;
 using PageLookup.Pages;
 
 namespace PageLookup.Objects;
@@ -8,16 +12,21 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
 {
     public override bool IsMethod(string name) => name is "structure" or "slice" or "breadcrumbs";
 
-    public override ValueTask<object?> GetAsync(Member member) =>
-        member.Is("structure") ? LevelAsync("", Columns("", member.Arguments), member)
-        : member.Is("slice")
-            ? LevelAsync(
-                Lineage.Normalize(Cell.Text(member.Argument(0))),
-                Columns("", member.Arguments?.Skip(1)),
-                member
-            )
-        : member.Is("breadcrumbs") ? BreadcrumbsAsync(Columns("", member.Arguments))
-        : default;
+    public override ValueTask<object?> GetAsync(Member member)
+    {
+        if (member.Is("structure"))
+        {
+            return LevelAsync("", Columns("", member.Arguments), member);
+        }
+
+        if (member.Is("slice"))
+        {
+            var lineage = Lineage.Normalize(Cell.Text(member.Argument(0)));
+            return LevelAsync(lineage, Columns("", member.Arguments?.Skip(1)), member);
+        }
+
+        return member.Is("breadcrumbs") ? BreadcrumbsAsync(Columns("", member.Arguments), member) : default;
+    }
 
     /// <summary>Whether a member of the menu or of its items is the same whichever page asks.</summary>
     public static bool IsShared(string member) =>
@@ -27,7 +36,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
     /// <param name="loop">The parsed loop.</param>
     /// <param name="render">Renders it.</param>
     public Task<string> SharedTextAsync(object loop, Func<ValueTask<string>> render) =>
-        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Address.Folder), async () =>
+        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Urls.Folder), async () =>
         {
             var text = await render();
             return (text, 2L * text.Length);
@@ -48,61 +57,37 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
                     .Distinct()
             );
 
-    private static MenuLevel With(MenuLevel level, string name, object? value) =>
-        name switch
-        {
-            "limit" => level with { Limit = Count(name, value) },
-            "offset" => level with { Offset = Count(name, value) ?? 0 },
-            "reverse" => level with { Reverse = value is not (null or false or 0 or 0L or "") },
-            _ => throw new ArgumentException($"A menu takes limit:, offset: and reverse:, not {name}:."),
-        };
-
-    private static long? Count(string name, object? value) =>
-        value is null ? null
-        : Cell.Integer(value) is >= 0 and var count ? count
-        : throw new ArgumentException($"A menu's {name}: needs a whole number, 0 or more.");
-
-    private async ValueTask<object?> LevelAsync(
-        string lineage,
-        string columns,
-        Member member,
-        List<MenuEntry>? above = null
-    )
+    private async ValueTask<object?> LevelAsync(string lineage, string columns, Member member, List<MenuEntry>? above = null)
     {
-        var level = new MenuLevel(scope.Language.Tag, lineage, columns);
-        level = member.NamedArguments?.Aggregate(level, (paged, argument) => With(paged, argument.Key, argument.Value))
-            ?? level;
+        var level = new MenuLevel(scope.Language.Tag, lineage, columns) { Window = WindowOf(member) };
         var entries = await scope.Site.Menus.LevelAsync(level, above);
         return entries.ConvertAll(entry => (object?)new Item(this, scope, entry, columns, entries));
     }
 
-    private async ValueTask<object?> BreadcrumbsAsync(string columns)
+    private static Window WindowOf(Member member)
     {
-        List<object?> way = [];
+        member.AllowOptions("A menu", "limit", "offset", "reverse");
+        return new Window(member.Count("limit"), member.Count("offset") ?? 0, member.Flag("reverse"));
+    }
+
+    private async ValueTask<object?> BreadcrumbsAsync(string columns, Member member)
+    {
         if (scope.Page is not { } page)
         {
-            return way;
+            return new List<object?>();
         }
 
-        foreach (var (lineage, rank) in Lineage.Ancestors(page.Lineage))
+        List<MenuEntry> way = [];
+        foreach (var (lineage, rank) in Lineage.Ancestors(page.Row.Lineage))
         {
-            var found = await scope.Site.Menus.LevelAsync(
-                new MenuLevel(scope.Language.Tag, lineage, columns) { Rank = rank, Limit = 1 }
-            );
-            way.AddRange(found.Select(entry => new Item(this, scope, entry, columns)));
+            var ancestor = new MenuLevel(scope.Language.Tag, lineage, columns) { Rank = rank, Window = new(Limit: 1) };
+            way.AddRange(await scope.Site.Menus.LevelAsync(ancestor));
         }
 
-        string[] names = [.. Enumerable.Repeat("", MenuRepository.FirstWantedColumn), .. columns.Split(',')];
-        var row = new Row(names, [.. names.Select(page.Column)]);
-        way.Add(
-            new Item(
-                this,
-                scope,
-                new MenuEntry(page.PageId, page.InternalId, Lineage.Below(page.Lineage, page.Rank), row),
-                columns
-            )
-        );
-        return way;
+        var names = columns.Split(',');
+        var below = Lineage.Below(page.Row.Lineage, page.Row.Rank);
+        way.Add(new MenuEntry(page.PageId, page.InternalId, below, new Row(names, [.. names.Select(page.Column)])));
+        return WindowOf(member).Apply(way).ConvertAll(entry => (object?)new Item(this, scope, entry, columns));
     }
 
     private sealed class Item(
@@ -133,21 +118,19 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
                 );
             }
 
-            var row = entry.Row;
-            for (var i = MenuRepository.FirstWantedColumn; i < row.Names.Count; i++)
+            if (entry.Columns.TryGet(member.Name, member.IgnoreCase, out var cell))
             {
-                if (member.Is(row.Names[i]))
-                {
-                    return new(row[i]);
-                }
+                return new(cell);
             }
 
             return new(
-                member.Is("url") ? scope.Address.Path(entry.PageId)
-                : member.Is("current") ? entry.InternalId == scope.Page?.InternalId
-                : member.Is("ancestor")
-                    ? $"{scope.Page?.Lineage},".StartsWith($"{entry.Below},", StringComparison.Ordinal)
-                : null
+                member switch
+                {
+                    _ when member.Is("url") => scope.Urls.Path(entry.PageId),
+                    _ when member.Is("current") => entry.InternalId == scope.Page?.InternalId,
+                    _ when member.Is("ancestor") => $"{scope.Page?.Row.Lineage},".StartsWith($"{entry.Below},", StringComparison.Ordinal),
+                    _ => null,
+                }
             );
         }
     }

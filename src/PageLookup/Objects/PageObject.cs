@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Html;
+using PageLookup.Common;
 using PageLookup.Pages;
 
 namespace PageLookup.Objects;
@@ -14,11 +15,11 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         {
             _ when member.Is("dir") => scope.Language.Direction,
             _ when member.Is("lang") => scope.Language.Tag,
-            _ when member.Is("home") => scope.Address.Path(await scope.Site.Menus.HomeAsync(scope.Language) ?? ""),
+            _ when member.Is("home") => scope.Urls.Path(await scope.Site.Menus.HomeAsync(scope.Language) ?? ""),
             _ when member.Is("languages") => await LanguagesAsync(),
             _ when page is null => null,
-            _ when member.Is("url") => scope.Address.Path(page.PageId),
-            _ when member.Is("canonical") => scope.Address.Absolute(page.SourceId),
+            _ when member.Is("url") => scope.Urls.Path(page.PageId),
+            _ when member.Is("canonical") => scope.Urls.Absolute(page.SourceId),
             _ when member.Is("alternates") => await AlternatesAsync(),
             _ when member.Is("head") => await HeadAsync(page),
             _ when member.Is("isFallback") => page.IsFallback,
@@ -33,7 +34,7 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         {
             ["lang"] = language.Tag,
             ["pageId"] = pageId,
-            ["url"] = scope.Address.Path(pageId),
+            ["url"] = scope.Urls.Path(pageId),
             ["name"] = language.Name,
             ["dir"] = language.Direction,
             ["current"] = language.Tag == scope.Language.Tag,
@@ -73,12 +74,12 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         }
 
         var head = new StringBuilder(
-            $"<link rel=\"canonical\" href=\"{Html.Escape(scope.Address.Absolute(page.SourceId))}\">"
+            $"<link rel=\"canonical\" href=\"{Html.Escape(scope.Urls.Absolute(page.SourceId))}\">"
         );
         var links = page.IsFallback ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
         foreach (var (code, pageId) in links.Exists(link => link.PageId == page.PageId) ? links : [])
         {
-            var url = Html.Escape(scope.Address.Absolute(pageId));
+            var url = Html.Escape(scope.Urls.Absolute(pageId));
             head.Append("\n<link rel=\"alternate\" hreflang=\"")
                 .Append(code)
                 .Append("\" href=\"")

@@ -1,3 +1,5 @@
+using PageLookup.Common;
+
 namespace PageLookup.Objects;
 
 /// <summary>One step of a dotted name, as either engine asks for it.</summary>
@@ -18,6 +20,31 @@ internal readonly record struct Member(string Name, bool IgnoreCase = false)
     public bool Is(string name) => Name.Equals(name, Comparison);
 
     public object? Argument(int index) => index < Arguments?.Count ? Arguments[index] : null;
+
+    public object? Option(string name) => NamedArguments?.GetValueOrDefault(name);
+
+    public bool Flag(string name) => Option(name) is not (null or false or 0 or 0L or "");
+
+    public long? Count(string name) =>
+        Option(name) switch
+        {
+            null => null,
+            var value when Cell.Integer(value) is >= 0 and var count => count,
+            _ => throw new ArgumentException($"The option {name}: needs a whole number, 0 or more."),
+        };
+
+    /// <exception cref="ArgumentException">The template gave any other option.</exception>
+    public void AllowOptions(string owner, params ReadOnlySpan<string> names)
+    {
+        foreach (var given in NamedArguments?.Keys ?? [])
+        {
+            if (!names.Contains(given))
+            {
+                var known = $"{string.Join(":, ", names[..^1])}: and {names[^1]}:";
+                throw new ArgumentException($"{owner} takes {known}, not {given}:.");
+            }
+        }
+    }
 
     /// <summary>Looks this name up. An exact match wins over the lower-case one, which wins over any other case.</summary>
     public bool TryFind<T>(IReadOnlyDictionary<string, T> items, out T? value)

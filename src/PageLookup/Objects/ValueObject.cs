@@ -1,4 +1,8 @@
+using System.Collections;
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Objects;
 
@@ -9,7 +13,8 @@ internal sealed class ValueObject(ObjectScope scope) : TemplateObject
 
     public override async ValueTask<object?> GetAsync(Member member)
     {
-        foreach (var layer in layers ??= await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Values, ByParam))
+        layers ??= await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Values, ByParam);
+        foreach (var layer in layers)
         {
             if (member.TryFind(layer, out var value) && value is not null)
             {
@@ -20,12 +25,12 @@ internal sealed class ValueObject(ObjectScope scope) : TemplateObject
         return null;
     }
 
-    public static Dictionary<string, object?> ByParam(IEnumerable<Row> rows)
+    public static Dictionary<string, object?> ByParam(IEnumerable<ContentRow> rows)
     {
         var values = new Dictionary<string, object?>(StringComparer.Ordinal);
         foreach (var row in rows)
         {
-            values.TryAdd(Cell.Text(row[1]).Trim(), row[2]);
+            values.TryAdd(row.Param.Trim(), row.Value);
         }
 
         return values;

@@ -1,3 +1,6 @@
+using AngleSharp.Dom;
+using PageLookup.Rendering;
+
 namespace PageLookup.Pages;
 
 /// <summary>What a path leads to.</summary>
@@ -10,20 +13,23 @@ internal abstract record Decision
     public abstract record Redirect(bool IsPermanent) : Decision
     {
         /// <summary>Where it leads: a path from the root, or a full URL.</summary>
-        public abstract string Location(SiteAddress address);
+        public abstract string Location(SiteUrls urls);
     }
 
     /// <summary>A redirect to a page of this site.</summary>
     public sealed record Moved(string PageId, bool IsPermanent = true) : Redirect(IsPermanent)
     {
-        public override string Location(SiteAddress address) => address.Path(PageId);
+        public override string Location(SiteUrls urls) => urls.Path(PageId);
     }
 
     /// <summary>A permanent redirect to the <c>url</c> that an editor typed.</summary>
     public sealed record MovedToUrl(string Url) : Redirect(IsPermanent: true)
     {
-        public override string Location(SiteAddress address) => address.Link(Url);
+        public override string Location(SiteUrls urls) => urls.Link(Url);
     }
+
+    /// <summary>A template in the folder of file pages has the path.</summary>
+    public sealed record FilePage : Decision;
 
     /// <summary>The root of a site that has no page there: the visitor's language decides.</summary>
     public sealed record Root : Decision;

@@ -1,4 +1,5 @@
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
 

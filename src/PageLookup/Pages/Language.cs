@@ -1,14 +1,19 @@
 using System.Globalization;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Pages;
 
 /// <summary>A row of the lang table, and what follows from its tag.</summary>
-internal sealed class Language(string tag, Row? row = null)
+internal sealed class Language(string tag, LanguageRow? row = null)
 {
     public string Tag => tag;
 
-    public Row? Row => row;
+    /// <summary>Its row of the lang table, with the site's own columns.</summary>
+    public Row Columns => row?.Columns ?? Row.Empty;
+
+    public string FallbackTag => row?.FallbackLang.Trim() ?? "";
 
     public LanguageTag? Parts { get; } = LanguageTag.Parse(tag);
 

@@ -1,4 +1,7 @@
+using System.Collections;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Pages;
 
@@ -7,9 +10,9 @@ internal sealed class Languages
 {
     private readonly Dictionary<string, Language> byTag = new(StringComparer.OrdinalIgnoreCase);
 
-    public Languages(IEnumerable<Row> rows)
+    public Languages(IEnumerable<LanguageRow> rows)
     {
-        var ordered = rows.Select(row => new Language(row.Text("lang"), row))
+        var ordered = rows.Select(row => new Language(row.Lang, row))
             .OrderBy(language => language.Tag, StringComparer.Ordinal);
         All = [.. ordered.Where(language => byTag.TryAdd(language.Tag, language))];
         foreach (var language in All)
@@ -18,7 +21,7 @@ internal sealed class Languages
             for (
                 var next = language;
                 next is not null && !chain.Contains(next.Tag);
-                next = Find(next.Row!.Text("fallbackLang").Trim())
+                next = Find(next.FallbackTag)
             )
             {
                 chain.Add(next.Tag);
@@ -28,13 +31,12 @@ internal sealed class Languages
         }
 
         // es-419 may stand in for es, but not beside it.
-        foreach (
-            var rivals in All.Where(language => language.Parts?.Hreflang is not null)
-                .GroupBy(language => language.Parts!.Hreflang)
-        )
+        var coded = All.Where(language => language.Parts?.Hreflang is not null);
+        foreach (var rivals in coded.GroupBy(language => language.Parts!.Hreflang))
         {
-            (rivals.FirstOrDefault(language => language.Parts!.ToString() == rivals.Key) ?? rivals.First()).Hreflang =
-                rivals.Key;
+            var exact = rivals.FirstOrDefault(language => language.Parts!.ToString() == rivals.Key);
+            var winner = exact ?? rivals.First();
+            winner.Hreflang = rivals.Key;
         }
     }
 

@@ -1,4 +1,6 @@
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Pages;
 
@@ -6,13 +8,13 @@ namespace PageLookup.Pages;
 /// <param name="PageId">Its id for the menu's language, which may be a fallback id.</param>
 /// <param name="InternalId">The page across its languages.</param>
 /// <param name="Below">The lineage of its children.</param>
-/// <param name="Row">Its row from <see cref="MenuRepository"/>.</param>
-internal sealed record MenuEntry(string PageId, long InternalId, string Below, Row Row);
+/// <param name="Columns">The columns that the template named.</param>
+internal sealed record MenuEntry(string PageId, long InternalId, string Below, Row Columns);
 
 /// <summary>The levels of the page tree. All requests share them until the database changes.</summary>
 internal sealed class Menus(Site site)
 {
-    private const int MostSiblings = 40;
+    private const int MaxSiblings = 40;
 
     /// <param name="level">Which pages are wanted.</param>
     /// <param name="above">The level whose entry this one is under, if a template came from there.</param>
@@ -21,40 +23,26 @@ internal sealed class Menus(Site site)
         {
             var language = site.Languages[level.Lang];
             var mayReadAhead =
-                above is { Count: > 1 and <= MostSiblings } && site.Snapshot.Schema.Structure.Has("lineage");
+                above is { Count: > 1 and <= MaxSiblings } && site.Snapshot.Schema.Structure.Has("lineage");
             var rows =
                 mayReadAhead && await BelowAsync(above!, level.Columns, language) is { } levels
-                    ? Window(levels[level.Lineage], level)
+                    ? level.Window.Apply(levels[level.Lineage])
                     : await site.Snapshot.Menus.ListAsync(level, language.Chain);
-            var keys = rows.ConvertAll(PageKey.Of);
-            var ids = await site.LinksAsync(keys, language);
-            var entries = rows.Select(
-                (row, i) =>
-                    new MenuEntry(
-                        ids[i],
-                        keys[i].InternalId,
-                        Lineage.Below(level.Lineage, row.Number("place") ?? 0),
-                        row
-                    )
-            );
-            return (entries.ToList(), rows.Sum(row => row.Weight + 200));
+            var ids = await site.LinksAsync(rows.ConvertAll(row => row.Key), language);
+            var entries = rows.Zip(ids, (row, id) => new MenuEntry(id, row.InternalId, Lineage.Below(level.Lineage, row.Rank ?? 0), row.Wanted));
+            return (entries.ToList(), rows.Sum(row => row.Columns.Weight + 200));
         });
 
     /// <summary>The id of a language's lowest-ranked live top-level page that has a priority.</summary>
     public async Task<string?> HomeAsync(Language language) =>
-        (await LevelAsync(new MenuLevel(language.Tag, "", "") { Limit = 2 }))
+        (await LevelAsync(new MenuLevel(language.Tag, "", "") { Window = new(Limit: 2) }))
             .Find(entry => entry.InternalId != site.Settings.NotFoundInternalId)
             ?.PageId;
 
-    private static List<Row> Window(IEnumerable<Row> rows, MenuLevel level) =>
-        [
-            .. (level.Reverse ? rows.Reverse() : rows)
-                .Skip(int.CreateSaturating(level.Offset))
-                .Take(int.CreateSaturating(level.Limit ?? long.MaxValue)),
-        ];
+    
 
     // A template that asks for one entry's children mostly goes on to the next entry's. After an edit, visitors wait for each of those queries.
-    private Task<ILookup<string, Row>?> BelowAsync(List<MenuEntry> entries, string columns, Language language) =>
+    private Task<ILookup<string, MenuRow>?> BelowAsync(List<MenuEntry> entries, string columns, Language language) =>
         site.Snapshot.SharedAsync((entries, columns), async () =>
         {
             var levels = await site.Snapshot.Menus.ReadAheadAsync(
@@ -62,6 +50,6 @@ internal sealed class Menus(Site site)
                 columns,
                 language.Chain
             );
-            return (levels, levels?.Sum(rows => rows.Sum(row => row.Weight)) ?? 0);
+            return (levels, levels?.Sum(rows => rows.Sum(row => row.Columns.Weight)) ?? 0);
         });
 }

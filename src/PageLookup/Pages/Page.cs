@@ -1,4 +1,8 @@
+using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
 using PageLookup.Pages;
 
 namespace PageLookup;
@@ -8,22 +12,22 @@ public sealed class Page
 {
     private readonly Row? readersLanguage;
 
-    internal Page(Site site, Row row, string storedId)
+    internal Page(Site site, PageRow row)
     {
         Site = site;
         Row = row;
-        PageId = SourceId = PageIds.Clean(row["pageId"] is null ? storedId : row.Text("pageId"));
-        Lang = ContentLang = row["lang"] is null ? site.Settings.DefaultLang : row.Text("lang");
-        InternalId = row.Number("internalId") ?? 0;
+        PageId = SourceId = PageIds.Clean(row.StoredId);
+        Lang = ContentLang = row.Lang.Length == 0 ? site.Settings.DefaultLang : row.Lang;
+        InternalId = row.InternalId;
     }
 
     /// <summary>The row shown to readers of another language, for lack of a translation.</summary>
-    internal Page(Site site, Row row, string fallbackId, Language language)
-        : this(site, row, fallbackId)
+    internal Page(Site site, PageRow row, string fallbackId, Language language)
+        : this(site, row)
     {
         PageId = fallbackId;
         Lang = language.Tag;
-        readersLanguage = language.Row;
+        readersLanguage = language.Columns;
     }
 
     /// <summary>The page's path, without the leading slash and not percent-encoded.</summary>
@@ -40,7 +44,7 @@ public sealed class Page
 
     internal Site Site { get; }
 
-    internal Row Row { get; }
+    internal PageRow Row { get; }
 
     /// <summary>The pages that it was read with, if any.</summary>
     internal PageBatch? Batch { get; init; }
@@ -50,17 +54,7 @@ public sealed class Page
 
     internal bool IsFallback => readersLanguage is not null;
 
-    internal string Template => Row.Text("template");
-
-    internal string Lineage => Data.Lineage.Normalize(Cell.Text(Structure("lineage")));
-
-    internal long Rank => Cell.Integer(Structure("rank")) ?? 0;
-
-    internal DateTimeOffset LiveUntil => Cell.Instant(Row[PageRepository.Until]) ?? DateTimeOffset.MaxValue;
-
-    /// <summary>The columns that can be top-level template variables.</summary>
-    internal IEnumerable<string> Variables =>
-        Row.Names.Where(name => !name.StartsWith(PageRepository.Hidden, StringComparison.Ordinal));
+    
 
     /// <summary>Any column, in any letter case: a string, long, decimal, double or UTC <see cref="DateTime"/>, or null.</summary>
     public object? this[string column] => Cell.Public(Column(column));
@@ -72,14 +66,6 @@ public sealed class Page
             return PageId;
         }
 
-        if (readersLanguage?.IndexOf(name, ignoreCase: true) is >= 0 and var own)
-        {
-            return readersLanguage[own];
-        }
-
-        return Row.IndexOf(name, ignoreCase: true) is >= 0 and var index ? Row[index] : Structure(name);
+        return readersLanguage?.TryGet(name, ignoreCase: true, out var own) == true ? own : Row[name];
     }
-
-    // An application's own page query does not label its columns.
-    private object? Structure(string name) => Row[PageRepository.Hidden + name] ?? Row[name];
 }

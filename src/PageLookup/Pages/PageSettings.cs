@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace PageLookup;
 
 /// <summary>The settings that decide how one page is found and filled. A lookup from an action can override them.</summary>
@@ -6,7 +8,11 @@ public class PageSettings
     internal PageSettings() { }
 
     /// <summary>The start of absolute URLs. A path in it is the folder that the site lives under. By default, the request's origin.</summary>
-    public Uri? BaseUrl { get; set; }
+    public Uri? BaseUrl
+    {
+        get;
+        set => field = value?.OriginalString is "" ? null : value;
+    }
 
     /// <summary>The prefix of the table names.</summary>
     public string Prefix { get; set; } = "cgiapp_";

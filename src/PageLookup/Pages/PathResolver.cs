@@ -1,9 +1,10 @@
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
 
 /// <summary>Decides what a path leads to, by a fixed few index lookups.</summary>
-internal sealed class PathResolver(Site site, SiteAddress address)
+internal sealed class PathResolver(Site site, SiteUrls urls)
 {
     public const int MaxHops = 20;
 
@@ -60,7 +61,7 @@ internal sealed class PathResolver(Site site, SiteAddress address)
     private string? NextId(Decision step) =>
         step switch
         {
-            Decision.MovedToUrl moved => address.PageIdOf(moved.Url),
+            Decision.MovedToUrl moved => urls.PageIdOf(moved.Url),
             Decision.Moved moved => moved.PageId,
             _ => null,
         };

@@ -1,4 +1,5 @@
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
 
@@ -15,9 +16,11 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
 
     public Menus Menus => field ??= new(this);
 
-    public static async ValueTask<Site> OpenAsync(SnapshotSource source, PageSettings settings)
+    public static async ValueTask<Site> OpenAsync(SnapshotSource source, PageSettings settings) =>
+        await OpenAsync(await source.GetAsync(settings.Prefix), settings);
+
+    public static async ValueTask<Site> OpenAsync(Snapshot snapshot, PageSettings settings)
     {
-        var snapshot = await source.GetAsync(settings.Prefix);
         var languages = await snapshot.SharedAsync(typeof(Languages), async () =>
             (new Languages(await snapshot.Pages.LanguagesAsync()), 0)
         );
@@ -56,16 +59,21 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     }
 
     public async ValueTask<Page?> FindStoredAsync(string storedId, bool includeUnpublished = false) =>
-        await snapshot.Pages.FindAsync(storedId, includeUnpublished) is { } row ? new Page(this, row, storedId) : null;
+        await snapshot.Pages.FindAsync(storedId, includeUnpublished) is { } row ? new Page(this, row) : null;
 
     /// <summary>The page in this language, or its fallback.</summary>
     public async Task<Page?> FindAsync(Language language, long internalId) =>
         Choose(await TranslationsAsync(internalId), language) is { } key ? await LoadAsync(key, language) : null;
 
-    public async Task<Page?> LoadAsync(PageKey key, Language language) =>
-        await snapshot.Pages.FindAsync(key) is not { } row ? null
-        : IsIn(key, language) ? new Page(this, row, key.StoredId)
-        : new Page(this, row, IdFor(key, language), language);
+    public async Task<Page?> LoadAsync(PageKey key, Language language)
+    {
+        if (await snapshot.Pages.FindAsync(key) is not { } row)
+        {
+            return null;
+        }
+
+        return IsIn(key, language) ? new Page(this, row) : new Page(this, row, IdFor(key, language), language);
+    }
 
     /// <summary>The live pages from one internalId to another, by their stored ids.</summary>
     public async Task<Dictionary<string, Page>> LoadBatchAsync(long first, long last)
@@ -79,8 +87,7 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
         var pages = new Dictionary<string, Page>(StringComparer.Ordinal);
         foreach (var row in batch.Pages)
         {
-            var storedId = row.Text("pageId");
-            pages.TryAdd(storedId, new Page(this, row, storedId) { Batch = batch });
+            pages.TryAdd(row.StoredId, new Page(this, row) { Batch = batch });
         }
 
         return pages;
@@ -102,10 +109,20 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
         });
 
     /// <summary>The id at which readers of a language find a page, or null if they have none.</summary>
-    public async ValueTask<string?> LinkAsync(List<PageKey> translations, Language language) =>
-        Choose(translations, language) is not { } key ? null
-        : IsIn(key, language) ? PageIds.Clean(key.StoredId)
-        : await snapshot.SharedAsync((key, language), async () => ((await LinksAsync([key], language))[0], 200L));
+    public async ValueTask<string?> LinkAsync(List<PageKey> translations, Language language)
+    {
+        if (Choose(translations, language) is not { } key)
+        {
+            return null;
+        }
+
+        if (IsIn(key, language))
+        {
+            return PageIds.Clean(key.StoredId);
+        }
+
+        return await snapshot.SharedAsync((key, language), async () => ((await LinksAsync([key], language))[0], 200L));
+    }
 
     public static bool IsIn(PageKey key, Language language) =>
         key.Lang.Equals(language.Tag, StringComparison.OrdinalIgnoreCase);

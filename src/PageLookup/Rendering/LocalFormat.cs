@@ -1,4 +1,5 @@
 using System.Globalization;
+using PageLookup.Common;
 using PageLookup.Data;
 
 namespace PageLookup.Rendering;

@@ -1,4 +1,5 @@
 using PageLookup.Objects;
+using PageLookup.Web;
 
 namespace PageLookup.Rendering;
 
@@ -18,6 +19,9 @@ internal static class ObjectBinder
         ["page"] = scope => new PageObject(scope),
     };
 
+    /// <summary>The objects of templates that see the request. Using any but <c>app</c> makes a response private.</summary>
+    private static readonly string[] RequestNames = ["request", "cookie", "http", "app"];
+
     /// <summary>The name as it is bound, or null if no object answers to it.</summary>
     public static string? Find(RenderContext context, Member name)
     {
@@ -31,30 +35,45 @@ internal static class ObjectBinder
             return name.Name;
         }
 
-        return (
-            name.IgnoreCase
-                ? context
-                    .Settings.Objects.Keys.Concat(context.Registrations.Objects.Keys)
-                    .Concat(BuiltIn.Keys)
-                    .FirstOrDefault(name.Is)
-                : null
-        ) ?? (context.SeesRequest ? RequestObjects.Names.FirstOrDefault(name.Is) : null);
+        var all = context.Settings.Objects.Keys.Concat(context.Registrations.Objects.Keys).Concat(BuiltIn.Keys);
+        var inOtherCase = name.IgnoreCase ? all.FirstOrDefault(name.Is) : null;
+        return inOtherCase ?? (context.SeesRequest ? RequestNames.FirstOrDefault(name.Is) : null);
     }
 
-    public static ValueTask<object?> GetAsync(RenderContext context, string boundName) =>
-        context.Objects.TryGetValue(boundName, out var known) ? new(known) : CreateAsync(context, boundName);
+    public static async ValueTask<object?> GetAsync(RenderContext context, string boundName)
+    {
+        if (!context.Objects.TryGetValue(boundName, out var known))
+        {
+            known = await CreateAsync(context, boundName);
+            context.Objects[boundName] = known;
+        }
+
+        return known;
+    }
 
     private static async ValueTask<object?> CreateAsync(RenderContext context, string name)
     {
         var kind = context.Settings.Objects.TryGetValue(name, out var bound) ? bound : name;
-        return context.Objects[name] =
-            context.Registrations.Objects.TryGetValue(kind, out var own)
-                ? Members.Plain(
-                    await context.Use(own)(
-                        new SmartObjectContext(name, context.Page, context.Services, context.Deadline)
-                    )
-                )
-            : BuiltIn.TryGetValue(kind.ToLowerInvariant(), out var create) ? create(await context.ScopeAsync())
-            : RequestObjects.Create(context, name);
+        if (context.Registrations.Objects.TryGetValue(kind, out var own))
+        {
+            var told = new SmartObjectContext(name, context.Page, context.Services, context.Deadline)
+            {
+                HasVisitor = context.Visit is not null,
+            };
+            return Members.Plain(await context.Use(own)(told));
+        }
+
+        if (BuiltIn.TryGetValue(kind.ToLowerInvariant(), out var create))
+        {
+            return create(await context.ScopeAsync());
+        }
+
+        if (name == "app")
+        {
+            return context.Renderer.Settings.Shared;
+        }
+
+        context.Dependencies.MakePrivate();
+        return context.Visit?.RequestObject(name);
     }
 }

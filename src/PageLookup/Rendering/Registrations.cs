@@ -24,4 +24,8 @@ internal sealed class Registrations
 
     public Dictionary<string, Registered<Func<FilePageContext, ValueTask>>> FilePageData { get; } =
         new(StringComparer.Ordinal);
+
+    /// <summary>Whether the application can put anything before a template that it may have to wait for.</summary>
+    public bool MayWait =>
+        Objects.Count + Filters.Count + Components.Count + BeforeRender.Count + ParameterSet.Count + FilePageData.Count > 0;
 }

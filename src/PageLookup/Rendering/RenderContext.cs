@@ -1,17 +1,10 @@
-using Microsoft.AspNetCore.Http;
 using PageLookup.Objects;
 using PageLookup.Pages;
 
 namespace PageLookup.Rendering;
 
-/// <summary>The state of one response, shared by its template and those of its components. It records what the response depends on.</summary>
-internal sealed class RenderContext(
-    Renderer renderer,
-    PageSettings settings,
-    SiteAddress address,
-    IServiceProvider services,
-    HttpContext? http
-)
+/// <summary>The state of one render, shared by its template and those of its components.</summary>
+internal sealed class RenderContext(Renderer renderer, PageSettings settings, SiteUrls urls, IServiceProvider services)
 {
     private ObjectScope? scope;
 
@@ -21,14 +14,18 @@ internal sealed class RenderContext(
 
     public PageSettings Settings => settings;
 
-    public SiteAddress Address => address;
+    public SiteUrls Urls => urls;
 
     public IServiceProvider Services => services;
 
-    /// <summary>Null in the tool's commands, which render without a request.</summary>
-    public HttpContext? Http => http;
+    public required Dependencies Dependencies { get; init; }
+
+    public Visit? Visit { get; init; }
 
     public Page? Page { get; init; }
+
+    /// <summary>The site. A template without a row opens it only if it uses a smart object.</summary>
+    public Site? Site { get; set; }
 
     public string Lang
     {
@@ -41,19 +38,11 @@ internal sealed class RenderContext(
     /// <summary>Whether the templates may read the request.</summary>
     public bool SeesRequest { get; set; } = renderer.Settings.RequestInTemplates;
 
+    /// <summary>Whether nothing that the templates can reach waits for a network, so that they need not be awaited.</summary>
+    public bool IsSynchronous { get; set; }
+
     /// <summary>The objects that templates have used, by name.</summary>
     public Dictionary<string, object?> Objects { get; } = new(StringComparer.Ordinal);
-
-    public HashSet<FileSet> Files { get; } = [];
-
-    /// <summary>Whether the response depends on the visitor.</summary>
-    public bool IsPrivate { get; set; }
-
-    /// <summary>Whether the response shows the time or chance, and so is kept only for a moment.</summary>
-    public bool IsFleeting { get; set; }
-
-    /// <summary>The site, if anything was read from it.</summary>
-    public Site? Site => Page?.Site ?? scope?.Site;
 
     public CancellationToken Deadline { get; set; }
 
@@ -63,28 +52,32 @@ internal sealed class RenderContext(
     /// <summary>Gives an application's code, and notes whether its result may be cached.</summary>
     public T Use<T>(Registered<T> registered)
     {
-        IsPrivate |= !registered.Cacheable;
+        if (!registered.Cacheable)
+        {
+            Dependencies.MakePrivate();
+        }
+
         return registered.Run;
     }
 
     public ICompiledTemplate Use(StoredTemplate template)
     {
-        Files.Add(template.Files);
-        return template.Compiled
-            ?? throw new TemplateException(
-                template.Error!.File,
-                template.Error.Line,
-                template.Error.Cause,
-                template.Error.InnerException
-            );
+        Dependencies.Read(template.Files);
+        if (template.Error is { } error)
+        {
+            throw new TemplateException(error.File, error.Line, error.Cause, error.InnerException);
+        }
+
+        return template.Compiled!;
     }
 
     public async ValueTask<ObjectScope> ScopeAsync()
     {
         if (scope is null)
         {
-            var site = Page?.Site ?? await Site.OpenAsync(renderer.Snapshots, settings);
-            scope = new ObjectScope(site, site.Languages[Lang], Page, address);
+            Site ??= await Site.OpenAsync(renderer.Snapshots, settings);
+            Dependencies.ExpireAt(Site.Snapshot.ValidUntil);
+            scope = new ObjectScope(Site, Site.Languages[Lang], Page, urls);
         }
 
         return scope;

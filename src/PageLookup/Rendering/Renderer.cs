@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using PageLookup.Common;
 using PageLookup.Data;
 
 namespace PageLookup.Rendering;
@@ -30,7 +31,7 @@ internal sealed class Renderer(
             parameters[name] = value;
         }
 
-        foreach (var column in page?.Variables ?? [])
+        foreach (var column in page?.Row.Variables ?? [])
         {
             if (!context.Settings.Remove.Contains(column, StringComparer.OrdinalIgnoreCase))
             {

@@ -1,3 +1,5 @@
+using PageLookup.Rendering;
+
 namespace PageLookup;
 
 /// <summary>A template is missing or malformed, or failed while it was rendered.</summary>
@@ -24,7 +26,7 @@ public sealed class TemplateException : Exception
     internal bool WouldRecur =>
         GetBaseException()
             is TemplateException
-                or Rendering.LimitException
+                or LimitException
                 or TimeoutException
                 or OperationCanceledException
         || GetBaseException().GetType().Namespace?.StartsWith("Scriban", StringComparison.Ordinal) == true;

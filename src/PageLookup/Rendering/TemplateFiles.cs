@@ -1,3 +1,6 @@
+using System.Collections;
+using PageLookup.Common;
+
 namespace PageLookup.Rendering;
 
 /// <summary>Which template is wanted.</summary>
@@ -18,7 +21,7 @@ internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<strin
 
     /// <summary>The text of a file, which is added to those watched, or null if there is none.</summary>
     /// <exception cref="TemplateException">The file is too large.</exception>
-    public static string? ReadText(string? path, string name, FileSet watched, TemplateSettings settings) =>
+    public static string? ReadText(string? path, string name, WatchedFiles watched, TemplateSettings settings) =>
         (path is null ? -1 : watched.Watch(path)) switch
         {
             < 0 => null,
@@ -27,7 +30,7 @@ internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<strin
                 0,
                 $"The file is larger than {TemplateLimits.FileBytes >> 20} MB."
             ),
-            _ => Charsets.Decode(File.ReadAllBytes(path!), settings.Charset),
+            _ => TextEncodings.DecodeFile(File.ReadAllBytes(path!), settings.Charset),
         };
 
     /// <summary>Every template in the folders, and every file page.</summary>
@@ -44,7 +47,7 @@ internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<strin
             .Concat(filePages.Select(name => new TemplateName(name) { IsFilePage = true }));
     }
 
-    public TemplateSource? Read(TemplateName wanted, FileSet watched)
+    public TemplateSource? Read(TemplateName wanted, WatchedFiles watched)
     {
         var name = wanted.Name.Trim();
         var beside = Path.GetDirectoryName(wanted.IncludedBy);
@@ -65,7 +68,7 @@ internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<strin
         return null;
     }
 
-    public TemplateSource Source(string name, string text, TemplateName wanted, FileSet watched) =>
+    public TemplateSource Source(string name, string text, TemplateName wanted, WatchedFiles watched) =>
         new(name, text)
         {
             Include = included => Read(wanted with { Name = included, IncludedBy = name }, watched),

@@ -1,3 +1,5 @@
+using PageLookup.Common;
+
 namespace PageLookup;
 
 /// <summary>The engine for templates whose extension names none.</summary>

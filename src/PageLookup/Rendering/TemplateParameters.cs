@@ -1,4 +1,5 @@
 using System.Collections;
+using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Rendering;
 
@@ -36,10 +37,18 @@ public sealed class TemplateParameters : IEnumerable<KeyValuePair<string, object
     }
 
     /// <summary>Unsets one parameter.</summary>
-    public bool Remove(string name) => values.Remove(name);
+    public bool Remove(string name)
+    {
+        Version++;
+        return values.Remove(name);
+    }
 
     /// <summary>Unsets all parameters, the page's columns and the shared ones too.</summary>
-    public void Clear() => values.Clear();
+    public void Clear()
+    {
+        Version++;
+        values.Clear();
+    }
 
     /// <inheritdoc />
     public IEnumerator<KeyValuePair<string, object?>> GetEnumerator() =>

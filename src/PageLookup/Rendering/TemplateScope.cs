@@ -1,3 +1,4 @@
+using PageLookup.Common;
 using PageLookup.Objects;
 using PageLookup.Rendering;
 
@@ -55,7 +56,7 @@ public sealed class TemplateScope
     }
 
     internal static bool IsScalar(object? value) =>
-        value is null or string or long or double or decimal or Data.StoredDate;
+        value is null or string or long or double or decimal or StoredDate;
 
     private static async ValueTask<object?> GetMemberAsync(object? value, string[] steps, object?[] arguments)
     {

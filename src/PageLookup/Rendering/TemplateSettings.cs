@@ -1,4 +1,5 @@
 using System.Text;
+using PageLookup.Common;
 
 namespace PageLookup.Rendering;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using PageLookup.Common;
 using PageLookup.Rendering.HtmlTemplate;
 using PageLookup.Rendering.Scriban;
 
@@ -7,7 +8,7 @@ namespace PageLookup.Rendering;
 /// <summary>A template as its files were when they were read: parsed, or else what is wrong with it.</summary>
 internal sealed record StoredTemplate(
     string Name,
-    FileSet Files,
+    WatchedFiles Files,
     ICompiledTemplate? Compiled,
     TemplateException? Error
 );
@@ -16,7 +17,7 @@ internal sealed record StoredTemplate(
 internal sealed class TemplateStore(TemplateSettings settings, Registrations registrations)
 {
     public const string NoSuchFile = "There is no such file in the template folder.";
-    private const int MostKept = 5000;
+    private const int MaxKept = 5000;
 
     private readonly ConcurrentDictionary<TemplateName, StoredTemplate> known = new();
     private readonly ScribanEngine scriban = new(registrations);
@@ -30,7 +31,7 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
             return template;
         }
 
-        if (template is null && known.Count >= MostKept)
+        if (template is null && known.Count >= MaxKept)
         {
             known.Clear();
         }
@@ -64,9 +65,9 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
             .DistinctBy(error => error.Message);
     }
 
-    private StoredTemplate Load(TemplateName name, Func<FileSet, TemplateSource> read)
+    private StoredTemplate Load(TemplateName name, Func<WatchedFiles, TemplateSource> read)
     {
-        var files = new FileSet();
+        var files = new WatchedFiles();
         try
         {
             var source = read(files);

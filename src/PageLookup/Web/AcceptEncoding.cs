@@ -1,5 +1,7 @@
+using System.Collections;
 using Microsoft.Net.Http.Headers;
 using PageLookup.Caching;
+using PageLookup.Publishing;
 
 namespace PageLookup.Web;
 
@@ -11,18 +13,25 @@ internal static class AcceptEncoding
         // Browsers send a bare list, which needs no parsing.
         if (!accepted.AsSpan().ContainsAny(';', '*'))
         {
-            return accepted.Contains("br", StringComparison.OrdinalIgnoreCase) ? body.Brotli
-                : accepted.Contains("gzip", StringComparison.OrdinalIgnoreCase) ? body.Gzip
+            if (accepted.Contains("br", StringComparison.OrdinalIgnoreCase))
+            {
+                return body.Brotli;
+            }
+
+            return accepted.Contains("gzip", StringComparison.OrdinalIgnoreCase) ? body.Gzip
                 : body.Plain;
         }
 
         var codings = StringWithQualityHeaderValue.TryParseList([accepted], out var parsed) ? parsed : [];
-        return (Quality(codings, "br"), Quality(codings, "gzip")) switch
+        var brotli = Quality(codings, "br");
+        var gzip = Quality(codings, "gzip");
+        var best = Math.Max(brotli, gzip);
+        if (best == 0 || best < Quality(codings, "identity"))
         {
-            (> 0 and var brotli, var gzip) when brotli >= gzip => body.Brotli,
-            (_, > 0) => body.Gzip,
-            _ => body.Plain,
-        };
+            return body.Plain;
+        }
+
+        return brotli == best ? body.Brotli : body.Gzip;
     }
 
     private static double Quality(IList<StringWithQualityHeaderValue> codings, string name)

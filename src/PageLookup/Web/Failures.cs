@@ -4,6 +4,8 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PageLookup.Caching;
 using PageLookup.Data;
+using PageLookup.Pages;
+using PageLookup.Publishing;
 
 namespace PageLookup.Web;
 
@@ -13,10 +15,30 @@ internal sealed partial class Failures(IHostEnvironment environment, SiteDatabas
     private const string FaultTitle = "This page cannot be shown";
 
     /// <summary>Logs a fault, and gives the answer that visitors get until the page is tried again.</summary>
-    public Body Report(HttpContext http, TemplateException error)
+    public Answer.Content Remember(HttpContext http, TemplateException error, Dependencies dependencies)
     {
         LogBrokenTemplate(http.Request.Path, error.Message);
-        return new Body(Encoding.UTF8.GetBytes(PlainPage.Text(FaultTitle, Detail(error))), "text/html; charset=utf-8");
+        dependencies.KeepOnServerFor(TimeSpan.FromMinutes(1));
+        var bytes = Encoding.UTF8.GetBytes(PlainPage.Text(FaultTitle, Detail(error)));
+        return new Answer.Content(500, new Body(bytes, PlainPage.ContentType), dependencies);
+    }
+
+    /// <summary>Logs an error and gives its answer, or null if the error is not the site's.</summary>
+    public PlainResult? ResultOf(HttpContext http, Exception error)
+    {
+        switch (error)
+        {
+            case TemplateException or DatabaseFaultException when !http.Response.HasStarted:
+                LogBrokenTemplate(http.Request.Path, error.Message);
+                return new PlainResult(500, FaultTitle, Detail(error));
+            case DatabaseUnavailableException when !http.Response.HasStarted:
+                // The watcher has logged an outage once. A line for each request would bury it.
+                var level = database.Health.IsDown ? LogLevel.Debug : LogLevel.Warning;
+                LogUnavailable(level, http.Request.Path, error.Message);
+                return new PlainResult(503, "Please try again in a moment", Detail(error));
+            default:
+                return null;
+        }
     }
 
     public async Task GuardAsync(HttpContext http, RequestDelegate respond)
@@ -25,26 +47,9 @@ internal sealed partial class Failures(IHostEnvironment environment, SiteDatabas
         {
             await respond(http);
         }
-        catch (Exception error) when (error is TemplateException or DatabaseFaultException && !http.Response.HasStarted)
+        catch (Exception error) when (ResultOf(http, error) is { } result)
         {
-            LogBrokenTemplate(http.Request.Path, error.Message);
-            await PlainPage.WriteAsync(http, StatusCodes.Status500InternalServerError, FaultTitle, Detail(error));
-        }
-        catch (DatabaseUnavailableException error) when (!http.Response.HasStarted)
-        {
-            // The watcher has logged an outage once. A line for each request would bury it.
-            LogUnavailable(
-                database.Health.IsDown ? LogLevel.Debug : LogLevel.Warning,
-                http.Request.Path,
-                error.Message
-            );
-            http.Response.Headers.RetryAfter = "2";
-            await PlainPage.WriteAsync(
-                http,
-                StatusCodes.Status503ServiceUnavailable,
-                "Please try again in a moment",
-                Detail(error)
-            );
+            await result.ExecuteAsync(http);
         }
     }
 

@@ -1,52 +1,60 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.Net.Http.Headers;
-using PageLookup.Caching;
+using PageLookup.Pages;
+using PageLookup.Publishing;
 
 namespace PageLookup.Web;
 
-/// <summary>Sends a finished page: content coding, validators, expiry and HEAD. A cache hit spends all its time here.</summary>
+/// <summary>Puts an answer into HTTP: content coding, validators, expiry and HEAD.</summary>
 internal sealed class ResponseWriter(TimeProvider clock)
 {
-    public const string NoCache = "no-cache";
+    private readonly CacheHeaders cacheHeaders = new(clock);
 
-    private readonly ExpiryHeaders expiry = new(clock);
+    public static bool IsRead(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
-    /// <param name="http">The request.</param>
-    /// <param name="page">What to send.</param>
-    /// <param name="isFirst">Whether nothing has run before, so that nothing can have made the response personal.</param>
-    public Task WriteAsync(HttpContext http, RenderedPage page, bool isFirst = false)
+    public IActionResult ResultOf(Answer.Content page) => new WrittenResult(http => WriteAsync(http, page));
+
+    public IActionResult ResultOf(Answer.Redirect redirect) =>
+        new WrittenResult(http =>
+        {
+            var query = http.Request.QueryString.Value is ['?', .. var given] ? given : "";
+            http.Response.StatusCode = redirect.IsPermanent ? 301 : 302;
+            http.Response.Headers.Location = SiteUrls.WithQuery(redirect.Location, query);
+            WriteCacheHeaders(http, redirect.Dependencies);
+            return Task.CompletedTask;
+        });
+
+    public void WriteCacheHeaders(HttpContext http, Dependencies dependencies) =>
+        cacheHeaders.Apply(http.Response.Headers, WithThoseOfRequest(http, dependencies));
+
+    public Task WriteAsync(HttpContext http, Answer.Content page) => WriteAsync(http, page, WithThoseOfRequest(http, page.Dependencies));
+
+    /// <summary>Sends a page whose dependencies are all known. A cache hit in the tool spends its time here.</summary>
+    public Task WriteAsync(HttpContext http, Answer.Content page, Dependencies dependencies)
     {
-        var (request, response) = (http.Request, http.Response);
+        var response = http.Response;
         var headers = response.Headers;
-        var isPrivate = page.Sharing == Sharing.Private || (!isFirst && PrivateResponse.IsMarked(http));
+        cacheHeaders.Apply(headers, dependencies);
+        CacheHeaders.AddVary(headers, HeaderNames.AcceptEncoding);
 
         // Compressing a secret beside text that an attacker chooses would reveal it by the length.
-        var form = isPrivate
-            ? page.Body.Plain
-            : AcceptEncoding.Choose(page.Body, request.Headers.AcceptEncoding.ToString());
-        response.StatusCode = page.Status;
-        headers.Vary =
-            headers.Vary.Count == 0 ? HeaderNames.AcceptEncoding : $"{headers.Vary}, {HeaderNames.AcceptEncoding}";
-        if (isPrivate || page.Sharing == Sharing.Revalidate)
-        {
-            headers.CacheControl = isPrivate ? PrivateResponse.CacheControl : NoCache;
-        }
-        else
-        {
-            expiry.Apply(headers, page, isGuarded: !isFirst && (IsGuarded(http) || headers.SetCookie.Count > 0));
-        }
-
-        if (page.Status == StatusCodes.Status200OK && !isPrivate)
+        var accepted = dependencies.IsPrivate ? "" : http.Request.Headers.AcceptEncoding.ToString();
+        var form = AcceptEncoding.Choose(page.Body, accepted);
+        if (page.Status == StatusCodes.Status200OK && !dependencies.IsPrivate)
         {
             headers.ETag = form.ETag;
-            if (HasCopy(request, form.ETag))
-            {
-                response.StatusCode = StatusCodes.Status304NotModified;
-                return Task.CompletedTask;
-            }
         }
 
+        if (page.Status == StatusCodes.Status200OK && UnmetCondition(http.Request, headers.ETag) is { } status)
+        {
+            response.StatusCode = status;
+            return Task.CompletedTask;
+        }
+
+        response.StatusCode = page.Status;
         headers.ContentType = page.Body.ContentType;
         headers.ContentLength = form.Bytes.Length;
         if (page.Language is not null)
@@ -59,19 +67,40 @@ internal sealed class ResponseWriter(TimeProvider clock)
             headers.ContentEncoding = form.Coding;
         }
 
-        return HttpMethods.IsHead(request.Method) ? Task.CompletedTask : response.Body.WriteAsync(form.Bytes).AsTask();
+        return HttpMethods.IsHead(http.Request.Method) ? Task.CompletedTask : response.Body.WriteAsync(form.Bytes).AsTask();
     }
 
-    public static bool IsRead(HttpRequest request) =>
-        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+    private static Dependencies WithThoseOfRequest(HttpContext http, Dependencies ofAnswer)
+    {
+        var dependencies = http.Dependencies();
+        dependencies.Include(ofAnswer);
 
-    private static bool HasCopy(HttpRequest request, string eTag) =>
-        request.Headers.IfNoneMatch is { Count: > 0 } known
-        && IsRead(request)
-        && (known == "*" || known.ToString().Contains(eTag, StringComparison.Ordinal));
+        // What took authorization to see, or comes with a cookie, must stay out of shared caches.
+        var isAuthorized = http.GetEndpoint()?.Metadata.GetMetadata<IAuthorizeData>() is not null;
+        if (isAuthorized || http.User.Identity?.IsAuthenticated == true || http.Response.Headers.SetCookie.Count > 0)
+        {
+            dependencies.RestrictTo(Audience.Admitted);
+        }
 
-    // What took authorization to see must stay out of shared caches.
-    private static bool IsGuarded(HttpContext http) =>
-        http.GetEndpoint() is { } endpoint
-        && (endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null || http.User.Identity?.IsAuthenticated == true);
+        return dependencies;
+    }
+
+    private static int? UnmetCondition(HttpRequest request, string? eTag)
+    {
+        if (request.Headers.IfMatch is { Count: > 0 } required && IsRead(request))
+        {
+            var tags = required.ToString().Split(',', StringSplitOptions.TrimEntries);
+            if (!tags.Contains("*") && !tags.Contains(eTag))
+            {
+                request.HttpContext.Response.Headers.CacheControl = "no-store";
+                return StatusCodes.Status412PreconditionFailed;
+            }
+        }
+
+        var hasCopy =
+            eTag is not null
+            && request.Headers.IfNoneMatch is { Count: > 0 } known
+            && (known == "*" || known.ToString().Contains(eTag, StringComparison.Ordinal));
+        return hasCopy && IsRead(request) ? StatusCodes.Status304NotModified : null;
+    }
 }

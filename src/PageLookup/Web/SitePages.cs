@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.Net.Http.Headers;
+using PageLookup.Common;
 using PageLookup.Pages;
-using PageLookup.Views;
+using PageLookup.Publishing;
 using PageLookup.Web;
 
 namespace PageLookup;
@@ -10,60 +12,78 @@ namespace PageLookup;
 public sealed class SitePages
 {
     private readonly SiteRequests requests;
+    private readonly PageService pages;
+    private readonly ViewFactory views;
     private readonly IHttpContextAccessor accessor;
 
-    internal SitePages(SiteRequests requests, IHttpContextAccessor accessor) =>
-        (this.requests, this.accessor) = (requests, accessor);
+    internal SitePages(SiteRequests requests, PageService pages, ViewFactory views, IHttpContextAccessor accessor)
+    {
+        this.requests = requests;
+        this.pages = pages;
+        this.views = views;
+        this.accessor = accessor;
+    }
 
     private HttpContext Http =>
         accessor.HttpContext ?? throw new InvalidOperationException("Pages can be looked up only during a request.");
 
     /// <summary>The page with this id.</summary>
     public Task<TemplateView?> FindAsync(string pageId, Action<PageSettings>? configure = null) =>
-        LookUpAsync(pageId, configure, async (site, views) =>
-            await new PathResolver(site, requests.AddressOf(Http)).ResolveAsync(PageIds.Clean(pageId))
-                is Decision.Found found
-                ? views.Page(found.Page)
-                : null
+        LookUpAsync(pageId, configure, async (request, site) =>
+            await new PathResolver(site, request.Urls).ResolveAsync(PageIds.Clean(pageId)) is Decision.Found found ? views.Page(request, found.Page) : null
         );
 
     /// <summary>The page with this internalId in this language, or in the language that it falls back to.</summary>
     public Task<TemplateView?> FindAsync(string lang, long internalId, Action<PageSettings>? configure = null) =>
-        LookUpAsync($"{lang}/{Data.Cell.Text(internalId)}", configure, async (site, views) =>
-            await site.FindAsync(site.Languages[lang], internalId) is { } page ? views.Page(page) : null
+        LookUpAsync($"{lang}/{Cell.Text(internalId)}", configure, async (request, site) =>
+            await site.FindAsync(site.Languages[lang], internalId) is { } page ? views.Page(request, page) : null
         );
 
     /// <summary>The file page at this path, with its data. What the action then sets overrides that data.</summary>
     public Task<TemplateView?> FindFilePageAsync(string path, Action<PageSettings>? configure = null) =>
-        LookUpAsync(path, configure, async (site, views) => await views.FilePageAsync(site, path.TrimStart('/')));
+        LookUpAsync(path, configure, views.FilePageAsync);
 
     /// <summary>The site's language for this request: that of the path's first segment, else the best for Accept-Language, else the default.</summary>
     public async Task<string> LanguageAsync()
     {
-        var site = await requests.OpenSiteAsync();
-        var language = site.Languages.Find(PageIds.FirstSegment(requests.PathOf(Http)))
-            ?? AcceptLanguage
-                .Rank(Http.Request.Headers.AcceptLanguage, site.Languages, site.Settings.DefaultLang)
-                .FirstOrDefault();
-        return (language ?? site.DefaultLanguage).Tag;
+        var request = requests.Read(Http);
+        var site = await pages.OpenSiteAsync(request);
+        if (site.Languages.Find(PageIds.FirstSegment(request.Path)) is { } named)
+        {
+            return named.Tag;
+        }
+
+        // The action may answer with anything, not only with a view.
+        Http.Dependencies().VaryBy(HeaderNames.AcceptLanguage);
+        if (!Http.Response.HasStarted)
+        {
+            CacheHeaders.AddVary(Http.Response.Headers, HeaderNames.AcceptLanguage);
+        }
+
+        var ranked = AcceptLanguage.Rank(request.AcceptLanguage, site.Languages, site.Settings.DefaultLang);
+        return (ranked.FirstOrDefault() ?? site.DefaultLanguage).Tag;
     }
 
     private async Task<TemplateView?> LookUpAsync(
         string wanted,
         Action<PageSettings>? configure,
-        Func<Site, ViewFactory, Task<PreparedView?>> find
+        Func<PageRequest, Site, ValueTask<PreparedView?>> find
     )
     {
         var settings = requests.Settings;
         if (configure is not null)
         {
-            configure(settings = settings.Copy());
+            settings = settings.Copy();
+            configure(settings);
         }
 
-        var site = await requests.OpenSiteAsync(settings);
-        var views = requests.ViewsFor(Http, settings);
-        var view = await find(site, views)
-            ?? (settings.HandleNotFound ? await views.NotFoundAsync(site, wanted.TrimStart('/')) : null);
+        var request = requests.Read(Http, wanted.TrimStart('/'), settings);
+        var site = await pages.OpenSiteAsync(request);
+        var view = await find(request, site);
+        if (view is null && settings.HandleNotFound)
+        {
+            view = await views.NotFoundAsync(request, site);
+        }
         return view is null ? null : new TemplateView(view);
     }
 }

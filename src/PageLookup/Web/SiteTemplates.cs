@@ -1,6 +1,9 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Controllers;
+using PageLookup.Publishing;
+using PageLookup.Rendering;
 using PageLookup.Web;
+using PageLookup.Web.Routing;
 
 namespace PageLookup;
 
@@ -8,28 +11,33 @@ namespace PageLookup;
 public sealed class SiteTemplates
 {
     private readonly SiteRequests requests;
+    private readonly ViewFactory views;
     private readonly IHttpContextAccessor accessor;
 
-    internal SiteTemplates(SiteRequests requests, IHttpContextAccessor accessor) =>
-        (this.requests, this.accessor) = (requests, accessor);
+    internal SiteTemplates(SiteRequests requests, ViewFactory views, IHttpContextAccessor accessor)
+    {
+        this.requests = requests;
+        this.views = views;
+        this.accessor = accessor;
+    }
 
     private HttpContext Http =>
         accessor.HttpContext ?? throw new InvalidOperationException("Templates can be loaded only during a request.");
 
     /// <summary>The template <c>CONTROLLER/ACTION</c>, named after the current action.</summary>
     public TemplateView Load() =>
-        Http.GetEndpoint()?.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
+        SiteActions.OfApplication(Http) is { } action
             ? Load($"{action.ControllerName}/{action.ActionName}")
             : throw new InvalidOperationException(
                 "This request is not handled by a controller's action, so the template needs a name."
             );
 
     /// <summary>The template with this path in the first template folder that has it. The extension may be left out.</summary>
-    public TemplateView Load(string name) => new(requests.ViewsFor(Http).Template(name));
+    public TemplateView Load(string name) => new(views.Template(requests.Read(Http), new TemplateName(name)));
 
     /// <summary>A template from text, which is parsed for each render.</summary>
     /// <param name="text">The template. It must not come from a visitor.</param>
     /// <param name="extension">Chooses the engine, as for a file: <c>.sbnhtml</c>, <c>.tmpl</c> or a registered one.</param>
     public TemplateView FromString(string text, string? extension = null) =>
-        new(requests.ViewsFor(Http).Text(text, extension));
+        new(views.Text(requests.Read(Http), text, extension));
 }

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Views;
+using PageLookup.Publishing;
 using PageLookup.Web;
 
 namespace PageLookup;
@@ -12,8 +12,12 @@ public sealed class TemplateView : IActionResult, IResult
     private readonly PreparedView prepared;
     private readonly int untouched;
 
-    internal TemplateView(PreparedView prepared) =>
-        (this.prepared, StatusCode, untouched) = (prepared, prepared.Status, prepared.Parameters.Version);
+    internal TemplateView(PreparedView prepared)
+    {
+        this.prepared = prepared;
+        untouched = prepared.Parameters.Version;
+        StatusCode = prepared.Status;
+    }
 
     /// <summary>The top-level variables. They start as the shared parameters and the page's columns.</summary>
     public TemplateParameters Parameters => prepared.Parameters;
@@ -54,8 +58,10 @@ public sealed class TemplateView : IActionResult, IResult
             .RequestServices.GetRequiredService<Failures>()
             .GuardAsync(httpContext, async http =>
             {
-                prepared.Context.IsPrivate |=
-                    !ResponseWriter.IsRead(http.Request) || (Parameters.Version != untouched && !Cacheable);
+                if (!ResponseWriter.IsRead(http.Request) || (Parameters.Version != untouched && !Cacheable))
+                {
+                    prepared.Context.Dependencies.MakePrivate();
+                }
                 var page = await (prepared with { Status = StatusCode }).RenderAsync();
                 http.RequestServices.GetRequiredService<SecurityHeaders>().Apply(http.Response);
                 await http.RequestServices.GetRequiredService<ResponseWriter>().WriteAsync(http, page);

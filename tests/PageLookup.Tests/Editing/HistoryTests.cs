@@ -1,5 +1,6 @@
 using CsCheck;
 using Dapper;
+using PageLookup.Editing.Data;
 
 namespace PageLookup.Tests.Editing;
 
@@ -230,7 +231,7 @@ public class HistoryTests
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
         using var other = site.Address(site.Account("SELECT, INSERT, UPDATE, DELETE"))
-            .Connector(Cli.Data.Access.Write)();
+            .Connector(Access.Write)();
         other.Open();
         const string Edits =
             "UPDATE cgiapp_pages SET pageId = 'X/renamed' WHERE lang = 'X' AND internalId = 7; INSERT INTO cgiapp_pages (pageId, lang, internalId) VALUES ('X/new', 'X', 5)";
@@ -249,9 +250,9 @@ public class HistoryTests
         site.Page("en/a", 1);
         site.Pages(Rows);
         site.Sql("UPDATE cgiapp_pages SET title = 'x' WHERE pageId = 'en/1000'");
-        using var editor = new Cli.Data.Editor(
+        using var editor = new EditingConnection(
             site.Address(site.Url),
-            Cli.Data.Access.Write,
+            Access.Write,
             "cgiapp_",
             System.Text.Encoding.UTF8
         );

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Dapper;
+using PageLookup.Editing.Data;
 
 namespace PageLookup.Tests.Editing;
 
@@ -105,7 +106,7 @@ public class TriggerTests
     public async Task Temporary_objects_neither_run_as_the_owner_nor_touch_the_history()
     {
         await using var site = await WithColumnAsync("postgresql", "text");
-        using var reader = site.Address(site.Account("SELECT")).Connector(Cli.Data.Access.Write)();
+        using var reader = site.Address(site.Account("SELECT")).Connector(Access.Write)();
         reader.Open();
         reader.Execute(
             """

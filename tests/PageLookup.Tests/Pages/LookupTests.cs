@@ -138,7 +138,7 @@ public class LookupTests
 
         var (always, none) = (await visitor.GetAsync("/always"), await visitor.GetAsync("/none"));
         Assert.Equal(("max-age=0", "Thu, 01 Jan 1970 00:00:00 GMT"), (always["Cache-Control"], always["Expires"]));
-        Assert.Equal((null, null), (none["Cache-Control"], none["Expires"]));
+        Assert.Equal(("no-cache", null), (none["Cache-Control"], none["Expires"]));
 
         site.Settings["Expiry"] = "false";
         Assert.Equal("no-cache", (await (await site.ServeAsync()).GetAsync("/p0"))["Cache-Control"]);

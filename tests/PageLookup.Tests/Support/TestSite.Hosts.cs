@@ -6,7 +6,9 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PageLookup.Cli;
-using PageLookup.Cli.Data;
+using PageLookup.Cli.Databases;
+using PageLookup.Cli.Serving;
+using PageLookup.Editing.Data;
 
 namespace PageLookup.Tests.Support;
 
@@ -26,6 +28,9 @@ internal sealed partial class TestSite
 
     public async Task<List<JsonElement>> JsonAsync(params string[] arguments) =>
         JsonSerializer.Deserialize<List<JsonElement>>((await RunAsync([.. arguments, "--json"])).Out);
+
+    public ServiceProvider ServicesWithoutServer() =>
+        SiteServices.WithoutServer(new SiteConfiguration(Shell(TextWriter.Null, TextWriter.Null), []));
 
     /// <summary>Runs <c>pagelookup serve</c> on a free port.</summary>
     public async Task<Visitor> ServeAsync(params string[] options)

@@ -1,9 +1,12 @@
+using System.Collections;
 using System.Data.Common;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Dapper;
+using Microsoft.Extensions.Hosting;
 using PageLookup.Cli;
-using PageLookup.Cli.Data;
+using PageLookup.Cli.Databases;
+using PageLookup.Editing.Data;
 
 namespace PageLookup.Tests.Support;
 
@@ -244,7 +247,7 @@ internal sealed partial class TestSite : IAsyncDisposable
         return Regex.Replace(Url, "//.*@", $"//{user}:word@");
     }
 
-    public DatabaseAddress Address(string url) =>
+    public EditingDatabase Address(string url) =>
         DatabaseAddress.Parse(url, new Shell(Folder, Variables, TextWriter.Null, TextWriter.Null));
 
     public async ValueTask DisposeAsync()

@@ -40,6 +40,8 @@ internal sealed class Visitor : IDisposable
 
     public string Origin { get; }
 
+    public IServiceProvider Services => services;
+
     public CookieContainer Cookies { get; }
 
     public static string Encode(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));

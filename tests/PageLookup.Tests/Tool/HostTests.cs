@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Dapper;
+using PageLookup.Editing.Data;
 
 namespace PageLookup.Tests.Tool;
 
@@ -139,7 +140,7 @@ public class HostTests
         site.Sql($"ALTER ROLE {new Uri(account).UserInfo.Split(':')[0]} CONNECTION LIMIT 1");
 
         var visitor = await site.EmbedAsync(builder =>
-            builder.UseDatabase(site.Address(account).Connector(Cli.Data.Access.Serve))
+            builder.UseDatabase(site.Address(account).Connector(Access.Serve))
         );
 
         Assert.Equal(500, await visitor.StatusAsync("/a"));

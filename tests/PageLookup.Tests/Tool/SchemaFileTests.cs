@@ -1,5 +1,7 @@
 using System.Text;
-using PageLookup.Cli.Data;
+using PageLookup.Cli.Databases;
+using PageLookup.Editing.Data;
+using PageLookup.Editing.Data.Setup;
 
 namespace PageLookup.Tests.Tool;
 
@@ -18,7 +20,7 @@ public class SchemaFileTests
     public async Task The_files_are_what_init_runs_on_an_empty_database(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");
-        using var editor = new Editor(site.Address(site.Url), Access.Create, "cgiapp_", Encoding.UTF8);
+        using var editor = new EditingConnection(site.Address(site.Url), Access.Create, "cgiapp_", Encoding.UTF8);
         var steps = new MigrationPlanner(editor).Plan().ToLookup(step => step.Kind);
 
         foreach (var (kind, name, heading) in Files.Where(file => steps.Contains(file.Kind)))

@@ -1,7 +1,9 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using PageLookup.Common;
+using PageLookup.Data.Sql;
 
-namespace PageLookup.Data;
+namespace PageLookup.Data.Changes;
 
 /// <summary>
 /// Polls the database and counts its changes. Whatever is cached carries the count from before it was read, so a render
@@ -12,7 +14,7 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
         IDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan MaxStartWait = TimeSpan.FromSeconds(2);
 
     private readonly TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -40,7 +42,7 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
     {
         new Thread(Watch) { IsBackground = true, Name = "PageLookup changes" }.Start();
         await started
-            .Task.WaitAsync(LongestStart, cancellationToken)
+            .Task.WaitAsync(MaxStartWait, cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -56,7 +58,7 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
 
     private void Watch()
     {
-        var sign = database.Dialect.CreateChangeSign(database);
+        var sign = database.Dialect.CreateChangeDetector(database);
         string? last = null;
         var hasWorked = false;
         while (!stopping)
@@ -90,7 +92,7 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
         stopped.TrySetResult();
     }
 
-    private static (string? Sign, Exception? Error) Read(ChangeSign sign)
+    private static (string? Sign, Exception? Error) Read(ChangeDetector sign)
     {
         try
         {
@@ -103,7 +105,7 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
         }
     }
 
-    private static void Disconnect(ChangeSign sign)
+    private static void Disconnect(ChangeDetector sign)
     {
         try
         {

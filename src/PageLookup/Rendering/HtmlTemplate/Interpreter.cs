@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Text;
+using PageLookup.Objects;
 
 namespace PageLookup.Rendering.HtmlTemplate;
 
@@ -90,7 +91,7 @@ internal sealed class Interpreter(TemplateScope scope, HtmlTemplateOptions optio
                 throw loop.At.Error(TemplateLimits.OutOfSteps);
             }
 
-            (frame.Index, frame.Row) = (index, Objects.Members.Plain(rows[index]));
+            (frame.Index, frame.Row) = (index, Members.Plain(rows[index]));
             await RunAsync(loop.Body, frame);
         }
     }

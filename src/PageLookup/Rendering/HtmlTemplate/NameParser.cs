@@ -1,4 +1,5 @@
 using System.Globalization;
+using PageLookup.Objects;
 
 namespace PageLookup.Rendering.HtmlTemplate;
 
@@ -16,7 +17,7 @@ internal sealed record Name(string Text, Step[] Steps);
 /// <summary>Parses dot notation.</summary>
 internal sealed class NameParser(string text, Position position)
 {
-    private const int MostNestedCalls = 20;
+    private const int MaxNestedCalls = 20;
 
     private int at;
 
@@ -48,9 +49,9 @@ internal sealed class NameParser(string text, Position position)
 
     private Name ReadName(int depth)
     {
-        if (depth > MostNestedCalls)
+        if (depth > MaxNestedCalls)
         {
-            throw position.Error($"Calls are nested more than {MostNestedCalls} deep.");
+            throw position.Error($"Calls are nested more than {MaxNestedCalls} deep.");
         }
 
         SkipSpaces();

@@ -20,7 +20,7 @@ internal sealed record BlockNode(string Word, Name Name, string? Alias, Position
 /// <summary>Builds the tree of a template. Includes are inserted as tokens, so a tag may open in one file and close in another.</summary>
 internal sealed class Parser
 {
-    private const int MostIncludes = 10_000;
+    private const int MaxIncludes = 10_000;
 
     private readonly List<Node> top = [];
     private readonly Stack<BlockNode> open = new();
@@ -133,12 +133,12 @@ internal sealed class Parser
         characters += included.Text.Length;
         if (
             including.Count == TemplateLimits.Nesting
-            || Included.Count > MostIncludes
+            || Included.Count > MaxIncludes
             || characters > TemplateLimits.FileBytes
         )
         {
             throw token.At.Error(
-                $"The includes are past the limit of {TemplateLimits.Nesting} levels, {MostIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all."
+                $"The includes are past the limit of {TemplateLimits.Nesting} levels, {MaxIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all."
             );
         }
 

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Html;
+using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Objects;
 

@@ -1,7 +1,9 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
+using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Objects;
+using PageLookup.Rendering.Markdown;
 using Scriban;
 using Scriban.Runtime;
 
@@ -44,10 +46,10 @@ internal static class Builtins
 
         Add("raw", (context, arguments) => new HtmlString(Text(context, arguments, 0)));
         Add("markdown", (context, arguments) =>
-            new HtmlString(Markdown.ToHtml(Text(context, arguments, 0), context.Render.Address))
+            new HtmlString(MarkdownRenderer.ToHtml(Text(context, arguments, 0), context.Render.Urls))
         );
-        Add("url", (context, arguments) => context.Render.Address.Path(Text(context, arguments, 0)));
-        Add("link", (context, arguments) => context.Render.Address.Link(Text(context, arguments, 0)));
+        Add("url", (context, arguments) => context.Render.Urls.Path(Text(context, arguments, 0)));
+        Add("link", (context, arguments) => context.Render.Urls.Link(Text(context, arguments, 0)));
         Add("local_date", (context, arguments) =>
             LocalFormat.Date(arguments.FirstOrDefault(), Text(context, arguments, 1), Culture(context))
         );
@@ -67,11 +69,7 @@ internal static class Builtins
             new Function(
                 async (context, arguments) =>
                     new HtmlString(
-                        await context.RenderTemplateAsync(
-                            context.Load(arguments.FirstOrDefault()),
-                            arguments,
-                            context.CurrentNode
-                        )
+                        await context.IncludeAsync(arguments)
                     )
             ),
             readOnly: true
@@ -119,18 +117,18 @@ internal static class Builtins
         After("date", "parse", (_, value) =>
             value is DateTime { Kind: DateTimeKind.Local } date ? date.ToUniversalTime() : value
         );
-        (string Group, string Name)[] fleeting =
+        (string Group, string Name)[] changing =
         [
             ("date", "now"),
             ("date", "utc_now"),
             ("math", "random"),
             ("math", "uuid"),
         ];
-        foreach (var (group, name) in fleeting.Where(call => Group(builtins, call.Group).ContainsKey(call.Name)))
+        foreach (var (group, name) in changing.Where(call => Group(builtins, call.Group).ContainsKey(call.Name)))
         {
             After(group, name, (context, value) =>
             {
-                context.Render.IsFleeting = true;
+                context.Render.Dependencies.KeepOnServerFor(TimeSpan.FromSeconds(1));
                 return value is DateTime date ? date.ToUniversalTime() : value;
             });
         }

@@ -15,7 +15,7 @@ internal sealed class CompiledScriban(Template template, ScriptObject builtins, 
         var context = new SafeContext(scope, builtins, isFilePage);
         try
         {
-            var output = await template.RenderAsync(context);
+            var output = await RenderAsync(template, context);
             for (var depth = 0; context.TakeLayout() is { } layout; depth++)
             {
                 if (depth == TemplateLimits.Nesting)
@@ -34,7 +34,7 @@ internal sealed class CompiledScriban(Template template, ScriptObject builtins, 
                     new HtmlString(output),
                     readOnly: false
                 );
-                output = await layout.RenderAsync(context);
+                output = await RenderAsync(layout, context);
             }
 
             return output;
@@ -50,4 +50,8 @@ internal sealed class CompiledScriban(Template template, ScriptObject builtins, 
             );
         }
     }
+
+    // Scriban's asynchronous evaluator is about three times slower, even where it never waits.
+    private static ValueTask<string> RenderAsync(Template template, SafeContext context) =>
+        context.Render.IsSynchronous ? new(template.Render(context)) : template.RenderAsync(context);
 }

@@ -32,17 +32,19 @@ internal sealed class Function(Func<SafeContext, ScriptArray, ValueTask<object?>
         ScriptBlockStatement? blockStatement
     ) => run((SafeContext)context, arguments);
 
-    // Scriban calls this from within functions such as array.each, which cannot wait.
-    public object? Invoke(
-        TemplateContext context,
-        ScriptNode? callerContext,
-        ScriptArray arguments,
-        ScriptBlockStatement? blockStatement
-    ) =>
-        run((SafeContext)context, arguments).AsTask() is { IsCompleted: true } done
-            ? done.GetAwaiter().GetResult()
-            : throw new ScriptRuntimeException(
-                context.CurrentSpan,
-                "This call has to wait for data, so it cannot be used inside an array function. Use a for loop."
-            );
+    // Scriban also calls this from within functions such as array.each, which cannot wait.
+    public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement)
+    {
+        var safe = (SafeContext)context;
+        var result = run(safe, arguments);
+        if (result.IsCompleted || safe.Render.IsSynchronous)
+        {
+            return SafeContext.Wait(result);
+        }
+
+        const string Problem = "This call has to wait for data, so it cannot be used inside an array function.";
+        throw new ScriptRuntimeException(context.CurrentSpan, Problem + " Use a for loop.");
+    }
+
+    
 }

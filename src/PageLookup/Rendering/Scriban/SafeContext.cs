@@ -1,5 +1,6 @@
 using System.Collections;
 using Microsoft.AspNetCore.Html;
+using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Objects;
 using Scriban;
@@ -18,7 +19,7 @@ internal sealed class SafeContext : TemplateContext
     private readonly bool isFilePage;
     private Dictionary<object, ScriptArray>? copies;
     private Template? layout;
-    private int plainSteps;
+    private bool mayShareLoops = true;
 
     public SafeContext(TemplateScope scope, ScriptObject builtins, bool isFilePage)
         : base(NoBuiltins)
@@ -57,13 +58,26 @@ internal sealed class SafeContext : TemplateContext
             : ((CompiledScriban)Render.Use(stored)).Template;
     }
 
+    public async ValueTask<string> IncludeAsync(ScriptArray arguments)
+    {
+        var template = Load(arguments.FirstOrDefault());
+        mayShareLoops &= SharedLoops.IsAtTopLevel(CurrentNode);
+        return Render.IsSynchronous
+            ? RenderTemplate(template, arguments, CurrentNode)
+            : await RenderTemplateAsync(template, arguments, CurrentNode);
+    }
+
     public void SetLayout(object? name) => layout = Load(name);
 
     public Template? TakeLayout() => Interlocked.Exchange(ref layout, null);
 
+    /// <summary>In a synchronous render, this blocks only for an editor's lock or for another request's query.</summary>
+    public static T Wait<T>(ValueTask<T> pending) =>
+        pending.IsCompletedSuccessfully ? pending.Result : pending.AsTask().GetAwaiter().GetResult();
+
     /// <summary>A value in the form that Scriban works with. Scriban awaits a task that stands for a value.</summary>
     public object? Import(ValueTask<object?> pending) =>
-        pending.IsCompletedSuccessfully ? Import(pending.Result) : ImportAsync(pending).AsTask();
+        pending.IsCompletedSuccessfully || Render.IsSynchronous ? Import(Wait(pending)) : ImportAsync(pending).AsTask();
 
     public object? Import(object? value) =>
         value switch
@@ -84,24 +98,16 @@ internal sealed class SafeContext : TemplateContext
 
     public async ValueTask<object?> ImportAsync(ValueTask<object?> pending) => Import(await pending);
 
-    /// <summary>Holds a loop that Scriban does not run itself to the same bounds.</summary>
-    public void CountStep()
-    {
-        CancellationToken.ThrowIfCancellationRequested();
-        if (++plainSteps > TemplateLimits.LoopSteps)
-        {
-            throw new LimitException(TemplateLimits.OutOfSteps);
-        }
-    }
+    public override object? Evaluate(ScriptNode? scriptNode, bool aliasReturnedFunction) =>
+        Render.IsSynchronous && scriptNode is ScriptForStatement loop && MenuNameOf(loop) is { } name
+            ? Wait(EvaluateSharedAsync(loop, name))
+            : base.Evaluate(scriptNode, aliasReturnedFunction);
 
     public override ValueTask<object?> EvaluateAsync(ScriptNode? scriptNode, bool aliasReturnedFunction) =>
         scriptNode switch
         {
-            ScriptRawStatement or ScriptLiteral => new(Evaluate(scriptNode, aliasReturnedFunction)),
-            ScriptExpressionStatement
-            or ScriptForStatement
-            or ScriptBlockStatement when EnableOutput && PlainCompiler.Of((ScriptStatement)scriptNode) is { } plain =>
-                plain.RunAsync(this),
+            ScriptRawStatement or ScriptLiteral => new(base.Evaluate(scriptNode, aliasReturnedFunction)),
+            ScriptForStatement loop when MenuNameOf(loop) is { } name => EvaluateSharedAsync(loop, name),
             _ => base.EvaluateAsync(scriptNode, aliasReturnedFunction),
         };
 
@@ -138,6 +144,32 @@ internal sealed class SafeContext : TemplateContext
         target is IScriptObject or string or ScriptRange || target.GetType().IsPrimitive || target is decimal
             ? base.GetMemberAccessorImpl(target)
             : MemberAccessor.Instance;
+
+    private ScriptVariableGlobal? MenuNameOf(ScriptForStatement loop) =>
+        mayShareLoops && EnableOutput ? SharedLoops.MenuNameOf(loop) : null;
+
+    private async ValueTask<object?> EvaluateSharedAsync(ScriptForStatement loop, ScriptVariableGlobal name)
+    {
+        if (await EvaluatePlainlyAsync(name) is not MenuObject menu)
+        {
+            return await EvaluatePlainlyAsync(loop);
+        }
+
+        var text = await menu.SharedTextAsync(loop, async () =>
+        {
+            PushOutput();
+            await EvaluatePlainlyAsync(loop);
+            return PopOutput().ToString()!;
+        });
+        Write(text);
+        return null;
+    }
+
+    // A name that stands for a function is only looked at here. The loop calls it.
+    private ValueTask<object?> EvaluatePlainlyAsync(ScriptNode node) =>
+        Render.IsSynchronous
+            ? new(base.Evaluate(node, aliasReturnedFunction: node is ScriptVariable))
+            : base.EvaluateAsync(node, aliasReturnedFunction: node is ScriptVariable);
 
     // Columns may be called date, url or link. Bare, such a name is the column. Called or dotted, it is the built-in.
     private object? Variable(ScriptVariable variable)

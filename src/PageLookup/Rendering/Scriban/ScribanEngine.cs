@@ -9,7 +9,7 @@ internal sealed class ScribanEngine(Registrations registrations) : ITemplateEngi
 
     public ICompiledTemplate Compile(TemplateSource source)
     {
-        var template = Template.Parse(MenuLoops.Bracket(source.Text), source.Name);
+        var template = Template.Parse(LoopHeaders.BracketMenuCalls(source.Text), source.Name);
         if (template.HasErrors)
         {
             var first = template.Messages.First(message =>

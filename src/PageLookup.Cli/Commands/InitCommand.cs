@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.Text;
+using PageLookup.Cli.Databases;
+using PageLookup.Data;
+using PageLookup.Data.Schema;
+using PageLookup.Editing;
+using PageLookup.Editing.Data;
+using PageLookup.Editing.Data.Setup;
+
+namespace PageLookup.Cli.Commands;
+
+internal static class InitCommand
+{
+    public static Command Create(Shell shell)
+    {
+        var dryRun = new Option<bool>("--dry-run") { Description = "Print the SQL and change nothing." };
+        return new SiteCommand(
+            "init",
+            "Create the tables, or add drafts, redirects and history to a classic database. It is safe to repeat.",
+            shell,
+            dryRun
+        ).Edits((parsed, site, editor) => Run(site, editor, parsed.GetValue(dryRun)));
+    }
+
+    private static void Run(SiteConfiguration site, SiteEditor editor, bool isDryRun)
+    {
+        string Report(string state) => $"The database {site.Database} is {state}, in format {FormatVersion.Current}.";
+
+        var output = site.Shell.Out;
+        if (isDryRun)
+        {
+            output.WriteLine(editor.InitScript() is { Length: > 0 } script ? script : "-- " + Report("up to date"));
+            return;
+        }
+
+        var result = editor.Init();
+        foreach (var notice in result.Notices)
+        {
+            output.WriteLine(notice);
+        }
+
+        output.WriteLine(Report(result.WasUpToDate ? "up to date" : "ready"));
+    }
+}

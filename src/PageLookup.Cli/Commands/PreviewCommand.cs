@@ -1,0 +1,37 @@
+using System.CommandLine;
+using PageLookup.Cli.Serving;
+using PageLookup.Editing;
+using PageLookup.Publishing;
+
+namespace PageLookup.Cli.Commands;
+
+internal static class PreviewCommand
+{
+    
+
+    public static Command Create(Shell shell)
+    {
+        var pageId = new Argument<string>("PAGEID") { Description = "The page, such as en/about." };
+        var hours = new Option<double>("--hours")
+        {
+            HelpName = "N",
+            Description = "How long the link works.",
+            DefaultValueFactory = _ => 24,
+        };
+        return new SiteCommand("preview", "Print a signed, expiring link to a draft or a scheduled page.", shell, hours)
+            .With(pageId)
+            .Edits((parsed, _, editor) => RunAsync(editor, shell, parsed.GetRequiredValue(pageId), parsed.GetValue(hours)));
+    }
+
+    private static async Task<int> RunAsync(SiteEditor editor, Shell shell, string pageId, double hours)
+    {
+        var maxHours = SiteEditor.MaxPreviewLifetime.TotalHours;
+        if (!(hours > 0 && hours <= maxHours))
+        {
+            throw new EditingException($"--hours needs a number above 0 and up to {maxHours}.");
+        }
+
+        shell.Out.WriteLine(await editor.PreviewAsync(pageId, TimeSpan.FromHours(hours)));
+        return 0;
+    }
+}

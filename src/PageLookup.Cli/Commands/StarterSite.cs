@@ -1,0 +1,66 @@
+using System.Security.Cryptography;
+using System.Text;
+using PageLookup.Cli.Databases;
+using PageLookup.Editing;
+using PageLookup.Editing.Data;
+using PageLookup.Editing.Data.Setup;
+
+namespace PageLookup.Cli.Commands;
+
+/// <summary>Writes the starter site: its database, templates and settings.</summary>
+internal static class StarterSite
+{
+    public const string DatabaseName = "site.db";
+    private const string Templates = "templates/";
+
+    public static void Write(string folder)
+    {
+        var templates = BuiltInFiles.In(Templates).Select(name => Templates + name).ToList();
+        if (
+            templates
+                .Prepend(SiteConfiguration.FileName)
+                .Prepend(DatabaseName)
+                .FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is
+            { } taken
+        )
+        {
+            throw new EditingException(
+                $"{Path.Combine(folder, taken)} exists, so nothing was written. Choose an empty folder."
+            );
+        }
+
+        foreach (var name in templates)
+        {
+            var path = Path.Combine(folder, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            using var source = BuiltInFiles.Open(name);
+            using var target = File.Create(path);
+            source.CopyTo(target);
+        }
+
+        File.WriteAllText(
+            Path.Combine(folder, SiteConfiguration.FileName),
+            $$"""
+            {
+              "PageLookup": {
+                "Database": "{{DatabaseName}}",
+                "Templates": "templates",
+                "DefaultLang": "en",
+                "Expiry": false,
+                "ContentSecurityPolicy": "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+                "Preview": { "Key": "{{RandomNumberGenerator.GetHexString(64, lowercase: true)}}" }
+              }
+            }
+
+            """
+        );
+
+        // The content goes in before the history triggers, so that the history starts with the user's own first edit.
+        var database = DatabaseAddress.Sqlite(Path.Combine(folder, DatabaseName));
+        using var connection = new EditingConnection(database, Access.Create, "cgiapp_", Encoding.UTF8);
+        var steps = new MigrationPlanner(connection).Plan();
+        Migration.Run(connection, steps.Where(step => step.Kind is not (StepKind.HistoryTrigger or StepKind.HistoryStart)));
+        Migration.RunScript(connection, BuiltInFiles.Text("db/sample/starter.sql"));
+        Migration.Run(connection, new MigrationPlanner(connection).Plan());
+    }
+}

@@ -1,0 +1,86 @@
+using System.CommandLine;
+using PageLookup.Cli.Databases;
+using PageLookup.Cli.Output;
+using PageLookup.Common;
+using PageLookup.Data;
+using PageLookup.Editing;
+using PageLookup.Editing.Common;
+using PageLookup.Editing.Data.History;
+using PageLookup.Editing.History;
+
+namespace PageLookup.Cli.Commands;
+
+internal static class UndoCommand
+{
+    private const int EditsShown = 20;
+
+    public static Command Create(Shell shell)
+    {
+        var to = new Option<long>("--to")
+        {
+            HelpName = "ID",
+            Required = true,
+            Description = "The last edit to keep, from `pagelookup history`.",
+        };
+        var yes = new Option<bool>("--yes")
+        {
+            Description = "Do it. Without this, undo only shows what it would restore.",
+        };
+        return new SiteCommand("undo", "Put the site back to how it was just after an edit.", shell, to, yes).Edits((parsed, _, editor) => Run(editor.History, shell, parsed.GetValue(to), parsed.GetValue(yes))
+        );
+    }
+
+    private static void Run(SiteHistory history, Shell shell, long to, bool isConfirmed)
+    {
+        var output = shell.Out;
+        UndoPlan plan;
+        using (var progress = new Progress(shell, "rows restored"))
+        {
+            plan = isConfirmed ? history.Undo(to, progress) : history.PlanUndo(to);
+        }
+
+        if (plan.Steps.Count == 0)
+        {
+            output.WriteLine($"Nothing has changed since {to}.");
+            return;
+        }
+
+        output.WriteTable(
+            ["table", "rows", "undo"],
+            plan.Steps.Select(step => new[] { step.Table, Cell.Text(step.Rows), Describe(step) })
+        );
+        output.WriteLine();
+        var edits = Wording.Count(plan.Edits, "edit");
+        if (!isConfirmed)
+        {
+            WriteEdits(output, history, to);
+            output.WriteLine($"{Environment.NewLine}Nothing was changed. Add --yes to undo {edits}.");
+            return;
+        }
+
+        if (plan.ColumnsSetByTriggers.Count > 0)
+        {
+            output.WriteLine($"The site's own triggers set {string.Join(", ", plan.ColumnsSetByTriggers)} anew.");
+        }
+
+        output.WriteLine($"Undid {edits}. `pagelookup undo --to {plan.LatestId} --yes` takes this back.");
+    }
+
+    private static string Describe(UndoStep step) =>
+        step.Operation switch
+        {
+            "INSERT" => "remove inserted rows",
+            "DELETE" => "restore deleted rows",
+            _ => "restore old values",
+        };
+
+    private static void WriteEdits(TextWriter output, SiteHistory history, long to)
+    {
+        output.WriteHistory(history.List(new HistoryFilter { Limit = EditsShown }).Where(edit => edit.Id > to));
+        if (history.List(new HistoryFilter { MaxId = to, Limit = 1 }).ToList() is [_] kept)
+        {
+            output.WriteLine($"{Environment.NewLine}The last edit that stays:");
+            output.WriteHistory(kept);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using AngleSharp.Dom;
+using AngleSharp.Html;
+using AngleSharp.Html.Parser;
+using PageLookup.Pages;
+
+namespace PageLookup.Editing.Checking;
+
+/// <summary>A path within the site that a page links to or loads.</summary>
+internal sealed record Link(string Path, bool IsImage);
+
+/// <summary>Finds the links in a page, as a browser would read them.</summary>
+internal sealed class PageLinks(SiteUrls urls)
+{
+    private readonly Uri root = new(urls.Absolute(""));
+    private readonly HtmlParser parser = new();
+
+    public IEnumerable<Link> In(string html, string pageId)
+    {
+        using var document = parser.ParseDocument(html);
+        var start = new Uri(urls.Absolute(pageId));
+        if (
+            document.Head?.QuerySelector("base[href]") is { } given
+            && Uri.TryCreate(start, given.GetAttribute("href"), out var rebased)
+        )
+        {
+            start = rebased;
+        }
+
+        foreach (var element in document.All)
+        {
+            foreach (var url in UrlsOf(element))
+            {
+                if (url.Trim() is not ("" or ['#', ..]) and var trimmed && PathOf(start, trimmed) is { } path)
+                {
+                    yield return new Link(path, IsImage: element.LocalName is "img" or "source");
+                }
+            }
+        }
+    }
+
+    private static string[] UrlsOf(IElement element) =>
+        element.LocalName switch
+        {
+            "a" or "area" or "link" => Values(element, "href"),
+            "script" or "iframe" or "audio" => Values(element, "src"),
+            "video" => [.. Values(element, "src"), .. Values(element, "poster")],
+            "img" or "source" =>
+            [
+                .. Values(element, "src"),
+                .. SourceSet.Parse(element.GetAttribute("srcset") ?? "").Select(image => image.Url ?? ""),
+            ],
+            _ => [],
+        };
+
+    private static string[] Values(IElement element, string attribute) =>
+        element.GetAttribute(attribute) is { } value ? [value] : [];
+
+    private string? PathOf(Uri start, string url) =>
+        Uri.TryCreate(start, url, out var target)
+        && target.Scheme == root.Scheme
+        && target.Authority == root.Authority
+        && (target.AbsolutePath + "/").StartsWith(root.AbsolutePath, StringComparison.Ordinal)
+            ? Uri.UnescapeDataString(
+                target.AbsolutePath[Math.Min(root.AbsolutePath.Length, target.AbsolutePath.Length)..]
+            )
+            : null;
+}

@@ -1,0 +1,164 @@
+using System.Collections;
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using PageLookup.Common;
+using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Editing.Data.Checks;
+using PageLookup.Editing.Data.History;
+using PageLookup.Pages;
+using PageLookup.Publishing;
+using PageLookup.Rendering;
+
+namespace PageLookup.Editing.Checking;
+
+/// <summary>Parses every template, renders every page, drafts too, and follows the links of those that are live.</summary>
+internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, OfflineSite site, IProgress<int>? progress)
+{
+    private const int MaxRemembered = 50_000;
+    private const string LinkRepair = "Correct the link, or add a redirect from that id.";
+
+    private readonly LinkTargets targets = new(site);
+
+    // A fault in a layout would otherwise be reported once for every page.
+    private readonly ConcurrentDictionary<string, bool> reported = new(StringComparer.Ordinal);
+
+    public async IAsyncEnumerable<Finding> RunAsync([EnumeratorCancellation] CancellationToken cancellation) {
+        foreach (var finding in Templates().Concat(await NotFoundPagesAsync()))
+        {
+            yield return finding;
+        }
+
+        // A few batches at a time are checked in parallel, which keeps the findings in order and the memory bounded.
+        var pages = site.Site.Snapshot.Walk.AllAsync().SelectMany(group => group.Rows);
+        await foreach (var batches in pages.Chunk(OfflineSite.BatchSize).Chunk(4 * Environment.ProcessorCount))
+        {
+            var found = new List<Finding>[batches.Length];
+            await Parallel.ForAsync(0, batches.Length, cancellation, async (i, _) => found[i] = await PagesAsync(batches[i]));
+            foreach (var finding in found.SelectMany(findings => findings))
+            {
+                yield return finding;
+            }
+        }
+
+        foreach (var path in site.FilePagePaths())
+        {
+            foreach (var finding in await RenderAsync($"file page {path}", path, page: null, isLive: true))
+            {
+                yield return finding;
+            }
+        }
+    }
+
+    private IEnumerable<Finding> Templates()
+    {
+        var store = site.Templates;
+        foreach (var row in queries.Templates())
+        {
+            if (store.Get(new TemplateName(Cell.Text(row.Template))).Error is { } error && IsNew(error.Message))
+            {
+                var isMissing = error.Cause == TemplateStore.NoSuchFile;
+                yield return new(
+                    isMissing ? "template-missing" : "template-broken",
+                    repairs.Name("structure", ("internalId", row.InternalId)),
+                    error.Message,
+                    isMissing
+                        ? repairs.Update("structure", ("template", "page.sbnhtml"), ("template", row.Template))
+                        : $"Edit {error.File}."
+                );
+            }
+        }
+
+        // An old site's folder may hold fragments and leftovers that no page uses.
+        foreach (var error in store.CompileAll().Where(error => IsNew(error.Message)))
+        {
+            yield return new("template-broken", error.File, error.Message, $"Edit {error.File}.");
+        }
+    }
+
+    private async Task<List<Finding>> NotFoundPagesAsync()
+    {
+        var id = site.Site.Settings.NotFoundInternalId;
+        var translations = await site.Site.TranslationsAsync(id);
+        return
+        [
+            .. site
+                .Site.Languages.All.Where(language => !translations.Exists(key => Site.IsIn(key, language)))
+                .Select(language => new Finding(
+                    "not-found-missing",
+                    repairs.Name("lang", ("lang", language.Tag)),
+                    $"The language has no live page with internalId {id}, so its visitors get another not-found page.",
+                    repairs.Insert(
+                        "pages",
+                        ("pageId", $"{language.Tag}/not-found"),
+                        ("lang", language.Tag),
+                        ("internalId", id),
+                        ("title", "404")
+                    ),
+                    Severity.Warning
+                )),
+        ];
+    }
+
+    private async Task<List<Finding>> PagesAsync(PageKey[] batch)
+    {
+        List<Finding> findings = [];
+        var live = await site.Site.LoadBatchAsync(batch[0].InternalId, batch[^1].InternalId);
+        foreach (var id in batch.Select(key => key.StoredId).Where(PageIds.IsReachable))
+        {
+            var page = live.GetValueOrDefault(id) ?? await site.Site.FindStoredAsync(id, includeUnpublished: true);
+            if (page is not null)
+            {
+                var row = repairs.Name("pages", ("pageId", id));
+                findings.AddRange(await RenderAsync(row, page.PageId, page, live.ContainsKey(id)));
+            }
+        }
+
+        progress?.Report(batch.Length);
+        return findings;
+    }
+
+    private async Task<List<Finding>> RenderAsync(string row, string pageId, Page? page, bool isLive)
+    {
+        List<Finding> findings = [];
+        try
+        {
+            var answer = await site.AnswerAsync(pageId, page);
+            var html = answer is Answer.Content content ? site.Charset.GetString(content.Body.Bytes) : "";
+            foreach (var (path, isImage) in isLive ? new PageLinks(site.Urls).In(html, pageId).Distinct() : [])
+            {
+                if (!await targets.ExistsAsync(path) && IsNew("/" + path))
+                {
+                    findings.Add(
+                        isImage
+                            ? new(
+                                "image-broken",
+                                row,
+                                $"The page shows /{path}, which is a 404. Other pages may too.",
+                                "Add the file, or correct the page."
+                            )
+                            : new(
+                                "link-broken",
+                                row,
+                                $"The page links to /{path}, which is a 404. Other pages may too.",
+                                LinkRepair
+                            )
+                    );
+                }
+            }
+        }
+        catch (TemplateException error) when (!reported.ContainsKey(error.Message))
+        {
+            findings.Add(new("page-fails", row, error.Message, $"Edit {error.File}, or the page's row."));
+        }
+        catch (TemplateException)
+        {
+            // Its template is reported already.
+        }
+
+        return findings;
+    }
+
+    private bool IsNew(string fault) =>
+        reported.Count >= MaxRemembered ? !reported.ContainsKey(fault) : reported.TryAdd(fault, true);
+}

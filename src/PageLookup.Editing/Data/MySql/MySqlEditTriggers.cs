@@ -1,0 +1,86 @@
+using PageLookup.Data;
+using PageLookup.Data.Schema;
+using PageLookup.Editing.Data.Setup;
+
+namespace PageLookup.Editing.Data.MySql;
+
+/// <summary>The triggers that leave a redirect after a rename, and that store <c>now()</c> in UTC.</summary>
+internal sealed class MySqlEditTriggers(EditingDialect dialect, SiteSchema schema)
+{
+    // REPLACE is a delete and an insert. Three triggers pass the old id along, since reading the table for it would
+    // take gap locks, and editors would block each other.
+    public Trigger[] All() =>
+        [
+            Create(
+                "renamed",
+                "AFTER UPDATE",
+                $"""
+                IF CAST(OLD.pageId AS BINARY) <> CAST(NEW.pageId AS BINARY) AND @pagelookup_undoing IS NULL THEN
+                  {LeaveRedirect("OLD.pageId")}
+                END IF;
+                """
+            ),
+            Create(
+                "replacing",
+                "BEFORE INSERT",
+                $"""
+                SET @pagelookup_key = CAST(concat(NEW.lang, ' ', NEW.internalId) AS BINARY), @pagelookup_old = NULL;
+                {NowInUtc()}
+                """
+            ),
+            Create("scheduled", "BEFORE UPDATE", NowInUtc()),
+            Create(
+                "displaced",
+                "AFTER DELETE",
+                """
+                IF CAST(concat(OLD.lang, ' ', OLD.internalId) AS BINARY) = @pagelookup_key THEN
+                  SET @pagelookup_old = hex(CONVERT(OLD.pageId USING utf8mb4));
+                END IF;
+                """
+            ),
+            Create(
+                "replaced",
+                "AFTER INSERT",
+                $"""
+                IF unhex(@pagelookup_old) <> CAST(CONVERT(NEW.pageId USING utf8mb4) AS BINARY) THEN
+                  {LeaveRedirect("CONVERT(unhex(@pagelookup_old) USING utf8mb4)")}
+                END IF;
+                """
+            ),
+        ];
+
+    // The redirect names the page and not the new id, so any run of renames is one hop. An id that is too long for
+    // the table leaves none.
+    private string LeaveRedirect(string oldId) =>
+        $"""
+            INSERT INTO {dialect.Typed(schema.Redirects.Name)} (pageId, lang, internalId)
+              SELECT {oldId}, NEW.lang, NEW.internalId FROM DUAL WHERE char_length({oldId}) <= 700
+              ON DUPLICATE KEY UPDATE lang = NEW.lang, internalId = NEW.internalId, url = NULL;
+            """;
+
+    // A datetime stores now() as the session's local time, and the site reads it as UTC.
+    private string NowInUtc() =>
+        string.Join(
+            '\n',
+            schema
+                .ScheduleColumns.Where(column => schema.Pages.Find(column)!.BaseType == "datetime")
+                .Select(column => $"IF NEW.{column} = now() THEN SET NEW.{column} = utc_timestamp(); END IF;")
+        );
+
+    // Error 1054 is for a column that was dropped since `init`.
+    private Trigger Create(string suffix, string when, string body)
+    {
+        var name = $"{schema.Prefix}pages_{suffix}";
+        return new Trigger(
+            name,
+            schema.Pages,
+            $"""
+            CREATE TRIGGER {name} {when} ON {dialect.Typed(schema.Pages.Name)} FOR EACH ROW
+            BEGIN
+              DECLARE EXIT HANDLER FOR 1054 BEGIN END;
+              {body.Replace("\n", "\n  ")}
+            END
+            """
+        );
+    }
+}

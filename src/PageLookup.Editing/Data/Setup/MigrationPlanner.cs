@@ -1,0 +1,134 @@
+using PageLookup.Data;
+using PageLookup.Data.Schema;
+
+namespace PageLookup.Editing.Data.Setup;
+
+/// <summary>Compares a database with the current format, and lists the steps that it still needs.</summary>
+internal sealed class MigrationPlanner(EditingConnection database)
+{
+    private readonly EditingDialect dialect = database.Dialect;
+    private readonly PlannedSchema planned = new(database);
+    private readonly List<MigrationStep> steps = [];
+
+    private SiteSchema Schema => planned.Schema;
+
+    public List<MigrationStep> Plan()
+    {
+        foreach (var table in SiteTables.Classic(Schema.Prefix))
+        {
+            CreateTable(StepKind.Table, table);
+        }
+
+        // This table comes first, because a later step may leave a note in it for a run that is interrupted.
+        CreateTable(StepKind.Addition, SiteTables.Schema);
+        WidenColumns();
+        AddColumns();
+        foreach (var table in SiteTables.Added)
+        {
+            CreateTable(StepKind.Addition, table);
+        }
+
+        AddIndexes();
+        steps.AddRange(dialect.OwnSteps(database, Schema, planned.KeylessRoles));
+        ReplaceTriggers();
+        RecordFormat();
+
+        // A function cannot be compared with its source, so all are replaced whenever anything else changes.
+        return steps.Count == 0 ? [] : [.. dialect.Functions(Schema), .. steps];
+    }
+
+    private void CreateTable(StepKind kind, TableDefinition definition)
+    {
+        var table = Schema.ByRole(definition.Role)!;
+        if (table.Exists)
+        {
+            return;
+        }
+
+        steps.Add(new MigrationStep(kind, dialect.CreateTable(table.Name, definition)));
+        planned.AddTable(table, definition);
+    }
+
+    // The classic types hold neither the tag zh-Hant nor a priority of 1.0.
+    private void WidenColumns()
+    {
+        var unfinished = dialect.UnfinishedSteps(database).ToList();
+        foreach (var table in database.Schema.Content.Where(table => !dialect.IsView(database, table)))
+        {
+            foreach (var column in table.Columns)
+            {
+                if (WiderType(column) is { } type && dialect.Widen(database, table, column, type) is [_, ..] statements)
+                {
+                    steps.Add(new MigrationStep(StepKind.Addition, statements));
+                }
+            }
+        }
+
+        // A key that an interrupted run dropped would block the widening, so it comes back afterwards.
+        steps.AddRange(unfinished);
+    }
+
+    private static string? WiderType(Column column) =>
+        (column.PublicName, column.Sizes) switch
+        {
+            ("lang", [< SiteTables.LangLength]) when column.BaseType.Contains("char") =>
+                $"varchar({SiteTables.LangLength})",
+            ("priority", [var digits, var scale]) when digits == scale => $"{column.BaseType}({digits + 1},{scale})",
+            _ => null,
+        };
+
+    private void AddColumns()
+    {
+        foreach (var (role, column) in SiteTables.AddedColumns)
+        {
+            var table = Schema.ByRole(role)!;
+            if (!table.Has(column.Name) && !dialect.IsView(database, table))
+            {
+                var statement = $"ALTER TABLE {dialect.Typed(table.Name)} ADD COLUMN {dialect.Declare(column)}";
+                steps.Add(new MigrationStep(StepKind.Addition, statement));
+                planned.AddColumn(table, column);
+            }
+        }
+    }
+
+    private void AddIndexes()
+    {
+        foreach (var (role, name, columns) in SiteTables.Indexes)
+        {
+            var table = Schema.ByRole(role)!;
+            if (planned.NeedsIndex(table, columns) && !dialect.IsView(database, table))
+            {
+                var statement = LookupIndexes.Create(database, $"{Schema.Prefix}{role}_{name}", table, columns);
+                steps.Add(new MigrationStep(StepKind.Addition, statement));
+                planned.AddIndex(table, columns, isUnique: false);
+            }
+        }
+
+        foreach (var index in LookupIndexes.Missing(database, planned))
+        {
+            steps.Add(new MigrationStep(StepKind.Addition, index.Statement));
+        }
+    }
+
+    private void ReplaceTriggers()
+    {
+        var audit = new TriggerAudit(database);
+        if (!dialect.IsView(database, Schema.Pages))
+        {
+            steps.AddRange(audit.Replacements(StepKind.EditTrigger, dialect.EditTriggers(Schema)));
+        }
+
+        var replacements = audit.Replacements(StepKind.HistoryTrigger, audit.HistoryTriggers(planned));
+        steps.AddRange(new HistoryStart(database, Schema).Around(replacements, audit));
+    }
+
+    // The version is written last, so a run that was interrupted is seen to be unfinished.
+    private void RecordFormat()
+    {
+        if (database.Format != FormatVersion.Current)
+        {
+            var statement = new SchemaNotes(database, Schema).Write(FormatVersion.Note, $"'{FormatVersion.Current}'");
+            steps.Add(new MigrationStep(StepKind.Addition, statement));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Collections;
+using PageLookup.Data;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+
+namespace PageLookup.Editing.Data.Setup;
+
+/// <summary>The tables and indexes as they will be after the steps planned so far. It lets a dry run print what depends on earlier steps.</summary>
+internal sealed class PlannedSchema
+{
+    private readonly EditingDialect dialect;
+    private readonly SiteSchema actual;
+    private readonly List<CatalogColumn> catalog = [];
+    private readonly Dictionary<string, List<TableIndex>> indexes = [];
+
+    public PlannedSchema(EditingConnection database)
+    {
+        dialect = database.Dialect;
+        actual = Schema = database.Schema;
+        foreach (var table in actual.Content.Append(actual.History).Append(actual.Format).Where(table => table.Exists))
+        {
+            indexes[table.Role] = database.Dialect.Indexes(database, table);
+            catalog.AddRange(table.Columns.Select(column => CatalogRow(table.Name, column)));
+        }
+    }
+
+    public SiteSchema Schema { get; private set; }
+
+    public List<TableIndex> IndexesOf(Table table) =>
+        indexes.TryGetValue(table.Role, out var known) ? known : indexes[table.Role] = [];
+
+    /// <summary>The roles of the planned tables that have no primary key.</summary>
+    public List<string> KeylessRoles { get; } = [];
+
+    public void AddTable(Table table, TableDefinition definition)
+    {
+        foreach (var column in definition.Columns)
+        {
+            AddColumn(table, column);
+            if (column.IsKey)
+            {
+                AddIndex(table, [column.Name], isUnique: true);
+            }
+        }
+
+        if (definition.Key.Length > 0)
+        {
+            AddIndex(table, definition.Key, isUnique: true);
+        }
+
+        if (definition.HasNullInKey)
+        {
+            KeylessRoles.Add(definition.Role);
+        }
+    }
+
+    public void AddColumn(Table table, ColumnDefinition column)
+    {
+        var name = column.Name;
+        var type = dialect.DefinitionOf(column).Split(' ')[0];
+        var tableName = table.Exists ? table.Name : actual.Dialect.Folded(table.Name);
+        catalog.Add(CatalogRow(tableName, new Column(actual.Dialect.Folded(name), type, IsGenerated: false)));
+        Schema = new SiteSchema(actual.Dialect, actual.Prefix, catalog);
+    }
+
+    public void AddIndex(Table table, IEnumerable<string> columns, bool isUnique) =>
+        IndexesOf(table).Add(new TableIndex([.. columns.Select(column => (column, "BINARY"))], isUnique));
+
+    /// <summary>Whether the table has these columns, and no index that starts with them in some order.</summary>
+    public bool NeedsIndex(Table table, IReadOnlyList<string> columns) =>
+        columns.All(table.Has)
+        && !IndexesOf(table)
+            .Exists(index =>
+                index
+                    .Columns.Take(columns.Count)
+                    .Select(column => column.Name)
+                    .ToHashSet(StringComparer.OrdinalIgnoreCase)
+                    .SetEquals(columns)
+            );
+
+    private static CatalogColumn CatalogRow(string table, Column column) => new(table, column.Name, column.Type, column.IsGenerated);
+}

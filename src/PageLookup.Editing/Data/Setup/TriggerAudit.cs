@@ -1,0 +1,84 @@
+using PageLookup.Data;
+using PageLookup.Data.Schema;
+
+namespace PageLookup.Editing.Data.Setup;
+
+/// <summary>A trigger: its name, its table and the statement that creates it.</summary>
+internal sealed record Trigger(string Name, Table Table, string Statement)
+{
+    /// <summary>Parts of the statement that a trigger of any format has, if it records all that this one does.</summary>
+    public IReadOnlyList<string> Essentials { get; init; } = [];
+}
+
+/// <summary>Compares the triggers that a database has with those that <c>init</c> would write.</summary>
+internal sealed class TriggerAudit(EditingConnection database)
+{
+    private readonly Dictionary<string, Dictionary<string, string>> installedByTable = [];
+
+    public List<Trigger> HistoryTriggers(PlannedSchema planned) =>
+        [
+            .. planned
+                .Schema.Content.Where(table => !database.Dialect.IsView(database, table))
+                .SelectMany(table => database.Dialect.HistoryTriggers(planned.Schema, table, planned.IndexesOf(table))),
+        ];
+
+    /// <summary>The tables whose edits may go unrecorded, because a trigger is absent or is for other columns.</summary>
+    public List<Table> IncompleteTables()
+    {
+        var hasGap = new SchemaNotes(database).ReadAll().ContainsKey(HistoryStart.GapNote);
+        var triggers = HistoryTriggers(new PlannedSchema(database));
+        return
+        [
+            .. triggers.Where(trigger => hasGap || !IsComplete(trigger)).Select(trigger => trigger.Table).Distinct(),
+        ];
+    }
+
+    /// <summary>Whether the site's owner has put triggers on its tables too.</summary>
+    public bool HasOwnTriggers()
+    {
+        var ours = HistoryTriggers(new PlannedSchema(database)).Concat(database.Dialect.EditTriggers(database.Schema));
+        var installed = database.Schema.Content.SelectMany(table => Installed(table).Keys);
+        return installed.Except(ours.Select(trigger => trigger.Name), StringComparer.OrdinalIgnoreCase).Any();
+    }
+
+    /// <summary>The steps that install those of these triggers that are absent or have another text.</summary>
+    public List<MigrationStep> Replacements(StepKind kind, IEnumerable<Trigger> triggers) =>
+        [
+            .. triggers
+                .Where(trigger => !IsCurrent(trigger))
+                .Select(trigger =>
+                    TextOf(trigger) is null
+                        ? new MigrationStep(kind, [.. database.Dialect.DropDisabled(trigger), trigger.Statement])
+                        : new MigrationStep(kind, database.Dialect.DropTrigger(trigger), trigger.Statement)
+                        {
+                            Guarded = trigger.Table,
+                        }
+                ),
+        ];
+
+    // MySQL gives back only the body, with the doubled quotes and backslashes of its literals undone.
+    private static string Bare(string sql) =>
+        string.Concat(sql.Where(letter => letter is not ('\'' or '\\') && !char.IsWhiteSpace(letter)));
+
+    private bool IsCurrent(Trigger trigger) => TextOf(trigger) is { } text && Bare(trigger.Statement).Contains(text);
+
+    // The triggers of format 1 have another text, and record the same.
+    private bool IsComplete(Trigger trigger) =>
+        database.Format == FormatVersion.Current
+            ? IsCurrent(trigger)
+            : TextOf(trigger) is { } text && trigger.Essentials.All(part => text.Contains(Bare(part)));
+
+    private string? TextOf(Trigger trigger) =>
+        Installed(trigger.Table).TryGetValue(trigger.Name, out var text) ? Bare(text) : null;
+
+    private Dictionary<string, string> Installed(Table table)
+    {
+        if (!installedByTable.TryGetValue(table.Name, out var installed))
+        {
+            installed = database.Dialect.Triggers(database, table);
+            installedByTable[table.Name] = installed;
+        }
+
+        return installed;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Collections;
+using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+using PageLookup.Editing.Translations;
+using PageLookup.Pages;
+
+namespace PageLookup.Editing.Data.Translations;
+
+/// <summary>Some of the site's texts: those of a range of pages, or with null the site-wide ones.</summary>
+internal sealed record TextRange(long? First, long? Last)
+{
+    public SqlText Holds(SqlText id) => First is null ? (SqlText)$"{id} IS NULL" : (SqlText)$"{id} BETWEEN {First} AND {Last}";
+}
+
+/// <summary>Reads the texts of pages, values and loops.</summary>
+internal sealed class SiteTexts(EditingConnection database)
+{
+    private const int PagesPerRange = 500;
+
+    private static readonly string[] NotTexts = ["pageId", "lang", "internalId", "isDraft", "publishAt", "unpublishAt"];
+    private static readonly string[] TextTypes = ["char", "text", "clob", "string"];
+
+    private readonly SiteSchema schema = database.Schema;
+
+    public TextHistory History => field ??= new TextHistory(database, PageColumns);
+
+    /// <summary>The columns of pages that a translator fills, the URL first.</summary>
+    public List<string> PageColumns { get; } =
+    [
+        "pageId",
+        .. database
+            .Schema.Pages.Columns.Where(column =>
+                !column.IsGenerated && !NotTexts.Contains(column.PublicName) && IsText(column)
+            )
+            .Select(column => column.PublicName),
+    ];
+
+    public Languages Languages() =>
+        new(database.Read<LanguageRow>($"SELECT {schema.Lang.SelectEach("l", "lang", "fallbackLang")} FROM {schema.Lang} l"));
+
+    /// <summary>Ranges that cover every text, and are each small enough to hold in memory.</summary>
+    public IEnumerable<TextRange> Ranges()
+    {
+        yield return new TextRange(null, null);
+        var id = schema.Structure["internalId"];
+        for (long? first = long.MinValue; first is not null; )
+        {
+            var last = database.Number(
+                $"SELECT {id} FROM {schema.Structure} WHERE {id} >= {first} ORDER BY {id} LIMIT 1 OFFSET {PagesPerRange}"
+            );
+            yield return new TextRange(first, last ?? long.MaxValue);
+            first = last + 1;
+        }
+    }
+
+    /// <summary>The texts of one language. A row that exists has its key here even if its text is NULL.</summary>
+    public OrderedDictionary<TextKey, string> Read(string lang, TextRange range)
+    {
+        var texts = new OrderedDictionary<TextKey, string>();
+        foreach (var row in range.First is null ? [] : Rows(schema.Pages, lang, range, PageColumns))
+        {
+            PageColumns.ForEach(column =>
+                texts.TryAdd(new TextKey("page", row.Number("internalId"), column), row.Text(column))
+            );
+        }
+
+        foreach (
+            var row in Rows(schema.Values, lang, range, ["param", "value"])
+                .OrderBy(row => row.Text("param"), StringComparer.Ordinal)
+        )
+        {
+            texts.TryAdd(new TextKey("value", row.Number("internalId"), row.Text("param")), row.Text("value"));
+        }
+
+        var loops = Rows(schema.Loops, lang, range, ["loopName", "lineage", "rank", "param", "value"])
+            .Select(row => (Key: LoopKey(row), Text: row.Text("value")))
+            .OrderBy(loop => $"{loop.Key.LoopName}/{loop.Key.Lineage}", StringComparer.Ordinal)
+            .ThenBy(loop => loop.Key.Rank)
+            .ThenBy(loop => loop.Key.Name, StringComparer.Ordinal);
+        foreach (var (key, text) in loops)
+        {
+            texts.TryAdd(key, text);
+        }
+
+        return texts;
+    }
+
+    private static bool IsText(Column column) =>
+        column.Type.Length == 0 || TextTypes.Any(word => column.BaseType.Contains(word, StringComparison.Ordinal));
+
+    private static TextKey LoopKey(Row row) =>
+        TextKey.OfLoop(
+            row.Number("internalId"),
+            row.Text("loopName"),
+            row.Text("lineage"),
+            row["rank"],
+            row.Text("param")
+        );
+
+    private List<Row> Rows(Table table, string lang, TextRange range, List<string> columns) =>
+        !table.Exists || (range.First is not null && !table.Has("internalId"))
+            ? []
+            : database.Query(
+                $"""
+                SELECT {table.SelectEach("t", columns.Prepend("internalId"))} FROM {table} t
+                WHERE {table["t", "lang"]} = {lang} AND {range.Holds(table["t", "internalId"])} ORDER BY 1
+                """
+            );
+}

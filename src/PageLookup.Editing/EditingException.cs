@@ -1,0 +1,8 @@
+namespace PageLookup.Editing;
+
+/// <summary>The site or the input is at fault. The message is written for the person who can mend it.</summary>
+public sealed class EditingException : Exception
+{
+    internal EditingException(string message, Exception? cause = null)
+        : base(message, cause) { }
+}

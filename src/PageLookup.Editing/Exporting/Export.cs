@@ -1,0 +1,147 @@
+using System.Collections;
+using System.Collections.Concurrent;
+using System.Text;
+using PageLookup.Data.Repositories;
+using PageLookup.Editing.Common;
+using PageLookup.Pages;
+
+namespace PageLookup.Editing.Exporting;
+
+/// <summary>One export, in three steps: every name is checked, the folder is made ready, and the files are written.</summary>
+internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposable
+{
+    private const string RedirectsFile = "_redirects";
+    private const int ProblemsShown = 20;
+
+    private readonly FileClaims claims = new();
+    private readonly ItemSpool items = new();
+    private readonly ExportResult result = new();
+
+    /// <exception cref="EditingException">A file cannot be written.</exception>
+    public async Task PlanAsync(IEnumerable<RedirectRow> redirects)
+    {
+        List<string> problems = [];
+        claims.TryAdd(ExportFolder.ListName);
+        claims.TryAdd(ExportFolder.ScratchName);
+        await foreach (var item in new ExportPlan(site, redirects).ItemsAsync())
+        {
+            if (Admit(item) is { } problem)
+            {
+                problems.Add(problem);
+            }
+
+            if (problems.Count == ProblemsShown)
+            {
+                break;
+            }
+        }
+
+        ThrowIfAny(problems, "Nothing was written.");
+    }
+
+    /// <exception cref="EditingException">A page cannot be rendered.</exception>
+    public async Task<ExportResult> WriteAsync(IProgress<int>? progress, CancellationToken cancellation)
+    {
+        var hasRules = items.HasRedirects && folder.Refusal(RedirectsFile) is null && claims.TryAdd(RedirectsFile);
+        try
+        {
+            var deleted = folder.Begin(
+                claims,
+                items.Read().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : [])
+            );
+            if (hasRules)
+            {
+                await folder.WriteAsync(RedirectsFile, WriteRulesAsync);
+            }
+
+            await WriteItemsAsync(progress, cancellation);
+            result.Removed = deleted + folder.Finish(claims);
+            return result;
+        }
+        finally
+        {
+            folder.RemoveScratch();
+        }
+    }
+
+    private async Task WriteRulesAsync(Stream file)
+    {
+        await using var rules = new StreamWriter(file, new UTF8Encoding(), leaveOpen: true);
+        foreach (var item in items.Read().Where(item => item.From is not null))
+        {
+            await rules.WriteAsync($"{item.From} {item.Source} 301\n");
+        }
+    }
+
+    private async Task WriteItemsAsync(IProgress<int>? progress, CancellationToken cancellation)
+    {
+        var problems = new ConcurrentQueue<string>();
+        await Parallel.ForEachAsync(items.Read().Chunk(OfflineSite.BatchSize), cancellation, async (batch, token) =>
+        {
+            var writer = await ItemWriter.ForAsync(batch, site, folder);
+            foreach (var item in batch)
+            {
+                try
+                {
+                    result.Add(await writer.WriteAsync(item, token));
+                }
+                catch (TemplateException error)
+                {
+                    if (problems.Count < ProblemsShown)
+                    {
+                        problems.Enqueue($"{item.File} cannot be rendered: {error.Message}");
+                    }
+                }
+            }
+
+            progress?.Report(batch.Length);
+        });
+        ThrowIfAny([.. problems], "The other files were written, and no earlier one was removed.");
+    }
+
+    public void Dispose() => items.Dispose();
+
+    private static void ThrowIfAny(List<string> problems, string outcome)
+    {
+        if (problems.Count > 0)
+        {
+            throw new EditingException(
+                string.Join(Environment.NewLine, problems.Distinct().Select(Wording.OneLine).Append(outcome))
+            );
+        }
+    }
+
+    // Adds the item to the list, or says what stops the export. An item that gives way is left out instead.
+    private string? Admit(ExportItem item)
+    {
+        if (!FileClaims.IsValid(item.File) || (item.Kind == ItemKind.Page && !PageIds.IsReachable(item.Source)))
+        {
+            return item.GivesWay ? null : $"The page '{item.Source}' cannot be a file name.";
+        }
+
+        if (!claims.TryAdd(item.File))
+        {
+            return item.GivesWay
+                ? null
+                : $"The page '{item.Source}' collides with '{RivalOf(item)}' as the file {item.File}.";
+        }
+
+        var refusal = folder.Refusal(item.File);
+        if (refusal is null)
+        {
+            items.Add(item);
+        }
+
+        return refusal;
+    }
+
+    private string RivalOf(ExportItem item)
+    {
+        static bool Overlaps(string a, string b) => (a + "/").StartsWith(b + "/", StringComparison.OrdinalIgnoreCase);
+        return items
+            .Read()
+            .FirstOrDefault(other => Overlaps(other.File, item.File) || Overlaps(item.File, other.File))
+            ?.Source
+            ?? ExportFolder.ListName;
+    }
+}

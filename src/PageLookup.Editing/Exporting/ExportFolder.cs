@@ -1,0 +1,180 @@
+using System.Text;
+using System.Text.Json;
+
+namespace PageLookup.Editing.Exporting;
+
+/// <summary>
+/// The folder of an export. A list in it says which files are the export's own: no other is ever replaced or deleted.
+/// An error leaves each file as it was or whole, and the list always covers them.
+/// </summary>
+internal sealed class ExportFolder
+{
+    public const string ListName = ".pagelookup-export";
+
+    /// <summary>The folder where a file is written before it replaces another.</summary>
+    public const string ScratchName = ListName + "-scratch";
+
+    private readonly string root;
+    private readonly bool wasEmpty;
+    private readonly FileClaims earlier = new();
+
+    public ExportFolder(string root)
+    {
+        this.root = root;
+        wasEmpty = !Directory.Exists(root) || IsEmpty(root);
+        if (File.Exists(root))
+        {
+            throw new EditingException($"{root} is a file. Name a folder.");
+        }
+
+        if (Array.Find([ListName, ScratchName], IsLink) is { } link)
+        {
+            throw new EditingException($"{PathOf(link)} is a link, and export writes through none.");
+        }
+
+        foreach (var file in Listed())
+        {
+            earlier.Add(file);
+        }
+    }
+
+    /// <summary>Why this file must not be written, or null.</summary>
+    public string? Refusal(string file)
+    {
+        if (wasEmpty)
+        {
+            return null;
+        }
+
+        foreach (var name in FileClaims.FoldersOf(file).Append(file))
+        {
+            if (IsLink(name))
+            {
+                return $"{PathOf(name)} is a link, and export writes through none.";
+            }
+
+            if (File.Exists(PathOf(name)) && !earlier.Contains(name))
+            {
+                return $"{PathOf(name)} was not written by export, which will not replace it. "
+                    + "Move it, or put it in StaticRoot.";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Lists the new files beside the earlier ones before any is written, in case the run is cut short.</summary>
+    /// <returns>How many earlier files were deleted, because a new one needs their name for a folder or the reverse.</returns>
+    public int Begin(FileClaims claims, IEnumerable<string> files)
+    {
+        Directory.CreateDirectory(PathOf(ScratchName));
+        Array.ForEach(Directory.GetFiles(PathOf(ScratchName)), File.Delete);
+        WriteList(files.Concat(Listed().Where(file => !claims.Contains(file))));
+        return Delete(Listed().Where(claims.IsInTheWay));
+    }
+
+    /// <summary>Deletes the files of an earlier export that this one lacks, once all the others are written.</summary>
+    /// <returns>How many were deleted.</returns>
+    public int Finish(FileClaims claims)
+    {
+        var deleted = wasEmpty ? 0 : Delete(Listed().Where(file => !claims.Contains(file)));
+        if (!wasEmpty)
+        {
+            WriteList(Listed().Where(claims.Contains));
+        }
+
+        return deleted;
+    }
+
+    public void RemoveScratch()
+    {
+        if (Directory.Exists(PathOf(ScratchName)))
+        {
+            Directory.Delete(PathOf(ScratchName), recursive: true);
+        }
+    }
+
+    public ValueTask WriteAsync(string file, byte[] bytes) => WriteAsync(file, stream =>
+        {
+            stream.Write(bytes);
+            return Task.CompletedTask;
+        });
+
+    public async ValueTask WriteAsync(string file, Func<Stream, Task> write)
+    {
+        var path = PathOf(file);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        var target = wasEmpty ? path : NewScratchPath();
+        try
+        {
+            using var stream = new FileStream(
+                target,
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.ReadWrite,
+                bufferSize: 0
+            );
+            await write(stream);
+        }
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
+        {
+            // .NET reports a file that is past the system's limit as an argument out of range.
+            throw new EditingException($"{path} cannot be written: {error.Message}", error);
+        }
+
+        if (target != path)
+        {
+            File.Move(target, path, overwrite: true);
+        }
+    }
+
+    private static bool IsEmpty(string folder) => !Directory.EnumerateFileSystemEntries(folder).Any();
+
+    private static string? Unquote(string line)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<string>(line);
+        }
+        catch (JsonException)
+        {
+            // A line that was cut short names nothing that was written.
+            return null;
+        }
+    }
+
+    private void WriteList(IEnumerable<string> files)
+    {
+        var scratch = NewScratchPath();
+        File.WriteAllLines(scratch, files.Select(file => $"\"{JsonEncodedText.Encode(file)}\""), new UTF8Encoding());
+        File.Move(scratch, PathOf(ListName), overwrite: true);
+    }
+
+    private int Delete(IEnumerable<string> files)
+    {
+        var deleted = 0;
+        foreach (var file in files.Where(file => !FileClaims.FoldersOf(file).Any(IsLink) && File.Exists(PathOf(file))))
+        {
+            File.Delete(PathOf(file));
+            deleted++;
+            foreach (var folder in FileClaims.FoldersOf(file).Reverse().Select(PathOf).TakeWhile(IsEmpty))
+            {
+                Directory.Delete(folder);
+            }
+        }
+
+        return deleted;
+    }
+
+    private string NewScratchPath() => Path.Combine(root, ScratchName, Guid.NewGuid().ToString("N"));
+
+    private string PathOf(string file) => Path.Combine(root, file);
+
+    private bool IsLink(string name) => new FileInfo(PathOf(name)).LinkTarget is not null;
+
+    private IEnumerable<string> Listed() =>
+        (File.Exists(PathOf(ListName)) ? File.ReadLines(PathOf(ListName)) : [])
+            .Select(Unquote)
+            .OfType<string>()
+            .Where(FileClaims.IsValid);
+}

@@ -1,0 +1,43 @@
+using PageLookup.Publishing;
+using PageLookup.Publishing.Sitemaps;
+using PageLookup.Rendering;
+
+namespace PageLookup.Editing.Exporting;
+
+internal enum ItemKind
+{
+    /// <summary>The source is a stored pageId.</summary>
+    Page,
+
+    /// <summary>The source is a path for the page service, such as a fallback page's or a file page's.</summary>
+    Path,
+
+    /// <summary>The source is the full path of a file to copy.</summary>
+    Copy,
+
+    /// <summary>The source is a language, or empty for the default one.</summary>
+    NotFound,
+
+    /// <summary>The source is the URL that it leads to.</summary>
+    Redirect,
+
+    Sitemap,
+
+    Robots,
+}
+
+/// <summary>One file of an export.</summary>
+/// <param name="File">Its path within the folder, with forward slashes.</param>
+/// <param name="Kind">How it is made.</param>
+/// <param name="Source">What it is made from.</param>
+internal sealed record ExportItem(string File, ItemKind Kind, string Source)
+{
+    /// <summary>For a page, its number. Pages are listed in this order, so that a run of them is read with one query.</summary>
+    public long InternalId { get; init; }
+
+    /// <summary>Whether it is left out, with no error, where another file has its place.</summary>
+    public bool GivesWay { get; init; }
+
+    /// <summary>For a redirect that a host can answer with a 301, the path that it is from.</summary>
+    public string? From { get; init; }
+}

@@ -1,0 +1,121 @@
+using System.Collections;
+using PageLookup.Data;
+using PageLookup.Data.Repositories;
+using PageLookup.Pages;
+using PageLookup.Publishing;
+using PageLookup.Publishing.Sitemaps;
+using PageLookup.Rendering;
+
+namespace PageLookup.Editing.Exporting;
+
+/// <summary>Lists what an export writes, in the order in which <c>serve</c> prefers them, without rendering anything.</summary>
+internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> redirects)
+{
+    private const string Index = "index.html";
+
+    private readonly Site site = offline.Site;
+
+    public async IAsyncEnumerable<ExportItem> ItemsAsync()
+    {
+        // Planning the sitemap reads every page too, so it runs beside the walk below.
+        var sitemap = Task.Run(new Sitemap(site, offline.Urls).PlanAsync);
+        foreach (var file in offline.Files.All()) { yield return new(file.Name, ItemKind.Copy, file.Path) { GivesWay = true };
+        }
+
+        var fallingBack = site.Languages.All.Where(language => language.Chain.Count > 1).ToList();
+        await foreach (var group in site.Snapshot.Walk.LiveAsync())
+        {
+            var translations = group.Rows;
+            foreach (var key in translations)
+            {
+                yield return new(FileOf(PageIds.Clean(key.StoredId)), ItemKind.Page, key.StoredId)
+                {
+                    InternalId = key.InternalId,
+                };
+            }
+
+            foreach (var language in fallingBack)
+            {
+                await foreach (var item in FallbacksAsync(translations, language))
+                {
+                    yield return item;
+                }
+            }
+        }
+
+        foreach (var item in FilePages().Concat(CrawlerFiles((await sitemap).Parts)).Concat(NotFoundPages()))
+        {
+            yield return item;
+        }
+
+        await foreach (var item in RedirectsAsync())
+        {
+            yield return item;
+        }
+    }
+
+    private static string FileOf(string id) =>
+        id.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
+        || id.EndsWith(".htm", StringComparison.OrdinalIgnoreCase)
+            ? id
+        : id.Length == 0 || id.EndsWith('/') ? id + Index
+        : $"{id}/{Index}";
+
+    private static IEnumerable<ExportItem> CrawlerFiles(List<SitemapPart> parts) =>
+        parts
+            .Select(part => part.FileName)
+            .Prepend(Sitemap.FileName)
+            .Select(name => new ExportItem(name, ItemKind.Sitemap, name) { GivesWay = true })
+            .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { GivesWay = true });
+
+    private IEnumerable<ExportItem> FilePages() =>
+        offline.FilePagePaths().Select(path => new ExportItem(path, ItemKind.Path, path) { GivesWay = true });
+
+    private IEnumerable<ExportItem> NotFoundPages() =>
+        site
+            .Languages.All.Where(language => language.Parts is not null)
+            .Select(language => language.Tag + "/")
+            .Prepend("")
+            .Select(folder => new ExportItem(folder + "404.html", ItemKind.NotFound, folder) { GivesWay = true });
+
+    private async IAsyncEnumerable<ExportItem> FallbacksAsync(List<PageKey> translations, Language language)
+    {
+        var ids = translations
+            .Where(key => language.Chain.Skip(1).Contains(key.Lang))
+            .Select(key => Site.IdFor(key, language))
+            .Distinct();
+        foreach (var id in ids.Where(id => !translations.Exists(key => key.StoredId == id)))
+        {
+            // Where the translation exists, its former fallback URL redirects to it.
+            switch (await offline.DecideAsync(id))
+            {
+                case Decision.Found { Page.IsFallback: true }:
+                    yield return new(FileOf(id), ItemKind.Path, id) { GivesWay = true };
+                    break;
+                case Decision.Redirect redirect:
+                    yield return ItemFor(id, redirect);
+                    break;
+            }
+        }
+    }
+
+    private async IAsyncEnumerable<ExportItem> RedirectsAsync()
+    {
+        var homes = site.Languages.All.Select(language => language.Tag).Append("");
+        var sources = redirects.Select(row => PageIds.Clean(row.StoredId)).Where(PageIds.IsReachable);
+        foreach (var id in sources.Concat(homes))
+        {
+            if (await offline.DecideAsync(id) is Decision.Redirect redirect)
+            {
+                yield return ItemFor(id, redirect);
+            }
+        }
+    }
+
+    private ExportItem ItemFor(string id, Decision.Redirect redirect) =>
+        new(FileOf(id), ItemKind.Redirect, redirect.Location(offline.Urls))
+        {
+            GivesWay = true,
+            From = redirect.IsPermanent ? offline.Urls.Path(id) : null,
+        };
+}

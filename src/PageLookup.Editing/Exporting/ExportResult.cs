@@ -1,0 +1,36 @@
+using PageLookup.Pages;
+
+namespace PageLookup.Editing;
+
+/// <summary>What an export did.</summary>
+public sealed class ExportResult
+{
+    private readonly Lock counting = new();
+
+    internal ExportResult() { }
+
+    /// <summary>How many files were written.</summary>
+    public long Files { get; private set; }
+
+    /// <summary>How many files of an earlier export were removed.</summary>
+    public int Removed { get; internal set; }
+
+    /// <summary>How many pages depend on their visitor when they are served. Their files are as for no visitor.</summary>
+    public long PrivatePages { get; private set; }
+
+    /// <summary>The next instant at which a page is published or withdrawn, after which the files are out of date.</summary>
+    public DateTimeOffset? ExpiresAt { get; private set; }
+
+    internal void Add(Dependencies? file)
+    {
+        lock (counting)
+        {
+            Files++;
+            PrivatePages += file is { IsPrivate: true } ? 1 : 0;
+            if (file?.ExpiresAt < (ExpiresAt ?? DateTimeOffset.MaxValue))
+            {
+                ExpiresAt = file.ExpiresAt;
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Collections;
+using PageLookup.Editing.Data;
+using PageLookup.Editing.Data.History;
+using PageLookup.Editing.History;
+
+namespace PageLookup.Editing;
+
+/// <summary>The record of edits that the triggers of <c>init</c> keep.</summary>
+public sealed class SiteHistory
+{
+    private readonly EditingDatabase database;
+    private readonly PageSettings settings;
+
+    internal SiteHistory(EditingDatabase database, PageSettings settings)
+    {
+        this.database = database;
+        this.settings = settings;
+    }
+
+    /// <summary>Whether the database keeps a history. A classic one does not.</summary>
+    public bool Exists()
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        return connection.Schema.History.Exists;
+    }
+
+    /// <summary>The edits, newest first, read as they are enumerated.</summary>
+    public IEnumerable<HistoryEntry> List(HistoryFilter? filter = null)
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        foreach (var edit in new HistoryStore(connection).List(filter ?? new HistoryFilter()))
+        {
+            yield return new HistoryEntry(edit);
+        }
+    }
+
+    /// <summary>What <see cref="Undo"/> would do. It changes nothing.</summary>
+    public UndoPlan PlanUndo(long to)
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        return new Reversal(connection, to).Plan();
+    }
+
+    /// <summary>Puts the site back to how it was just after an edit. It is exact, or it refuses and changes nothing.</summary>
+    /// <param name="to">The id of the last edit to keep.</param>
+    /// <param name="progress">Is told of each batch of rows, with their number.</param>
+    public UndoPlan Undo(long to, IProgress<int>? progress = null)
+    {
+        using var connection = database.OpenSite(Access.Write, settings);
+        return new Reversal(connection, to).Run(rows => progress?.Report(rows));
+    }
+
+    /// <summary>Forgets the edits from before a time in UTC, and gives their number. They can no longer be undone.</summary>
+    public long Prune(DateTime before)
+    {
+        using var connection = database.OpenSite(Access.Write, settings);
+        return Pruning.Run(connection, before, settings.DefaultLang);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Collections;
+using System.Text;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using PageLookup.Common;
+using PageLookup.Data;
+using PageLookup.Pages;
+using PageLookup.Publishing;
+using PageLookup.Rendering;
+
+namespace PageLookup.Editing;
+
+/// <summary>A site that is rendered without a server, by the page service that the controllers call.</summary>
+internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFiles files)
+{
+    /// <summary>How many pages to read with one query. Each processor holds one such batch in memory.</summary>
+    public const int BatchSize = 100;
+
+    /// <summary>Where the site is taken to be if <c>BaseUrl</c> does not say.</summary>
+    public const string DefaultUrl = "http://localhost:5000";
+
+    private readonly PageService pages = services.GetRequiredService<PageService>();
+    private readonly TemplateSettings settings = services.GetRequiredService<TemplateSettings>();
+
+    public Site Site => site;
+
+    public StaticFiles Files => files;
+
+    public SiteUrls Urls { get; } = SiteUrls.Of(site.Settings.BaseUrl ?? new Uri(DefaultUrl));
+
+    public TemplateStore Templates { get; } = services.GetRequiredService<TemplateStore>();
+
+    public Encoding Charset => settings.Charset;
+
+    /// <summary>The template folders and those of static files.</summary>
+    public IEnumerable<Folder> SourceFolders => settings.Folders.Concat(files.Folders.Select(folder => folder.Folder));
+
+    public static async Task<OfflineSite> OpenAsync(IServiceProvider services)
+    {
+        var templates = services.GetRequiredService<TemplateSettings>();
+        if (!templates.Folders.Any(folder => Directory.Exists(folder.Root)))
+        {
+            throw new EditingException($"There is no template folder at {templates.Folders[0].Root}: name one with --templates.");
+        }
+
+        var settings = services.GetRequiredService<PageSettings>();
+        var snapshot = await services.GetRequiredService<SnapshotSource>().LoadAsync(settings.Prefix);
+
+        // An application serves its web root itself, and an export needs those files too.
+        var files = services.GetService<StaticFolder>() is null && services.GetService<IWebHostEnvironment>()?.WebRootPath is { } root
+            ? new StaticFiles(templates, new StaticFolder(new Folder(root)))
+            : services.GetRequiredService<StaticFiles>();
+        return new OfflineSite(services, await Site.OpenAsync(snapshot, settings), files);
+    }
+
+    public ValueTask<Decision> DecideAsync(string path) => pages.DecideAsync(Request(path, services));
+
+    public Task<Page?> FindUnpublishedAsync(string pageId) => pages.FindUnpublishedAsync(Request(pageId, services));
+
+    /// <param name="path">The path that is wanted.</param>
+    /// <param name="page">The page at that path, if it is loaded already.</param>
+    public async Task<Answer> AnswerAsync(string path, Page? page = null)
+    {
+        // The application's scoped objects expect to live for one page, on one thread.
+        await using var scope = services.CreateAsyncScope();
+        var request = Request(path, scope.ServiceProvider);
+        return page is null ? await pages.AnswerAsync(request) : await pages.RenderPageAsync(request, page);
+    }
+
+    public async Task<Answer> NotFoundAsync(string path)
+    {
+        await using var scope = services.CreateAsyncScope();
+        return await pages.NotFoundAsync(Request(path, scope.ServiceProvider));
+    }
+
+    /// <summary>The paths of the file pages that have no wildcard, and so can be listed.</summary>
+    public IEnumerable<string> FilePagePaths()
+    {
+        var filePages = services.GetRequiredService<FilePages>();
+        return settings.FilePages.Names().Where(name => filePages.Match(name) is { Defaults.Count: 0 });
+    }
+
+    private PageRequest Request(string path, IServiceProvider scope) => new(path, site.Settings, Urls, scope) { Site = site };
+}

@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Microsoft.Extensions.DependencyInjection;
+using PageLookup.Editing.Checking;
+using PageLookup.Editing.Data;
+using PageLookup.Editing.Data.Checks;
+using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Exporting;
+using PageLookup.Publishing;
+
+namespace PageLookup.Editing;
+
+/// <summary>
+/// The commands of the tool, for an application. Pages are rendered with the application's own objects, filters and
+/// engines. Each call opens a connection of its own, and throws <see cref="EditingException"/> if it refuses.
+/// </summary>
+public sealed class SiteEditor
+{
+    private readonly IServiceProvider services;
+    private readonly EditingDatabase database;
+    private readonly PageLookupOptions options;
+
+    internal SiteEditor(IServiceProvider services)
+    {
+        this.services = services;
+        database = services.GetRequiredService<EditingDatabase>();
+        options = services.GetRequiredService<PageLookupOptions>();
+        History = new SiteHistory(database, options);
+        Translations = new SiteTranslations(database, options);
+    }
+
+    /// <summary>The longest time that a preview link can work.</summary>
+    public static TimeSpan MaxPreviewLifetime { get; } = TimeSpan.FromDays(365);
+
+    /// <summary>The record of edits, and undo.</summary>
+    public SiteHistory History { get; }
+
+    /// <summary>What needs translating, and the exchange with translators.</summary>
+    public SiteTranslations Translations { get; }
+
+    /// <summary>Creates the tables, or upgrades them to the current format. It is safe to repeat.</summary>
+    public InitResult Init()
+    {
+        using var connection = OpenForInit(Access.Create);
+        var steps = new MigrationPlanner(connection).Plan();
+        return new InitResult(steps.Count == 0, steps.Count == 0 ? [] : Migration.Run(connection, steps));
+    }
+
+    /// <summary>The SQL that <see cref="Init"/> would run, or empty text if there is none. It changes nothing.</summary>
+    public string InitScript()
+    {
+        using var connection = OpenForInit(Access.Read);
+        return Migration.Script(connection.Dialect, new MigrationPlanner(connection).Plan());
+    }
+
+    /// <summary>Finds what is wrong with the rows and templates. It renders every page, and changes nothing.</summary>
+    /// <param name="progress">Is told of each batch of pages, with their number.</param>
+    /// <param name="cancellationToken">Ends the check.</param>
+    public async IAsyncEnumerable<Finding> CheckAsync(IProgress<int>? progress = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        using var connection = database.OpenSite(Access.Read, options);
+        var site = await OfflineSite.OpenAsync(services);
+        var queries = new CheckQueries(connection);
+        var repairs = new Repairs(connection);
+        var findings = new SchemaChecks(connection)
+            .Run()
+            .Concat(new StructureChecks(queries, repairs).Run())
+            .Concat(new ContentChecks(queries, repairs, site).Run())
+            .ToAsyncEnumerable()
+            .Concat(new RedirectChecks(queries, repairs, site).RunAsync())
+            .Concat(new RenderChecks(queries, repairs, site, progress).RunAsync(cancellationToken));
+        await foreach (var finding in findings)
+        {
+            yield return finding;
+        }
+    }
+
+    /// <summary>A signed link that shows a page, even a draft or a scheduled one, for this long.</summary>
+    public async Task<string> PreviewAsync(string pageId, TimeSpan lifetime)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(lifetime, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(lifetime, MaxPreviewLifetime);
+        if (string.IsNullOrEmpty(options.Preview.Key))
+        {
+            throw new EditingException(
+                "Previews are off: set PageLookup:Preview:Key to the same long random text "
+                    + "for this tool and for the servers."
+            );
+        }
+
+        using var connection = database.OpenSite(Access.Read, options);
+        var site = await OfflineSite.OpenAsync(services);
+        var page = await site.FindUnpublishedAsync(pageId) ?? throw new EditingException($"There is no page '{pageId}'.");
+        return services.GetRequiredService<PreviewLinks>().Create(site.Urls, page.PageId, lifetime);
+    }
+
+    /// <summary>Writes the whole site as static files. It replaces and removes only those of an earlier export.</summary>
+    /// <param name="folder">The folder to write to.</param>
+    /// <param name="progress">Is told of each batch of files, with their number.</param>
+    /// <param name="cancellationToken">Ends the export, and leaves every file whole.</param>
+    public async Task<ExportResult> ExportAsync(string folder, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        using var connection = database.OpenSite(Access.Read, options);
+        var site = await OfflineSite.OpenAsync(services);
+        if (site.SourceFolders.Any(source => source.Root == root || source.Contains(root)))
+        {
+            throw new EditingException(
+                $"{root} is within the templates or StaticRoot, where its files would be taken for the site's own. "
+                    + "Name another folder."
+            );
+        }
+
+        using var export = new Export(site, new ExportFolder(root));
+        await export.PlanAsync(new CheckQueries(connection).Redirects());
+        return await export.WriteAsync(progress, cancellationToken);
+    }
+
+    private EditingConnection OpenForInit(Access access)
+    {
+        // A dry run must not create the file.
+        if (access == Access.Read && database.File is { } file && !File.Exists(file))
+        {
+            return new EditingConnection(database.InMemory(), Access.Create, options.Prefix, Encoding.UTF8);
+        }
+
+        // The triggers would name a column that is not there, and every edit would fail.
+        var connection = new EditingConnection(database, access, options.Prefix, Encoding.UTF8);
+        if (connection.Schema is { Pages.Exists: true, FirstMissing: { } missing } && missing.StartsWith("column", StringComparison.Ordinal))
+        {
+            connection.Dispose();
+            throw new EditingException($"The database {database} has no {missing}, so it is not a site that init can upgrade.");
+        }
+
+        return connection;
+    }
+}

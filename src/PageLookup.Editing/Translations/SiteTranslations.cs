@@ -1,0 +1,140 @@
+using System.Collections;
+using PageLookup.Editing.Common;
+using PageLookup.Editing.Data;
+using PageLookup.Editing.Data.History;
+using PageLookup.Editing.Data.Translations;
+using PageLookup.Editing.Exporting;
+using PageLookup.Editing.Translations;
+using PageLookup.Pages;
+
+namespace PageLookup.Editing;
+
+/// <summary>Compares each language with the default one, and exchanges texts with translators as CSV.</summary>
+public sealed class SiteTranslations
+{
+    private const int ProblemsShown = 50;
+
+    private readonly EditingDatabase database;
+    private readonly PageSettings settings;
+
+    internal SiteTranslations(EditingDatabase database, PageSettings settings)
+    {
+        this.database = database;
+        this.settings = settings;
+    }
+
+    /// <summary>The site's languages other than the default one.</summary>
+    public IReadOnlyList<string> Languages()
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        return Compare(connection).TargetLangs;
+    }
+
+    /// <summary>The texts that are missing or outdated, by language, read as they are enumerated.</summary>
+    /// <param name="progress">Is told of each text that is compared.</param>
+    public IEnumerable<PendingText> Pending(IProgress<int>? progress = null)
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        var comparison = Compare(connection);
+        foreach (var text in Counted(comparison.TargetLangs.SelectMany(lang => comparison.Of(lang)), progress))
+        {
+            if (text.State != TextState.Current)
+            {
+                yield return new PendingText(text);
+            }
+        }
+    }
+
+    /// <summary>Writes the missing and outdated texts of a language to a file, and gives their number.</summary>
+    /// <param name="lang">The language of the translations.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="all">Whether the texts that are up to date are written too.</param>
+    /// <param name="force">Whether to replace a file that has text which the database lacks.</param>
+    /// <param name="progress">Is told of each text that is compared.</param>
+    public int Export(string lang, string path, bool all = false, bool force = false, IProgress<int>? progress = null)
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        var comparison = Compare(connection);
+        var target = comparison.RequireTarget(lang);
+        if (Path.GetFullPath(path) == database.File)
+        {
+            throw new EditingException($"{path} is the database. Name another file.");
+        }
+
+        if (!force)
+        {
+            UnsavedWork.ThrowIfAny(path, new SiteTexts(connection), comparison);
+        }
+
+        var texts = Counted(comparison.Of(target), progress);
+        return SheetWriter.Write(path, texts.Where(text => all || text.State != TextState.Current));
+    }
+
+    /// <summary>Applies a translated file, whole or not at all.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="dryRun">Whether only to find out what would change.</param>
+    /// <param name="progress">Is told of each page's texts, with their number.</param>
+    public TranslationImport Import(string path, bool dryRun = false, IProgress<int>? progress = null)
+    {
+        var sheet = Sheet.Read(path);
+        using var connection = database.OpenSite(Access.Write, settings);
+        connection.BeginEditing();
+        var texts = new SiteTexts(connection);
+        var comparison = new Comparison(texts, settings.DefaultLang);
+        var import = new Import(texts, new TranslationWriter(connection, texts, comparison.SourceLang), comparison, sheet);
+        import.Run(count => progress?.Report(count));
+
+        string Describe(SheetNote note) => $"{Path.GetFileName(path)}, line {note.Line}: {Wording.OneLine(note.Text)}";
+        if (import.Problems.Count > 0)
+        {
+            var lines = import.Problems.OrderBy(problem => problem.Line).Take(ProblemsShown).Select(Describe);
+            var outcome = $"{Wording.Count(import.Problems.Count, "problem")}, so nothing was written.";
+            throw new EditingException(string.Join(Environment.NewLine, lines.Append(outcome)));
+        }
+
+        if (!dryRun)
+        {
+            connection.Commit();
+        }
+
+        return new TranslationImport(import, import.Warnings.ConvertAll(Describe));
+    }
+
+    /// <summary>Marks outdated translations as still right, all or none, and gives their number.</summary>
+    /// <param name="lang">The language of the translations.</param>
+    /// <param name="keys">Their keys, such as <c>page/7/title</c>.</param>
+    public int Confirm(string lang, params IEnumerable<string> keys)
+    {
+        using var connection = database.OpenSite(Access.Write, settings);
+        var history = new HistoryStore(connection);
+        connection.BeginEditing();
+        var comparison = Compare(connection);
+        var target = comparison.RequireTarget(lang);
+        var names = keys.Select(key => key.Split('#')[0]).Distinct().ToList();
+        foreach (var name in names)
+        {
+            var key = TextKey.Parse(name);
+            var texts = key is null ? [] : comparison.Of(target, new TextRange(key.InternalId, key.InternalId));
+            if (key is null || !texts.Any(text => text.Key == key && text.State == TextState.Outdated))
+            {
+                throw new EditingException($"{Wording.OneLine(name)} is not an outdated text in '{target}', so nothing was confirmed.");
+            }
+
+            history.MarkConfirmed(target, key.InternalId, key.ToString());
+        }
+
+        connection.Commit();
+        return names.Count;
+    }
+
+    private static IEnumerable<Translation> Counted(IEnumerable<Translation> texts, IProgress<int>? progress)
+    {
+        foreach (var text in texts)
+        {
+            progress?.Report(1);
+            yield return text;
+        }
+    }
+
+    private Comparison Compare(EditingConnection connection) => new(new SiteTexts(connection), settings.DefaultLang);
+}

@@ -1,0 +1,41 @@
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+
+namespace PageLookup.Data.Repositories;
+
+/// <summary>Reads the values and loops tables, either of which may be absent.</summary>
+internal sealed class ContentRepository(Snapshot snapshot)
+{
+    private readonly SqlText valueColumns = snapshot
+        .Schema.Values.SelectEach("t", "lang", "internalId", "param", "value")
+        .Flat();
+
+    private readonly SqlText loopColumns = snapshot
+        .Schema.Loops.SelectEach("t", "lang", "internalId", "param", "value", "loopName", "lineage", "rank")
+        .Flat();
+
+    public ValueTask<List<ContentRow>> SiteWideAsync(Table table, IReadOnlyList<string> languages) =>
+        table.Exists ? ListAsync(table, languages, $"IS NULL") : new([]);
+
+    /// <summary>Whether any page has rows of its own. On many sites none has, which saves each page a query.</summary>
+    public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages) =>
+        table.Has("internalId") && await ListAsync(table, languages, $"IS NOT NULL LIMIT 1") is [_];
+
+    public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long internalId) =>
+        ListAsync(table, languages, $"= {internalId}");
+
+    /// <summary>The own rows of a range of pages.</summary>
+    public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long first, long last) =>
+        ListAsync(table, languages, $"BETWEEN {first} AND {last}");
+
+    private ValueTask<List<ContentRow>> ListAsync(Table table, IReadOnlyList<string> languages, SqlText owner)
+    {
+        var columns = table == snapshot.Schema.Values ? valueColumns : loopColumns;
+        return snapshot.QueryAsync<ContentRow>(
+            $"""
+            SELECT {columns} FROM {table} t
+            WHERE {table["t", "lang"]} IN ({SqlText.List(languages)}) AND {table["t", "internalId"]} {owner}
+            """
+        );
+    }
+}

@@ -1,0 +1,15 @@
+using System.ComponentModel.DataAnnotations.Schema;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+
+namespace PageLookup.Data.Repositories;
+
+/// <summary>A row of the pages table, without its text.</summary>
+/// <param name="StoredId">The pageId as stored, leading slash and all.</param>
+/// <param name="Lang">Its language.</param>
+/// <param name="InternalId">The page across its languages.</param>
+internal sealed record PageKey([property: Column("pageId")] string StoredId, string Lang, long InternalId)
+{
+    /// <summary>Its select list, from the pages table under the alias <c>p</c>.</summary>
+    public static SqlText Columns(Table pages) => pages.SelectEach("p", "pageId", "lang", "internalId");
+}

@@ -1,0 +1,198 @@
+using System.Collections;
+using System.Text;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+
+namespace PageLookup.Data.Repositories;
+
+/// <summary>Finds pages, their translations and redirects.</summary>
+internal sealed class PageRepository
+{
+    
+
+    private readonly Snapshot snapshot;
+    private readonly SiteSchema schema;
+    private readonly SqlText selectPage;
+    private readonly SqlText selectKey;
+    private readonly SqlText translationsOf;
+
+    public PageRepository(Snapshot snapshot)
+    {
+        this.snapshot = snapshot;
+        schema = snapshot.Schema;
+        var (pages, structure, lang) = (schema.Pages, schema.Structure, schema.Lang);
+        var join = schema.Dialect.OrderedJoin;
+        SqlText toStructure = $"{join} {structure} s ON {structure["s", "internalId"]} = {pages["p", "internalId"]}";
+        SqlText sameLang = $"{lang["l", "lang"]} = {pages["p", "lang"]}";
+        SqlText from = $"FROM {pages} p {toStructure} {join} {lang} l ON {sameLang}";
+        var keyColumns = PageKey.Columns(pages);
+        selectPage = ((SqlText)$"SELECT {SqlText.Join(", ", PageColumns())} {from}").Flat();
+        selectKey = ((SqlText)$"SELECT {keyColumns} {from}").Flat();
+
+        // The classic key is (lang, internalId), so going language by language avoids a scan.
+        SqlText fromLanguages = $"FROM {lang} l {join} {pages} p ON {sameLang} {toStructure}";
+        translationsOf = ((SqlText)$"SELECT {keyColumns} {fromLanguages} WHERE {pages["p", "internalId"]}").Flat();
+    }
+
+    /// <summary>The joined row of the page with exactly this stored id.</summary>
+    public async ValueTask<PageRow?> FindAsync(string storedId, bool includeUnpublished = false)
+    {
+        if (storedId.Contains('\0'))
+        {
+            return null;
+        }
+
+        if (snapshot.Database.Settings.PageQuery is { } custom)
+        {
+            return await FindByCustomQueryAsync(custom, storedId);
+        }
+
+        var live = includeUnpublished ? (SqlText)$"1 = 1" : snapshot.IsLive;
+        var rows = await QueryByIdsAsync<PageRow>([storedId], ids => $"{selectPage} WHERE {HasId(ids)} AND {live}");
+
+        // A classic table's collation may take côte for cote.
+        return rows.Find(row => row.StoredId == storedId);
+    }
+
+    public async ValueTask<PageRow?> FindAsync(PageKey key)
+    {
+        if (snapshot.Database.Settings.PageQuery is not null)
+        {
+            return await FindAsync(key.StoredId);
+        }
+
+        var pages = schema.Pages;
+        SqlText isPage = $"{pages["p", "lang"]} = {key.Lang} AND {pages["p", "internalId"]} = {key.InternalId}";
+        var rows = await snapshot.QueryAsync<PageRow>($"{selectPage} WHERE {isPage} AND {snapshot.IsLive}");
+        return rows.FirstOrDefault();
+    }
+
+    /// <summary>The live pages from one internalId to another, both included.</summary>
+    public ValueTask<List<PageRow>> ListAsync(IReadOnlyList<string> languages, long first, long last) =>
+        snapshot.QueryAsync<PageRow>(
+            $"""
+            {selectPage} WHERE {schema.Pages["p", "lang"]} IN ({SqlText.List(languages)})
+              AND {schema.Pages["p", "internalId"]} BETWEEN {first} AND {last} AND {snapshot.IsLive}
+            """
+        );
+
+    /// <summary>Those of these stored ids that are live pages.</summary>
+    public async Task<Dictionary<string, PageKey>> FindKeysAsync(IEnumerable<string> storedIds)
+    {
+        var found = new Dictionary<string, PageKey>(StringComparer.Ordinal);
+        foreach (var batch in Batches(storedIds))
+        {
+            var keys = await QueryByIdsAsync<PageKey>(batch, ids => $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}");
+            keys.ForEach(key => found.TryAdd(key.StoredId, key));
+        }
+
+        return found;
+    }
+
+    /// <summary>The live rows of one page, in any language.</summary>
+    public ValueTask<List<PageKey>> TranslationsAsync(long internalId) =>
+        snapshot.QueryAsync<PageKey>($"{translationsOf} = {internalId} AND {snapshot.IsLive}");
+
+    public async Task<Dictionary<string, RedirectRow>> FindRedirectsAsync(IEnumerable<string> storedIds)
+    {
+        var table = schema.Redirects;
+        var found = new Dictionary<string, RedirectRow>(StringComparer.Ordinal);
+        foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
+        {
+            var redirects = await QueryByIdsAsync<RedirectRow>(batch, ids => $"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})");
+            redirects.ForEach(redirect => found.TryAdd(redirect.StoredId, redirect));
+        }
+
+        return found;
+    }
+
+    public ValueTask<List<LanguageRow>> LanguagesAsync()
+    {
+        var columns = schema.Lang.SelectEach("l", schema.Lang.Columns.Select(column => column.Name));
+        return snapshot.QueryAsync<LanguageRow>($"SELECT {columns} FROM {schema.Lang} l");
+    }
+
+    // PostgreSQL refuses a NUL in a parameter, and no URL can carry one.
+    private static IEnumerable<string[]> Batches(IEnumerable<string> ids) =>
+        ids.Where(id => !id.Contains('\0')).Distinct().Chunk(400);
+
+    
+
+    private static string NonAsciiLetters(string id) => string.Concat(id.Where(letter => !char.IsAscii(letter)));
+
+    private async Task<PageRow?> FindByCustomQueryAsync(string query, string storedId)
+    {
+        var rows = await QueryByIdsAsync<PageRow>([storedId], _ => SqlText.Raw(query, "@pageId", storedId), isCustom: true);
+        if (rows is not [var row, ..])
+        {
+            return null;
+        }
+
+        return row with
+        {
+            StoredId = row.Columns["pageId"] is null ? storedId : row.StoredId,
+            Columns = row.Columns.Rename(Column.Spell),
+        };
+    }
+
+    // An id that the database's character set cannot hold is in no row, but it fails the query for the others.
+    private async ValueTask<List<T>> QueryByIdsAsync<T>(string[] ids, Func<string[], SqlText> query, bool isCustom = false)
+    {
+        try
+        {
+            return await snapshot.Database.QueryAsync<T>(query(ids), isCustom);
+        }
+        catch (DatabaseFaultException error)
+            when (snapshot.Database.IsUnstorableText(error) && !ids.All(id => Ascii.IsValid(id)))
+        {
+            List<T> rows = [];
+            var groups = ids.GroupBy(NonAsciiLetters).ToList();
+            foreach (var group in groups.Count > 1 ? groups : [])
+            {
+                rows.AddRange(await QueryByIdsAsync<T>([.. group], query));
+            }
+
+            return rows;
+        }
+    }
+
+    private SqlText HasId(string[] ids) => $"{schema.Pages["p", "pageId"]} IN ({Ids(ids)})";
+
+    private SqlText Ids(string[] ids) =>
+        snapshot.Database.LegacyText is { } legacy
+            ? SqlText.Join(", ", ids.Select(id => (SqlText)$"{id}, CAST({legacy.GetBytes(id)} AS TEXT)"))
+            : SqlText.List(ids);
+
+    // Where tables share a name, lang wins over pages, as in the original.
+    private IEnumerable<SqlText> PageColumns()
+    {
+        var (pages, structure, lang) = (schema.Pages, schema.Structure, schema.Lang);
+        yield return PageKey.Columns(pages);
+        yield return structure.SelectEach("s", "template", "changefreq");
+        var taken = new HashSet<string>(
+            ["pageId", "lang", "internalId", "template", "changefreq"],
+            StringComparer.OrdinalIgnoreCase
+        );
+        foreach (var (table, alias) in new[] { (lang, "l"), (pages, "p") })
+        {
+            foreach (var column in table.Columns.Where(column => taken.Add(column.Name)))
+            {
+                yield return table.Select(alias, column.Name);
+            }
+        }
+
+        foreach (
+            var column in structure.Columns.Where(column =>
+                column.PublicName is not ("internalId" or "template" or "changefreq")
+            )
+        )
+        {
+            yield return structure.Select("s", column.Name, PageRow.Hidden + column.PublicName);
+        }
+
+        if (pages.Has("unpublishAt"))
+        {
+            yield return $"{pages.Instant("p", "unpublishAt")} AS {schema.Dialect.Quote(PageRow.UntilLabel)}";
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Collections;
+using System.ComponentModel.DataAnnotations.Schema;
+using PageLookup.Common;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+
+namespace PageLookup.Data.Repositories;
+
+/// <summary>A page's rows of pages, structure and lang, joined. <c>Columns</c> has the site's own columns too.</summary>
+internal sealed record PageRow(
+    [property: Column("pageId")] string StoredId,
+    string Lang,
+    long InternalId,
+    string Template,
+    string Changefreq,
+    Row Columns
+)
+{
+    /// <summary>Starts the labels of the structure columns, which are not top-level variables.</summary>
+    public const string Hidden = "s.";
+
+    /// <summary>Labels the instant at which the page is withdrawn.</summary>
+    public const string UntilLabel = Hidden + ".until";
+
+    public PageKey Key => new(StoredId, Lang, InternalId);
+
+    public string Lineage => Repositories.Lineage.Normalize(Cell.Text(Structure("lineage")));
+
+    public long Rank => Cell.Integer(Structure("rank")) ?? 0;
+
+    public DateTimeOffset LiveUntil => Cell.Instant(Columns[UntilLabel]) ?? DateTimeOffset.MaxValue;
+
+    /// <summary>The columns that can be top-level template variables.</summary>
+    public IEnumerable<string> Variables =>
+        Columns.Names.Where(name => !name.StartsWith(Hidden, StringComparison.Ordinal));
+
+    /// <summary>A column of any of the three tables, in any letter case.</summary>
+    public object? this[string name] => Columns.TryGet(name, ignoreCase: true, out var cell) ? cell : Structure(name);
+
+    // An application's own page query does not label its columns.
+    private object? Structure(string name) => Columns[Hidden + name] ?? Columns[name];
+}

@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+
+namespace PageLookup.Data.Repositories;
+
+/// <summary>The translations of one page.</summary>
+/// <param name="Key">The internalId, or the position in the result of an application's own query.</param>
+/// <param name="Rows">At least one row.</param>
+internal sealed record PageGroup<T>(long Key, List<T> Rows);
+
+/// <summary>Walks all pages in key order, a batch at a time, so that no connection waits for a slow reader.</summary>
+internal sealed class PageWalk(Snapshot snapshot)
+{
+    private const int BatchSize = 500;
+    private const int CustomBatchSize = 5000;
+
+    private readonly Table pages = snapshot.Schema.Pages;
+    private readonly Table structure = snapshot.Schema.Structure;
+
+    /// <summary>The live pages with a priority, from one key to another.</summary>
+    public async IAsyncEnumerable<PageGroup<SitemapRow>> ListedAsync(
+        long first,
+        long last,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        SqlText isListed = $"{structure["s", "priority"]} IS NOT NULL AND {snapshot.IsLive}";
+        var groups = snapshot.Database.Settings.SitemapQuery is { } custom
+            ? CustomAsync(custom, first, last)
+            : WalkAsync<SitemapRow>(await SitemapColumnsAsync(), isListed, first, last, row => row.Key);
+        await foreach (var group in groups)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return group;
+        }
+    }
+
+    /// <summary>Every live page, with or without a priority.</summary>
+    public IAsyncEnumerable<PageGroup<PageKey>> LiveAsync() =>
+        WalkAsync<PageKey>(PageKey.Columns(pages), snapshot.IsLive, long.MinValue, long.MaxValue, key => key);
+
+    /// <summary>Every page from one key to another, unpublished ones too.</summary>
+    public IAsyncEnumerable<PageGroup<PageKey>> AllAsync(long first = long.MinValue, long last = long.MaxValue) =>
+        WalkAsync<PageKey>(PageKey.Columns(pages), $"1 = 1", first, last, key => key);
+
+    private async IAsyncEnumerable<PageGroup<T>> WalkAsync<T>(
+        SqlText columns,
+        SqlText test,
+        long first,
+        long last,
+        Func<T, PageKey> keyOf
+    )
+    {
+        var lang = snapshot.Schema.Lang;
+        var join = snapshot.Schema.Dialect.OrderedJoin;
+        var id = structure["s", "internalId"];
+        for (var from = first; ; )
+        {
+            var ends = await snapshot.QueryAsync(
+                $"""
+                SELECT {id} AS id FROM {structure} s WHERE {id} BETWEEN {from} AND {last}
+                ORDER BY {id} LIMIT 1 OFFSET {BatchSize}
+                """
+            );
+            var to = ends.FirstOrDefault()?.Number("id") ?? last;
+            var rows = await snapshot.QueryAsync<T>(
+                $"""
+                SELECT {columns} FROM {structure} s
+                {join} {lang} l ON 1 = 1
+                {join} {pages} p ON {pages["p", "lang"]} = {lang["l", "lang"]} AND {pages["p", "internalId"]} = {id}
+                WHERE {id} BETWEEN {from} AND {to} AND {pages["p", "internalId"]} BETWEEN {from} AND {to} AND {test}
+                """
+            );
+            var byLang = rows.OrderBy(row => keyOf(row).Lang, StringComparer.Ordinal);
+            foreach (var group in byLang.GroupBy(row => keyOf(row).InternalId).OrderBy(group => group.Key))
+            {
+                yield return new PageGroup<T>(group.Key, [.. group]);
+            }
+
+            if (to == last)
+            {
+                yield break;
+            }
+
+            from = to + 1;
+        }
+    }
+
+    private async Task<SqlText> SitemapColumnsAsync()
+    {
+        var history = snapshot.Schema.History;
+        var hasEdits = history.Has("editedAt") && await snapshot.QueryAsync($"SELECT 1 FROM {history} LIMIT 1") is [_];
+
+        // An edit to the page's own row, values or loops counts. Moving it in the tree does not.
+        SqlText lastEdit = $"""
+            (SELECT {snapshot.Schema.Dialect.Instant($"max(h.editedAt)")} FROM {history} h
+              WHERE h.internalId = {pages["p", "internalId"]} AND h.lang = {pages["p", "lang"]}
+                AND h.tableName IN ('pages', 'values', 'loops'))
+            """;
+        var details = structure.SelectEach("s", "lastmod", "changefreq", "priority");
+        return $"{PageKey.Columns(pages)}, {details}, {(hasEdits ? lastEdit : SqlText.Null)} AS editedAt";
+    }
+
+    private async IAsyncEnumerable<PageGroup<SitemapRow>> CustomAsync(string query, long first, long last)
+    {
+        var own = SqlText.Raw(query.TrimEnd().TrimEnd(';'));
+        for (var position = Math.Max(first, 0); position <= last; )
+        {
+            var rows = await snapshot.Database.QueryAsync<SitemapRow>(
+                $"SELECT * FROM ({own}\n) q ORDER BY pageId LIMIT {CustomBatchSize} OFFSET {position}",
+                isCustom: true
+            );
+            foreach (var row in rows.TakeWhile(_ => position <= last))
+            {
+                yield return new PageGroup<SitemapRow>(position++, [row]);
+            }
+
+            if (rows.Count < CustomBatchSize)
+            {
+                yield break;
+            }
+        }
+    }
+}

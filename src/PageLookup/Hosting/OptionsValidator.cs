@@ -1,0 +1,96 @@
+using System.Collections;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Options;
+using PageLookup.Common;
+using PageLookup.Pages;
+using PageLookup.Rendering;
+
+namespace PageLookup.Hosting;
+
+/// <summary>Reports everything that is wrong with the settings at once.</summary>
+/// <param name="registrations">The objects that <c>Objects</c> may name.</param>
+internal sealed partial class OptionsValidator(Registrations registrations) : IValidateOptions<PageLookupOptions>
+{
+    public ValidateOptionsResult Validate(string? name, PageLookupOptions options)
+    {
+        var problems = BadValues(options).Concat(UnknownObjects(options)).Select(problem => "PageLookup:" + problem);
+        return problems.ToList() is [_, ..] all ? ValidateOptionsResult.Fail(all) : ValidateOptionsResult.Success;
+    }
+
+    private static IEnumerable<string> BadValues(PageLookupOptions options)
+    {
+        (bool IsValid, string Problem)[] tests =
+        [
+            (
+                PrefixShape().IsMatch(options.Prefix),
+                $"Prefix needs at most 40 letters, digits and underscores, like cgiapp_, not '{options.Prefix}'."
+            ),
+            (
+                options.BaseUrl
+                    is null
+                        or { IsAbsoluteUri: true, Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" },
+                "BaseUrl needs a full URL with no query, like https://example.org/site."
+            ),
+            (
+                LanguageTag.Parse(options.DefaultLang) is not null,
+                $"DefaultLang needs a language tag, like en or pt-BR, not '{options.DefaultLang}'."
+            ),
+            (
+                TextEncodings.Find(options.Charset) is not null,
+                $"Charset needs a known character set, like utf-8 or iso-8859-1, not '{options.Charset}'."
+            ),
+            (options.Cache.PageMegabytes >= 0, "Cache:PageMegabytes needs a number from 0 up, like 128."),
+            (
+                !string.IsNullOrWhiteSpace(options.MessageParam),
+                "MessageParam needs a variable name, like pagelookup_message."
+            ),
+            (
+                options.Session.IdleTimeout > TimeSpan.Zero,
+                "Session:IdleTimeout needs a time above zero, like 00:20:00."
+            ),
+            (
+                CookieNameShape().IsMatch(options.Session.CookieName),
+                "Session:CookieName needs letters, digits, dots, hyphens and underscores, like pagelookup_session."
+            ),
+            (
+                options.FormState.Lifetime > TimeSpan.Zero,
+                "FormState:Lifetime needs a time above zero, like 2.00:00:00."
+            ),
+            (
+                options.Uploads.MaxMegabytes is > 0 and <= 1024,
+                "Uploads:MaxMegabytes needs a number from 1 to 1024, like 20."
+            ),
+            (
+                !options.Uploads.Folder.Split('/', '\\').Any(segment => segment.StartsWith('.')),
+                "Uploads:Folder needs a folder within the document root, like /img/uploads."
+            ),
+            (options.Uploads.Route.StartsWith('/'), "Uploads:Route needs a path, like /_pagelookup/upload."),
+            (!string.IsNullOrWhiteSpace(options.Templates), "Templates needs a folder, like templates."),
+            (
+                options.ContentSecurityPolicy?.All(letter => letter is >= ' ' and <= '~') ?? true,
+                "ContentSecurityPolicy needs one line of ASCII, like default-src 'self'."
+            ),
+        ];
+        return tests.Where(test => !test.IsValid).Select(test => test.Problem);
+    }
+
+    private IEnumerable<string> UnknownObjects(PageLookupOptions options)
+    {
+        var kinds = ObjectBinder.BuiltIn.Keys.Concat(registrations.Objects.Keys).ToList();
+        foreach (var (name, kind) in options.Objects)
+        {
+            if (!kinds.Contains(kind) && !ObjectBinder.BuiltIn.ContainsKey(kind.ToLowerInvariant()))
+            {
+                var nearest = Spelling.Nearest(kind, kinds);
+                yield return $"Objects:{name} names the unknown object '{kind}'. Did you mean {nearest}?";
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z0-9_]{0,40}\z")]
+    private static partial Regex PrefixShape();
+
+    [GeneratedRegex(@"\A[A-Za-z0-9._-]+\z")]
+    private static partial Regex CookieNameShape();
+}

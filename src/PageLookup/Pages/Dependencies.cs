@@ -1,0 +1,84 @@
+using PageLookup.Common;
+
+namespace PageLookup.Pages;
+
+/// <summary>Who may be given a copy of a response.</summary>
+internal enum Audience
+{
+    Everyone,
+
+    /// <summary>It is the same for all whom the host lets in, so a browser may keep it but a proxy may not.</summary>
+    Admitted,
+
+    /// <summary>It depends on who asked, so nothing may keep it.</summary>
+    OneVisitor,
+}
+
+/// <summary>
+/// What a response depends on. Whatever helps to make the response adds to it. The HTTP headers, the page cache and
+/// <c>export</c> read it, and nothing else decides what they do.
+/// </summary>
+internal sealed class Dependencies
+{
+    private readonly List<WatchedFiles> files = [];
+
+    public Audience Audience { get; private set; }
+
+    public bool IsPrivate => Audience == Audience.OneVisitor;
+
+    /// <summary>The request headers that chose the response.</summary>
+    public IReadOnlyList<string> Vary { get; private set; } = [];
+
+    /// <summary>The next instant at which any page is published or withdrawn. No copy is fresh after it.</summary>
+    public DateTimeOffset ExpiresAt { get; private set; } = DateTimeOffset.MaxValue;
+
+    /// <summary>When the page itself is withdrawn. No copy is served after that, even in an outage.</summary>
+    public DateTimeOffset WithdrawnAt { get; private set; } = DateTimeOffset.MaxValue;
+
+    /// <summary>How long a browser may use its copy without asking. With null, it asks every time.</summary>
+    public TimeSpan? BrowserLifetime { get; private set; }
+
+    /// <summary>How long the server may use its copy, if the response can change while its rows and files do not.</summary>
+    public TimeSpan? ServerLifetime { get; private set; }
+
+    public bool AreFilesUnchanged => files.TrueForAll(watched => watched.IsUnchanged);
+
+    public void RestrictTo(Audience audience) => Audience = audience > Audience ? audience : Audience;
+
+    public void MakePrivate() => RestrictTo(Audience.OneVisitor);
+
+    public void VaryBy(string header) => Vary = [.. Vary.Union([header], StringComparer.OrdinalIgnoreCase)];
+
+    public void ExpireAt(DateTimeOffset instant) => ExpiresAt = instant < ExpiresAt ? instant : ExpiresAt;
+
+    public void WithdrawAt(DateTimeOffset instant) => WithdrawnAt = instant < WithdrawnAt ? instant : WithdrawnAt;
+
+    public void KeepInBrowsersFor(TimeSpan? lifetime) => BrowserLifetime = Shorter(BrowserLifetime, lifetime);
+
+    public void KeepOnServerFor(TimeSpan? lifetime) => ServerLifetime = Shorter(ServerLifetime, lifetime);
+
+    public void Read(WatchedFiles watched)
+    {
+        if (!files.Contains(watched))
+        {
+            files.Add(watched);
+        }
+    }
+
+    /// <summary>Adds all that another record has.</summary>
+    public void Include(Dependencies other)
+    {
+        RestrictTo(other.Audience);
+        ExpireAt(other.ExpiresAt);
+        WithdrawAt(other.WithdrawnAt);
+        KeepInBrowsersFor(other.BrowserLifetime);
+        KeepOnServerFor(other.ServerLifetime);
+        other.files.ForEach(Read);
+        foreach (var header in other.Vary)
+        {
+            VaryBy(header);
+        }
+    }
+
+    private static TimeSpan? Shorter(TimeSpan? one, TimeSpan? other) => one is null || other < one ? other : one;
+}

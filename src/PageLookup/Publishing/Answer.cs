@@ -1,0 +1,17 @@
+using AngleSharp.Dom;
+using PageLookup.Pages;
+
+namespace PageLookup.Publishing;
+
+/// <summary>What the site says to a path, before it is put into HTTP or into a file.</summary>
+internal abstract record Answer(Dependencies Dependencies)
+{
+    public sealed record Content(int Status, Body Body, Dependencies Dependencies) : Answer(Dependencies)
+    {
+        public string? Language { get; init; }
+    }
+
+    public sealed record Redirect(string Location, bool IsPermanent, Dependencies Dependencies) : Answer(Dependencies);
+
+    public sealed record NotFound(Dependencies Dependencies) : Answer(Dependencies);
+}

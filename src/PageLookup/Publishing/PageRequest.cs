@@ -1,0 +1,33 @@
+using PageLookup.Pages;
+using PageLookup.Rendering;
+
+namespace PageLookup.Publishing;
+
+/// <summary>A request for one page, from a visitor or from a command.</summary>
+/// <param name="path">The path within the site, without its leading slash.</param>
+/// <param name="settings">The site's settings, or an action's own.</param>
+/// <param name="urls">Where the site is.</param>
+/// <param name="services">The services that the application's objects and hooks are given.</param>
+internal sealed class PageRequest(string path, PageSettings settings, SiteUrls urls, IServiceProvider services)
+{
+    public string Path => path;
+
+    public PageSettings Settings => settings;
+
+    public SiteUrls Urls => urls;
+
+    public IServiceProvider Services => services;
+
+    /// <summary>The path with the site's folder on it, if it had that. What looks like the folder may start an id.</summary>
+    public string? WholePath { get; init; }
+
+    public string? AcceptLanguage { get; init; }
+
+    public Visit? Visit { get; init; }
+
+    /// <summary>The site as this request sees it. The page service opens the current one unless it is set.</summary>
+    public Site? Site { get; set; }
+
+    /// <summary>What the answer has come to depend on so far.</summary>
+    public Dependencies Dependencies { get; } = new();
+}

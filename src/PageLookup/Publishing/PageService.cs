@@ -1,0 +1,85 @@
+using PageLookup.Common;
+using PageLookup.Data;
+using PageLookup.Pages;
+using PageLookup.Rendering;
+
+namespace PageLookup.Publishing;
+
+/// <summary>Turns a path into a page, a redirect or not-found, for the controllers and the commands alike.</summary>
+internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, FilePages filePages, StaticFiles files)
+{
+    /// <exception cref="TemplateException">The page's template is missing or broken.</exception>
+    /// <exception cref="DatabaseUnavailableException">The database is away.</exception>
+    public async Task<Answer> AnswerAsync(PageRequest request)
+    {
+        // A file that appears at this path takes the page's place.
+        files.Watch(request.Path, request.Dependencies);
+        return await DecideAsync(request) switch
+        {
+            Decision.Found found => await RenderPageAsync(request, found.Page),
+            Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view => await view.RenderAsync(),
+            Decision.Redirect to => new Answer.Redirect(to.Location(request.Urls), to.IsPermanent, request.Dependencies),
+            _ => new Answer.NotFound(request.Dependencies),
+        };
+
+        
+    }
+
+    /// <summary>What the path leads to, with nothing rendered.</summary>
+    public async ValueTask<Decision> DecideAsync(PageRequest request)
+    {
+        var resolver = new PathResolver(await OpenSiteAsync(request), request.Urls);
+        var decision = await resolver.ResolveAsync(request.Path);
+        if (decision is Decision.Missing && request.WholePath is { } whole)
+        {
+            decision = await resolver.ResolveAsync(whole);
+        }
+
+        if (decision is Decision.Missing && TextEncodings.DecodeLegacyPath(request.Path, request.Settings.Charset) is { } legacy)
+        {
+            decision = await resolver.ResolveAsync(legacy);
+        }
+
+        var givesWay = decision is Decision.Missing or Decision.Root or Decision.Moved { IsPermanent: false };
+        if (givesWay && filePages.Match(request.Path) is not null)
+        {
+            return new Decision.FilePage();
+        }
+
+        if (decision is Decision.Root)
+        {
+            request.Dependencies.VaryBy("Accept-Language");
+            return await resolver.HomeAsync(request.AcceptLanguage);
+        }
+
+        return decision;
+    }
+
+    /// <summary>Renders a page that is already loaded, live or not.</summary>
+    public async Task<Answer> RenderPageAsync(PageRequest request, Page page)
+    {
+        request.Dependencies.ExpireAt(page.Site.Snapshot.ValidUntil);
+        return await views.Page(request, page).WithoutWaiting().RenderAsync();
+    }
+
+    /// <summary>The not-found page in the language of the request's path.</summary>
+    public async Task<Answer.Content> NotFoundAsync(PageRequest request)
+    {
+        var view = await views.NotFoundAsync(request, await OpenSiteAsync(request));
+        return await view.WithoutWaiting().RenderAsync();
+    }
+
+    /// <summary>The page with this id, even if it is a draft or not yet due.</summary>
+    public async Task<Page?> FindUnpublishedAsync(PageRequest request)
+    {
+        var site = await OpenSiteAsync(request);
+        return await site.FindAsync(request.Path, includeUnpublished: true);
+    }
+
+    public async ValueTask<Site> OpenSiteAsync(PageRequest request)
+    {
+        request.Site ??= await Site.OpenAsync(snapshots, request.Settings);
+        request.Dependencies.ExpireAt(request.Site.Snapshot.ValidUntil);
+        return request.Site;
+    }
+}

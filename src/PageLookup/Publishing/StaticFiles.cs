@@ -1,0 +1,39 @@
+using System.Collections;
+using PageLookup.Common;
+using PageLookup.Pages;
+using PageLookup.Rendering;
+
+namespace PageLookup.Publishing;
+
+/// <summary>The files that win over pages: those of a document root, then each template folder's assets.</summary>
+/// <param name="settings">Names the template folders.</param>
+/// <param name="root">The document root. An application that embeds the site serves its own.</param>
+internal sealed class StaticFiles(TemplateSettings settings, StaticFolder? root = null)
+{
+    private const string Assets = "assets/";
+
+    public IReadOnlyList<StaticFolder> Folders { get; } =
+    [
+        .. root is null ? [] : new[] { root },
+        .. settings.Folders.Select(folder => new StaticFolder(new Folder(Path.Combine(folder.Root, Assets)), Assets)),
+    ];
+
+    public IEnumerable<StaticFile> All() => Folders.SelectMany(folder => folder.Files()).DistinctBy(file => file.Name);
+
+    public StaticFile? Find(string path) =>
+        Folders.Select(folder => folder.Find(path)).FirstOrDefault(file => file is not null);
+
+    /// <summary>Notes that a response holds only while no file is at its path.</summary>
+    public void Watch(string path, Dependencies dependencies)
+    {
+        foreach (var folder in Folders)
+        {
+            if (folder.Candidate(path) is var (file, _))
+            {
+                var absence = new WatchedFiles();
+                absence.WatchAbsence(file);
+                dependencies.Read(absence);
+            }
+        }
+    }
+}

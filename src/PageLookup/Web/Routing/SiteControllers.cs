@@ -1,0 +1,26 @@
+using System.Collections;
+using System.Reflection;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
+using Microsoft.AspNetCore.Mvc.Controllers;
+
+namespace PageLookup.Web.Routing;
+
+/// <summary>Tells MVC of the library's controllers. By itself, it finds only public ones.</summary>
+internal sealed class SiteControllers : IApplicationFeatureProvider<ControllerFeature>
+{
+    public static readonly Type[] Types =
+    [
+        typeof(PageController),
+        typeof(NotFoundController),
+        typeof(SitemapController),
+        typeof(PreviewController),
+    ];
+
+    public void PopulateFeature(IEnumerable<ApplicationPart> parts, ControllerFeature feature)
+    {
+        foreach (var type in Types.Select(type => type.GetTypeInfo()).Except(feature.Controllers).ToList())
+        {
+            feature.Controllers.Add(type);
+        }
+    }
+}
