@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Common;
 
 namespace PageLookup.Cli;
 

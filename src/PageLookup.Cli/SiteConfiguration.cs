@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
@@ -8,7 +7,6 @@ using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Data;
 using PageLookup.Hosting;
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Cli;
@@ -36,7 +34,11 @@ internal sealed class SiteConfiguration
             .AddInMemoryCollection(given.Select(pair => KeyValuePair.Create($"{SectionName}:{pair.Key}", pair.Value)))
             .Build();
         var binding = new ConfigureOptions<PageLookupOptions>(options => OptionsBinder.Bind(Section, options));
-        Options = new OptionsFactory<PageLookupOptions>([binding], [], [new OptionsValidator(new Registrations())]).Create("");
+        Options = new OptionsFactory<PageLookupOptions>(
+            [binding],
+            [],
+            [new OptionsValidator(new Registrations())]
+        ).Create("");
         Own = Section.Get<ToolSettings>() ?? new ToolSettings();
         Database = DatabaseAddress.Parse(Own.Database, shell);
     }
@@ -55,9 +57,8 @@ internal sealed class SiteConfiguration
 
     public Encoding Charset => TextEncodings.Find(Options.Charset)!;
 
-    
-
-    // The host's prefixes are dropped only from the names that the tool honours. Images for containers set others, which open every interface.
+    // The host's prefixes are dropped only from the names that the tool honours. Images for containers set others,
+    // which open every interface.
     private static string NameOf(string variable) =>
         (
             Array.Find(HostPrefixes, prefix => variable.StartsWith(prefix, StringComparison.Ordinal)) is { } found

@@ -3,13 +3,15 @@ using System.Data.Common;
 using System.Globalization;
 using Microsoft.Extensions.Options;
 using PageLookup.Cli.Commands;
-using PageLookup.Cli.Serving;
 using PageLookup.Data;
 using PageLookup.Editing;
 
 namespace PageLookup.Cli;
 
-/// <summary>The <c>pagelookup</c> command. It exits with 0 if all is well, 1 if the site or input is at fault, and 2 for wrong usage.</summary>
+/// <summary>
+/// The <c>pagelookup</c> command. It exits with 0 if all is well, 1 if the site or input is at fault, and 2 for wrong
+/// usage.
+/// </summary>
 internal static class Tool
 {
     public static async Task<int> RunAsync(string[] args, Shell shell, CancellationToken cancellation)
@@ -38,7 +40,8 @@ internal static class Tool
         var isMisused = parsed.Action is System.CommandLine.Invocation.ParseErrorAction;
         try
         {
-            // A signal ends a command as it would any program. The server handles signals itself, to finish its requests.
+            // A signal ends a command as it would any program. The server handles signals itself, to finish its
+            // requests.
             var configuration = new InvocationConfiguration
             {
                 Output = isMisused ? shell.Error : shell.Out,

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Text;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -40,16 +39,20 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         var templates = services.GetRequiredService<TemplateSettings>();
         if (!templates.Folders.Any(folder => Directory.Exists(folder.Root)))
         {
-            throw new EditingException($"There is no template folder at {templates.Folders[0].Root}: name one with --templates.");
+            throw new EditingException(
+                $"There is no template folder at {templates.Folders[0].Root}: name one with --templates."
+            );
         }
 
         var settings = services.GetRequiredService<PageSettings>();
         var snapshot = await services.GetRequiredService<SnapshotSource>().LoadAsync(settings.Prefix);
 
         // An application serves its web root itself, and an export needs those files too.
-        var files = services.GetService<StaticFolder>() is null && services.GetService<IWebHostEnvironment>()?.WebRootPath is { } root
-            ? new StaticFiles(templates, new StaticFolder(new Folder(root)))
-            : services.GetRequiredService<StaticFiles>();
+        var files =
+            services.GetService<StaticFolder>() is null
+            && services.GetService<IWebHostEnvironment>()?.WebRootPath is { } root
+                ? new StaticFiles(templates, new StaticFolder(new Folder(root)))
+                : services.GetRequiredService<StaticFiles>();
         return new OfflineSite(services, await Site.OpenAsync(snapshot, settings), files);
     }
 
@@ -80,5 +83,6 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         return settings.FilePages.Names().Where(name => filePages.Match(name) is { Defaults.Count: 0 });
     }
 
-    private PageRequest Request(string path, IServiceProvider scope) => new(path, site.Settings, Urls, scope) { Site = site };
+    private PageRequest Request(string path, IServiceProvider scope) =>
+        new(path, site.Settings, Urls, scope) { Site = site };
 }

@@ -46,7 +46,9 @@ public sealed class SiteEditor
         return new InitResult(steps.Count == 0, steps.Count == 0 ? [] : Migration.Run(connection, steps));
     }
 
-    /// <summary>The SQL that <see cref="Init"/> would run, or empty text if there is none. It changes nothing.</summary>
+    /// <summary>
+    /// The SQL that <see cref="Init"/> would run, or empty text if there is none. It changes nothing.
+    /// </summary>
     public string InitScript()
     {
         using var connection = OpenForInit(Access.Read);
@@ -56,7 +58,10 @@ public sealed class SiteEditor
     /// <summary>Finds what is wrong with the rows and templates. It renders every page, and changes nothing.</summary>
     /// <param name="progress">Is told of each batch of pages, with their number.</param>
     /// <param name="cancellationToken">Ends the check.</param>
-    public async IAsyncEnumerable<Finding> CheckAsync(IProgress<int>? progress = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<Finding> CheckAsync(
+        IProgress<int>? progress = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         using var connection = database.OpenSite(Access.Read, options);
         var site = await OfflineSite.OpenAsync(services);
@@ -90,15 +95,22 @@ public sealed class SiteEditor
 
         using var connection = database.OpenSite(Access.Read, options);
         var site = await OfflineSite.OpenAsync(services);
-        var page = await site.FindUnpublishedAsync(pageId) ?? throw new EditingException($"There is no page '{pageId}'.");
+        var page = await site.FindUnpublishedAsync(pageId)
+            ?? throw new EditingException($"There is no page '{pageId}'.");
         return services.GetRequiredService<PreviewLinks>().Create(site.Urls, page.PageId, lifetime);
     }
 
-    /// <summary>Writes the whole site as static files. It replaces and removes only those of an earlier export.</summary>
+    /// <summary>
+    /// Writes the whole site as static files. It replaces and removes only those of an earlier export.
+    /// </summary>
     /// <param name="folder">The folder to write to.</param>
     /// <param name="progress">Is told of each batch of files, with their number.</param>
     /// <param name="cancellationToken">Ends the export, and leaves every file whole.</param>
-    public async Task<ExportResult> ExportAsync(string folder, IProgress<int>? progress = null, CancellationToken cancellationToken = default)
+    public async Task<ExportResult> ExportAsync(
+        string folder,
+        IProgress<int>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         using var connection = database.OpenSite(Access.Read, options);
@@ -126,10 +138,15 @@ public sealed class SiteEditor
 
         // The triggers would name a column that is not there, and every edit would fail.
         var connection = new EditingConnection(database, access, options.Prefix, Encoding.UTF8);
-        if (connection.Schema is { Pages.Exists: true, FirstMissing: { } missing } && missing.StartsWith("column", StringComparison.Ordinal))
+        if (
+            connection.Schema is { Pages.Exists: true, FirstMissing: { } missing }
+            && missing.StartsWith("column", StringComparison.Ordinal)
+        )
         {
             connection.Dispose();
-            throw new EditingException($"The database {database} has no {missing}, so it is not a site that init can upgrade.");
+            throw new EditingException(
+                $"The database {database} has no {missing}, so it is not a site that init can upgrade."
+            );
         }
 
         return connection;

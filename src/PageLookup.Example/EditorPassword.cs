@@ -3,7 +3,10 @@ using System.Text;
 
 namespace PageLookup.Example;
 
-/// <summary>Stands where an application has its own accounts. Without <c>Example:Password</c>, each run makes one up and prints it.</summary>
+/// <summary>
+/// Stands where an application has its own accounts. Without <c>Example:Password</c>, each run makes one up and prints
+/// it.
+/// </summary>
 public sealed class EditorPassword(IConfiguration configuration)
 {
     private readonly string password = configuration["Example:Password"]

@@ -19,7 +19,8 @@ internal static class Baselines
                 $$"""
                 daemon off; worker_processes auto; pid nginx.pid; events { }
                 http {
-                  access_log off; sendfile on; tcp_nopush on; open_file_cache max=2000; keepalive_requests 1000000; default_type text/html;
+                  access_log off; sendfile on; tcp_nopush on; open_file_cache max=2000; keepalive_requests 1000000;
+                  default_type text/html;
                   {{string.Concat(
                     "client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; ")
                 )}}

@@ -46,7 +46,17 @@ internal sealed class Bench : IDisposable
     public static string Publish(string checkout, string folder)
     {
         var project = Path.Combine(checkout, "src", "PageLookup.Cli");
-        Run("dotnet", "publish", project, "-c", "Release", "--use-current-runtime", "-o", folder, "--disable-build-servers");
+        Run(
+            "dotnet",
+            "publish",
+            project,
+            "-c",
+            "Release",
+            "--use-current-runtime",
+            "-o",
+            folder,
+            "--disable-build-servers"
+        );
         return Path.Combine(folder, "PageLookup.Cli.dll");
     }
 
@@ -100,9 +110,7 @@ internal sealed class Bench : IDisposable
         );
 
     /// <summary>The rates of these servers, in alternating rounds after a warm-up.</summary>
-    public static async Task<Rounds> CompareAsync(
-        OrderedDictionary<string, (Server Server, BenchSite Site)> servers
-    )
+    public static async Task<Rounds> CompareAsync(OrderedDictionary<string, (Server Server, BenchSite Site)> servers)
     {
         var rates = new Rounds();
         for (var round = 0; round <= RateRounds; round++)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Benchmarks;
 

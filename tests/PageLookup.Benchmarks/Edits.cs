@@ -22,7 +22,8 @@ internal static class Edits
             {
                 var body = $"edit {++count}.";
                 editor.Execute(
-                    $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}",
+                    $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' "
+                        + $"AND internalId = {ReferenceSite.FirstId + Node}",
                     new { body }
                 );
                 return body;
@@ -67,7 +68,8 @@ internal static class Edits
             var idle = 100 * ((server.ProcessorTime - before) / clock.Elapsed);
             bench.Report($"idle, {database}", $"{idle:F2}% of a core", "under 1%", idle < 1);
             editor.Execute(
-                $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + Node}",
+                $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' "
+                    + $"AND internalId = {ReferenceSite.FirstId + Node}",
                 new { body = ReferenceSite.Body(Node) }
             );
         }

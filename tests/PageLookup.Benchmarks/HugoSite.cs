@@ -7,7 +7,9 @@ internal static class HugoSite
 {
     /// <param name="folder">Where to write it.</param>
     /// <param name="nodes">The number of pages in each language.</param>
-    /// <param name="isTuned">Whether the menu and the loop are cached partials and the bodies HTML, instead of plain partials and Markdown.</param>
+    /// <param name="isTuned">
+    /// Whether the menu and the loop are cached partials and the bodies HTML, instead of plain partials and Markdown.
+    /// </param>
     public static string Write(string folder, int nodes, bool isTuned)
     {
         void Save(string name, string text)
@@ -77,7 +79,8 @@ internal static class HugoSite
             <html lang="{{ .Lang }}">
             <head><meta charset="utf-8"><title>{{ .Title }} | {{ site.Params.sitename }}</title></head>
             <body>
-            <header><p>{{ site.Params.tagline }}</p>{{ range .AllTranslations }} <a href="{{ .RelPermalink }}">{{ .Lang }}</a>{{ end }}</header>
+            <header><p>{{ site.Params.tagline }}</p>
+            {{- range .AllTranslations }} <a href="{{ .RelPermalink }}">{{ .Lang }}</a>{{ end }}</header>
             <nav><ul>{{ partialCached "menu.html" . }}</ul></nav>
             <main><h1>{{ .Title }}</h1><aside>{{ .Param "notice" }}</aside><p>{{ .Content }}</p></main>
             <footer><ul>{{ partialCached "partners.html" . }}</ul>{{ site.Params.footer }}</footer>

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Data.Common;
 using Dapper;
 using PageLookup.Cli;
@@ -8,8 +7,8 @@ using PageLookup.Editing.Data;
 namespace PageLookup.Benchmarks;
 
 /// <summary>
-/// A classic database in five languages. Each page is about 6 KB: a two-level menu of 60 links, five translation links, four
-/// values and a loop of six rows.
+/// A classic database in five languages. Each page is about 6 KB: a two-level menu of 60 links, five translation links,
+/// four values and a loop of six rows.
 /// </summary>
 internal sealed class ReferenceSite : BenchSite
 {
@@ -36,8 +35,10 @@ internal sealed class ReferenceSite : BenchSite
 
     private readonly Shell shell;
 
-    public ReferenceSite(string folder, string? server, int pages) : base(folder) {
- Templates = Path.Combine(AppContext.BaseDirectory, "templates");
+    public ReferenceSite(string folder, string? server, int pages)
+        : base(folder)
+    {
+        Templates = Path.Combine(AppContext.BaseDirectory, "templates");
         shell = new Shell(folder, new Dictionary<string, string>(), TextWriter.Null, TextWriter.Null);
         Nodes = pages / Languages.Length;
         Database = server is null ? Path.Combine(folder, "site.db") : $"{server}site_{pages}";
@@ -53,12 +54,10 @@ internal sealed class ReferenceSite : BenchSite
             .ToArray();
         new Random(1).Shuffle(paths);
         Paths = [.. paths.Take(MaxPaths)];
-        }
+    }
 
     /// <summary>The number of pages in each language.</summary>
     public int Nodes { get; }
-
-    
 
     private bool IsMySql => Database.StartsWith("mysql", StringComparison.Ordinal);
 
@@ -98,13 +97,17 @@ internal sealed class ReferenceSite : BenchSite
 
         Run(
             """
-            CREATE TABLE cgiapp_structure (internalId INTEGER PRIMARY KEY, template VARCHAR(20), lastmod DATE, changefreq VARCHAR(10), priority DECIMAL(3,2),
+            CREATE TABLE cgiapp_structure (internalId INTEGER PRIMARY KEY, template VARCHAR(20), lastmod DATE,
+              changefreq VARCHAR(10), priority DECIMAL(3,2),
               lineage VARCHAR(255), "rank" INTEGER, UNIQUE (lineage, "rank"));
             CREATE TABLE cgiapp_lang (lang VARCHAR(2) PRIMARY KEY, "collation" VARCHAR(2));
-            CREATE TABLE cgiapp_pages (pageId VARCHAR(255) NOT NULL UNIQUE, lang VARCHAR(2) NOT NULL, internalId INTEGER NOT NULL,
+            CREATE TABLE cgiapp_pages (pageId VARCHAR(255) NOT NULL UNIQUE, lang VARCHAR(2) NOT NULL,
+              internalId INTEGER NOT NULL,
               title TEXT, body TEXT, PRIMARY KEY (lang, internalId));
-            CREATE TABLE cgiapp_values (lang VARCHAR(2), internalId INTEGER, param VARCHAR(20), value TEXT, UNIQUE (lang, internalId, param));
-            CREATE TABLE cgiapp_loops (lang VARCHAR(2), internalId INTEGER, loopName VARCHAR(20), lineage VARCHAR(255), "rank" INTEGER,
+            CREATE TABLE cgiapp_values (lang VARCHAR(2), internalId INTEGER, param VARCHAR(20), value TEXT,
+              UNIQUE (lang, internalId, param));
+            CREATE TABLE cgiapp_loops (lang VARCHAR(2), internalId INTEGER, loopName VARCHAR(20),
+              lineage VARCHAR(255), "rank" INTEGER,
               param VARCHAR(20), value TEXT,
               UNIQUE (lang, internalId, loopName, lineage, "rank", param));
             CREATE TABLE bodies (n INTEGER PRIMARY KEY, word TEXT, body TEXT);
@@ -117,7 +120,8 @@ internal sealed class ReferenceSite : BenchSite
             Enumerable
                 .Range(0, Nodes)
                 .Select(node =>
-                    $"{FirstId + node}, 'page.sbnhtml', '2026-01-15', 'daily', 0.5, '{Place(node).Lineage}', {Place(node).Rank}"
+                    $"{FirstId + node}, 'page.sbnhtml', '2026-01-15', 'daily', 0.5, '{Place(node).Lineage}', "
+                    + $"{Place(node).Rank}"
                 )
         );
         foreach (var lang in Languages)
@@ -126,11 +130,13 @@ internal sealed class ReferenceSite : BenchSite
                 $"""
                 INSERT INTO cgiapp_lang VALUES ('{lang}', '{lang.ToUpperInvariant()}');
                 INSERT INTO cgiapp_pages
-                  SELECT concat('{lang}/', word, '-', internalId - {FirstId}), '{lang}', internalId, concat(word, ' ', internalId - {FirstId}, ' {lang}'), body
+                  SELECT concat('{lang}/', word, '-', internalId - {FirstId}), '{lang}', internalId,
+                    concat(word, ' ', internalId - {FirstId}, ' {lang}'), body
                   FROM cgiapp_structure JOIN bodies ON n = internalId % {Bodies} ORDER BY internalId;
                 INSERT INTO cgiapp_pages VALUES ('{lang}/not-found', '{lang}', 404, 'Not found', 'Not found');
                 INSERT INTO cgiapp_values
-                  SELECT '{lang}', internalId, 'notice', concat('notice for ', internalId) FROM cgiapp_structure WHERE internalId % 10 = 0
+                  SELECT '{lang}', internalId, 'notice', concat('notice for ', internalId) FROM cgiapp_structure
+                    WHERE internalId % 10 = 0
                 """
             );
             Insert(
@@ -154,7 +160,8 @@ internal sealed class ReferenceSite : BenchSite
         }
 
         Run(
-            "INSERT INTO cgiapp_structure VALUES (404, 'page.sbnhtml', '2026-01-15', 'never', NULL, '', 404); COMMIT; DROP TABLE bodies"
+            "INSERT INTO cgiapp_structure VALUES (404, 'page.sbnhtml', '2026-01-15', 'never', NULL, '', 404); "
+                + "COMMIT; DROP TABLE bodies"
         );
         Run(Database.StartsWith("postgres", StringComparison.Ordinal) ? "VACUUM ANALYZE" : "SELECT 1");
     }

@@ -37,7 +37,15 @@ internal static class Release
                 starts.Add(name, server.TimeToFirstPage.TotalSeconds);
             }
 
-            string[] site = ["--db", large.Database, "--templates", large.Templates, "--base-url", "https://example.org"];
+            string[] site =
+            [
+                "--db",
+                large.Database,
+                "--templates",
+                large.Templates,
+                "--base-url",
+                "https://example.org",
+            ];
             var output = Path.Combine(bench.Folder, $"output-{Guid.NewGuid():N}");
             exports.Add(name, Commands.Seconds("dotnet", [tool, "export", output, .. site]));
         }
@@ -46,7 +54,11 @@ internal static class Release
         ReportCost(bench, "export of 10,000 pages", exports, "s");
     }
 
-    private static async Task<(Rounds Rates, Rounds Megabytes)> CompareLoadAsync(Dictionary<string, string> tools, BenchSite site, params (string, string)[] settings)
+    private static async Task<(Rounds Rates, Rounds Megabytes)> CompareLoadAsync(
+        Dictionary<string, string> tools,
+        BenchSite site,
+        params (string, string)[] settings
+    )
     {
         var servers = new OrderedDictionary<string, (Server Server, BenchSite Site)>();
         try
@@ -74,6 +86,11 @@ internal static class Release
     private static void ReportCost(Bench bench, string measure, Rounds rounds, string unit)
     {
         var ratio = rounds.Ratio("now", "release");
-        bench.Report(measure, $"{ratio:F2} of the release's ({rounds.Median("now"):0.##} {unit})", "no worse", ratio <= 1 + Noise);
+        bench.Report(
+            measure,
+            $"{ratio:F2} of the release's ({rounds.Median("now"):0.##} {unit})",
+            "no worse",
+            ratio <= 1 + Noise
+        );
     }
 }

@@ -15,7 +15,9 @@ internal sealed class Rounds
 
     public double Median(string name) => Median(results[name]);
 
-    /// <summary>The median of each round's own ratio, which the machine's drift between rounds does not enter.</summary>
+    /// <summary>
+    /// The median of each round's own ratio, which the machine's drift between rounds does not enter.
+    /// </summary>
     public double Ratio(string name, string baseline) =>
         Median(results[name].Zip(results[baseline], (one, other) => one / other));
 }

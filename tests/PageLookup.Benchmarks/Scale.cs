@@ -60,7 +60,8 @@ internal static class Scale
         );
         bench.Report(
             "that sitemap, under load",
-            $"{urls:N0} URLs in {parts.Count} parts; index {index:F1} s, second part {parts[1]:F1} s, last full part {parts[^2]:F1} s",
+            $"{urls:N0} URLs in {parts.Count} parts; index {index:F1} s, second part {parts[1]:F1} s, "
+                + $"last full part {parts[^2]:F1} s",
             "every URL",
             urls == Million
         );

@@ -35,7 +35,8 @@ internal sealed class Server : IDisposable
         }
     }
 
-    public static Task<Server> ServeAsync(BenchSite site, params (string Name, string Value)[] settings) => ServeAsync(Bench.Tool, site, settings);
+    public static Task<Server> ServeAsync(BenchSite site, params (string Name, string Value)[] settings) =>
+        ServeAsync(Bench.Tool, site, settings);
 
     public static Task<Server> ServeAsync(string tool, BenchSite site, params (string Name, string Value)[] settings) =>
         StartAsync(site, (url, _) =>

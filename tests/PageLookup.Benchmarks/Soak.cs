@@ -5,7 +5,10 @@ using Dapper;
 
 namespace PageLookup.Benchmarks;
 
-/// <summary>Ten minutes of hits, cold pages, unknown URLs and sitemaps on PostgreSQL, with an edit a second and one restart of the database.</summary>
+/// <summary>
+/// Ten minutes of hits, cold pages, unknown URLs and sitemaps on PostgreSQL, with an edit a second and one restart of
+/// the database.
+/// </summary>
 internal sealed class Soak(ReferenceSite site, Server server)
 {
     private const int Minutes = 10;
@@ -118,7 +121,8 @@ internal sealed class Soak(ReferenceSite site, Server server)
             var node = FirstHot + (version % HotPages);
             await using var editor = site.Connect();
             await editor.ExecuteAsync(
-                $"UPDATE cgiapp_pages SET body = 'version {version}' WHERE lang = 'en' AND internalId = {ReferenceSite.FirstId + node}"
+                $"UPDATE cgiapp_pages SET body = 'version {version}' WHERE lang = 'en' "
+                    + $"AND internalId = {ReferenceSite.FirstId + node}"
             );
             edits[node] = (version, clock.Elapsed);
         }

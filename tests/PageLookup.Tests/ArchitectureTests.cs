@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using NetArchTest.Rules;
@@ -11,7 +10,16 @@ public class ArchitectureTests
 {
     private static readonly string[] Layers =
     [
-        "Common", "Data", "Pages", "Objects", "Rendering", "Publishing", "Caching", "Web", "Visitors", "Hosting",
+        "Common",
+        "Data",
+        "Pages",
+        "Objects",
+        "Rendering",
+        "Publishing",
+        "Caching",
+        "Web",
+        "Visitors",
+        "Hosting",
     ];
 
     private static readonly Assembly Library = typeof(Page).Assembly;
@@ -58,7 +66,14 @@ public class ArchitectureTests
     }
 
     private static HashSet<string> UsersOf(Assembly assembly, string[] dependencies) =>
-        [.. Types.InAssembly(assembly).That().HaveDependencyOnAny(dependencies).GetTypes().Select(type => type.FullName.Split('/')[0])];
+        [
+            .. Types
+                .InAssembly(assembly)
+                .That()
+                .HaveDependencyOnAny(dependencies)
+                .GetTypes()
+                .Select(type => type.FullName.Split('/')[0]),
+        ];
 
     // A public type is in the package's own namespace, so only its file tells its folder.
     private static ILookup<string, string> TypesByFolder(Assembly assembly)

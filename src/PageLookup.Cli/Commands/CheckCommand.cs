@@ -1,10 +1,7 @@
 using System.CommandLine;
 using PageLookup.Cli.Output;
-using PageLookup.Cli.Serving;
 using PageLookup.Editing;
-using PageLookup.Editing.Checking;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.Checks;
 
 namespace PageLookup.Cli.Commands;
 
@@ -63,21 +60,38 @@ internal static class CheckCommand
         output.WriteLine();
     }
 
-    private static void WriteSummary(TextWriter output, Dictionary<(string Id, Severity Severity), long> counts, long pages)
+    private static void WriteSummary(
+        TextWriter output,
+        Dictionary<(string Id, Severity Severity), long> counts,
+        long pages
+    )
     {
         if (counts.Count > 0)
         {
             var more = $"the first {ShownOfEachKind} are above, and --json lists all";
             output.WriteTable(
                 ["finding", "level", "count", ""],
-                counts.Select(count => new[] { count.Key.Id, Word(count.Key.Severity), $"{count.Value}", count.Value > ShownOfEachKind ? more : "" })
+                counts.Select(count =>
+                    new[]
+                    {
+                        count.Key.Id,
+                        Word(count.Key.Severity),
+                        $"{count.Value}",
+                        count.Value > ShownOfEachKind ? more : "",
+                    }
+                )
             );
         }
 
         string Total(Severity severity) =>
-            Wording.Count(counts.Where(count => count.Key.Severity == severity).Sum(count => count.Value), Word(severity));
+            Wording.Count(
+                counts.Where(count => count.Key.Severity == severity).Sum(count => count.Value),
+                Word(severity)
+            );
 
-        output.WriteLine($"Checked {Wording.Count(pages, "page")}: {Total(Severity.Error)}, {Total(Severity.Warning)}.");
+        output.WriteLine(
+            $"Checked {Wording.Count(pages, "page")}: {Total(Severity.Error)}, {Total(Severity.Warning)}."
+        );
     }
 
     private static string Word(Severity severity) => severity == Severity.Error ? "error" : "warning";

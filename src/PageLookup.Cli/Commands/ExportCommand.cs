@@ -1,10 +1,8 @@
 using System.CommandLine;
 using PageLookup.Cli.Output;
-using PageLookup.Cli.Serving;
 using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Exporting;
 
 namespace PageLookup.Cli.Commands;
 
@@ -25,7 +23,9 @@ internal static class ExportCommand
         var result = await editor.ExportAsync(path, progress);
         if (site.Options.BaseUrl is null)
         {
-            shell.Error.WriteLine($"Absolute URLs start with {SiteConfiguration.DefaultUrl}. Give the site's own with --base-url.");
+            shell.Error.WriteLine(
+                $"Absolute URLs start with {SiteConfiguration.DefaultUrl}. Give the site's own with --base-url."
+            );
         }
 
         if (result.PrivatePages > 0)

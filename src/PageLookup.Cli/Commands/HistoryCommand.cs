@@ -1,13 +1,8 @@
-using System.Collections;
 using System.CommandLine;
-using PageLookup.Cli.Databases;
 using PageLookup.Cli.Output;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.History;
-using PageLookup.Editing.History;
 
 namespace PageLookup.Cli.Commands;
 
@@ -38,24 +33,27 @@ internal static class HistoryCommand
             since,
             until,
             limit
-        ).Edits((parsed, _, editor) =>
-        {
-            var filter = new HistoryFilter
+        ).Edits(
+            (parsed, _, editor) =>
             {
-                PageId = parsed.GetValue(page),
-                Since = parsed.GetValue(since),
-                Until = parsed.GetValue(until),
-                Limit = parsed.GetValue(limit) ?? (parsed.GetValue(json) ? null : TableRows),
-            };
-            Write(shell.Out, editor.History.List(filter), filter.Limit, parsed.GetValue(json));
-        });
+                var filter = new HistoryFilter
+                {
+                    PageId = parsed.GetValue(page),
+                    Since = parsed.GetValue(since),
+                    Until = parsed.GetValue(until),
+                    Limit = parsed.GetValue(limit) ?? (parsed.GetValue(json) ? null : TableRows),
+                };
+                Write(shell.Out, editor.History.List(filter), filter.Limit, parsed.GetValue(json));
+            }
+        );
 
         var olderThan = TimeOption("--older-than", "An age such as 90d, or a UTC date.");
         olderThan.Required = true;
         command.Subcommands.Add(
-            new SiteCommand("prune", "Forget old edits. They can no longer be undone.", shell, olderThan).Edits((parsed, _, editor) =>
-            {
-                var pruned = editor.History.Prune(parsed.GetValue(olderThan)!.Value);
+            new SiteCommand("prune", "Forget old edits. They can no longer be undone.", shell, olderThan).Edits(
+                (parsed, _, editor) =>
+                {
+                    var pruned = editor.History.Prune(parsed.GetValue(olderThan)!.Value);
                     shell.Out.WriteLine($"Pruned {Wording.Count(pruned, "edit")}.");
                 }
             )

@@ -1,11 +1,6 @@
 using System.CommandLine;
-using System.Text;
-using PageLookup.Cli.Databases;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Editing;
-using PageLookup.Editing.Data;
-using PageLookup.Editing.Data.Setup;
 
 namespace PageLookup.Cli.Commands;
 

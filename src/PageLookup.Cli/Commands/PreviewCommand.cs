@@ -1,14 +1,10 @@
 using System.CommandLine;
-using PageLookup.Cli.Serving;
 using PageLookup.Editing;
-using PageLookup.Publishing;
 
 namespace PageLookup.Cli.Commands;
 
 internal static class PreviewCommand
 {
-    
-
     public static Command Create(Shell shell)
     {
         var pageId = new Argument<string>("PAGEID") { Description = "The page, such as en/about." };
@@ -20,7 +16,9 @@ internal static class PreviewCommand
         };
         return new SiteCommand("preview", "Print a signed, expiring link to a draft or a scheduled page.", shell, hours)
             .With(pageId)
-            .Edits((parsed, _, editor) => RunAsync(editor, shell, parsed.GetRequiredValue(pageId), parsed.GetValue(hours)));
+            .Edits(
+                (parsed, _, editor) => RunAsync(editor, shell, parsed.GetRequiredValue(pageId), parsed.GetValue(hours))
+            );
     }
 
     private static async Task<int> RunAsync(SiteEditor editor, Shell shell, string pageId, double hours)

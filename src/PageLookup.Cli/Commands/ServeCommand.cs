@@ -18,8 +18,15 @@ internal static class ServeCommand
     public static Command Create(Shell shell)
     {
         var urls = UrlsOption();
-        var command = new SiteCommand("serve", "Serve a site. Edits to its tables and templates show at once.", shell, urls);
-        command.SetAction((parsed, cancellation) => RunAsync(command.Configure(parsed, shell), parsed.GetValue(urls), cancellation));
+        var command = new SiteCommand(
+            "serve",
+            "Serve a site. Edits to its tables and templates show at once.",
+            shell,
+            urls
+        );
+        command.SetAction(
+            (parsed, cancellation) => RunAsync(command.Configure(parsed, shell), parsed.GetValue(urls), cancellation)
+        );
         return command;
     }
 

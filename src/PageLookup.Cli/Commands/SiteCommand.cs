@@ -2,7 +2,6 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Cli.Serving;
 using PageLookup.Editing;
-using PageLookup.Objects;
 
 namespace PageLookup.Cli.Commands;
 
@@ -51,12 +50,14 @@ internal sealed class SiteCommand : Command
     /// <summary>Sets what the command does with the site's editor. It gives the exit code.</summary>
     public SiteCommand Edits(Func<ParseResult, SiteConfiguration, SiteEditor, Task<int>> run)
     {
-        SetAction(async (parsed, _) =>
-        {
-            var site = Configure(parsed, shell);
-            await using var services = SiteServices.WithoutServer(site);
-            return await run(parsed, site, services.GetRequiredService<SiteEditor>());
-        });
+        SetAction(
+            async (parsed, _) =>
+            {
+                var site = Configure(parsed, shell);
+                await using var services = SiteServices.WithoutServer(site);
+                return await run(parsed, site, services.GetRequiredService<SiteEditor>());
+            }
+        );
         return this;
     }
 

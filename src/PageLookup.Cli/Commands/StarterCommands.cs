@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PageLookup.Cli.Serving;
 
 namespace PageLookup.Cli.Commands;
 

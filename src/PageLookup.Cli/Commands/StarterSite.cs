@@ -13,6 +13,10 @@ internal static class StarterSite
     public const string DatabaseName = "site.db";
     private const string Templates = "templates/";
 
+    private const string Policy =
+        "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'self'; "
+        + "frame-ancestors 'none'";
+
     public static void Write(string folder)
     {
         var templates = BuiltInFiles.In(Templates).Select(name => Templates + name).ToList();
@@ -47,7 +51,7 @@ internal static class StarterSite
                 "Templates": "templates",
                 "DefaultLang": "en",
                 "Expiry": false,
-                "ContentSecurityPolicy": "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+                "ContentSecurityPolicy": "{{Policy}}",
                 "Preview": { "Key": "{{RandomNumberGenerator.GetHexString(64, lowercase: true)}}" }
               }
             }
@@ -59,7 +63,10 @@ internal static class StarterSite
         var database = DatabaseAddress.Sqlite(Path.Combine(folder, DatabaseName));
         using var connection = new EditingConnection(database, Access.Create, "cgiapp_", Encoding.UTF8);
         var steps = new MigrationPlanner(connection).Plan();
-        Migration.Run(connection, steps.Where(step => step.Kind is not (StepKind.HistoryTrigger or StepKind.HistoryStart)));
+        Migration.Run(
+            connection,
+            steps.Where(step => step.Kind is not (StepKind.HistoryTrigger or StepKind.HistoryStart))
+        );
         Migration.RunScript(connection, BuiltInFiles.Text("db/sample/starter.sql"));
         Migration.Run(connection, new MigrationPlanner(connection).Plan());
     }

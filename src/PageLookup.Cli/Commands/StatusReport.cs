@@ -1,10 +1,6 @@
-using System.Collections;
-using PageLookup.Cli.Databases;
 using PageLookup.Cli.Output;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.Translations;
-using PageLookup.Editing.Translations;
 
 namespace PageLookup.Cli.Commands;
 
@@ -20,7 +16,17 @@ internal static class StatusReport
         var work = editor.Translations.Pending(progress);
         if (asJson)
         {
-            JsonArrayWriter.WriteAll(output, work.Select(text => new { text.Lang, text.State, text.Kind, text.Key, text.Page }));
+            JsonArrayWriter.WriteAll(
+                output,
+                work.Select(text => new
+                {
+                    text.Lang,
+                    text.State,
+                    text.Kind,
+                    text.Key,
+                    text.Page,
+                })
+            );
             return;
         }
 

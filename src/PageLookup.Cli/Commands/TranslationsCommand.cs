@@ -1,12 +1,7 @@
 using System.CommandLine;
-using PageLookup.Cli.Databases;
 using PageLookup.Cli.Output;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.History;
-using PageLookup.Editing.Data.Translations;
-using PageLookup.Editing.Exporting;
-using PageLookup.Editing.Translations;
 
 namespace PageLookup.Cli.Commands;
 
@@ -35,42 +30,83 @@ internal static class TranslationsCommand
             Arity = ArgumentArity.OneOrMore,
             Description = "From `translations status`, such as page/7/title.",
         };
-        var status = new SiteCommand("status", "Show the texts that are missing or outdated, by language.", shell, json);
+        var status = new SiteCommand(
+            "status",
+            "Show the texts that are missing or outdated, by language.",
+            shell,
+            json
+        );
         status.Edits((parsed, _, editor) => StatusReport.Run(editor, shell, parsed.GetValue(json)));
 
-        var export = new SiteCommand("export", "Write the missing and outdated texts of a language as CSV.", shell, lang, all, force);
-        export.With(file).Edits((parsed, _, editor) =>
-        {
-            var path = shell.PathOf(parsed.GetRequiredValue(file));
-            using var progress = new Progress(shell, "texts compared");
-            var count = editor.Translations.Export(parsed.GetRequiredValue(lang), path, parsed.GetValue(all), parsed.GetValue(force), progress);
-            shell.Out.WriteLine($"Wrote {Wording.Count(count, "text")} to {path}.");
-        });
+        var export = new SiteCommand(
+            "export",
+            "Write the missing and outdated texts of a language as CSV.",
+            shell,
+            lang,
+            all,
+            force
+        );
+        export
+            .With(file)
+            .Edits(
+                (parsed, _, editor) =>
+                {
+                    var path = shell.PathOf(parsed.GetRequiredValue(file));
+                    using var progress = new Progress(shell, "texts compared");
+                    var count = editor.Translations.Export(
+                        parsed.GetRequiredValue(lang),
+                        path,
+                        parsed.GetValue(all),
+                        parsed.GetValue(force),
+                        progress
+                    );
+                    shell.Out.WriteLine($"Wrote {Wording.Count(count, "text")} to {path}.");
+                }
+            );
 
         var import = new SiteCommand("import", "Apply a translated file, whole or not at all.", shell, dryRun);
-        import.With(file).Edits((parsed, _, editor) =>
-        {
-            var path = shell.PathOf(parsed.GetRequiredValue(file));
-            using var progress = new Progress(shell, "texts applied");
-            var isDryRun = parsed.GetValue(dryRun);
-            Write(shell.Out, editor.Translations.Import(path, isDryRun, progress), isDryRun);
-        });
+        import
+            .With(file)
+            .Edits(
+                (parsed, _, editor) =>
+                {
+                    var path = shell.PathOf(parsed.GetRequiredValue(file));
+                    using var progress = new Progress(shell, "texts applied");
+                    var isDryRun = parsed.GetValue(dryRun);
+                    Write(shell.Out, editor.Translations.Import(path, isDryRun, progress), isDryRun);
+                }
+            );
 
         var confirm = new SiteCommand("confirm", "Mark outdated translations as still right.", shell, lang);
-        confirm.With(keys).Edits((parsed, _, editor) =>
-        {
-            var count = editor.Translations.Confirm(parsed.GetRequiredValue(lang), parsed.GetRequiredValue(keys));
-            shell.Out.WriteLine($"Confirmed {Wording.Count(count, "text")}.");
-        });
+        confirm
+            .With(keys)
+            .Edits(
+                (parsed, _, editor) =>
+                {
+                    var count = editor.Translations.Confirm(
+                        parsed.GetRequiredValue(lang),
+                        parsed.GetRequiredValue(keys)
+                    );
+                    shell.Out.WriteLine($"Confirmed {Wording.Count(count, "text")}.");
+                }
+            );
 
-        return new Command("translations", "Find what needs translating, and exchange it with a spreadsheet.") { status, export, import, confirm };
+        return new Command("translations", "Find what needs translating, and exchange it with a spreadsheet.")
+        {
+            status,
+            export,
+            import,
+            confirm,
+        };
     }
 
     private static void Write(TextWriter output, TranslationImport import, bool isDryRun)
     {
         if (import.Written.Count > 0)
         {
-            var rows = import.Written.Take(RowsShown).Select(text => new[] { text.Lang, text.Key, Wording.Shorten(text.Text, 60) });
+            var rows = import
+                .Written.Take(RowsShown)
+                .Select(text => new[] { text.Lang, text.Key, Wording.Shorten(text.Text, 60) });
             output.WriteTable(["lang", "key", "target"], rows);
         }
 
@@ -86,6 +122,9 @@ internal static class TranslationsCommand
         }
 
         var verb = isDryRun ? "Would write" : "Wrote";
-        output.WriteLine($"{verb} {Wording.Count(import.Written.Count, "text")}, with {Wording.Count(import.PagesAdded, "new page")}.");
+        output.WriteLine(
+            $"{verb} {Wording.Count(import.Written.Count, "text")}, "
+                + $"with {Wording.Count(import.PagesAdded, "new page")}."
+        );
     }
 }

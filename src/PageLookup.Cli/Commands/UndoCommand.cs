@@ -1,12 +1,8 @@
 using System.CommandLine;
-using PageLookup.Cli.Databases;
 using PageLookup.Cli.Output;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.History;
-using PageLookup.Editing.History;
 
 namespace PageLookup.Cli.Commands;
 
@@ -26,7 +22,8 @@ internal static class UndoCommand
         {
             Description = "Do it. Without this, undo only shows what it would restore.",
         };
-        return new SiteCommand("undo", "Put the site back to how it was just after an edit.", shell, to, yes).Edits((parsed, _, editor) => Run(editor.History, shell, parsed.GetValue(to), parsed.GetValue(yes))
+        return new SiteCommand("undo", "Put the site back to how it was just after an edit.", shell, to, yes).Edits(
+            (parsed, _, editor) => Run(editor.History, shell, parsed.GetValue(to), parsed.GetValue(yes))
         );
     }
 

@@ -1,8 +1,5 @@
-using System.Data.Common;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.WebUtilities;
-using PageLookup.Data;
-using PageLookup.Data.Sql;
 using PageLookup.Editing;
 using PageLookup.Editing.Data;
 
@@ -51,17 +48,17 @@ internal static partial class DatabaseAddress
         );
         var shown = $"{Part("scheme")}://{user}{Part("host")}{port}/{Part("name")}";
         return isMySql
-            ? new EditingDatabase( shown, access => Drivers.MySql(settings, access))
-            : new EditingDatabase( shown, access => Drivers.PostgreSql(settings, access));
+            ? new EditingDatabase(shown, access => Drivers.MySql(settings, access))
+            : new EditingDatabase(shown, access => Drivers.PostgreSql(settings, access));
     }
 
-    public static EditingDatabase Sqlite(string path) => new( path, access => Drivers.Sqlite(path, access)) { File = path };
-
-    
+    public static EditingDatabase Sqlite(string path) =>
+        new(path, access => Drivers.Sqlite(path, access)) { File = path };
 
     private static EditingException Unreadable() =>
         new(
-            "The database needs a SQLite file's path, or a URL like postgres://user:password@host:5432/name or mysql://user:password@host:3306/name."
+            "The database needs a SQLite file's path, "
+                + "or a URL like postgres://user:password@host:5432/name or mysql://user:password@host:3306/name."
         );
 
     // The password runs to the last @, since people do not percent-encode it.

@@ -1,6 +1,8 @@
 namespace PageLookup.Cli.Databases;
 
-/// <summary>Turns the options in the URLs that hosts print, which are for the databases' own clients, into the drivers'.</summary>
+/// <summary>
+/// Turns the options in the URLs that hosts print, which are for the databases' own clients, into the drivers'.
+/// </summary>
 internal static class UrlOptions
 {
     private static readonly Dictionary<string, string> PostgreSqlNames = new()

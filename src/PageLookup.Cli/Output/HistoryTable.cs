@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Globalization;
 using System.Text.Json;
 using PageLookup.Common;
@@ -21,7 +20,15 @@ internal static class HistoryTable
                 : $"{change.Key}: {Show(change.Value.Old ?? change.Value.New)}"
         );
         var time = entry.Time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
-        return [Cell.Text(entry.Id), time, entry.Table, entry.Operation, entry.Row, Wording.Shorten(string.Join(", ", changes), 110)];
+        return
+        [
+            Cell.Text(entry.Id),
+            time,
+            entry.Table,
+            entry.Operation,
+            entry.Row,
+            Wording.Shorten(string.Join(", ", changes), 110),
+        ];
     }
 
     private static string Show(JsonElement? cell) => cell is { } value ? Wording.Shorten(value.ToString(), 30) : "NULL";

@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using PageLookup.Editing.Common;
 
 namespace PageLookup.Cli.Output;
@@ -9,7 +5,6 @@ namespace PageLookup.Cli.Output;
 /// <summary>Prints rows in columns, for a person to read.</summary>
 internal static class Tables
 {
-
     public static void WriteTable(this TextWriter output, string[] headings, IEnumerable<string[]> rows)
     {
         var lines = rows.Prepend(headings).Select(row => Array.ConvertAll(row, Wording.OneLine)).ToList();
@@ -19,8 +14,4 @@ internal static class Tables
             output.WriteLine(string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
         }
     }
-
-    
-
-    
 }

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Publishing;
 using PageLookup.Web;
 
@@ -11,7 +10,10 @@ namespace PageLookup.Cli.Serving;
 
 /// <summary>The way of a request through the tool: the page cache, then static files, then routing.</summary>
 internal sealed class Pipeline(
-    PageCache cache, ResponseWriter writer, StaticFiles files, StaticFileWriter fileWriter,
+    PageCache cache,
+    ResponseWriter writer,
+    StaticFiles files,
+    StaticFileWriter fileWriter,
     SiteRequests requests,
     SecurityHeaders headers,
     SiteMetrics metrics

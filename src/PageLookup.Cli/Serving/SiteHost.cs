@@ -7,9 +7,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
 using OpenTelemetry.Resources;
-using PageLookup.Cli.Databases;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Editing;
 using PageLookup.Editing.Data;
 using PageLookup.Hosting;
@@ -36,7 +34,8 @@ internal static class SiteHost
             }
         );
 
-        // With its logger on, ASP.NET Core starts an activity and a scope for every request, and logs URLs that may be signed.
+        // With its logger on, ASP.NET Core starts an activity and a scope for every request, and logs URLs that may be
+        // signed.
         builder.Configuration.AddInMemoryCollection(
             new Dictionary<string, string?>
             {

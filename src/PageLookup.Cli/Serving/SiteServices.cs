@@ -1,7 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Internal;
-using PageLookup.Cli.Databases;
 using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Editing;
@@ -9,11 +8,12 @@ using PageLookup.Editing.Data;
 using PageLookup.Hosting;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
-using PageLookup.Web;
 
 namespace PageLookup.Cli.Serving;
 
-/// <summary>The services of a site. <c>serve</c> runs them, and the commands that render pages use them without a server.</summary>
+/// <summary>
+/// The services of a site. <c>serve</c> runs them, and the commands that render pages use them without a server.
+/// </summary>
 internal static class SiteServices
 {
     public static ServiceProvider WithoutServer(SiteConfiguration site)
@@ -29,7 +29,11 @@ internal static class SiteServices
 
         services.AddSingleton(options);
         services.AddSingleton(site.Database);
-        services.AddSingleton(_ => new DatabaseSettings(site.Database.Connector(Access.Serve), options.Prefix, site.Charset));
+        services.AddSingleton(_ => new DatabaseSettings(
+            site.Database.Connector(Access.Serve),
+            options.Prefix,
+            site.Charset
+        ));
         services.AddSingleton(provider => StaticRoot(site, provider));
         SiteRegistration.AddSite(services).AddEditing();
         site.Shell.ConfigureServices?.Invoke(services);

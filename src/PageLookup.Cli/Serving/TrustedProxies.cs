@@ -38,7 +38,8 @@ internal static class TrustedProxies
                     System.Net.IPNetwork.TryParse(proxy, out var network)
                         ? network
                         : throw new EditingException(
-                            $"PageLookup:TrustedProxies needs addresses or networks, like 127.0.0.1, 10.0.0.0/8, not '{proxy}'."
+                            "PageLookup:TrustedProxies needs addresses or networks, like 127.0.0.1, "
+                                + $"10.0.0.0/8, not '{proxy}'."
                         )
                 );
             }

@@ -1,7 +1,4 @@
-using System.Collections;
 using PageLookup.Common;
-using PageLookup.Data;
-using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.Checks;
 using PageLookup.Pages;
 
@@ -71,14 +68,11 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
                     repairs.Name("lang", key),
                     $"'{tag}' is not a BCP 47 language tag.",
                     $"Use a tag such as {language.Parts?.ToString() ?? "de or pt-BR"}, "
- + "here and in the pages, values and loops."
+                        + "here and in the pages, values and loops."
                 );
             }
 
-            if (
-                language.FallbackTag is { Length: > 0 } fallback
-                && site.Site.Languages.Find(fallback) is null
-            )
+            if (language.FallbackTag is { Length: > 0 } fallback && site.Site.Languages.Find(fallback) is null)
             {
                 yield return new(
                     "fallback-unknown",

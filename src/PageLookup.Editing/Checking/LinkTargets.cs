@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
-using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;
 

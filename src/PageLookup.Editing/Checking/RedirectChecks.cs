@@ -27,7 +27,8 @@ internal sealed class RedirectChecks(CheckQueries queries, Repairs repairs, Offl
                     var severity = await LeadsToUnpublishedAsync(redirect) ? Severity.Warning : Severity.Error;
                     yield return Bad(Dead, redirect, "The redirect leads to no live page, so it is a 404.", severity);
                     break;
-                case Decision.MovedToUrl moved when site.Urls.PageIdOf(moved.Url) is { } target && !await links.ExistsAsync(target):
+                case Decision.MovedToUrl moved
+                    when site.Urls.PageIdOf(moved.Url) is { } target && !await links.ExistsAsync(target):
                     yield return Bad(Dead, redirect, $"The redirect leads to '{moved.Url}', which is a 404.");
                     break;
             }

@@ -1,18 +1,17 @@
-using System.Collections;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Editing.Data.Checks;
-using PageLookup.Editing.Data.History;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;
 
-/// <summary>Parses every template, renders every page, drafts too, and follows the links of those that are live.</summary>
+/// <summary>
+/// Parses every template, renders every page, drafts too, and follows the links of those that are live.
+/// </summary>
 internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, OfflineSite site, IProgress<int>? progress)
 {
     private const int MaxRemembered = 50_000;
@@ -23,7 +22,8 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
     // A fault in a layout would otherwise be reported once for every page.
     private readonly ConcurrentDictionary<string, bool> reported = new(StringComparer.Ordinal);
 
-    public async IAsyncEnumerable<Finding> RunAsync([EnumeratorCancellation] CancellationToken cancellation) {
+    public async IAsyncEnumerable<Finding> RunAsync([EnumeratorCancellation] CancellationToken cancellation)
+    {
         foreach (var finding in Templates().Concat(await NotFoundPagesAsync()))
         {
             yield return finding;
@@ -34,7 +34,9 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         await foreach (var batches in pages.Chunk(OfflineSite.BatchSize).Chunk(4 * Environment.ProcessorCount))
         {
             var found = new List<Finding>[batches.Length];
-            await Parallel.ForAsync(0, batches.Length, cancellation, async (i, _) => found[i] = await PagesAsync(batches[i]));
+            await Parallel.ForAsync(0, batches.Length, cancellation, async (i, _) =>
+                found[i] = await PagesAsync(batches[i])
+            );
             foreach (var finding in found.SelectMany(findings => findings))
             {
                 yield return finding;

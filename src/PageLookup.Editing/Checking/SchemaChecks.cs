@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Editing.Data;
 using PageLookup.Editing.Data.History;
@@ -26,7 +25,8 @@ internal sealed class SchemaChecks(EditingConnection database)
 
         if (database.Format < FormatVersion.Current)
         {
-            var message = $"The database is in format {database.Format}, whose triggers and functions have known faults.";
+            var message =
+                $"The database is in format {database.Format}, whose triggers and functions have known faults.";
             yield return Warning("format-old", database.Schema.Format, message, RunInit);
         }
 

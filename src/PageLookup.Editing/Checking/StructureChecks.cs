@@ -1,8 +1,5 @@
-using System.Collections;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.Checks;
 using PageLookup.Pages;
 
@@ -15,7 +12,10 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
 
     public IEnumerable<Finding> Run()
     {
-        var levels = queries.Levels().Where(level => level.Lineage.Length > 0).ToDictionary(level => level.Lineage, level => level.InternalId);
+        var levels = queries
+            .Levels()
+            .Where(level => level.Lineage.Length > 0)
+            .ToDictionary(level => level.Lineage, level => level.InternalId);
         var orphans = levels.Keys.ToHashSet();
         foreach (var row in queries.Structure())
         {
@@ -47,7 +47,10 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
         }
     }
 
-    private IEnumerable<Finding> Cells(StructureRow row) { var id = row.InternalId; if (row.Changefreq.Trim() is { Length: > 0 } word && ChangeFrequency.Normalize(word) is null)
+    private IEnumerable<Finding> Cells(StructureRow row)
+    {
+        var id = row.InternalId;
+        if (row.Changefreq.Trim() is { Length: > 0 } word && ChangeFrequency.Normalize(word) is null)
         {
             var message = $"The changefreq '{word}' is none of {string.Join(", ", ChangeFrequency.Words)}.";
             yield return Bad(
@@ -75,11 +78,18 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
         }
     }
 
-    private Finding Bad(string id, object? internalId, string message, (string, object?) change, Severity severity = Severity.Error) =>
+    private Finding Bad(
+        string id,
+        object? internalId,
+        string message,
+        (string, object?) change,
+        Severity severity = Severity.Error
+    ) =>
         new(
             id,
             repairs.Name(Role, ("internalId", internalId)),
             message,
-            repairs.Update(Role, change, ("internalId", internalId)), severity
+            repairs.Update(Role, change, ("internalId", internalId)),
+            severity
         );
 }

@@ -1,18 +1,18 @@
-using System.Collections;
 using System.Data.Common;
 using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
 using Dapper;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Data.Sqlite;
 
 namespace PageLookup.Editing.Data;
 
-/// <summary>The one connection of an editing command. What it has not committed is rolled back when it closes.</summary>
+/// <summary>
+/// The one connection of an editing command. What it has not committed is rolled back when it closes.
+/// </summary>
 internal sealed class EditingConnection : IDisposable
 {
     private const int NoTimeout = 0;
@@ -103,7 +103,9 @@ internal sealed class EditingConnection : IDisposable
 
     public int Execute(SqlText sql) => connection.Execute(sql.Command(timeout, transaction));
 
-    /// <summary>The same for a statement that runs for row after row. SQLite compiles a table's triggers into each new one.</summary>
+    /// <summary>
+    /// The same for a statement that runs for row after row. SQLite compiles a table's triggers into each new one.
+    /// </summary>
     public int ExecuteOften(SqlText sql)
     {
         if (prepared is not { IsFull: false })

@@ -30,7 +30,10 @@ internal sealed class EditingDatabase(string name, Func<Access, Func<DbConnectio
         var dialect = SqlDialect.Of(sample);
         var file = dialect == SqlDialect.Sqlite ? Path.GetFullPath(sample.DataSource) : null;
         var editing = EditingDialect.Of(dialect);
-        return new EditingDatabase(file ?? sample.Database, _ => () => editing.OwnConnection(connect())) { File = file };
+        return new EditingDatabase(file ?? sample.Database, _ => () => editing.OwnConnection(connect()))
+        {
+            File = file,
+        };
     }
 
     public Func<DbConnection> Connector(Access access) => connector(access);

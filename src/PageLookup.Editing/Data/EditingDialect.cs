@@ -1,7 +1,5 @@
-using System.Collections;
 using System.Data.Common;
 using System.Text.Json;
-using PageLookup.Data;
 using PageLookup.Data.PostgreSql;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -55,7 +53,10 @@ internal abstract class EditingDialect
     /// <summary>A column as an index lists it.</summary>
     public virtual string IndexPart(Column column) => Typed(column.Name);
 
-    /// <summary>A statement that deletes the surplus of the rows that meet a condition. All its parts are as an editor would type them.</summary>
+    /// <summary>
+    /// A statement that deletes the surplus of the rows that meet a condition. All its parts are as an editor would
+    /// type them.
+    /// </summary>
     public abstract string DeleteSurplus(string table, string condition);
 
     /// <summary>A connection like an application's, whose session settings cannot reach that one's pool.</summary>
@@ -114,8 +115,11 @@ internal abstract class EditingDialect
     public virtual IEnumerable<MigrationStep> UnfinishedSteps(EditingConnection database) => [];
 
     /// <summary>The steps that only this database needs, once the tables are there.</summary>
-    public virtual IEnumerable<MigrationStep> OwnSteps(EditingConnection database, SiteSchema planned, List<string> keylessRoles) =>
-        [];
+    public virtual IEnumerable<MigrationStep> OwnSteps(
+        EditingConnection database,
+        SiteSchema planned,
+        List<string> keylessRoles
+    ) => [];
 
     public virtual IEnumerable<MigrationStep> Functions(SiteSchema schema) => [];
 
@@ -139,7 +143,9 @@ internal abstract class EditingDialect
     /// <summary>The statements that give a column a wider type and leave the rest of it.</summary>
     public abstract string[] Widen(EditingConnection database, Table table, Column column, string type);
 
-    /// <summary>The grant that would have let this statement create a trigger, or null if the error has another cause.</summary>
+    /// <summary>
+    /// The grant that would have let this statement create a trigger, or null if the error has another cause.
+    /// </summary>
     public virtual string? TriggerGrant(DbException error) => null;
 
     /// <summary>Readies the session for a transaction, or refuses if the tables cannot have one.</summary>
@@ -157,7 +163,9 @@ internal abstract class EditingDialect
     /// <summary>Runs a statement whose failure must not end the transaction.</summary>
     public virtual void ExecuteAlone(EditingConnection database, SqlText statement) => database.ExecuteOften(statement);
 
-    /// <summary>Turns the rename triggers off for the transaction, since an undo restores the redirects itself.</summary>
+    /// <summary>
+    /// Turns the rename triggers off for the transaction, since an undo restores the redirects itself.
+    /// </summary>
     public abstract void BeginUndo(EditingConnection database);
 
     public virtual void EndUndo(EditingConnection database) { }
@@ -178,7 +186,9 @@ internal abstract class EditingDialect
     /// <summary>A recorded cell as text that is equal for equal values, whichever client wrote them.</summary>
     public virtual string Comparable(JsonElement cell) => cell.GetRawText();
 
-    /// <summary>A statement that turns one row from its current state to the wanted one. Either may be absent.</summary>
+    /// <summary>
+    /// A statement that turns one row from its current state to the wanted one. Either may be absent.
+    /// </summary>
     public abstract SqlText Restore(Table table, RecordedRow? wanted, RecordedRow? current);
 
     /// <summary>The columns that an update must set. There is always one, so that the statement is valid.</summary>
@@ -207,11 +217,13 @@ internal abstract class EditingDialect
             );
         }
 
-        return $"CREATE TABLE IF NOT EXISTS {NewName(name)} (\n  {string.Join(",\n  ", lines).Replace("*/,\n", "*/\n")}\n){options}";
+        return $"CREATE TABLE IF NOT EXISTS {NewName(name)} (\n  "
+            + $"{string.Join(",\n  ", lines).Replace("*/,\n", "*/\n")}\n){options}";
     }
 
     protected static string DeleteAllButFirst(string table, string condition, string address) =>
-        $"DELETE FROM {table} WHERE {condition} AND {address} <> (SELECT min({address}) FROM {table} WHERE {condition});";
+        $"DELETE FROM {table} WHERE {condition} AND {address} <> (SELECT min({address}) FROM {table} "
+        + $"WHERE {condition});";
 
     protected static bool IsPlain(string name) =>
         name.Length > 0
@@ -219,7 +231,9 @@ internal abstract class EditingDialect
         && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
         && name is not ("values" or "schema");
 
-    /// <summary>Rows of index, column, collation and whether it is unique, in the order of each index's columns.</summary>
+    /// <summary>
+    /// Rows of index, column, collation and whether it is unique, in the order of each index's columns.
+    /// </summary>
     protected abstract SqlText IndexQuery(Table table);
 
     protected abstract SqlText TriggerQuery(Table table);

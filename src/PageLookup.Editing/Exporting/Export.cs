@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Collections.Concurrent;
 using System.Text;
 using PageLookup.Data.Repositories;
@@ -7,7 +6,9 @@ using PageLookup.Pages;
 
 namespace PageLookup.Editing.Exporting;
 
-/// <summary>One export, in three steps: every name is checked, the folder is made ready, and the files are written.</summary>
+/// <summary>
+/// One export, in three steps: every name is checked, the folder is made ready, and the files are written.
+/// </summary>
 internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposable
 {
     private const string RedirectsFile = "_redirects";

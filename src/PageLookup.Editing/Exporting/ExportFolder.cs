@@ -63,8 +63,12 @@ internal sealed class ExportFolder
         return null;
     }
 
-    /// <summary>Lists the new files beside the earlier ones before any is written, in case the run is cut short.</summary>
-    /// <returns>How many earlier files were deleted, because a new one needs their name for a folder or the reverse.</returns>
+    /// <summary>
+    /// Lists the new files beside the earlier ones before any is written, in case the run is cut short.
+    /// </summary>
+    /// <returns>
+    /// How many earlier files were deleted, because a new one needs their name for a folder or the reverse.
+    /// </returns>
     public int Begin(FileClaims claims, IEnumerable<string> files)
     {
         Directory.CreateDirectory(PathOf(ScratchName));

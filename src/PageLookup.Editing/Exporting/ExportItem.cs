@@ -1,7 +1,3 @@
-using PageLookup.Publishing;
-using PageLookup.Publishing.Sitemaps;
-using PageLookup.Rendering;
-
 namespace PageLookup.Editing.Exporting;
 
 internal enum ItemKind
@@ -32,7 +28,9 @@ internal enum ItemKind
 /// <param name="Source">What it is made from.</param>
 internal sealed record ExportItem(string File, ItemKind Kind, string Source)
 {
-    /// <summary>For a page, its number. Pages are listed in this order, so that a run of them is read with one query.</summary>
+    /// <summary>
+    /// For a page, its number. Pages are listed in this order, so that a run of them is read with one query.
+    /// </summary>
     public long InternalId { get; init; }
 
     /// <summary>Whether it is left out, with no error, where another file has its place.</summary>

@@ -1,14 +1,13 @@
-using System.Collections;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
-using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Exporting;
 
-/// <summary>Lists what an export writes, in the order in which <c>serve</c> prefers them, without rendering anything.</summary>
+/// <summary>
+/// Lists what an export writes, in the order in which <c>serve</c> prefers them, without rendering anything.
+/// </summary>
 internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> redirects)
 {
     private const string Index = "index.html";
@@ -19,7 +18,9 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
     {
         // Planning the sitemap reads every page too, so it runs beside the walk below.
         var sitemap = Task.Run(new Sitemap(site, offline.Urls).PlanAsync);
-        foreach (var file in offline.Files.All()) { yield return new(file.Name, ItemKind.Copy, file.Path) { GivesWay = true };
+        foreach (var file in offline.Files.All())
+        {
+            yield return new(file.Name, ItemKind.Copy, file.Path) { GivesWay = true };
         }
 
         var fallingBack = site.Languages.All.Where(language => language.Chain.Count > 1).ToList();

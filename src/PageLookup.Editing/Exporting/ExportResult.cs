@@ -15,10 +15,14 @@ public sealed class ExportResult
     /// <summary>How many files of an earlier export were removed.</summary>
     public int Removed { get; internal set; }
 
-    /// <summary>How many pages depend on their visitor when they are served. Their files are as for no visitor.</summary>
+    /// <summary>
+    /// How many pages depend on their visitor when they are served. Their files are as for no visitor.
+    /// </summary>
     public long PrivatePages { get; private set; }
 
-    /// <summary>The next instant at which a page is published or withdrawn, after which the files are out of date.</summary>
+    /// <summary>
+    /// The next instant at which a page is published or withdrawn, after which the files are out of date.
+    /// </summary>
     public DateTimeOffset? ExpiresAt { get; private set; }
 
     internal void Add(Dependencies? file)

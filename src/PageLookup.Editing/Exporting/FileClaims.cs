@@ -4,7 +4,9 @@ using System.Text;
 
 namespace PageLookup.Editing.Exporting;
 
-/// <summary>The names that an export has taken. It keeps digests, so that a million names take tens of megabytes.</summary>
+/// <summary>
+/// The names that an export has taken. It keeps digests, so that a million names take tens of megabytes.
+/// </summary>
 internal sealed class FileClaims
 {
     private const int MaxSegmentBytes = 255;
@@ -36,7 +38,9 @@ internal sealed class FileClaims
 
     public void Add(string file) => files.Add(Digest(file));
 
-    /// <summary>Whether a file of this name would be where a folder is needed, or in a folder where a file is.</summary>
+    /// <summary>
+    /// Whether a file of this name would be where a folder is needed, or in a folder where a file is.
+    /// </summary>
     public bool IsInTheWay(string file) => folders.Contains(Digest(file)) || FoldersOf(file).Any(Contains);
 
     /// <summary>Takes a name, unless it is taken or a file and a folder would have the same one.</summary>

@@ -1,10 +1,8 @@
-using PageLookup.Caching;
-
 namespace PageLookup.Editing.Exporting;
 
 /// <summary>
-/// The list of an export's files. It is kept in a temporary file, so that all of it can be checked before anything is written,
-/// in bounded memory.
+/// The list of an export's files. It is kept in a temporary file, so that all of it can be checked before anything is
+/// written, in bounded memory.
 /// </summary>
 internal sealed class ItemSpool : IDisposable
 {

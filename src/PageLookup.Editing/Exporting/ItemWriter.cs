@@ -1,6 +1,5 @@
 using System.Text;
 using PageLookup.Common;
-using PageLookup.Objects;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
@@ -56,7 +55,10 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
     private async ValueTask<Answer?> AnswerAsync(ExportItem item) =>
         item.Kind switch
         {
-            ItemKind.Page when pages.TryGetValue(item.Source, out var page) => await site.AnswerAsync(page.PageId, page),
+            ItemKind.Page when pages.TryGetValue(item.Source, out var page) => await site.AnswerAsync(
+                page.PageId,
+                page
+            ),
             ItemKind.Path => await site.AnswerAsync(item.Source),
             ItemKind.NotFound => await site.NotFoundAsync(item.File),
             _ => null,
@@ -65,7 +67,9 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
     private Task WriteSitemapAsync(string name, Stream file, CancellationToken cancellation)
     {
         var sitemap = new Sitemap(site.Site, site.Urls);
-        return SitemapPart.Parse(name) is { } part ? sitemap.WriteAsync(part, file, cancellation) : sitemap.WriteAsync(file, cancellation);
+        return SitemapPart.Parse(name) is { } part
+            ? sitemap.WriteAsync(part, file, cancellation)
+            : sitemap.WriteAsync(file, cancellation);
     }
 
     private string RedirectPage(string location)

@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Text.Json;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
 
 namespace PageLookup.Editing;
@@ -40,7 +37,10 @@ public sealed class HistoryEntry
         Changes = before
             .Keys.Union(after.Keys)
             .Where(name => before.GetValueOrDefault(name)?.GetRawText() != after.GetValueOrDefault(name)?.GetRawText())
-            .ToDictionary(Column.Spell, name => new CellChange(before.GetValueOrDefault(name), after.GetValueOrDefault(name)));
+            .ToDictionary(Column.Spell, name => new CellChange(
+                before.GetValueOrDefault(name),
+                after.GetValueOrDefault(name)
+            ));
     }
 
     /// <summary>Its place in the history.</summary>
@@ -68,7 +68,8 @@ public sealed class HistoryEntry
             { Operation: HistoryStore.Undo } => $"back to {edit.Item}",
             { Operation: HistoryStore.Confirmation } => $"{edit.Lang} {edit.Item}",
             { Table: "pages" or "redirects" } => edit.Item ?? "",
-            { Table: "values" or "loops" } => $"{edit.Lang} {(edit.InternalId is { } id ? Cell.Text(id) : "site-wide")} {edit.Item}",
+            { Table: "values" or "loops" } =>
+                $"{edit.Lang} {(edit.InternalId is { } id ? Cell.Text(id) : "site-wide")} {edit.Item}",
             _ => edit.Lang ?? Cell.Text(edit.InternalId),
         };
 

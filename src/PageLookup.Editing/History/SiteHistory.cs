@@ -1,4 +1,3 @@
-using System.Collections;
 using PageLookup.Editing.Data;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.History;
@@ -41,7 +40,9 @@ public sealed class SiteHistory
         return new Reversal(connection, to).Plan();
     }
 
-    /// <summary>Puts the site back to how it was just after an edit. It is exact, or it refuses and changes nothing.</summary>
+    /// <summary>
+    /// Puts the site back to how it was just after an edit. It is exact, or it refuses and changes nothing.
+    /// </summary>
     /// <param name="to">The id of the last edit to keep.</param>
     /// <param name="progress">Is told of each batch of rows, with their number.</param>
     public UndoPlan Undo(long to, IProgress<int>? progress = null)
@@ -50,7 +51,9 @@ public sealed class SiteHistory
         return new Reversal(connection, to).Run(rows => progress?.Report(rows));
     }
 
-    /// <summary>Forgets the edits from before a time in UTC, and gives their number. They can no longer be undone.</summary>
+    /// <summary>
+    /// Forgets the edits from before a time in UTC, and gives their number. They can no longer be undone.
+    /// </summary>
     public long Prune(DateTime before)
     {
         using var connection = database.OpenSite(Access.Write, settings);

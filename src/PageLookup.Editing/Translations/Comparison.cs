@@ -1,4 +1,3 @@
-using System.Collections;
 using PageLookup.Editing.Data.Translations;
 using PageLookup.Pages;
 
@@ -24,7 +23,9 @@ internal sealed record Translation(
     internal (string Stamp, long EditId)? SeenAt { get; init; }
 }
 
-/// <summary>Compares a language with the default one. A translation is current for the source text that its translator saw.</summary>
+/// <summary>
+/// Compares a language with the default one. A translation is current for the source text that its translator saw.
+/// </summary>
 internal sealed class Comparison(SiteTexts texts, string defaultLang)
 {
     /// <summary>The basis of a target that is only a copy of the fallback's text.</summary>
@@ -34,7 +35,9 @@ internal sealed class Comparison(SiteTexts texts, string defaultLang)
 
     public string SourceLang =>
         Languages.Find(defaultLang.Trim())?.Tag
-        ?? throw new EditingException($"The default language '{defaultLang}' is not in the lang table. Set DefaultLang.");
+        ?? throw new EditingException(
+            $"The default language '{defaultLang}' is not in the lang table. Set DefaultLang."
+        );
 
     public List<string> TargetLangs =>
         [.. Languages.All.Select(language => language.Tag).Where(tag => tag != SourceLang)];

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace PageLookup.Editing.Translations;
 
 /// <summary>
-/// What a spreadsheet would run as a formula gets an apostrophe. So does a text that only looks as if it had one, which keeps
-/// the way back certain.
+/// What a spreadsheet would run as a formula gets an apostrophe. So does a text that only looks as if it had one, which
+/// keeps the way back certain.
 /// </summary>
 internal static partial class Formulas
 {

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using PageLookup.Editing.Common;
 using PageLookup.Editing.Data.Translations;
-using PageLookup.Editing.History;
 using PageLookup.Pages;
 
 namespace PageLookup.Editing.Translations;
@@ -265,7 +264,9 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
         string? SourceStamp
     );
 
-    /// <summary>What the database has for one page, or for the whole site, in the source language and in another.</summary>
+    /// <summary>
+    /// What the database has for one page, or for the whole site, in the source language and in another.
+    /// </summary>
     private sealed record PageTexts(
         string Lang,
         OrderedDictionary<TextKey, string> Sources,

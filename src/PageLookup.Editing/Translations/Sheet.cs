@@ -1,8 +1,6 @@
 using System.Text;
-using System.Text.Unicode;
 using PageLookup.Common;
 using PageLookup.Pages;
-using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Translations;
 
@@ -21,7 +19,9 @@ internal sealed record SheetRow(int Line, string Key, string Lang, string Target
     /// <summary>The stamp of the target at the time of the export.</summary>
     public string TargetStamp => Stamps[..Math.Min(Stamps.Length, TextKey.StampLength)];
 
-    /// <summary>The stamp of the source that the translator saw. Keys of format 1 lack it, so the cell stands in.</summary>
+    /// <summary>
+    /// The stamp of the source that the translator saw. Keys of format 1 lack it, so the cell stands in.
+    /// </summary>
     public string? SourceStamp =>
         this switch
         {
@@ -73,7 +73,9 @@ internal sealed class Sheet
         return new Sheet(rows, bytes);
     }
 
-    /// <summary>Whether a cell is this text with question marks, or near letters, for what Windows-1252 lacks.</summary>
+    /// <summary>
+    /// Whether a cell is this text with question marks, or near letters, for what Windows-1252 lacks.
+    /// </summary>
     public bool IsDamagedCopy(string cell, string text)
     {
         var charset = TextEncodings.Windows1252;

@@ -82,7 +82,8 @@ internal static class SheetParser
         };
     }
 
-    // A quote inside a bare cell is only a letter. A cell that opens with one must end with one, or it swallows the rows after it.
+    // A quote inside a bare cell is only a letter. A cell that opens with one must end with one, or it swallows the
+    // rows after it.
     private static bool HasOpenQuote(string record, char delimiter)
     {
         var (isQuoted, isAtStart) = (false, true);

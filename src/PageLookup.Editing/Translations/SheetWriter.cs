@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Collections;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -16,7 +15,8 @@ internal static class SheetWriter
     /// <returns>How many texts it has.</returns>
     public static int Write(string path, IEnumerable<Translation> translations)
     {
-        // An error must not leave half a sheet in place of a whole one. A link, such as /dev/stdout, is written through.
+        // An error must not leave half a sheet in place of a whole one. A link, such as /dev/stdout, is written
+        // through.
         if (new FileInfo(path).LinkTarget is not null || !FileState.Of(path).Exists)
         {
             return WriteTo(path, translations);

@@ -1,11 +1,8 @@
-using System.Collections;
 using PageLookup.Editing.Common;
 using PageLookup.Editing.Data;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.Translations;
-using PageLookup.Editing.Exporting;
 using PageLookup.Editing.Translations;
-using PageLookup.Pages;
 
 namespace PageLookup.Editing;
 
@@ -81,7 +78,12 @@ public sealed class SiteTranslations
         connection.BeginEditing();
         var texts = new SiteTexts(connection);
         var comparison = new Comparison(texts, settings.DefaultLang);
-        var import = new Import(texts, new TranslationWriter(connection, texts, comparison.SourceLang), comparison, sheet);
+        var import = new Import(
+            texts,
+            new TranslationWriter(connection, texts, comparison.SourceLang),
+            comparison,
+            sheet
+        );
         import.Run(count => progress?.Report(count));
 
         string Describe(SheetNote note) => $"{Path.GetFileName(path)}, line {note.Line}: {Wording.OneLine(note.Text)}";
@@ -117,7 +119,9 @@ public sealed class SiteTranslations
             var texts = key is null ? [] : comparison.Of(target, new TextRange(key.InternalId, key.InternalId));
             if (key is null || !texts.Any(text => text.Key == key && text.State == TextState.Outdated))
             {
-                throw new EditingException($"{Wording.OneLine(name)} is not an outdated text in '{target}', so nothing was confirmed.");
+                throw new EditingException(
+                    $"{Wording.OneLine(name)} is not an outdated text in '{target}', so nothing was confirmed."
+                );
             }
 
             history.MarkConfirmed(target, key.InternalId, key.ToString());

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace PageLookup.Editing.Translations;
 
-/// <summary>Recognises a text that a spreadsheet took for a number, a date or a truth value, and wrote its own way.</summary>
+/// <summary>
+/// Recognises a text that a spreadsheet took for a number, a date or a truth value, and wrote its own way.
+/// </summary>
 internal static partial class SpreadsheetValues
 {
     public static bool IsRewritten(string cell, string original) =>

@@ -1,12 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
 using PageLookup.Common;
-using PageLookup.Data;
-using PageLookup.Data.Repositories;
 
 namespace PageLookup.Editing.Translations;
 
-/// <summary>Names one text in every language: <c>page/12/title</c>, <c>value/site/footer</c> or <c>loop/12/partners/0.1/3/name</c>.</summary>
+/// <summary>
+/// Names one text in every language: <c>page/12/title</c>, <c>value/site/footer</c> or
+/// <c>loop/12/partners/0.1/3/name</c>.
+/// </summary>
 /// <param name="Kind">page, value or loop.</param>
 /// <param name="InternalId">Null for a site-wide text.</param>
 /// <param name="Name">The column or the param.</param>

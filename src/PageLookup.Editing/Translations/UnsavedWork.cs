@@ -1,5 +1,4 @@
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Editing.Data.Translations;
 using PageLookup.Pages;
 
@@ -40,7 +39,9 @@ internal static class UnsavedWork
             var stored = texts.Read(page.Key.Lang, new TextRange(page.Key.InternalId, page.Key.InternalId));
             if (page.FirstOrDefault(row => !IsStored(row, stored, sheet)) is { } unsaved)
             {
-                throw new EditingException($"{path}, line {unsaved.Line}, has a target that the database lacks. {WayOut}");
+                throw new EditingException(
+                    $"{path}, line {unsaved.Line}, has a target that the database lacks. {WayOut}"
+                );
             }
         }
     }

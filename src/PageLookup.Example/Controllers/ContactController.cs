@@ -5,7 +5,9 @@ namespace PageLookup.Example.Controllers;
 
 public sealed record Enquiry([Required, EmailAddress] string? Email, [Required, StringLength(2000)] string? Text);
 
-/// <summary>A form in two steps. What the first step accepted stays on the server, so the second need not trust the browser.</summary>
+/// <summary>
+/// A form in two steps. What the first step accepted stays on the server, so the second need not trust the browser.
+/// </summary>
 [Route("{lang:regex(^(en|de)$)}/contact")]
 public sealed class ContactController(
     SitePages pages,

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Microsoft.Extensions.Hosting;
 using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Data.Changes;

@@ -9,7 +9,9 @@ namespace PageLookup.Caching;
 /// <summary>A rendered page, with the count of changes from before it was read.</summary>
 internal sealed record StoredPage(Answer.Content Page, long Generation, DateTimeOffset FreshUntil);
 
-/// <summary>The copies of rendered pages, bounded in bytes. Their dependencies say which are kept and for how long.</summary>
+/// <summary>
+/// The copies of rendered pages, bounded in bytes. Their dependencies say which are kept and for how long.
+/// </summary>
 internal sealed class PageStore : IDisposable
 {
     private readonly MemoryCache pages;
@@ -22,8 +24,20 @@ internal sealed class PageStore : IDisposable
         this.watcher = watcher;
         this.clock = clock;
         maxPageBytes = maxBytes / 2;
-        pages = new MemoryCache(new MemoryCacheOptions { SizeLimit = maxBytes, CompactionPercentage = 0.1, TrackStatistics = true });
-        metrics.Meter.CreateObservableGauge("pagelookup.cache.size", () => pages.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0, "By", "Memory charged to cached pages.");
+        pages = new MemoryCache(
+            new MemoryCacheOptions
+            {
+                SizeLimit = maxBytes,
+                CompactionPercentage = 0.1,
+                TrackStatistics = true,
+            }
+        );
+        metrics.Meter.CreateObservableGauge(
+            "pagelookup.cache.size",
+            () => pages.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0,
+            "By",
+            "Memory charged to cached pages."
+        );
     }
 
     public bool IsOn => maxPageBytes > 0;
@@ -33,7 +47,9 @@ internal sealed class PageStore : IDisposable
         pages.Get(key) is StoredPage copy && !HasPassed(copy.Page.Dependencies.WithdrawnAt) ? copy : null;
 
     public bool IsFresh(StoredPage copy) =>
-        copy.Generation == watcher.Generation && !HasPassed(copy.FreshUntil) && copy.Page.Dependencies.AreFilesUnchanged;
+        copy.Generation == watcher.Generation
+        && !HasPassed(copy.FreshUntil)
+        && copy.Page.Dependencies.AreFilesUnchanged;
 
     /// <summary>Keeps a page that all visitors may be given. Any other answer removes the old copy.</summary>
     /// <returns>The page, if it is such a one.</returns>
@@ -52,7 +68,11 @@ internal sealed class PageStore : IDisposable
         }
 
         // Most edits leave most pages as they were, and their compressed forms with them.
-        if (known?.Page.Body is { } old && old.ContentType == page.Body.ContentType && old.Bytes.SequenceEqual(page.Body.Bytes))
+        if (
+            known?.Page.Body is { } old
+            && old.ContentType == page.Body.ContentType
+            && old.Bytes.SequenceEqual(page.Body.Bytes)
+        )
         {
             page = page with { Body = old };
         }
@@ -78,5 +98,6 @@ internal sealed class PageStore : IDisposable
     }
 
     // Most pages have no such instant, which saves a hit from reading the clock.
-    private bool HasPassed(DateTimeOffset instant) => instant != DateTimeOffset.MaxValue && clock.GetUtcNow() >= instant;
+    private bool HasPassed(DateTimeOffset instant) =>
+        instant != DateTimeOffset.MaxValue && clock.GetUtcNow() >= instant;
 }

@@ -6,7 +6,9 @@ namespace PageLookup.Common;
 /// <summary>What tells one version of a file from another without opening it. A link stands for its target.</summary>
 /// <param name="Written">The time of the last write, in UTC.</param>
 /// <param name="Length">The size in bytes, or -1 if there is no such file.</param>
-/// <param name="Inode">On Linux, which file it is. A file that is moved or copied into place may have the old one's time and size.</param>
+/// <param name="Inode">
+/// On Linux, which file it is. A file that is moved or copied into place may have the old one's time and size.
+/// </param>
 /// <param name="Touched">On Linux, the time of the last change of any kind, which no program can set back.</param>
 internal readonly record struct FileState(DateTime Written, long Length, ulong Inode = 0, DateTime Touched = default)
 {

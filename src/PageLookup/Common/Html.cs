@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Html;
 
 namespace PageLookup.Common;
 
-/// <summary>The escaping of both engines. The framework's encoders also rewrite letters, which the original does not.</summary>
+/// <summary>
+/// The escaping of both engines. The framework's encoders also rewrite letters, which the original does not.
+/// </summary>
 internal static class Html
 {
     private static readonly SearchValues<char> Special = SearchValues.Create("&<>\"'");

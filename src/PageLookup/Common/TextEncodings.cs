@@ -24,7 +24,9 @@ internal static class TextEncodings
     /// <summary>The encoding of the site's text that is not UTF-8, or null if the site is in UTF-8.</summary>
     public static Encoding? Legacy(Encoding charset) => charset is UTF8Encoding ? null : charset;
 
-    /// <summary>A byte order mark decides. Otherwise it is UTF-8 if it can be, else the charset, else Windows-1252.</summary>
+    /// <summary>
+    /// A byte order mark decides. Otherwise it is UTF-8 if it can be, else the charset, else Windows-1252.
+    /// </summary>
     public static string DecodeFile(byte[] bytes, Encoding? charset = null)
     {
         // UTF-16 without a mark shows in the zero byte beside its first, ASCII, letter.

@@ -1,12 +1,12 @@
 using System.Diagnostics;
-using PageLookup.Data;
 
 namespace PageLookup.Common;
 
 /// <summary>The files that something was made from, and those that were sought in vain.</summary>
 internal sealed class WatchedFiles
 {
-    // Far less than the time between saving a file and asking for a page, yet it spares a busy server most of the checks.
+    // Far less than the time between saving a file and asking for a page, yet it spares a busy server most of the
+    // checks.
     private static readonly long CheckInterval = Stopwatch.Frequency / 2000;
 
     // File times advance in ticks, so a second write within one tick would not show.

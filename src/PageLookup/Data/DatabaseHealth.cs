@@ -1,6 +1,8 @@
 namespace PageLookup.Data;
 
-/// <summary>What the change watcher last saw of the database. Requests read it instead of finding out the slow way.</summary>
+/// <summary>
+/// What the change watcher last saw of the database. Requests read it instead of finding out the slow way.
+/// </summary>
 internal sealed class DatabaseHealth
 {
     private const int StalledMilliseconds = 200;

@@ -12,6 +12,8 @@ internal sealed record DatabaseSettings(Func<DbConnection> Connect, string Prefi
     /// <summary>The application's replacement for the sitemap query.</summary>
     public string? SitemapQuery { get; init; }
 
-    /// <summary>Whether the application's own queries or cacheable objects may read tables that are not the site's.</summary>
+    /// <summary>
+    /// Whether the application's own queries or cacheable objects may read tables that are not the site's.
+    /// </summary>
     public bool ReadsOtherTables { get; init; }
 }

@@ -2,21 +2,14 @@ using System.Collections.Concurrent;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
-using PageLookup.Pages;
 
 namespace PageLookup.Data;
 
 /// <summary>
-/// The site between two changes: its schema, the instant that decides what is published, and the rows that many pages share.
-/// It is no transaction. What is read through it is thrown away with it when the database changes.
+/// The site between two changes: its schema, the instant that decides what is published, and the rows that many pages
+/// share. It is no transaction. What is read through it is thrown away with it when the database changes.
 /// </summary>
-internal sealed class Snapshot(
-    SiteDatabase database,
-    SiteSchema schema,
-    
-    DateTimeOffset now,
-    DateTimeOffset validUntil
-)
+internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, DateTimeOffset now, DateTimeOffset validUntil)
 {
     private const long SharedBytes = 32 << 20;
 
@@ -26,8 +19,6 @@ internal sealed class Snapshot(
     public SiteDatabase Database => database;
 
     public SiteSchema Schema => schema;
-
-    
 
     /// <summary>The next instant at which a page is published or withdrawn.</summary>
     public DateTimeOffset ValidUntil => validUntil;
@@ -47,7 +38,9 @@ internal sealed class Snapshot(
 
     public ValueTask<List<T>> QueryAsync<T>(SqlText sql) => database.QueryAsync<T>(sql);
 
-    /// <summary>Loads once for all requests. Past the size bound, everything is dropped and loads again as needed.</summary>
+    /// <summary>
+    /// Loads once for all requests. Past the size bound, everything is dropped and loads again as needed.
+    /// </summary>
     /// <param name="key">A value with equality, such as a record or a tuple.</param>
     /// <param name="load">Gives the data and roughly its size in bytes.</param>
     public Task<T> SharedAsync<T>(object key, Func<Task<(T Data, long Weight)>> load)

@@ -53,7 +53,8 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
     private bool IsUsable(Attempt attempt, long generation)
     {
         var load = attempt.Snapshot;
-        var isInTime = !load.IsCompleted || (load.IsCompletedSuccessfully && clock.GetUtcNow() < load.Result.ValidUntil);
+        var isInTime =
+            !load.IsCompleted || (load.IsCompletedSuccessfully && clock.GetUtcNow() < load.Result.ValidUntil);
         return attempt.Generation >= generation && isInTime;
     }
 

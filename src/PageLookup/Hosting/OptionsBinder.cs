@@ -9,7 +9,9 @@ internal static class OptionsBinder
     /// <exception cref="OptionsValidationException">A setting is unknown or unreadable.</exception>
     public static void Bind(IConfiguration section, PageLookupOptions options)
     {
-        if (SettingNames.Problems(section, typeof(PageLookupOptions), typeof(ToolSettings)).ToList() is [_, ..] problems)
+        if (
+            SettingNames.Problems(section, typeof(PageLookupOptions), typeof(ToolSettings)).ToList() is [_, ..] problems
+        )
         {
             throw new OptionsValidationException("PageLookup", typeof(PageLookupOptions), problems);
         }
@@ -24,7 +26,10 @@ internal static class OptionsBinder
         section.Bind(options);
         if (remove.Value is { } text)
         {
-            options.Remove = [.. text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
+            options.Remove =
+            [
+                .. text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+            ];
         }
 
         foreach (var parameter in section.GetSection(nameof(options.Parameters)).GetChildren())

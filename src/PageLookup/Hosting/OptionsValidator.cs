@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Text.RegularExpressions;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
 using PageLookup.Common;
 using PageLookup.Pages;

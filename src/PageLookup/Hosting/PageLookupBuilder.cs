@@ -5,7 +5,10 @@ using PageLookup.Rendering;
 
 namespace PageLookup;
 
-/// <summary>Sets up a site. <c>cacheable</c> promises that the code gives every visitor the same result until the database changes.</summary>
+/// <summary>
+/// Sets up a site. <c>cacheable</c> promises that the code gives every visitor the same result until the database
+/// changes.
+/// </summary>
 public sealed class PageLookupBuilder
 {
     internal PageLookupBuilder(IServiceCollection services) => Services = services;
@@ -31,19 +34,24 @@ public sealed class PageLookupBuilder
         || Registrations.Objects.Values.Any(one => one.Cacheable)
         || Registrations.Components.Values.Any(one => one.Cacheable);
 
-    /// <summary>Takes connections from this source. By default they come from the <see cref="DbDataSource"/> in the container.</summary>
+    /// <summary>
+    /// Takes connections from this source. By default they come from the <see cref="DbDataSource"/> in the container.
+    /// </summary>
     public PageLookupBuilder UseDatabase(DbDataSource source) => UseDatabase(source.CreateConnection);
 
     /// <summary>Takes connections from this factory, which gives a new, closed one each time.</summary>
     public PageLookupBuilder UseDatabase(Func<DbConnection> connect) => Then(() => Connect = connect);
 
     /// <summary>
-    /// Replaces the page query. It takes <c>@pageId</c> and gives at least <c>template</c>, and for smart objects <c>lang</c> and
-    /// <c>internalId</c>.
+    /// Replaces the page query. It takes <c>@pageId</c> and gives at least <c>template</c>, and for smart objects
+    /// <c>lang</c> and <c>internalId</c>.
     /// </summary>
     public PageLookupBuilder UsePageQuery(string sql) => Then(() => PageQuery = sql);
 
-    /// <summary>Replaces the sitemap query. It gives <c>pageId</c>, and may give <c>lastmod</c>, <c>changefreq</c> and <c>priority</c>.</summary>
+    /// <summary>
+    /// Replaces the sitemap query. It gives <c>pageId</c>, and may give <c>lastmod</c>, <c>changefreq</c> and
+    /// <c>priority</c>.
+    /// </summary>
     public PageLookupBuilder UseSitemapQuery(string sql) => Then(() => SitemapQuery = sql);
 
     /// <summary>Adds a smart object that a delegate loads.</summary>
@@ -87,7 +95,10 @@ public sealed class PageLookupBuilder
         bool cacheable = false
     ) => Then(() => Registrations.FilePageData[filePage.TrimStart('/')] = new(provide, cacheable));
 
-    /// <summary>Adds a hook that sees and changes the parameters of every template. Hooks run in the order in which they were added.</summary>
+    /// <summary>
+    /// Adds a hook that sees and changes the parameters of every template. Hooks run in the order in which they were
+    /// added.
+    /// </summary>
     public PageLookupBuilder BeforeRender(Func<RenderEvent, ValueTask> hook, bool cacheable = false) =>
         Then(() => Registrations.BeforeRender.Add(new(hook, cacheable)));
 

@@ -1,16 +1,10 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Pages;
-using PageLookup.Publishing;
-using PageLookup.Publishing.Sitemaps;
 using PageLookup.Web;
 using PageLookup.Web.Routing;
 
@@ -24,7 +18,9 @@ public static class PageLookupEndpointExtensions
 
     private const string HealthRoute = PageIds.OwnFolder + "health";
 
-    /// <summary>Serves the pages, assets, sitemap, robots.txt and health, behind the application's own routes and static files.</summary>
+    /// <summary>
+    /// Serves the pages, assets, sitemap, robots.txt and health, behind the application's own routes and static files.
+    /// </summary>
     /// <returns>A builder whose conventions, such as <c>RequireAuthorization</c>, apply to cached pages too.</returns>
     public static IEndpointConventionBuilder MapPageLookup(this IEndpointRouteBuilder endpoints)
     {
@@ -37,7 +33,8 @@ public static class PageLookupEndpointExtensions
 
         // Inside UseEndpoints, the application may end its pipeline with a handler that a deferred endpoint would
         // never get past.
-        var rerouting = endpoints is IApplicationBuilder ? new Lazy<RequestDelegate>(() => Rerouting.Build(endpoints)) : null;
+        var rerouting =
+            endpoints is IApplicationBuilder ? new Lazy<RequestDelegate>(() => Rerouting.Build(endpoints)) : null;
 
         void Map(string route, RequestDelegate respond, params object[] metadata)
         {
@@ -55,7 +52,11 @@ public static class PageLookupEndpointExtensions
 
         foreach (var action in actions.All)
         {
-            Map(action.Route, http => actions.RunAsync(http, action), [.. action.Descriptor.EndpointMetadata, action.Descriptor]);
+            Map(
+                action.Route,
+                http => actions.RunAsync(http, action),
+                [.. action.Descriptor.EndpointMetadata, action.Descriptor]
+            );
         }
 
         // A probe cannot sign in, so these are outside MVC and its filters.

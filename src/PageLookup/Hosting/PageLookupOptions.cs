@@ -9,7 +9,9 @@ public sealed class PageLookupOptions : PageSettings
     /// <summary>More template folders, which are searched in order after <see cref="Templates"/>.</summary>
     public IList<string> TemplateFolders { get; } = [];
 
-    /// <summary>The folder of file pages. By default it is <c>pages</c> in the template folder, if that exists.</summary>
+    /// <summary>
+    /// The folder of file pages. By default it is <c>pages</c> in the template folder, if that exists.
+    /// </summary>
     public string? FilePages { get; set; }
 
     /// <summary>The engine for templates whose extension names none.</summary>
@@ -21,7 +23,9 @@ public sealed class PageLookupOptions : PageSettings
     /// <summary>Parameters that every template gets.</summary>
     public IDictionary<string, object?> Parameters { get; } = new Dictionary<string, object?>();
 
-    /// <summary>Whether every template can read <c>request</c>, <c>cookie</c> and <c>http</c>, as file pages can.</summary>
+    /// <summary>
+    /// Whether every template can read <c>request</c>, <c>cookie</c> and <c>http</c>, as file pages can.
+    /// </summary>
     public bool RequestInTemplates { get; set; }
 
     /// <summary>Whether all templates are parsed at start-up, which then fails if one is malformed.</summary>

@@ -6,14 +6,16 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Visitors.Uploads;
-using PageLookup.Web;
 
 namespace PageLookup;
 
 /// <summary>Turns image uploads on.</summary>
 public static class PageLookupUploadExtensions
 {
-    /// <summary>Takes images at <see cref="UploadOptions.Route"/> from signed-in users. A request with cookies also needs an antiforgery token.</summary>
+    /// <summary>
+    /// Takes images at <see cref="UploadOptions.Route"/> from signed-in users. A request with cookies also needs an
+    /// antiforgery token.
+    /// </summary>
     /// <param name="endpoints">The application.</param>
     /// <param name="policy">The authorization policy that an uploader must meet.</param>
     /// <param name="filters">Rules and filters, which run in order once the content is known to be an image.</param>

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Distributed;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Objects;
 using PageLookup.Rendering;
@@ -14,7 +13,10 @@ using PageLookup.Web;
 
 namespace PageLookup;
 
-/// <summary>Turns on the features that keep something for a visitor. Each adds a service for actions and an object for templates.</summary>
+/// <summary>
+/// Turns on the features that keep something for a visitor. Each adds a service for actions and an object for
+/// templates.
+/// </summary>
 public static class PageLookupVisitorExtensions
 {
     /// <summary>
@@ -41,9 +43,14 @@ public static class PageLookupVisitorExtensions
         });
     }
 
-    /// <summary>Adds sessions, and an <see cref="IDistributedCache"/> in the table <c>pagelookup_cache</c>, which it creates.</summary>
+    /// <summary>
+    /// Adds sessions, and an <see cref="IDistributedCache"/> in the table <c>pagelookup_cache</c>, which it creates.
+    /// </summary>
     /// <param name="site">The site.</param>
-    /// <param name="connect">Gives a new, closed connection. Use another database than the site's, whose every change renews the cached pages.</param>
+    /// <param name="connect">
+    /// Gives a new, closed connection. Use another database than the site's, whose every change renews the cached
+    /// pages.
+    /// </param>
     public static PageLookupBuilder AddSqlSessions(this PageLookupBuilder site, Func<DbConnection> connect)
     {
         site.Services.AddSingleton<IDistributedCache>(services => new SqlCache(
@@ -84,7 +91,9 @@ public static class PageLookupVisitorExtensions
             services.GetRequiredService<TimeProvider>()
         ));
         site.OnceConfigured.Add(options =>
-            site.AddVisitorObject(options.FormState.FieldName, context => new(context.Services.GetRequiredService<FormState>().Id))
+            site.AddVisitorObject(options.FormState.FieldName, context =>
+                new(context.Services.GetRequiredService<FormState>().Id)
+            )
         );
         return site.AddSessions();
     }
@@ -100,11 +109,16 @@ public static class PageLookupVisitorExtensions
             services.GetRequiredService<IDataProtectionProvider>(),
             services.GetRequiredService<TimeProvider>()
         ));
-        return site.AddVisitorObject("signed", context => new(new SignedObject(context.Services.GetRequiredService<SignedLinks>())));
+        return site.AddVisitorObject("signed", context =>
+            new(new SignedObject(context.Services.GetRequiredService<SignedLinks>()))
+        );
     }
 
-    private static PageLookupBuilder AddVisitorObject(this PageLookupBuilder site, string name, Func<SmartObjectContext, ValueTask<object?>> load) =>
-        site.AddAsyncObject(name, context => context.HasVisitor ? load(context) : default);
+    private static PageLookupBuilder AddVisitorObject(
+        this PageLookupBuilder site,
+        string name,
+        Func<SmartObjectContext, ValueTask<object?>> load
+    ) => site.AddAsyncObject(name, context => context.HasVisitor ? load(context) : default);
 
     private static PageLookupOptions Options(IServiceProvider services) =>
         services.GetRequiredService<PageLookupOptions>();

@@ -6,7 +6,10 @@ using PageLookup.Common;
 
 namespace PageLookup.Hosting;
 
-/// <summary>Finds settings that are unknown or unreadable. The binder would pass over the first in silence and stop at one of the second.</summary>
+/// <summary>
+/// Finds settings that are unknown or unreadable. The binder would pass over the first in silence and stop at one of
+/// the second.
+/// </summary>
 internal static class SettingNames
 {
     /// <param name="section">The section <c>PageLookup</c>.</param>

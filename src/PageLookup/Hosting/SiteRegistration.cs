@@ -37,7 +37,10 @@ internal static class SiteRegistration
         services.AddSingleton<ViewFactory>();
         services.AddSingleton<StaticFiles>();
         services.AddSingleton<PageService>();
-        services.AddSingleton(provider => new PreviewLinks(Options(provider).Preview.Key, provider.GetRequiredService<TimeProvider>()));
+        services.AddSingleton(provider => new PreviewLinks(
+            Options(provider).Preview.Key,
+            provider.GetRequiredService<TimeProvider>()
+        ));
         return builder;
     }
 
@@ -50,7 +53,9 @@ internal static class SiteRegistration
             services.AddTransient(controller);
         }
 
-        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<PageStore>(provider, (long)Options(provider).Cache.PageMegabytes << 20));
+        services.AddSingleton(provider =>
+            ActivatorUtilities.CreateInstance<PageStore>(provider, (long)Options(provider).Cache.PageMegabytes << 20)
+        );
         services.AddSingleton<PageCache>();
         services.AddSingleton<SiteActions>();
         services.AddSingleton<SiteRequests>();

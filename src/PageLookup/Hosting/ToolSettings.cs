@@ -1,6 +1,8 @@
 namespace PageLookup.Hosting;
 
-/// <summary>The settings that only the tool reads. The library knows their names, so that one file can serve both.</summary>
+/// <summary>
+/// The settings that only the tool reads. The library knows their names, so that one file can serve both.
+/// </summary>
 internal sealed class ToolSettings
 {
     public string Database { get; set; } = "site.db";

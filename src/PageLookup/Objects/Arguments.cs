@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Reflection;
 using PageLookup.Common;
-using PageLookup.Data;
 
 namespace PageLookup.Objects;
 

@@ -1,9 +1,5 @@
-using System.Collections;
-using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Objects;
 
@@ -16,7 +12,11 @@ internal static class LayeredRows
     /// <param name="scope">The page and its language.</param>
     /// <param name="table">The values or the loops table.</param>
     /// <param name="build">Makes one layer from its rows.</param>
-    public static async Task<List<T>> LoadAsync<T>(ObjectScope scope, Table table, Func<IEnumerable<ContentRow>, T> build)
+    public static async Task<List<T>> LoadAsync<T>(
+        ObjectScope scope,
+        Table table,
+        Func<IEnumerable<ContentRow>, T> build
+    )
     {
         var (snapshot, chain) = (scope.Site.Snapshot, scope.Language.Chain);
         var shared = await snapshot.SharedAsync((table, scope.Language.Tag), async () =>
@@ -34,7 +34,8 @@ internal static class LayeredRows
             : [.. chain.SelectMany((lang, i) => new[] { build(In(own, lang)), shared.Layers[i] })];
     }
 
-    private static IEnumerable<ContentRow> In(List<ContentRow> rows, string lang) => rows.Where(row => row.Lang.Equals(lang, StringComparison.OrdinalIgnoreCase));
+    private static IEnumerable<ContentRow> In(List<ContentRow> rows, string lang) =>
+        rows.Where(row => row.Lang.Equals(lang, StringComparison.OrdinalIgnoreCase));
 
     private sealed record SiteWide<T>(List<T> Layers, bool HasOwnRows);
 }

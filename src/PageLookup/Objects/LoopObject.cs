@@ -1,8 +1,4 @@
-using System.Collections;
-using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Objects;
 
@@ -41,13 +37,19 @@ internal sealed class LoopObject(ObjectScope scope) : TemplateObject
 
     /// <summary>The loops of one owner and language, by lineage and then by name.</summary>
     private sealed class Layer(IEnumerable<ContentRow> rows)
-        : Dictionary<string, Dictionary<string, List<StoredRow>>>(rows.GroupBy(row => Lineage.Normalize(row.Lineage)).ToDictionary(level => level.Key, ByName))
+        : Dictionary<string, Dictionary<string, List<StoredRow>>>(
+            rows.GroupBy(row => Lineage.Normalize(row.Lineage)).ToDictionary(level => level.Key, ByName)
+        )
     {
         private static Dictionary<string, List<StoredRow>> ByName(IGrouping<string, ContentRow> level) =>
             level.GroupBy(row => row.LoopName.Trim()).ToDictionary(loop => loop.Key, loop => ByRank(loop, level.Key));
 
         private static List<StoredRow> ByRank(IEnumerable<ContentRow> loop, string lineage) =>
-            [.. loop.GroupBy(row => row.Rank).OrderBy(rank => rank.Key).Select(rank => new StoredRow(Lineage.Below(lineage, rank.Key), ValueObject.ByParam(rank)))];
+            [
+                .. loop.GroupBy(row => row.Rank)
+                    .OrderBy(rank => rank.Key)
+                    .Select(rank => new StoredRow(Lineage.Below(lineage, rank.Key), ValueObject.ByParam(rank))),
+            ];
     }
 
     private sealed class LoopRow(LoopObject loop, StoredRow row) : TemplateObject

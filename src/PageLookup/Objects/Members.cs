@@ -3,13 +3,12 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
 using PageLookup.Common;
-using PageLookup.Data;
 
 namespace PageLookup.Objects;
 
 /// <summary>
-/// One step of a dotted name over any value, for every engine. On a plain object it reaches only the public members that the
-/// application declared, never those of .NET itself, so no chain leads to <c>GetType</c> or to reflection.
+/// One step of a dotted name over any value, for every engine. On a plain object it reaches only the public members
+/// that the application declared, never those of .NET itself, so no chain leads to <c>GetType</c> or to reflection.
 /// </summary>
 internal static class Members
 {

@@ -1,6 +1,4 @@
-using System.Collections;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Sql;
 using PageLookup.Pages;
@@ -32,7 +30,10 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
     public static bool IsShared(string member) =>
         member.ToLowerInvariant() is not ("breadcrumbs" or "current" or "ancestor");
 
-    /// <summary>The text of a loop that reads only shared members. It is rendered once for each language, until the database changes.</summary>
+    /// <summary>
+    /// The text of a loop that reads only shared members. It is rendered once for each language, until the database
+    /// changes.
+    /// </summary>
     /// <param name="loop">The parsed loop.</param>
     /// <param name="render">Renders it.</param>
     public Task<string> SharedTextAsync(object loop, Func<ValueTask<string>> render) =>
@@ -57,7 +58,12 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
                     .Distinct()
             );
 
-    private async ValueTask<object?> LevelAsync(string lineage, string columns, Member member, List<MenuEntry>? above = null)
+    private async ValueTask<object?> LevelAsync(
+        string lineage,
+        string columns,
+        Member member,
+        List<MenuEntry>? above = null
+    )
     {
         var level = new MenuLevel(scope.Language.Tag, lineage, columns) { Window = WindowOf(member) };
         var entries = await scope.Site.Menus.LevelAsync(level, above);
@@ -128,7 +134,10 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
                 {
                     _ when member.Is("url") => scope.Urls.Path(entry.PageId),
                     _ when member.Is("current") => entry.InternalId == scope.Page?.InternalId,
-                    _ when member.Is("ancestor") => $"{scope.Page?.Row.Lineage},".StartsWith($"{entry.Below},", StringComparison.Ordinal),
+                    _ when member.Is("ancestor") => $"{scope.Page?.Row.Lineage},".StartsWith(
+                        $"{entry.Below},",
+                        StringComparison.Ordinal
+                    ),
                     _ => null,
                 }
             );

@@ -1,12 +1,12 @@
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 using PageLookup.Pages;
 
 namespace PageLookup.Objects;
 
-/// <summary>What the built-in objects of one response work from. A template without a page row gets the site-wide data.</summary>
+/// <summary>
+/// What the built-in objects of one response work from. A template without a page row gets the site-wide data.
+/// </summary>
 internal sealed class ObjectScope(Site site, Language language, Page? page, SiteUrls urls)
 {
     private List<PageKey>? translations;
@@ -27,7 +27,8 @@ internal sealed class ObjectScope(Site site, Language language, Page? page, Site
             return [];
         }
 
-        translations ??= page.Batch?.Translations(page.InternalId) ?? await site.Snapshot.Pages.TranslationsAsync(page.InternalId);
+        translations ??= page.Batch?.Translations(page.InternalId)
+            ?? await site.Snapshot.Pages.TranslationsAsync(page.InternalId);
         return translations;
     }
 

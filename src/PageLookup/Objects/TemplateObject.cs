@@ -46,7 +46,9 @@ internal readonly record struct Member(string Name, bool IgnoreCase = false)
         }
     }
 
-    /// <summary>Looks this name up. An exact match wins over the lower-case one, which wins over any other case.</summary>
+    /// <summary>
+    /// Looks this name up. An exact match wins over the lower-case one, which wins over any other case.
+    /// </summary>
     public bool TryFind<T>(IReadOnlyDictionary<string, T> items, out T? value)
     {
         if (items.TryGetValue(Name, out value) || !IgnoreCase || items.TryGetValue(Name.ToLowerInvariant(), out value))

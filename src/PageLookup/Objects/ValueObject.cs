@@ -1,8 +1,4 @@
-using System.Collections;
-using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Objects;
 

@@ -2,7 +2,10 @@ using Microsoft.Net.Http.Headers;
 
 namespace PageLookup.Pages;
 
-/// <summary>Orders the site's languages by a visitor's Accept-Language. ASP.NET Core's provider keeps three entries and ignores <c>q=0</c>.</summary>
+/// <summary>
+/// Orders the site's languages by a visitor's Accept-Language. ASP.NET Core's provider keeps three entries and ignores
+/// <c>q=0</c>.
+/// </summary>
 internal static class AcceptLanguage
 {
     private const int MaxEntries = 500;

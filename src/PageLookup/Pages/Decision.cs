@@ -1,6 +1,3 @@
-using AngleSharp.Dom;
-using PageLookup.Rendering;
-
 namespace PageLookup.Pages;
 
 /// <summary>What a path leads to.</summary>

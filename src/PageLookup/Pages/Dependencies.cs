@@ -38,7 +38,9 @@ internal sealed class Dependencies
     /// <summary>How long a browser may use its copy without asking. With null, it asks every time.</summary>
     public TimeSpan? BrowserLifetime { get; private set; }
 
-    /// <summary>How long the server may use its copy, if the response can change while its rows and files do not.</summary>
+    /// <summary>
+    /// How long the server may use its copy, if the response can change while its rows and files do not.
+    /// </summary>
     public TimeSpan? ServerLifetime { get; private set; }
 
     public bool AreFilesUnchanged => files.TrueForAll(watched => watched.IsUnchanged);

@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
@@ -9,7 +8,9 @@ internal sealed record HreflangLink(string Code, string PageId);
 /// <summary>The hreflang set of a page. The page's head and the sitemap both use it, so they agree.</summary>
 internal static class Hreflang
 {
-    /// <summary>The links, ending with x-default. Only the pages in the set may show it, which keeps it reciprocal.</summary>
+    /// <summary>
+    /// The links, ending with x-default. Only the pages in the set may show it, which keeps it reciprocal.
+    /// </summary>
     public static List<HreflangLink> Of(List<PageKey> translations, Site site)
     {
         List<HreflangLink> links = [];

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Sql;
 

@@ -65,7 +65,9 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
     public bool IsRightToLeft =>
         LikelyScript.Length > 0 ? RightToLeftScripts.Contains(LikelyScript) : RightToLeftLanguages.Contains(Language);
 
-    /// <summary>The nearest code that search engines accept: a two-letter language, a script, a two-letter region.</summary>
+    /// <summary>
+    /// The nearest code that search engines accept: a two-letter language, a script, a two-letter region.
+    /// </summary>
     public string? Hreflang => Language.Length == 2 ? Join(Language, Script, Region.Length == 2 ? Region : "") : null;
 
     /// <summary>The nearest culture that the platform knows, else the invariant one.</summary>
@@ -102,7 +104,8 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
     }
 
     [GeneratedRegex(
-        @"\A([A-Za-z]{2,3}|[xXiI](?=-))(?:-([A-Za-z]{4})(?=-|\z))?(?:-([A-Za-z]{2}|[0-9]{3})(?=-|\z))?((?:-[A-Za-z0-9]{1,8})*)\z"
+        @"\A([A-Za-z]{2,3}|[xXiI](?=-))(?:-([A-Za-z]{4})(?=-|\z))?"
+            + @"(?:-([A-Za-z]{2}|[0-9]{3})(?=-|\z))?((?:-[A-Za-z0-9]{1,8})*)\z"
     )]
     private static partial Regex Shape();
 }

@@ -1,7 +1,4 @@
-using System.Collections;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Pages;
 
@@ -18,11 +15,7 @@ internal sealed class Languages
         foreach (var language in All)
         {
             List<string> chain = [];
-            for (
-                var next = language;
-                next is not null && !chain.Contains(next.Tag);
-                next = Find(next.FallbackTag)
-            )
+            for (var next = language; next is not null && !chain.Contains(next.Tag); next = Find(next.FallbackTag))
             {
                 chain.Add(next.Tag);
             }

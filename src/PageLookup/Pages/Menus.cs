@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Sql;
 
@@ -29,7 +28,9 @@ internal sealed class Menus(Site site)
                     ? level.Window.Apply(levels[level.Lineage])
                     : await site.Snapshot.Menus.ListAsync(level, language.Chain);
             var ids = await site.LinksAsync(rows.ConvertAll(row => row.Key), language);
-            var entries = rows.Zip(ids, (row, id) => new MenuEntry(id, row.InternalId, Lineage.Below(level.Lineage, row.Rank ?? 0), row.Wanted));
+            var entries = rows.Zip(ids, (row, id) =>
+                new MenuEntry(id, row.InternalId, Lineage.Below(level.Lineage, row.Rank ?? 0), row.Wanted)
+            );
             return (entries.ToList(), rows.Sum(row => row.Columns.Weight + 200));
         });
 
@@ -39,9 +40,8 @@ internal sealed class Menus(Site site)
             .Find(entry => entry.InternalId != site.Settings.NotFoundInternalId)
             ?.PageId;
 
-    
-
-    // A template that asks for one entry's children mostly goes on to the next entry's. After an edit, visitors wait for each of those queries.
+    // A template that asks for one entry's children mostly goes on to the next entry's. After an edit, visitors wait
+    // for each of those queries.
     private Task<ILookup<string, MenuRow>?> BelowAsync(List<MenuEntry> entries, string columns, Language language) =>
         site.Snapshot.SharedAsync((entries, columns), async () =>
         {

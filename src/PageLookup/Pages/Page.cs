@@ -1,7 +1,5 @@
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
-using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Pages;
 
@@ -54,9 +52,9 @@ public sealed class Page
 
     internal bool IsFallback => readersLanguage is not null;
 
-    
-
-    /// <summary>Any column, in any letter case: a string, long, decimal, double or UTC <see cref="DateTime"/>, or null.</summary>
+    /// <summary>
+    /// Any column, in any letter case: a string, long, decimal, double or UTC <see cref="DateTime"/>, or null.
+    /// </summary>
     public object? this[string column] => Cell.Public(Column(column));
 
     internal object? Column(string name)

@@ -45,7 +45,9 @@ internal static class PageIds
 
     public static string FirstSegment(string id) => id.IndexOf('/') is >= 0 and var end ? id[..end] : id;
 
-    /// <summary>The id itself, then the fixed few that differ from it by a trailing slash, normal form or case.</summary>
+    /// <summary>
+    /// The id itself, then the fixed few that differ from it by a trailing slash, normal form or case.
+    /// </summary>
     public static List<string> NearMisses(string id, Languages languages)
     {
         List<string> forms = [id, id.ToLowerInvariant()];

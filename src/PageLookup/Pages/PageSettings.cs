@@ -1,13 +1,16 @@
-using System.Collections;
-
 namespace PageLookup;
 
-/// <summary>The settings that decide how one page is found and filled. A lookup from an action can override them.</summary>
+/// <summary>
+/// The settings that decide how one page is found and filled. A lookup from an action can override them.
+/// </summary>
 public class PageSettings
 {
     internal PageSettings() { }
 
-    /// <summary>The start of absolute URLs. A path in it is the folder that the site lives under. By default, the request's origin.</summary>
+    /// <summary>
+    /// The start of absolute URLs. A path in it is the folder that the site lives under. By default, the request's
+    /// origin.
+    /// </summary>
     public Uri? BaseUrl
     {
         get;
@@ -29,16 +32,22 @@ public class PageSettings
     /// <summary>The variable in which the not-found page gets the missing id.</summary>
     public string MessageParam { get; set; } = "pagelookup_message";
 
-    /// <summary>Whether <c>changefreq</c> sets <c>Expires</c> and <c>max-age</c>. If false, browsers revalidate.</summary>
+    /// <summary>
+    /// Whether <c>changefreq</c> sets <c>Expires</c> and <c>max-age</c>. If false, browsers revalidate.
+    /// </summary>
     public bool Expiry { get; set; } = true;
 
     /// <summary>The character set of responses, and of templates that are not in UTF-8.</summary>
     public string Charset { get; set; } = "utf-8";
 
-    /// <summary>The columns that are not top-level variables. A list in the configuration replaces the default.</summary>
+    /// <summary>
+    /// The columns that are not top-level variables. A list in the configuration replaces the default.
+    /// </summary>
     public IList<string> Remove { get; set; } = ["template", "pageId", "internalId", "changefreq"];
 
-    /// <summary>More names for smart objects: each key is bound to the built-in or registered object that its value names.</summary>
+    /// <summary>
+    /// More names for smart objects: each key is bound to the built-in or registered object that its value names.
+    /// </summary>
     public IDictionary<string, string> Objects { get; private set; } = new Dictionary<string, string>();
 
     internal PageSettings Copy()

@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;

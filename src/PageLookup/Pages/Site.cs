@@ -3,7 +3,10 @@ using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
 
-/// <summary>The site as one request sees it: a snapshot, its languages and the settings. It knows which page stands in for which.</summary>
+/// <summary>
+/// The site as one request sees it: a snapshot, its languages and the settings. It knows which page stands in for
+/// which.
+/// </summary>
 internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings settings)
 {
     public Snapshot Snapshot => snapshot;
@@ -132,7 +135,10 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
             ? PageIds.Clean(key.StoredId)
             : PageIds.Fallback(PageIds.Clean(key.StoredId), key.Lang, language.Tag);
 
-    /// <summary>The id of each page for readers of a language. Where a real page or a redirect holds a fallback id, it is the source page's.</summary>
+    /// <summary>
+    /// The id of each page for readers of a language. Where a real page or a redirect holds a fallback id, it is the
+    /// source page's.
+    /// </summary>
     public async Task<List<string>> LinksAsync(List<PageKey> keys, Language language)
     {
         var wanted = keys.Where(key => !IsIn(key, language))

@@ -1,5 +1,4 @@
 using System.Text;
-using PageLookup.Common;
 
 namespace PageLookup.Pages;
 
@@ -35,7 +34,9 @@ internal sealed record SiteUrls(string Origin, string Folder)
         return link.Insert(end, separator + EncodeOnce(query));
     }
 
-    /// <summary>A URL that an editor typed, encoded exactly once. Anything but a web, mail or phone URL is a path on this site.</summary>
+    /// <summary>
+    /// A URL that an editor typed, encoded exactly once. Anything but a web, mail or phone URL is a path on this site.
+    /// </summary>
     public string Link(string url)
     {
         url = url.Trim();

@@ -1,4 +1,3 @@
-using AngleSharp.Dom;
 using PageLookup.Pages;
 
 namespace PageLookup.Publishing;

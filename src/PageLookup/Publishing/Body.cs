@@ -7,7 +7,9 @@ namespace PageLookup.Publishing;
 /// <summary>The bytes of a response in one content coding, with their strong ETag.</summary>
 internal sealed record Representation(byte[] Bytes, string ETag, string? Coding);
 
-/// <summary>The content of a response. Its compressed forms are made once, and its ETags depend on nothing but the content.</summary>
+/// <summary>
+/// The content of a response. Its compressed forms are made once, and its ETags depend on nothing but the content.
+/// </summary>
 internal sealed class Body
 {
     private const int MinCompressedBytes = 256;
@@ -19,7 +21,9 @@ internal sealed class Body
     {
         Bytes = bytes;
         ContentType = contentType;
-        brotli = new(() => Compress("br", output => new BrotliStream(output, new BrotliCompressionOptions { Quality = 4 })));
+        brotli = new(() =>
+            Compress("br", output => new BrotliStream(output, new BrotliCompressionOptions { Quality = 4 }))
+        );
         gzip = new(() => Compress("gzip", output => new GZipStream(output, CompressionLevel.Optimal)));
     }
 

@@ -18,7 +18,9 @@ internal sealed class PageRequest(string path, PageSettings settings, SiteUrls u
 
     public IServiceProvider Services => services;
 
-    /// <summary>The path with the site's folder on it, if it had that. What looks like the folder may start an id.</summary>
+    /// <summary>
+    /// The path with the site's folder on it, if it had that. What looks like the folder may start an id.
+    /// </summary>
     public string? WholePath { get; init; }
 
     public string? AcceptLanguage { get; init; }

@@ -17,12 +17,15 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
         return await DecideAsync(request) switch
         {
             Decision.Found found => await RenderPageAsync(request, found.Page),
-            Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view => await view.RenderAsync(),
-            Decision.Redirect to => new Answer.Redirect(to.Location(request.Urls), to.IsPermanent, request.Dependencies),
+            Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view =>
+                await view.RenderAsync(),
+            Decision.Redirect to => new Answer.Redirect(
+                to.Location(request.Urls),
+                to.IsPermanent,
+                request.Dependencies
+            ),
             _ => new Answer.NotFound(request.Dependencies),
         };
-
-        
     }
 
     /// <summary>What the path leads to, with nothing rendered.</summary>
@@ -35,7 +38,10 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
             decision = await resolver.ResolveAsync(whole);
         }
 
-        if (decision is Decision.Missing && TextEncodings.DecodeLegacyPath(request.Path, request.Settings.Charset) is { } legacy)
+        if (
+            decision is Decision.Missing
+            && TextEncodings.DecodeLegacyPath(request.Path, request.Settings.Charset) is { } legacy
+        )
         {
             decision = await resolver.ResolveAsync(legacy);
         }

@@ -1,7 +1,4 @@
-using System.Collections;
-using Microsoft.AspNetCore.Http;
 using PageLookup.Common;
-using PageLookup.Objects;
 
 namespace PageLookup.Publishing;
 

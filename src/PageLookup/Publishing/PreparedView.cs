@@ -14,13 +14,17 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
         Context.Settings.Charset switch
         {
             "utf-8" => Encoding.UTF8,
-            var name => TextEncodings.Find(name) ?? throw new InvalidOperationException($"'{name}' is not a known charset."),
+            var name => TextEncodings.Find(name)
+                ?? throw new InvalidOperationException($"'{name}' is not a known charset."),
         };
 
-    /// <summary>Renders without awaiting, if the database is in this process and no application's code takes part.</summary>
+    /// <summary>
+    /// Renders without awaiting, if the database is in this process and no application's code takes part.
+    /// </summary>
     public PreparedView WithoutWaiting()
     {
-        Context.IsSynchronous = Context.Site?.Snapshot.Schema.Dialect.IsInProcess == true && !Context.Registrations.MayWait;
+        Context.IsSynchronous =
+            Context.Site?.Snapshot.Schema.Dialect.IsInProcess == true && !Context.Registrations.MayWait;
         return this;
     }
 
@@ -39,7 +43,11 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
             }
         }
 
-        return new Answer.Content(Status, new Body(bytes, $"text/html; charset={charset.WebName}"), Context.Dependencies)
+        return new Answer.Content(
+            Status,
+            new Body(bytes, $"text/html; charset={charset.WebName}"),
+            Context.Dependencies
+        )
         {
             Language = Context.Language.Parts?.ToString(),
         };

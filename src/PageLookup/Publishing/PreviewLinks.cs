@@ -2,12 +2,13 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Pages;
 
 namespace PageLookup.Publishing;
 
-/// <summary>Signs and checks links to unpublished pages. The tool and the servers share only a key, so this is a plain HMAC.</summary>
+/// <summary>
+/// Signs and checks links to unpublished pages. The tool and the servers share only a key, so this is a plain HMAC.
+/// </summary>
 internal sealed class PreviewLinks(string? key, TimeProvider clock)
 {
     public const string Route = PageIds.OwnFolder + "preview";
@@ -15,7 +16,8 @@ internal sealed class PreviewLinks(string? key, TimeProvider clock)
     public string Create(SiteUrls urls, string pageId, TimeSpan lifetime)
     {
         var expires = Cell.Text((clock.GetUtcNow() + lifetime).ToUnixTimeSeconds());
-        return $"{urls.Absolute(Route)}?page={Uri.EscapeDataString(pageId)}&expires={expires}&signature={Sign(pageId, expires)}";
+        var query = $"page={Uri.EscapeDataString(pageId)}&expires={expires}&signature={Sign(pageId, expires)}";
+        return SiteUrls.WithQuery(urls.Absolute(Route), query);
     }
 
     /// <summary>Why the link shows nothing, or null if it is good.</summary>

@@ -1,4 +1,3 @@
-using System.Collections;
 using PageLookup.Common;
 using PageLookup.Pages;
 using PageLookup.Rendering;

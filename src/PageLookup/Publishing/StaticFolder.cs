@@ -1,4 +1,3 @@
-using System.Collections;
 using Microsoft.AspNetCore.StaticFiles;
 using PageLookup.Common;
 

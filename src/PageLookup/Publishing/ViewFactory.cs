@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Http;
 using PageLookup.Pages;
 using PageLookup.Rendering;
 
@@ -19,7 +18,9 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
 
         """;
 
-    private readonly Lazy<StoredTemplate> plainNotFound = new(() => renderer.Store.FromString(PlainNotFound, ".sbnhtml"));
+    private readonly Lazy<StoredTemplate> plainNotFound = new(() =>
+        renderer.Store.FromString(PlainNotFound, ".sbnhtml")
+    );
 
     public PreparedView Page(PageRequest request, Page page) =>
         Prepare(request, page, () => renderer.Store.Get(new TemplateName(page.Row.Template)));

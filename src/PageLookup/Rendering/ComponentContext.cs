@@ -1,4 +1,3 @@
-using PageLookup.Objects;
 using PageLookup.Rendering;
 
 namespace PageLookup;
@@ -23,7 +22,10 @@ public sealed class ComponentContext
     /// <summary>The request's services.</summary>
     public IServiceProvider Services => scope.Context.Services;
 
-    /// <summary>Renders a template of any engine, with the shared parameters, the smart objects and what <paramref name="fill"/> sets.</summary>
+    /// <summary>
+    /// Renders a template of any engine, with the shared parameters, the smart objects and what <paramref name="fill"/>
+    /// sets.
+    /// </summary>
     public ValueTask<string> RenderAsync(string template, Action<TemplateParameters>? fill = null)
     {
         var (context, renderer) = (scope.Context, scope.Context.Renderer);

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Html;
-using PageLookup.Web;
 
 namespace PageLookup.Rendering;
 

@@ -9,7 +9,9 @@ public sealed class FilePageContext
         IServiceProvider services
     ) => (Defaults, Parameters, Services) = (defaults, parameters, services);
 
-    /// <summary>The names that <c>_default</c> folders and files matched, from the left. The visitor typed them.</summary>
+    /// <summary>
+    /// The names that <c>_default</c> folders and files matched, from the left. The visitor typed them.
+    /// </summary>
     public IReadOnlyList<string> Defaults { get; }
 
     /// <summary>The page's parameters, with the JSON file's data already in them.</summary>

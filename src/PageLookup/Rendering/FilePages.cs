@@ -42,7 +42,9 @@ internal sealed class FilePages(TemplateSettings settings)
         return Directory.Exists(settings.FilePages.Root) ? Match("", segments, [], new WatchedFiles()) : null;
     }
 
-    /// <summary>Sets the page's parameters: the matched names, then its JSON file's data, then its provider's.</summary>
+    /// <summary>
+    /// Sets the page's parameters: the matched names, then its JSON file's data, then its provider's.
+    /// </summary>
     public async ValueTask FillAsync(FilePage page, TemplateParameters parameters, RenderContext context)
     {
         context.SeesRequest = true;

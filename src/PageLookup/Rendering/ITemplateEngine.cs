@@ -1,6 +1,8 @@
 namespace PageLookup;
 
-/// <summary>A template language. Register one for a file extension with <see cref="PageLookupBuilder.AddEngine"/>.</summary>
+/// <summary>
+/// A template language. Register one for a file extension with <see cref="PageLookupBuilder.AddEngine"/>.
+/// </summary>
 public interface ITemplateEngine
 {
     /// <summary>Parses a template. It is called again only when the file changes.</summary>

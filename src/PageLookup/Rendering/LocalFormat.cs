@@ -1,6 +1,5 @@
 using System.Globalization;
 using PageLookup.Common;
-using PageLookup.Data;
 
 namespace PageLookup.Rendering;
 

@@ -1,5 +1,4 @@
 using PageLookup.Objects;
-using PageLookup.Web;
 
 namespace PageLookup.Rendering;
 
@@ -19,7 +18,9 @@ internal static class ObjectBinder
         ["page"] = scope => new PageObject(scope),
     };
 
-    /// <summary>The objects of templates that see the request. Using any but <c>app</c> makes a response private.</summary>
+    /// <summary>
+    /// The objects of templates that see the request. Using any but <c>app</c> makes a response private.
+    /// </summary>
     private static readonly string[] RequestNames = ["request", "cookie", "http", "app"];
 
     /// <summary>The name as it is bound, or null if no object answers to it.</summary>

@@ -27,5 +27,6 @@ internal sealed class Registrations
 
     /// <summary>Whether the application can put anything before a template that it may have to wait for.</summary>
     public bool MayWait =>
-        Objects.Count + Filters.Count + Components.Count + BeforeRender.Count + ParameterSet.Count + FilePageData.Count > 0;
+        Objects.Count + Filters.Count + Components.Count + BeforeRender.Count + ParameterSet.Count + FilePageData.Count
+        > 0;
 }

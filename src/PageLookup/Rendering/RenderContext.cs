@@ -38,7 +38,9 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
     /// <summary>Whether the templates may read the request.</summary>
     public bool SeesRequest { get; set; } = renderer.Settings.RequestInTemplates;
 
-    /// <summary>Whether nothing that the templates can reach waits for a network, so that they need not be awaited.</summary>
+    /// <summary>
+    /// Whether nothing that the templates can reach waits for a network, so that they need not be awaited.
+    /// </summary>
     public bool IsSynchronous { get; set; }
 
     /// <summary>The objects that templates have used, by name.</summary>

@@ -81,7 +81,10 @@ internal sealed class Renderer(
         }
     }
 
-    /// <summary>What to throw for an error in a template. An outage stays an outage, and an inner template keeps its own position.</summary>
+    /// <summary>
+    /// What to throw for an error in a template. An outage stays an outage, and an inner template keeps its own
+    /// position.
+    /// </summary>
     public static Exception Failure(string file, int line, string cause, Exception error)
     {
         for (var inner = error; inner is not null; inner = inner.InnerException)

@@ -22,12 +22,10 @@ public sealed class TemplateException : Exception
 
     internal string Cause { get; }
 
-    /// <summary>Whether the same rows and files would fail again. An application's code may do better next time.</summary>
+    /// <summary>
+    /// Whether the same rows and files would fail again. An application's code may do better next time.
+    /// </summary>
     internal bool WouldRecur =>
-        GetBaseException()
-            is TemplateException
-                or LimitException
-                or TimeoutException
-                or OperationCanceledException
+        GetBaseException() is TemplateException or LimitException or TimeoutException or OperationCanceledException
         || GetBaseException().GetType().Namespace?.StartsWith("Scriban", StringComparison.Ordinal) == true;
 }

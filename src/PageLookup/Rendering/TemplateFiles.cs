@@ -1,4 +1,3 @@
-using System.Collections;
 using PageLookup.Common;
 
 namespace PageLookup.Rendering;
@@ -7,7 +6,9 @@ namespace PageLookup.Rendering;
 /// <param name="Name">Its path in a template folder. The extension may be left out.</param>
 internal sealed record TemplateName(string Name)
 {
-    /// <summary>The Scriban template that includes it. It is sought beside that one first, and is Scriban too.</summary>
+    /// <summary>
+    /// The Scriban template that includes it. It is sought beside that one first, and is Scriban too.
+    /// </summary>
     public string? IncludedBy { get; init; }
 
     /// <summary>It is sought in the folder of file pages first.</summary>

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup;
 
 /// <summary>The engine for templates whose extension names none.</summary>

@@ -1,6 +1,5 @@
 using System.Collections;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Rendering;
 
 namespace PageLookup;

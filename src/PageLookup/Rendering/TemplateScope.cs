@@ -18,7 +18,10 @@ public sealed class TemplateScope
 
     internal RenderContext Context { get; }
 
-    /// <summary>The value of a name such as <c>title</c> or <c>value.footer</c>, or null if it is unset. The arguments go to its last part.</summary>
+    /// <summary>
+    /// The value of a name such as <c>title</c> or <c>value.footer</c>, or null if it is unset. The arguments go to its
+    /// last part.
+    /// </summary>
     public async ValueTask<object?> GetAsync(string name, params object?[] arguments)
     {
         var steps = name.Split('.');
@@ -33,7 +36,10 @@ public sealed class TemplateScope
     public static ValueTask<object?> GetMemberAsync(object? target, string name, params object?[] arguments) =>
         GetMemberAsync(target, name.Split('.'), arguments);
 
-    /// <summary>The first part of a name. Where a column and an object share it, the bare name is the column and the dotted one the object.</summary>
+    /// <summary>
+    /// The first part of a name. Where a column and an object share it, the bare name is the column and the dotted one
+    /// the object.
+    /// </summary>
     internal ValueTask<object?> RootAsync(Member name, bool isDotted)
     {
         var isSet = name.TryFind(Parameters.Values, out var value);
@@ -55,8 +61,7 @@ public sealed class TemplateScope
         return new(Members.Plain(value));
     }
 
-    internal static bool IsScalar(object? value) =>
-        value is null or string or long or double or decimal or StoredDate;
+    internal static bool IsScalar(object? value) => value is null or string or long or double or decimal or StoredDate;
 
     private static async ValueTask<object?> GetMemberAsync(object? value, string[] steps, object?[] arguments)
     {

@@ -1,5 +1,4 @@
 using PageLookup.Common;
-using PageLookup.Data;
 
 namespace PageLookup.Rendering;
 

@@ -1,6 +1,4 @@
-using System.Collections;
 using Microsoft.Net.Http.Headers;
-using PageLookup.Caching;
 using PageLookup.Publishing;
 
 namespace PageLookup.Web;
@@ -18,8 +16,7 @@ internal static class AcceptEncoding
                 return body.Brotli;
             }
 
-            return accepted.Contains("gzip", StringComparison.OrdinalIgnoreCase) ? body.Gzip
-                : body.Plain;
+            return accepted.Contains("gzip", StringComparison.OrdinalIgnoreCase) ? body.Gzip : body.Plain;
         }
 
         var codings = StringWithQualityHeaderValue.TryParseList([accepted], out var parsed) ? parsed : [];

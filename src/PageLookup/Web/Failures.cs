@@ -2,7 +2,6 @@ using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PageLookup.Caching;
 using PageLookup.Data;
 using PageLookup.Pages;
 using PageLookup.Publishing;

@@ -8,11 +8,12 @@ using PageLookup.Web.Routing;
 namespace PageLookup.Web;
 
 /// <summary>
-/// The 404 fallback. The catch-all forwards its misses here, and an application's <c>UseStatusCodePagesWithReExecute</c>
-/// can do so too.
+/// The 404 fallback. The catch-all forwards its misses here, and an application's
+/// <c>UseStatusCodePagesWithReExecute</c> can do so too.
 /// </summary>
 [SiteController]
-internal sealed class NotFoundController(SiteRequests requests, PageService pages, ResponseWriter writer) : ControllerBase
+internal sealed class NotFoundController(SiteRequests requests, PageService pages, ResponseWriter writer)
+    : ControllerBase
 {
     [Route(PageIds.OwnFolder + "not-found")]
     public async Task<IActionResult> NotFoundAsync()

@@ -1,4 +1,3 @@
-using System.Collections;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using PageLookup.Publishing;
@@ -6,7 +5,9 @@ using PageLookup.Publishing;
 namespace PageLookup.Web;
 
 /// <summary>Sends a <see cref="PlainPage"/>.</summary>
-internal sealed class PlainResult(int status, string title, params IEnumerable<string> paragraphs) : IActionResult, IResult
+internal sealed class PlainResult(int status, string title, params IEnumerable<string> paragraphs)
+    : IActionResult,
+        IResult
 {
     public Task ExecuteAsync(HttpContext httpContext)
     {

@@ -7,7 +7,12 @@ namespace PageLookup.Web;
 
 /// <summary>Shows an unpublished page to the holder of a link from <c>pagelookup preview</c>.</summary>
 [SiteController]
-internal sealed class PreviewController(SiteRequests requests, PreviewLinks links, PageService pages, ResponseWriter writer) : ControllerBase
+internal sealed class PreviewController(
+    SiteRequests requests,
+    PreviewLinks links,
+    PageService pages,
+    ResponseWriter writer
+) : ControllerBase
 {
     [Route(PreviewLinks.Route)]
     public async Task<IActionResult> PreviewAsync()
@@ -22,7 +27,10 @@ internal sealed class PreviewController(SiteRequests requests, PreviewLinks link
         }
 
         var request = requests.Read(HttpContext, pageId);
-        if (await pages.FindUnpublishedAsync(request) is { } page && await pages.RenderPageAsync(request, page) is Answer.Content content)
+        if (
+            await pages.FindUnpublishedAsync(request) is { } page
+            && await pages.RenderPageAsync(request, page) is Answer.Content content
+        )
         {
             return writer.ResultOf(content);
         }

@@ -1,4 +1,3 @@
-using System.Collections;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
@@ -16,26 +15,24 @@ internal sealed record SecretCookie(string? Name);
 /// <summary>The template objects <c>request</c>, <c>cookie</c> and <c>http</c>.</summary>
 internal static class RequestObjects
 {
-    
-
     private static readonly string[] SecretStarts = [".AspNetCore.", ".AspNet.", "__Host-", "__Secure-"];
 
     public static object? Create(HttpContext http, string name)
     {
         return name switch
-            {
-                "request" => Texts(http.Request.Query.Select(pair => (pair.Key, pair.Value.FirstOrDefault()))),
-                "cookie" => new Cookies(http),
-                "http" => Texts([
-                    ("method", http.Request.Method),
-                    ("scheme", http.Request.Scheme),
-                    ("host", http.Request.Host.Value),
-                    ("path", http.Request.PathBase.Value + http.Request.Path.Value),
-                    ("query", http.Request.QueryString.Value),
-                    ("user", http.User.Identity?.Name),
-                ]),
-                _ => null,
-            };
+        {
+            "request" => Texts(http.Request.Query.Select(pair => (pair.Key, pair.Value.FirstOrDefault()))),
+            "cookie" => new Cookies(http),
+            "http" => Texts([
+                ("method", http.Request.Method),
+                ("scheme", http.Request.Scheme),
+                ("host", http.Request.Host.Value),
+                ("path", http.Request.PathBase.Value + http.Request.Path.Value),
+                ("query", http.Request.QueryString.Value),
+                ("user", http.User.Identity?.Name),
+            ]),
+            _ => null,
+        };
     }
 
     private static Dictionary<string, object?> Texts(IEnumerable<(string Name, string? Text)> pairs) =>

@@ -30,7 +30,8 @@ internal sealed class ResponseWriter(TimeProvider clock)
     public void WriteCacheHeaders(HttpContext http, Dependencies dependencies) =>
         cacheHeaders.Apply(http.Response.Headers, WithThoseOfRequest(http, dependencies));
 
-    public Task WriteAsync(HttpContext http, Answer.Content page) => WriteAsync(http, page, WithThoseOfRequest(http, page.Dependencies));
+    public Task WriteAsync(HttpContext http, Answer.Content page) =>
+        WriteAsync(http, page, WithThoseOfRequest(http, page.Dependencies));
 
     /// <summary>Sends a page whose dependencies are all known. A cache hit in the tool spends its time here.</summary>
     public Task WriteAsync(HttpContext http, Answer.Content page, Dependencies dependencies)
@@ -67,7 +68,9 @@ internal sealed class ResponseWriter(TimeProvider clock)
             headers.ContentEncoding = form.Coding;
         }
 
-        return HttpMethods.IsHead(http.Request.Method) ? Task.CompletedTask : response.Body.WriteAsync(form.Bytes).AsTask();
+        return HttpMethods.IsHead(http.Request.Method)
+            ? Task.CompletedTask
+            : response.Body.WriteAsync(form.Bytes).AsTask();
     }
 
     private static Dependencies WithThoseOfRequest(HttpContext http, Dependencies ofAnswer)

@@ -7,14 +7,22 @@ using PageLookup.Pages;
 namespace PageLookup.Web;
 
 /// <summary>Finds out whether a page can be served, by looking one up as a request would.</summary>
-internal sealed partial class SiteHealthCheck(SnapshotSource snapshots, PageSettings settings, SiteDatabase database, ILogger<SiteHealthCheck> logger) : IHealthCheck
+internal sealed partial class SiteHealthCheck(
+    SnapshotSource snapshots,
+    PageSettings settings,
+    SiteDatabase database,
+    ILogger<SiteHealthCheck> logger
+) : IHealthCheck
 {
     private volatile bool lastCheckFailed;
 
     // This is known without asking the database, which may be slow to answer.
     private bool WasReady => !lastCheckFailed && !database.Health.IsDown;
 
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    )
     {
         try
         {

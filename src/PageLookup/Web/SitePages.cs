@@ -7,8 +7,13 @@ using PageLookup.Web;
 
 namespace PageLookup;
 
-/// <summary>Looks pages up from an application's own actions. Each method takes a delegate that overrides settings for that call.</summary>
-/// <remarks>A miss gives the not-found page with status 404, or null if <see cref="PageSettings.HandleNotFound"/> is false.</remarks>
+/// <summary>
+/// Looks pages up from an application's own actions. Each method takes a delegate that overrides settings for that
+/// call.
+/// </summary>
+/// <remarks>
+/// A miss gives the not-found page with status 404, or null if <see cref="PageSettings.HandleNotFound"/> is false.
+/// </remarks>
 public sealed class SitePages
 {
     private readonly SiteRequests requests;
@@ -30,7 +35,9 @@ public sealed class SitePages
     /// <summary>The page with this id.</summary>
     public Task<TemplateView?> FindAsync(string pageId, Action<PageSettings>? configure = null) =>
         LookUpAsync(pageId, configure, async (request, site) =>
-            await new PathResolver(site, request.Urls).ResolveAsync(PageIds.Clean(pageId)) is Decision.Found found ? views.Page(request, found.Page) : null
+            await new PathResolver(site, request.Urls).ResolveAsync(PageIds.Clean(pageId)) is Decision.Found found
+                ? views.Page(request, found.Page)
+                : null
         );
 
     /// <summary>The page with this internalId in this language, or in the language that it falls back to.</summary>
@@ -43,7 +50,10 @@ public sealed class SitePages
     public Task<TemplateView?> FindFilePageAsync(string path, Action<PageSettings>? configure = null) =>
         LookUpAsync(path, configure, views.FilePageAsync);
 
-    /// <summary>The site's language for this request: that of the path's first segment, else the best for Accept-Language, else the default.</summary>
+    /// <summary>
+    /// The site's language for this request: that of the path's first segment, else the best for Accept-Language, else
+    /// the default.
+    /// </summary>
     public async Task<string> LanguageAsync()
     {
         var request = requests.Read(Http);

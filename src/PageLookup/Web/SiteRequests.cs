@@ -1,8 +1,5 @@
-using System.Text;
 using Microsoft.AspNetCore.Http;
 using PageLookup.Caching;
-using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
@@ -30,7 +27,10 @@ internal sealed class SiteRequests(PageSettings settings)
         {
             WholePath = path is null && HasFolder(http, out _) ? http.Request.Path.Value![1..] : null,
             AcceptLanguage = http.Request.Headers.AcceptLanguage,
-            Visit = new Visit(name => RequestObjects.Create(http, name), (name, call) => ViewComponents.InvokeAsync(http, name, call)),
+            Visit = new Visit(
+                name => RequestObjects.Create(http, name),
+                (name, call) => ViewComponents.InvokeAsync(http, name, call)
+            ),
         };
 
     public SiteUrls UrlsOf(HttpContext http, PageSettings? overridden = null)
@@ -48,8 +48,6 @@ internal sealed class SiteRequests(PageSettings settings)
     /// <summary>The path without its leading slash, and without the site's folder if the proxy left that on.</summary>
     public string PathOf(HttpContext http) =>
         (HasFolder(http, out var rest) ? rest : http.Request.Path).Value is { Length: > 0 } path ? path[1..] : "";
-
-    
 
     // A path base can come from a forwarded header, and two leading slashes would name another host.
     private static string FolderOf(PathString pathBase) =>

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc.Controllers;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
 using PageLookup.Web;
@@ -32,12 +31,16 @@ public sealed class SiteTemplates
                 "This request is not handled by a controller's action, so the template needs a name."
             );
 
-    /// <summary>The template with this path in the first template folder that has it. The extension may be left out.</summary>
+    /// <summary>
+    /// The template with this path in the first template folder that has it. The extension may be left out.
+    /// </summary>
     public TemplateView Load(string name) => new(views.Template(requests.Read(Http), new TemplateName(name)));
 
     /// <summary>A template from text, which is parsed for each render.</summary>
     /// <param name="text">The template. It must not come from a visitor.</param>
-    /// <param name="extension">Chooses the engine, as for a file: <c>.sbnhtml</c>, <c>.tmpl</c> or a registered one.</param>
+    /// <param name="extension">
+    /// Chooses the engine, as for a file: <c>.sbnhtml</c>, <c>.tmpl</c> or a registered one.
+    /// </param>
     public TemplateView FromString(string text, string? extension = null) =>
         new(views.Text(requests.Read(Http), text, extension));
 }

@@ -9,7 +9,12 @@ namespace PageLookup.Web;
 
 /// <summary>The files that crawlers ask for.</summary>
 [SiteController]
-internal sealed class SitemapController(SiteRequests requests, PageService pages, ResponseWriter writer, SiteActions actions) : ControllerBase
+internal sealed class SitemapController(
+    SiteRequests requests,
+    PageService pages,
+    ResponseWriter writer,
+    SiteActions actions
+) : ControllerBase
 {
     [Route(Sitemap.FileName)]
     public async Task<IActionResult> SitemapAsync()
@@ -35,7 +40,8 @@ internal sealed class SitemapController(SiteRequests requests, PageService pages
     }
 
     [Route(Robots.FileName)]
-    public IActionResult RobotsFile() => Content(Robots.Text(requests.UrlsOf(HttpContext)), "text/plain; charset=utf-8");
+    public IActionResult RobotsFile() =>
+        Content(Robots.Text(requests.UrlsOf(HttpContext)), "text/plain; charset=utf-8");
 
     private async Task<Sitemap> OpenAsync()
     {

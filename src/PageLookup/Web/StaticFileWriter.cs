@@ -7,7 +7,9 @@ using PageLookup.Publishing;
 
 namespace PageLookup.Web;
 
-/// <summary>Sends static files. Small text files are compressed once and get ETags from their content, as pages do.</summary>
+/// <summary>
+/// Sends static files. Small text files are compressed once and get ETags from their content, as pages do.
+/// </summary>
 internal sealed class StaticFileWriter(ResponseWriter writer) : IDisposable
 {
     private const long MaxKeptBytes = 2 << 20;
@@ -21,8 +23,17 @@ internal sealed class StaticFileWriter(ResponseWriter writer) : IDisposable
             return writer.WriteAsync(http, kept.GetOrCreate((file.Path, file.State), entry => Load(file, entry))!);
         }
 
-        var version = string.Create(CultureInfo.InvariantCulture, $"\"{file.State.Written.Ticks:x}-{file.State.Length:x}\"");
-        var result = Results.File(File.OpenRead(file.Path), file.ContentType, lastModified: file.State.Written, entityTag: new EntityTagHeaderValue(version), enableRangeProcessing: true);
+        var version = string.Create(
+            CultureInfo.InvariantCulture,
+            $"\"{file.State.Written.Ticks:x}-{file.State.Length:x}\""
+        );
+        var result = Results.File(
+            File.OpenRead(file.Path),
+            file.ContentType,
+            lastModified: file.State.Written,
+            entityTag: new EntityTagHeaderValue(version),
+            enableRangeProcessing: true
+        );
         writer.WriteCacheHeaders(http, new Dependencies());
         return result.ExecuteAsync(http);
     }

@@ -6,7 +6,9 @@ using PageLookup.Web;
 
 namespace PageLookup;
 
-/// <summary>A template of any engine with its parameters. Return it from an action or a minimal API, or render it to a string.</summary>
+/// <summary>
+/// A template of any engine with its parameters. Return it from an action or a minimal API, or render it to a string.
+/// </summary>
 public sealed class TemplateView : IActionResult, IResult
 {
     private readonly PreparedView prepared;
@@ -28,7 +30,9 @@ public sealed class TemplateView : IActionResult, IResult
     /// <summary>The status of the response.</summary>
     public int StatusCode { get; set; }
 
-    /// <summary>The language of values, loops and menus. Setting it has no effect on a page, whose row decides.</summary>
+    /// <summary>
+    /// The language of values, loops and menus. Setting it has no effect on a page, whose row decides.
+    /// </summary>
     public string Lang
     {
         get => prepared.Context.Lang;
@@ -36,8 +40,8 @@ public sealed class TemplateView : IActionResult, IResult
     }
 
     /// <summary>
-    /// Whether the parameters that the action set are the same for every visitor. Unless it is set, a view with such parameters
-    /// is sent as <c>private, no-store</c>.
+    /// Whether the parameters that the action set are the same for every visitor. Unless it is set, a view with such
+    /// parameters is sent as <c>private, no-store</c>.
     /// </summary>
     public bool Cacheable { get; set; }
 

@@ -16,7 +16,10 @@ namespace PageLookup.Web;
 /// <summary>Runs an ASP.NET Core view component outside a Razor view.</summary>
 internal static class ViewComponents
 {
-    /// <summary>Its HTML, or null if the application has no such component. The containing template's parameters are its <c>ViewData</c>.</summary>
+    /// <summary>
+    /// Its HTML, or null if the application has no such component. The containing template's parameters are its
+    /// <c>ViewData</c>.
+    /// </summary>
     public static async Task<string?> InvokeAsync(HttpContext http, string name, ComponentContext call)
     {
         var services = http.RequestServices;

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Dapper;
+using Microsoft.AspNetCore.Builder;
 
 namespace PageLookup.Tests.Caching;
 
@@ -129,15 +130,13 @@ public class CacheTests
             """
         );
         var visitor = await site.ServeAsync();
-        var (queries, changes) = (
-            visitor.Count("pagelookup.query.duration"),
-            visitor.Count("pagelookup.database.changes")
-        );
+        await visitor.UntilQuietAsync();
+        var queries = visitor.Count("pagelookup.query.duration");
         Assert.Equal(
             string.Concat(Enumerable.Range(1, 20).Select(n => $"s{n}a s{n}b s{n}a;")),
             await visitor.TextAsync("/s1")
         );
-        Assert.InRange(queries(), 1, 6 * (1 + changes()));
+        Assert.InRange(queries(), 1, 7);
 
         // Too many to read ahead.
         site.Pages(600, lineage: "20");
@@ -154,29 +153,59 @@ public class CacheTests
     {
         await using var site = await TestSite.CreateAsync(database);
         site.Page("a", 1, "old");
-        site.Template("{{ title }}{{ slow }}");
         var (reached, release) = (new TaskCompletionSource(), new TaskCompletionSource());
-        var visitor = await site.EmbedAsync(builder =>
-            builder.AddAsyncObject(
-                "slow",
-                async _ =>
-                {
-                    reached.TrySetResult();
-                    await release.Task;
-                    return "";
-                },
-                cacheable: true
-            )
-        );
 
+        // A hook holds the render. With a cacheable object, MySQL's pages would go stale by themselves.
+        async ValueTask HoldAsync(RenderEvent _)
+        {
+            reached.TrySetResult();
+            await release.Task;
+        }
+
+        var visitor = await site.EmbedAsync(builder => builder.AfterRender(HoldAsync, cacheable: true));
         var overlapping = visitor.TextAsync("/a");
         await reached.Task;
+
         var changes = visitor.Count("pagelookup.database.changes");
         site.Sql("UPDATE cgiapp_pages SET title = 'new'");
         await visitor.UntilAsync("/_pagelookup/health", _ => changes() > 0);
+        await visitor.UntilQuietAsync();
         release.SetResult();
+
         Assert.Equal("old", await overlapping);
         await visitor.UntilAsync("/a", "new");
+    }
+
+    [Fact]
+    public async Task Requests_that_arrive_during_a_render_wait_for_it()
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1);
+        using var arrivals = new SemaphoreSlim(0);
+        var release = new TaskCompletionSource();
+        var visitor = await site.EmbedAsync(
+            builder => builder.AfterRender(async _ => await release.Task, cacheable: true),
+            app =>
+                app.Use(
+                    (http, next) =>
+                    {
+                        arrivals.Release();
+                        return next(http);
+                    }
+                )
+        );
+        await visitor.UntilQuietAsync();
+        var renders = visitor.Count(Renders);
+
+        var replies = Enumerable.Range(0, 20).Select(_ => visitor.TextAsync("/a")).ToList();
+        foreach (var _ in replies)
+        {
+            await arrivals.WaitAsync();
+        }
+
+        release.SetResult();
+        Assert.All(await Task.WhenAll(replies), text => Assert.Equal("a", text));
+        Assert.Equal(1, renders());
     }
 
     [Theory, OnEachDatabase]

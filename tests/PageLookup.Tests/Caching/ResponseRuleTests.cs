@@ -14,7 +14,9 @@ public class ResponseRuleTests
     {
         await using var site = await TestSite.CreateAsync();
         site.Page("en/a", 1, changefreq: "hourly");
-        var visitor = await site.EmbedAsync(builder => builder.Services.Configure<MvcOptions>(mvc => mvc.Filters.Add<Doorman>()));
+        var visitor = await site.EmbedAsync(builder =>
+            builder.Services.Configure<MvcOptions>(mvc => mvc.Filters.Add<Doorman>())
+        );
         var renders = visitor.Count("pagelookup.render.duration");
 
         foreach (var (path, status) in new[] { ("/en/a", 200), ("/en/a", 200), ("/sitemap.xml", 200), ("/none", 404) })
@@ -35,13 +37,16 @@ public class ResponseRuleTests
         await using var site = await TestSite.CreateAsync();
         site.Page("de/fehlt", 404, title: "Fehlt");
         site.Template("{{ title }} {{ pagelookup_message }}");
-        var visitor = await site.EmbedAsync(builder => builder.Services.AddHealthChecks().AddPageLookupCheck(), app =>
-        {
-            app.UseStatusCodePagesWithReExecute("/_pagelookup/not-found");
-            app.MapGet("/de/shop", () => Results.NotFound());
-            app.MapHealthChecks("/health");
-            app.MapDefaultControllerRoute();
-        });
+        var visitor = await site.EmbedAsync(
+            builder => builder.Services.AddHealthChecks().AddPageLookupCheck(),
+            app =>
+            {
+                app.UseStatusCodePagesWithReExecute("/_pagelookup/not-found");
+                app.MapGet("/de/shop", () => Results.NotFound());
+                app.MapHealthChecks("/health");
+                app.MapDefaultControllerRoute();
+            }
+        );
 
         var reply = await visitor.GetAsync("/de/shop");
         Assert.Equal(404, reply.Status);
@@ -121,6 +126,8 @@ public class ResponseRuleTests
     private sealed class Doorman : IAuthorizationFilter
     {
         public void OnAuthorization(AuthorizationFilterContext context) =>
-            context.Result = context.HttpContext.Request.Headers.ContainsKey("Ticket") ? null : new StatusCodeResult(403);
+            context.Result = context.HttpContext.Request.Headers.ContainsKey("Ticket")
+                ? null
+                : new StatusCodeResult(403);
     }
 }

@@ -3,12 +3,14 @@ namespace PageLookup.Tests.Editing;
 public class CheckTests
 {
     private const string Keyless = """
-        CREATE TABLE cgiapp_structure (internalId INTEGER, template VARCHAR(40), lastmod VARCHAR(20), changefreq VARCHAR(10),
+        CREATE TABLE cgiapp_structure (internalId INTEGER, template VARCHAR(40), lastmod VARCHAR(20),
+          changefreq VARCHAR(10),
           priority DECIMAL(5,2), lineage VARCHAR(255), "rank" INTEGER);
         CREATE TABLE cgiapp_lang (lang VARCHAR(20), fallbackLang VARCHAR(20));
         CREATE TABLE cgiapp_pages (pageId VARCHAR(255), lang VARCHAR(20), internalId INTEGER, title TEXT, body TEXT);
         CREATE TABLE cgiapp_values (lang VARCHAR(20), internalId INTEGER, param VARCHAR(20), value TEXT);
-        CREATE TABLE cgiapp_loops (lang VARCHAR(20), internalId INTEGER, loopName VARCHAR(20), lineage VARCHAR(255), "rank" INTEGER,
+        CREATE TABLE cgiapp_loops (lang VARCHAR(20), internalId INTEGER, loopName VARCHAR(20), lineage VARCHAR(255),
+          "rank" INTEGER,
           param VARCHAR(20), value TEXT);
         CREATE TABLE cgiapp_redirects (pageId VARCHAR(255), lang VARCHAR(20), internalId INTEGER, url TEXT);
         """;
@@ -52,20 +54,22 @@ public class CheckTests
         ("redirect-loop", "INSERT INTO cgiapp_redirects VALUES ('x', NULL, NULL, '/y'), ('y', NULL, NULL, '/x')", true),
         (
             "link-broken",
-            "UPDATE cgiapp_pages SET body = '<a title=''>'' HREF=gone>x</a><!-- <a href=/old> --><a href=''/en/a?x#y''></a><a href=https://example.org/x></a>' WHERE pageId = 'en/a'",
+            "UPDATE cgiapp_pages SET body = '<a title=''>'' HREF=gone>x</a><!-- <a href=/old> "
+                + "--><a href=''/en/a?x#y''></a><a href=https://example.org/x></a>' WHERE pageId = 'en/a'",
             false
         ),
         ("image-broken", "UPDATE cgiapp_pages SET body = '<img src=/assets/gone.png>' WHERE pageId = 'en/a'", false),
         ("page-fails", "UPDATE cgiapp_pages SET body = 'fail' WHERE pageId = 'en/a'", false),
         (
             "lang-invalid",
-            "UPDATE cgiapp_pages SET body = ''; UPDATE cgiapp_lang SET lang = 'deutsch!' WHERE lang = 'de'; UPDATE cgiapp_pages SET lang = 'deutsch!' WHERE lang = 'de'",
+            "UPDATE cgiapp_pages SET body = ''; UPDATE cgiapp_lang SET lang = 'deutsch!' WHERE lang = 'de'; "
+                + "UPDATE cgiapp_pages SET lang = 'deutsch!' WHERE lang = 'de'",
             false
         ),
     ];
 
     [Theory, OnEachDatabase]
-    public async Task The_starter_site_is_clean_and_check_writes_nothing(string database)
+    public async Task The_starter_site_is_clean_and_check_needs_only_to_read(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
         Assert.Equal(
@@ -160,5 +164,18 @@ public class CheckTests
             "The unpublishAt '1.3.2027' is not a date",
             Assert.Single(await site.JsonAsync("check")).GetProperty("message").GetString()
         );
+    }
+
+    [Theory, OnEachDatabase]
+    public async Task Check_writes_nothing_even_where_it_knows_a_repair(string database)
+    {
+        await using var site = await TestSite.CreateAsync(database + " starter");
+        site.Sql("UPDATE cgiapp_structure SET changefreq = 'dayly'");
+        var rows = site.Dump();
+        var latest = site.LatestEdit();
+
+        Assert.Contains("SET changefreq = 'daily'", (await site.RunAsync("check")).Out);
+        Assert.Equal(rows, site.Dump());
+        Assert.Equal(latest, site.LatestEdit());
     }
 }

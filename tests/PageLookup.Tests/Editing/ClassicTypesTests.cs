@@ -1,6 +1,8 @@
 namespace PageLookup.Tests.Editing;
 
-/// <summary>The column types that the original's manual recommends: decimal ids and ranks, an enum, and little that may be NULL.</summary>
+/// <summary>
+/// The column types that the original's manual recommends: decimal ids and ranks, an enum, and little that may be NULL.
+/// </summary>
 public class ClassicTypesTests
 {
     [Theory, OnEachDatabase]
@@ -11,23 +13,31 @@ public class ClassicTypesTests
             database == "mysql" ? "enum('always','hourly','daily','weekly','monthly','yearly','never')" : "varchar(10)";
         site.Sql(
             $"""
-            CREATE TABLE cgiapp_structure (internalId numeric(10,0) PRIMARY KEY, template varchar(20) NOT NULL, lastmod date NOT NULL,
-              changefreq {frequency} NOT NULL, priority decimal(3,3), lineage varchar(255) NOT NULL, "rank" numeric(10,0) NOT NULL,
+            CREATE TABLE cgiapp_structure (internalId numeric(10,0) PRIMARY KEY, template varchar(20) NOT NULL,
+              lastmod date NOT NULL,
+              changefreq {frequency} NOT NULL, priority decimal(3,3), lineage varchar(255) NOT NULL,
+                "rank" numeric(10,0) NOT NULL,
               UNIQUE (lineage, "rank"));
             CREATE TABLE cgiapp_lang (lang varchar(2) PRIMARY KEY, "collation" varchar(2) NOT NULL);
-            CREATE TABLE cgiapp_pages (pageId varchar(255) NOT NULL UNIQUE, lang varchar(2) NOT NULL, internalId numeric(10,0) NOT NULL,
+            CREATE TABLE cgiapp_pages (pageId varchar(255) NOT NULL UNIQUE, lang varchar(2) NOT NULL,
+              internalId numeric(10,0) NOT NULL,
               title text NOT NULL, PRIMARY KEY (lang, internalId),
-              FOREIGN KEY (lang) REFERENCES cgiapp_lang (lang), FOREIGN KEY (internalId) REFERENCES cgiapp_structure (internalId));
-            CREATE TABLE cgiapp_values (lang varchar(2) NOT NULL, internalId numeric(10,0), param varchar(20) NOT NULL, value text NOT NULL);
+              FOREIGN KEY (lang) REFERENCES cgiapp_lang (lang),
+                FOREIGN KEY (internalId) REFERENCES cgiapp_structure (internalId));
+            CREATE TABLE cgiapp_values (lang varchar(2) NOT NULL, internalId numeric(10,0),
+              param varchar(20) NOT NULL, value text NOT NULL);
             INSERT INTO cgiapp_lang VALUES ('en', 'GB'), ('de', 'DE');
-            INSERT INTO cgiapp_structure VALUES (1, 'page', '2020-01-01', 'daily', 0.5, '', 1), (2, 'page', '2020-01-01', 'daily', 0.5, '', 2),
+            INSERT INTO cgiapp_structure
+              VALUES (1, 'page', '2020-01-01', 'daily', 0.5, '', 1), (2, 'page', '2020-01-01', 'daily', 0.5, '', 2),
               (3, 'page', '2020-01-01', 'daily', 0.5, '1', 10), (4, 'page', '2020-01-01', 'never', 0.5, '1', 9);
-            INSERT INTO cgiapp_pages VALUES ('en/a', 'en', 1, 'A'), ('en/b', 'en', 2, 'B'), ('en/c', 'en', 3, 'C'), ('en/d', 'en', 4, 'D');
+            INSERT INTO cgiapp_pages VALUES ('en/a', 'en', 1, 'A'), ('en/b', 'en', 2, 'B'), ('en/c', 'en', 3, 'C'),
+              ('en/d', 'en', 4, 'D');
             INSERT INTO cgiapp_values VALUES ('en', 2, 'note', 'own')
             """
         );
         site.Template(
-            "{{ title }} {{ value.note }} {{ for a in menu.structure }}{{ for b in a.structure 'title' }}{{ b.title }}{{ end }}{{ end }}"
+            "{{ title }} {{ value.note }} {{ for a in menu.structure }}{{ "
+                + "for b in a.structure 'title' }}{{ b.title }}{{ end }}{{ end }}"
         );
         _ = (await site.RunAsync("init")).Ok;
         site.Sql("INSERT INTO cgiapp_lang (lang, \"collation\") VALUES ('zh-Hant', 'TW')");
@@ -51,7 +61,8 @@ public class ClassicTypesTests
 
         site.Sql(
             """
-            UPDATE cgiapp_structure SET "rank" = "rank" + 100, changefreq = 'weekly', priority = 1; UPDATE cgiapp_pages SET pageId = concat('x', pageId);
+            UPDATE cgiapp_structure SET "rank" = "rank" + 100, changefreq = 'weekly', priority = 1;
+            UPDATE cgiapp_pages SET pageId = concat('x', pageId);
             DELETE FROM cgiapp_pages; DELETE FROM cgiapp_structure; DELETE FROM cgiapp_lang
             """
         );

@@ -59,14 +59,16 @@ public class ExportTests
             """
             INSERT INTO cgiapp_pages (pageId, lang, internalId)
               SELECT concat('de/', internalId), 'de', internalId FROM cgiapp_structure WHERE internalId > 1010;
-            INSERT INTO cgiapp_values (lang, internalId, param, value) SELECT lang, internalId, 'v', pageId FROM cgiapp_pages WHERE internalId % 3 = 0;
+            INSERT INTO cgiapp_values (lang, internalId, param, value) SELECT lang, internalId, 'v', pageId
+              FROM cgiapp_pages WHERE internalId % 3 = 0;
             INSERT INTO cgiapp_values (lang, param, value) VALUES ('de', 'v', 'site-wide');
             INSERT INTO cgiapp_loops (lang, internalId, loopName, lineage, "rank", param, value)
               SELECT lang, internalId, 'l', '', 0, 'p', pageId FROM cgiapp_pages WHERE internalId % 2 = 0
             """
         );
         site.Template(
-            "{{ value.v }}|{{ for row in loop.l }}{{ row.p }}{{ end }}|{{ href.translate 'de' }}|{{ href.translate 'en' }}"
+            "{{ value.v }}|{{ for row in loop.l }}{{ row.p }}{{ end "
+                + "}}|{{ href.translate 'de' }}|{{ href.translate 'en' }}"
         );
         _ = (await site.RunAsync("export", "out")).Ok;
         var visitor = await site.ServeAsync();

@@ -20,8 +20,10 @@ public class HistoryTests
 
         site.Sql(
             """
-            UPDATE cgiapp_pages SET title = 'oops', body = NULL, pageId = concat('x/', pageId); UPDATE cgiapp_structure SET priority = NULL;
-            DELETE FROM cgiapp_pages; DELETE FROM cgiapp_values; DELETE FROM cgiapp_loops; DELETE FROM cgiapp_structure; DELETE FROM cgiapp_lang
+            UPDATE cgiapp_pages SET title = 'oops', body = NULL, pageId = concat('x/', pageId);
+            UPDATE cgiapp_structure SET priority = NULL;
+            DELETE FROM cgiapp_pages; DELETE FROM cgiapp_values; DELETE FROM cgiapp_loops;
+            DELETE FROM cgiapp_structure; DELETE FROM cgiapp_lang
             """
         );
         await visitor.UntilAsync("/en/home", 404);
@@ -52,7 +54,8 @@ public class HistoryTests
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
         site.Sql(
-            $"ALTER TABLE cgiapp_pages ADD COLUMN bytes {(database == "postgresql" ? "bytea" : "blob")}; ALTER TABLE cgiapp_pages ADD COLUMN ratio double precision"
+            $"ALTER TABLE cgiapp_pages ADD COLUMN bytes {(database == "postgresql" ? "bytea" : "blob")}; "
+                + "ALTER TABLE cgiapp_pages ADD COLUMN ratio double precision"
         );
         _ = (await site.RunAsync("init")).Ok;
         string[] statements =
@@ -67,7 +70,8 @@ public class HistoryTests
             "INSERT INTO cgiapp_values (lang, param, value) VALUES ('en', 'twin', @text), ('en', 'twin', @text)",
             "DELETE FROM cgiapp_values WHERE param = 'twin'",
             "UPDATE cgiapp_values SET value = concat(value, ' ') WHERE lang = 'en'",
-            "UPDATE cgiapp_structure SET \"rank\" = \"rank\" + 1, priority = 0.125, lastmod = NULL WHERE internalId > @n",
+            "UPDATE cgiapp_structure SET \"rank\" = \"rank\" + 1, priority = 0.125, "
+                + "lastmod = NULL WHERE internalId > @n",
             "DELETE FROM cgiapp_redirects",
             database == "postgresql"
                 ? "TRUNCATE cgiapp_loops"
@@ -206,7 +210,8 @@ public class HistoryTests
         site.Page("a", 1);
         var id = await LatestAsync(site);
         site.Sql(
-            "UPDATE cgiapp_pages SET title = 'lost'; UPDATE cgiapp_structure SET changefreq = 'daily'; DELETE FROM cgiapp_history WHERE changed = 'title'"
+            "UPDATE cgiapp_pages SET title = 'lost'; UPDATE cgiapp_structure SET changefreq = 'daily'; "
+                + "DELETE FROM cgiapp_history WHERE changed = 'title'"
         );
         var before = site.Dump();
         Assert.Contains("did not record", (await site.RunAsync("undo", "--to", "1", "--yes")).Refusal);
@@ -230,18 +235,19 @@ public class HistoryTests
     public async Task Editors_do_not_block_each_other(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
-        using var other = site.Address(site.Account("SELECT, INSERT, UPDATE, DELETE"))
-            .Connector(Access.Write)();
+        using var other = site.Address(site.Account("SELECT, INSERT, UPDATE, DELETE")).Connector(Access.Write)();
         other.Open();
         const string Edits =
-            "UPDATE cgiapp_pages SET pageId = 'X/renamed' WHERE lang = 'X' AND internalId = 7; INSERT INTO cgiapp_pages (pageId, lang, internalId) VALUES ('X/new', 'X', 5)";
+            "UPDATE cgiapp_pages SET pageId = 'X/renamed' WHERE lang = 'X' AND internalId = 7; "
+            + "INSERT INTO cgiapp_pages (pageId, lang, internalId) VALUES ('X/new', 'X', 5)";
         site.Sql("BEGIN; " + Edits.Replace("X", "de"));
         other.Execute(Edits.Replace("X", "vi"), commandTimeout: 10);
         site.Sql("COMMIT");
         Assert.Equal([3], site.Query<long>("SELECT count(*) FROM cgiapp_redirects"));
     }
 
-    // Counted steps stand for time here. A trigger or an undo that reads the whole table takes several for each of its rows.
+    // Counted steps stand for time here. A trigger or an undo that reads the whole table takes several for each of its
+    // rows.
     [Fact]
     public async Task An_edit_and_its_undo_read_no_whole_table_on_sqlite()
     {

@@ -15,16 +15,17 @@ public class SiteEditorTests
         site.Write("wwwroot/logo.png", "picture");
         site.Settings["Preview:Key"] = "a long secret";
         var visitor = await site.EmbedAsync(
-            builder => builder
-                .AddFilter("shout", (string text) => text.ToUpperInvariant(), cacheable: true)
-                .AddObject("stock", context => new { Packets = context.Page.InternalId * 3 }, cacheable: true)
-                .AddSessions()
-                .AddEditing(site.Connect),
+            builder =>
+                builder
+                    .AddFilter("shout", (string text) => text.ToUpperInvariant(), cacheable: true)
+                    .AddObject("stock", context => new { Packets = context.Page.InternalId * 3 }, cacheable: true)
+                    .AddSessions()
+                    .AddEditing(site.Connect),
             app => app.MapGet("/export", async (SiteEditor editor, VisitorSession session) =>
-            {
-                await session.SetAsync("name", "the editor's secret");
-                return (await editor.ExportAsync(site.PathOf("out"))).PrivatePages;
-            })
+                {
+                    await session.SetAsync("name", "the editor's secret");
+                    return (await editor.ExportAsync(site.PathOf("out"))).PrivatePages;
+                })
         );
         var editor = visitor.Services.GetRequiredService<SiteEditor>();
 

@@ -13,7 +13,8 @@ public class TranslationTests
             """
             UPDATE cgiapp_pages SET title = 'Who we are' WHERE pageId = 'en/about';
             UPDATE cgiapp_pages SET title = 'Chúng tôi' WHERE lang = 'vi' AND internalId = 7;
-            UPDATE cgiapp_pages SET body = 'Anders' WHERE pageId = 'de/ueber-uns'; DELETE FROM cgiapp_values WHERE lang = 'de' AND param = 'skip';
+            UPDATE cgiapp_pages SET body = 'Anders' WHERE pageId = 'de/ueber-uns';
+            DELETE FROM cgiapp_values WHERE lang = 'de' AND param = 'skip';
             UPDATE cgiapp_values SET value = 'New' WHERE lang = 'en' AND param = 'footer';
             UPDATE cgiapp_loops SET value = 'New' WHERE lang = 'en' AND "rank" = 1 AND param = 'name'
             """
@@ -55,7 +56,8 @@ public class TranslationTests
                     .Select(text => text.GetProperty("key"))
             );
         site.Sql(
-            "UPDATE cgiapp_pages SET title = 'About' WHERE pageId = 'en/about'; UPDATE cgiapp_values SET value = 'x' WHERE lang = 'en' AND param = 'footer'"
+            "UPDATE cgiapp_pages SET title = 'About' WHERE pageId = 'en/about'; "
+                + "UPDATE cgiapp_values SET value = 'x' WHERE lang = 'en' AND param = 'footer'"
         );
         var before = site.Dump();
 
@@ -82,7 +84,8 @@ public class TranslationTests
     {
         await using var site = await SiteAsync(database);
         site.Sql(
-            "INSERT INTO cgiapp_values VALUES ('en', 1, 'a/b#', 'x'), ('de', 1, 'a/b#', '=1+1'), ('en', NULL, 'quote', 'y'), ('de', NULL, 'quote', '''@x')"
+            "INSERT INTO cgiapp_values VALUES ('en', 1, 'a/b#', 'x'), ('de', 1, 'a/b#', '=1+1'), ('en', NULL, "
+                + "'quote', 'y'), ('de', NULL, 'quote', '''@x')"
         );
         var (before, sheet) = (site.Dump(), await ExportAsync(site, "--all"));
         Assert.Contains(",de,x,'=1+1\r\n", sheet);
@@ -189,7 +192,8 @@ public class TranslationTests
             Assert.Equal(
                 Enumerable.Range(1000, 30).Select(n => $"{word}-{n} {word}-{n}"),
                 site.Query<string>(
-                    "SELECT concat(pageId, ' ', title) FROM cgiapp_pages WHERE lang = 'de' AND internalId >= 1000 ORDER BY internalId"
+                    "SELECT concat(pageId, ' ', "
+                        + "title) FROM cgiapp_pages WHERE lang = 'de' AND internalId >= 1000 ORDER BY internalId"
                 )
             );
         }
@@ -251,7 +255,8 @@ public class TranslationTests
         site.Page("de/a", 1, "Ä");
         site.Page("en/b", 2, "B");
         site.Sql(
-            "INSERT INTO cgiapp_values VALUES ('en', NULL, 'footer', 'Foot'); INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '2, 0', 3, 'name', 'Name')"
+            "INSERT INTO cgiapp_values VALUES ('en', NULL, 'footer', 'Foot'); "
+                + "INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '2, 0', 3, 'name', 'Name')"
         );
         return site;
     }

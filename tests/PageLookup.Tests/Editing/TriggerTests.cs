@@ -4,7 +4,9 @@ using PageLookup.Editing.Data;
 
 namespace PageLookup.Tests.Editing;
 
-/// <summary>An editor's valid statement never fails because of PageLookup's triggers, and nobody can misuse them.</summary>
+/// <summary>
+/// An editor's valid statement never fails because of PageLookup's triggers, and nobody can misuse them.
+/// </summary>
 public class TriggerTests
 {
     [Theory]
@@ -54,7 +56,8 @@ public class TriggerTests
         var (before, id) = (site.Dump(), site.LatestEdit());
         site.Write(
             "edit.sql",
-            "PRAGMA trusted_schema = OFF; UPDATE cgiapp_pages SET pageId = 'b'; INSERT INTO cgiapp_lang (lang) VALUES ('de');"
+            "PRAGMA trusted_schema = OFF; UPDATE cgiapp_pages SET pageId = 'b'; "
+                + "INSERT INTO cgiapp_lang (lang) VALUES ('de');"
         );
 
         await site.LoadAsync("edit.sql");
@@ -117,7 +120,8 @@ public class TriggerTests
             """
         );
         site.Sql(
-            "CREATE TEMPORARY TABLE cgiapp_history (LIKE cgiapp_history INCLUDING ALL); UPDATE cgiapp_pages SET title = 'x'"
+            "CREATE TEMPORARY TABLE cgiapp_history (LIKE cgiapp_history INCLUDING ALL); "
+                + "UPDATE cgiapp_pages SET title = 'x'"
         );
 
         Assert.Equal(2, reader.ExecuteScalar<long>("SELECT cgiapp_next_internal_id()"));

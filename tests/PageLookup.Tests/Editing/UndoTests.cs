@@ -228,8 +228,8 @@ public class UndoTests
                 $$ BEGIN NEW.revision := OLD.revision + 1; RETURN NEW; END $$;
                 CREATE TRIGGER stamp BEFORE UPDATE ON cgiapp_pages FOR EACH ROW EXECUTE FUNCTION stamp()
                 """,
-                _ =>
-                    "CREATE TRIGGER stamp BEFORE UPDATE ON cgiapp_pages FOR EACH ROW SET NEW.revision = OLD.revision + 1",
+                _ => "CREATE TRIGGER stamp BEFORE UPDATE ON cgiapp_pages FOR EACH ROW "
+                    + "SET NEW.revision = OLD.revision + 1",
             }
         );
         var id = site.LatestEdit();

@@ -11,13 +11,17 @@ public class SmartObjectTests
         site.Page("de/a", 1);
         site.Sql(
             """
-            INSERT INTO cgiapp_values VALUES ('en', NULL, 'note', 'all'), ('en', 2, 'note', ''), ('en', NULL, 'other', '<b>');
-            INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '', 10, 'name', 'ten'), ('en', NULL, 'list', '', 2, 'name', 'two'), ('en', 2, 'list', '', 2, 'name', 'own'),
+            INSERT INTO cgiapp_values VALUES ('en', NULL, 'note', 'all'), ('en', 2, 'note', ''),
+              ('en', NULL, 'other', '<b>');
+            INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '', 10, 'name', 'ten'),
+              ('en', NULL, 'list', '', 2, 'name', 'two'), ('en', 2, 'list', '', 2, 'name', 'own'),
               ('en', NULL, 'sub', '2', 0, 'name', 'child'), ('en', NULL, 'sub', '2, 0', 0, 'name', 'grandchild')
             """
         );
         site.Template(
-            "{{ value.note }}{{ values.other }}|{{ for row in loop.list }}{{ row.name }}({{ for a in row.sub }}{{ a.name }}{{ for b in a.sub }} {{ b.name }}{{ end }}{{ end }}){{ end }}|{{ href.translate 'de' }}|{{ href.refer 2 | url }}"
+            "{{ value.note }}{{ values.other }}|{{ for row in loop.list }}{{ row.name }}({{ for a in row.sub "
+                + "}}{{ a.name }}{{ for b in a.sub }} {{ b.name }}{{ end }}{{ end "
+                + "}}){{ end }}|{{ href.translate 'de' }}|{{ href.refer 2 | url }}"
         );
         var visitor = await site.ServeAsync();
 
@@ -39,10 +43,12 @@ public class SmartObjectTests
         site.Page("en/a/b/e", 7, "E", lineage: "2,0", rank: 3);
         site.Template(
             """
-            {{ for a in menu.structure 'title' }}{{ a.title }}{{ if a.ancestor }}^{{ end }}({{ for b in a.structure }}{{ b.title }}{{ end }}){{ end }}
+            {{ for a in menu.structure 'title' }}{{ a.title }}{{ if a.ancestor }}^{{ end -}}
+            ({{ for b in a.structure }}{{ b.title }}{{ end }}){{ end }}
             {{ for a in menu.slice '2,0' 'title' }}{{ a.title }}{{ if a.current }}*{{ end }}{{ end }}
             {{ for a in (menu.slice '2,0' 'title' limit: 2 offset: 1 reverse: true) }}{{ a.title }}{{ end }}
-            {{ for a in menu.slice page.lineage 'title' limit: 1 }}{{ a.title }}{{ end }}{{ for a in menu.structure 'title' reversed; a.title; end }}
+            {{ for a in menu.slice page.lineage 'title' limit: 1 }}{{ a.title }}{{ end -}}
+            {{ for a in menu.structure 'title' reversed; a.title; end }}
             {{ for a in menu.breadcrumbs 'title' }}{{ a.title }}={{ a.url }} {{ end }}
             """
         );
@@ -55,13 +61,15 @@ public class SmartObjectTests
     [Theory]
     [InlineData(
         "a.sbnhtml",
-        "{{ for a in menu.structure 'title' }}{{ a.url }}{{ a.title }}{{ end }}|{{ for a in menu.structure }}{{ a.current }}{{ page.url }}{{ end }}",
+        "{{ for a in menu.structure 'title' }}{{ a.url }}{{ a.title }}{{ end "
+            + "}}|{{ for a in menu.structure }}{{ a.current }}{{ page.url }}{{ end }}",
         "true",
         "false"
     )]
     [InlineData(
         "a.tmpl",
-        "<TMPL_LOOP menu.structure('title')><TMPL_VAR this.url><TMPL_VAR this.title></TMPL_LOOP>|<TMPL_LOOP menu.structure()><TMPL_VAR this.Current><TMPL_VAR page.url></TMPL_LOOP>",
+        "<TMPL_LOOP menu.structure('title')><TMPL_VAR this.url><TMPL_VAR this.title></TMPL_LOOP>|<TMPL_LOOP "
+            + "menu.structure()><TMPL_VAR this.Current><TMPL_VAR page.url></TMPL_LOOP>",
         "1",
         ""
     )]
@@ -120,7 +128,10 @@ public class SmartObjectTests
         await using var site = await TestSite.CreateAsync(database);
         site.Page("a", 1);
         site.Sql(
-            $"""INSERT INTO cgiapp_loops (lang, loopName, "rank", param, value) SELECT 'en', 'rows', n, 'x', 'y' FROM ({TestSite.Numbers(20_000)}) numbers"""
+            $"""
+            INSERT INTO cgiapp_loops (lang, loopName, "rank", param, value) SELECT 'en', 'rows', n, 'x', 'y'
+              FROM ({TestSite.Numbers(20_000)}) numbers
+            """
         );
         site.Sql("UPDATE cgiapp_pages SET body = @body", new { body = new string('b', 5 << 20) });
         site.Template("{{ for row in loop.rows }}{{ row.x }}{{ end }}{{ body }}");

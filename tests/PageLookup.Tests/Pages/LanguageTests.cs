@@ -54,7 +54,8 @@ public class LanguageTests
 
         site.Sql("UPDATE cgiapp_pages SET isDraft = true WHERE lang = 'fr'");
         site.Template(
-            "{{ page.head }}|{{ page.dir }}|{{ for other in page.alternates }}{{ if other.current }}{{ other.name }}{{ end }}{{ end }}"
+            "{{ page.head }}|{{ page.dir }}|{{ for other in page.alternates "
+                + "}}{{ if other.current }}{{ other.name }}{{ end }}{{ end }}"
         );
         var visitor = await site.ServeAsync("--base-url", "https://example.org");
         const string Links = """
@@ -89,12 +90,14 @@ public class LanguageTests
         site.Page("bare", 3);
         site.Sql(
             """
-            INSERT INTO cgiapp_values (lang, param, value) VALUES ('en', 'a', 'en a'), ('en', 'b', 'en b'), ('de', 'a', 'de a');
+            INSERT INTO cgiapp_values (lang, param, value)
+              VALUES ('en', 'a', 'en a'), ('en', 'b', 'en b'), ('de', 'a', 'de a');
             INSERT INTO cgiapp_loops (lang, loopName, param, value) VALUES ('en', 'list', 'x', 'en x')
             """
         );
         site.Template(
-            "{{ title }} {{ page.isFallback }} {{ value.a }} {{ value.b }} {{ loop.list[0].x }} {{ href.refer 2 }}{{ for item in menu.structure }} {{ item.url }}{{ end }} {{ page.head }}"
+            "{{ title }} {{ page.isFallback }} {{ value.a }} {{ value.b }} {{ loop.list[0].x }} {{ "
+                + "href.refer 2 }}{{ for item in menu.structure }} {{ item.url }}{{ end }} {{ page.head }}"
         );
         var visitor = await site.ServeAsync();
         Assert.Equal(404, await visitor.StatusAsync("/de/about"));
@@ -104,7 +107,8 @@ public class LanguageTests
         );
         await visitor.UntilAsync(
             "/de/about",
-            $"About true de a en b en x de/about /de/start /de/about /de/bare <link rel=\"canonical\" href=\"{visitor.Origin}/en/about\">"
+            "About true de a en b en x de/about /de/start /de/about /de/bare "
+                + $"<link rel=\"canonical\" href=\"{visitor.Origin}/en/about\">"
         );
         Assert.StartsWith("bare true de a", await visitor.TextAsync("/gsw/bare"));
         Assert.Equal(404, await visitor.StatusAsync("/de/nowhere"));
@@ -129,7 +133,8 @@ public class LanguageTests
         site.Page("de/old", 2, template: "old.TMPL");
         site.Sql("UPDATE cgiapp_structure SET lastmod = '2027-03-01 23:30'");
         site.Template(
-            "{{ page.lastmod }} {{ page.rank }} {{ 1234.5 }} {{ 1234.5 | local_number 2 }} {{ page.lastmod | local_date }} {{ 'i' | string.upcase }} {{ page.lastmod | date.to_string '%Y-%m-%d' }}"
+            "{{ page.lastmod }} {{ page.rank }} {{ 1234.5 }} {{ 1234.5 | local_number 2 }} {{ page.lastmod "
+                + "| local_date }} {{ 'i' | string.upcase }} {{ page.lastmod | date.to_string '%Y-%m-%d' }}"
         );
         site.Write("templates/old.TMPL", "<tmpl_if TITLE><tmpl_var TITLE></tmpl_if>");
         var (visitor, _) = await site.ServeInProcessAsync(("LC_ALL", locale), ("TZ", zone));

@@ -63,7 +63,8 @@ public class LookupTests
         await using var site = await TestSite.CreateAsync(database);
         site.Page("en/a", 1);
         site.Template(
-            "{{ heroText }}|{{ price }}|{{ day }}|{{ page.priority }}|{{ if stock }}some{{ else }}none{{ end }}|{{ pageId }}"
+            "{{ heroText }}|{{ price }}|{{ day }}|{{ page.priority "
+                + "}}|{{ if stock }}some{{ else }}none{{ end }}|{{ pageId }}"
         );
         var visitor = await site.ServeAsync();
         Assert.Equal("|||0.5|none|", await visitor.TextAsync("/en/a"));
@@ -203,7 +204,8 @@ public class LookupTests
             CREATE TABLE old_structure (internalId INTEGER, template TEXT);
             CREATE TABLE old_lang (lang TEXT);
             CREATE TABLE old_pages (pageId TEXT, lang TEXT, internalId INTEGER, title TEXT);
-            INSERT INTO old_structure VALUES (1, 't/templ/old.html'); INSERT INTO old_lang VALUES ('en'); INSERT INTO old_pages VALUES ('hello', 'en', 1, 'Hi')
+            INSERT INTO old_structure VALUES (1, 't/templ/old.html'); INSERT INTO old_lang VALUES ('en');
+            INSERT INTO old_pages VALUES ('hello', 'en', 1, 'Hi')
             """
         );
         site.Write(

@@ -54,7 +54,9 @@ public class RedirectTests
         site.Sql(
             """
             INSERT INTO cgiapp_redirects (pageId, lang, internalId) VALUES ('old', 'en', 1);
-            INSERT INTO cgiapp_redirects (pageId, url) VALUES ('out', 'https://example.org/ü?a=%20'), ('chain', '/old'), ('x', '/y'), ('y', 'x'), ('en/live', '/out'), ('script', 'javascript:alert(1)')
+            INSERT INTO cgiapp_redirects (pageId, url)
+              VALUES ('out', 'https://example.org/ü?a=%20'), ('chain', '/old'), ('x', '/y'), ('y', 'x'),
+              ('en/live', '/out'), ('script', 'javascript:alert(1)')
             """
         );
         var visitor = await site.ServeAsync();

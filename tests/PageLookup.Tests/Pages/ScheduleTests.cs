@@ -25,7 +25,8 @@ public class ScheduleTests
             }
         );
         site.Sql(
-            "UPDATE cgiapp_pages SET publishAt = '2027-03-01 09:00', unpublishAt = '2027-03-01 10:00' WHERE internalId = 2; UPDATE cgiapp_pages SET isDraft = true WHERE internalId = 3"
+            "UPDATE cgiapp_pages SET publishAt = '2027-03-01 09:00', unpublishAt = '2027-03-01 10:00' "
+                + "WHERE internalId = 2; UPDATE cgiapp_pages SET isDraft = true WHERE internalId = 3"
         );
         site.Template(
             "{{ for item in menu.structure }}{{ item.pageId }} {{ end }}[{{ href.refer 2 }}{{ href.refer 3 }}]"

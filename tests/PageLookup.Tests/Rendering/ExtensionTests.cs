@@ -24,7 +24,8 @@ public class ExtensionTests
                 var before =
                     $"{string.Join(',', view.Parameters.Names)} {view.Parameters["a"]} {await view.RenderAsync()}";
                 view.Parameters.Clear();
-                return $"{before} {await view.With("b", 2).RenderAsync()} {await templates.Load("both.sbnhtml").RenderAsync()}";
+                return $"{before} {await view.With("b", 2).RenderAsync()} "
+                    + $"{await templates.Load("both.sbnhtml").RenderAsync()}";
             }));
 
         Assert.Equal("you Acme &lt;", await visitor.TextAsync("/greeting?q=%3C"));

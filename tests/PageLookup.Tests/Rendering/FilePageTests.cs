@@ -14,11 +14,13 @@ public class FilePageTests
         site.Write("templates/outside.html", "outside");
         site.Write(
             "templates/pages/bbs/index.html",
-            "<TMPL_VAR /page_title> <TMPL_VAR /nested/a><TMPL_LOOP /categories> <TMPL_VAR __counter__><TMPL_VAR name><TMPL_VAR /page_title></TMPL_LOOP>"
+            "<TMPL_VAR /page_title> <TMPL_VAR /nested/a><TMPL_LOOP /categories> "
+                + "<TMPL_VAR __counter__><TMPL_VAR name><TMPL_VAR /page_title></TMPL_LOOP>"
         );
         site.Write(
             "templates/pages/bbs/index.html.json",
-            "\uFEFF{ \"page_title\": \"T\", \"nested\": { \"a\": 1.5 }, \"categories\": [{ \"name\": \"x\" }, { \"name\": \"y\" }] }"
+            "\uFEFF{ \"page_title\": \"T\", \"nested\": { \"a\": 1.5 }, \"categories\": [{ \"name\": \"x\" }, "
+                + "{ \"name\": \"y\" }] }"
         );
         var visitor = await site.ServeAsync();
 
@@ -49,11 +51,13 @@ public class FilePageTests
         await using var site = await TestSite.CreateAsync();
         site.Write(
             "templates/pages/_default/_default.html",
-            "<TMPL_VAR _defaults/1>,<TMPL_VAR _defaults/2>,<TMPL_VAR /request/q>,<TMPL_VAR /request/q ESCAPE=0>,<TMPL_VAR /cookie/c>,<TMPL_VAR /app/brand>,<TMPL_VAR /more>"
+            "<TMPL_VAR _defaults/1>,<TMPL_VAR _defaults/2>,<TMPL_VAR /request/q>,<TMPL_VAR "
+                + "/request/q ESCAPE=0>,<TMPL_VAR /cookie/c>,<TMPL_VAR /app/brand>,<TMPL_VAR /more>"
         );
         site.Write(
             "templates/pages/_default/new.html",
-            "{{ defaults[0] }},{{ request.q }},{{ cookie.c }},{{ cookie.pagelookup_session }}{{ cookie['.AspNetCore.Cookies'] }},{{ app.brand }}"
+            "{{ defaults[0] }},{{ request.q }},{{ cookie.c }},{{ cookie.pagelookup_session "
+                + "}}{{ cookie['.AspNetCore.Cookies'] }},{{ app.brand }}"
         );
         site.Settings["Parameters:brand"] = "Acme";
         var visitor = await site.EmbedAsync(

@@ -28,7 +28,8 @@ public class HtmlTemplateTests
         site.Sql(
             """
             INSERT INTO cgiapp_values (lang, param, value) VALUES ('en', 'siteName', 'S'), ('en', 'new', 'N');
-            INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '', 3, 'name', 'parent'), ('en', NULL, 'submenu', '3', 0, 'name', 'child')
+            INSERT INTO cgiapp_loops VALUES ('en', NULL, 'list', '', 3, 'name', 'parent'),
+              ('en', NULL, 'submenu', '3', 0, 'name', 'child')
             """
         );
         site.Write("templates/old.tmpl", template);
@@ -138,7 +139,9 @@ public class HtmlTemplateTests
     {
         await using var site = await TestSite.CreateAsync();
         const string Template = """
-            <TMPL_VAR shop.name> <TMPL_VAR NAME="shop.find('tea', n).name"> <TMPL_VAR map.key><TMPL_LOOP NAME="shop.all : s"> <TMPL_VAR s.name></TMPL_LOOP>[<TMPL_VAR shop.GetType><TMPL_VAR NAME="shop.GetType().Name"><TMPL_VAR shop.kind.Assembly>]
+            <TMPL_VAR shop.name> <TMPL_VAR NAME="shop.find('tea', n).name"> <TMPL_VAR map.key><TMPL_LOOP
+              NAME="shop.all : s"> <TMPL_VAR s.name></TMPL_LOOP>[<TMPL_VAR shop.GetType><TMPL_VAR
+              NAME="shop.GetType().Name"><TMPL_VAR shop.kind.Assembly>]
             """;
         var visitor = await site.EmbedAsync(map: app =>
             app.MapGet("/x", (SiteTemplates templates) =>
@@ -160,8 +163,8 @@ public class HtmlTemplateTests
         site.Sql(
             database switch
             {
-                "sqlite" =>
-                    "UPDATE cgiapp_pages SET title = CAST(x'4772f6df65' AS TEXT), pageId = CAST(x'62fc63686572' AS TEXT)",
+                "sqlite" => "UPDATE cgiapp_pages SET title = CAST(x'4772f6df65' AS TEXT), "
+                    + "pageId = CAST(x'62fc63686572' AS TEXT)",
                 "mysql" => "ALTER TABLE cgiapp_pages CONVERT TO CHARACTER SET latin1",
                 _ => "SELECT 1",
             }

@@ -5,7 +5,10 @@ namespace PageLookup.Tests.Rendering;
 public class MenuLoopTests
 {
     [Theory]
-    [InlineData("{{ func entry }}{{ item.title }};{{ end }}{{ for item in menu.structure 'title' }}{{ entry }}{{ end }}", "A;B;")]
+    [InlineData(
+        "{{ func entry }}{{ item.title }};{{ end }}{{ for item in menu.structure 'title' }}{{ entry }}{{ end }}",
+        "A;B;"
+    )]
     [InlineData("{{ func place }}{{ for.index }}{{ end }}{{ for item in menu.structure }}{{ place }}{{ end }}", "01")]
     [InlineData("{{ for row in loop.breadcrumbs limit: 1 }}{{ row.name }}{{ end }}", "one")]
     [InlineData("{{ list = loop }}{{ for row in list.breadcrumbs offset: 1 }}{{ row.name }}{{ end }}", "two")]
@@ -27,19 +30,38 @@ public class MenuLoopTests
     public async Task Sharing_a_menus_text_between_pages_never_changes_the_output(string database)
     {
         var cells = Samples.AnyOf(
-            "<li>", "{{ item.title }}", "{{~ item.url ~}}", "{{ item.current }}", "{{ item.ancestor }}", "{{ title }}",
-            "{{ for.index }}", "{{ page.url }}", "{{ last = item.title }}", "{{ show }}",
+            "<li>",
+            "{{ item.title }}",
+            "{{~ item.url ~}}",
+            "{{ item.current }}",
+            "{{ item.ancestor }}",
+            "{{ title }}",
+            "{{ for.index }}",
+            "{{ page.url }}",
+            "{{ last = item.title }}",
+            "{{ show }}",
             "{{ for child in item.structure 'title' }}{{ child.title }}{{ item.pageId }}{{ end }}",
             "{{ for item in item.structure }}{{ item.pageId }}{{ end }}",
             "{{ for child in item.structure }}{{ child.current }}{{ end }}",
             "{{ for child in menu.slice page.lineage }}{{ child.pageId }}{{ end }}"
         );
-        var lists = Samples.AnyOf("structure 'title'", "slice '1' 'title' limit: 1", "slice page.lineage 'title'", "breadcrumbs 'title'");
+        var lists = Samples.AnyOf(
+            "structure 'title'",
+            "slice '1' 'title' limit: 1",
+            "slice page.lineage 'title'",
+            "breadcrumbs 'title'"
+        );
         var settings = Samples.AnyOf(
-            "LOOP", "LOOP", "{{ if title == 'A' }}LOOP{{ else }}-LOOP{{ end }}", "{{ item = page }}LOOP",
-            "{{ capture text }}LOOP{{ end }}[{{ text }}]", "{{ func list(item) }}LOOP{{ end }}{{ list page }}",
-            "{{ func list(item) }}{{ include 'PART' }}{{ end }}{{ list page }}", "{{ include 'PART' }}",
-            "{{ with { item: page } }}LOOP{{ end }}", "{{ for item in [page] }}LOOP{{ item.url }}{{ end }}"
+            "LOOP",
+            "LOOP",
+            "{{ if title == 'A' }}LOOP{{ else }}-LOOP{{ end }}",
+            "{{ item = page }}LOOP",
+            "{{ capture text }}LOOP{{ end }}[{{ text }}]",
+            "{{ func list(item) }}LOOP{{ end }}{{ list page }}",
+            "{{ func list(item) }}{{ include 'PART' }}{{ end }}{{ list page }}",
+            "{{ include 'PART' }}",
+            "{{ with { item: page } }}LOOP{{ end }}",
+            "{{ for item in [page] }}LOOP{{ item.url }}{{ end }}"
         );
         var samples = Gen.Select(settings, lists, cells.Array[1, 2]).Seeded(150).ToList();
         await using var site = await CreateAsync(database);
@@ -53,7 +75,10 @@ public class MenuLoopTests
                 var loop = $"{{{{ for item in ({menu}.{list}) }}}}{string.Concat(body)}{{{{ end }}}}";
                 var page = setting.Replace("LOOP", loop).Replace("PART", name + "-part");
                 site.Write($"templates/{name}-part.sbnhtml", loop);
-                site.Write($"templates/{name}.sbnhtml", "{{ func show }}{{ item.title }}{{ end }}" + page + "{{ last }}{{ item.title }}");
+                site.Write(
+                    $"templates/{name}.sbnhtml",
+                    "{{ func show }}{{ item.title }}{{ end }}" + page + "{{ last }}{{ item.title }}"
+                );
             }
         }
 

@@ -27,15 +27,18 @@ public class ScribanTests
     [InlineData("{{ layout 'frame' }}<p>{{ lang }}</p>", "<main><p>en</p></main>")]
     [InlineData("{{ menu.structure 'title' | array.map 'url' | array.join ',' }} {{ menu.structure.size }}", "/a 1")]
     [InlineData(
-        "{{ value.none ?? 'default' }} {{ value['x'] }} {{ value.x | string.upcase }} {{ value.x + '!' }} {{ value.x == 'y' }} {{ value.x.size }}",
+        "{{ value.none ?? 'default' }} {{ value['x'] }} {{ value.x | string.upcase "
+            + "}} {{ value.x + '!' }} {{ value.x == 'y' }} {{ value.x.size }}",
         "default y Y y! true 1"
     )]
     [InlineData(
-        "{{ x = {rows: [{n: '<', sub: [{n: 1}, {n: 2}]}, {n: 'b'}]} }}{{ for r in x.rows }}{{ r.n }}{{ for r in r.sub }}{{ r.n }}{{ end }}{{ r.n.size }}{{ end }}",
+        "{{ x = {rows: [{n: '<', sub: [{n: 1}, {n: 2}]}, {n: "
+            + "'b'}]} }}{{ for r in x.rows }}{{ r.n }}{{ for r in r.sub }}{{ r.n }}{{ end }}{{ r.n.size }}{{ end }}",
         "&lt;121b1"
     )]
     [InlineData(
-        "{{ capture c }}{{ for a in menu.structure }}<{{ a.url }}>{{ end }}{{ end }}[{{ c }}]{{ for a in menu.structure }}{{ for.index }}{{ end }}",
+        "{{ capture c }}{{ for a in menu.structure }}<{{ a.url }}>{{ end }}{{ "
+            + "end }}[{{ c }}]{{ for a in menu.structure }}{{ for.index }}{{ end }}",
         "[</a>]0"
     )]
     [InlineData("{{ func f }}called{{ end }}{{ if true }}{{ f }} {{ lang }} {{ none }}{{ end }}", "called en ")]

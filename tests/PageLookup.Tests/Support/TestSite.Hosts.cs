@@ -6,13 +6,14 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PageLookup.Cli;
-using PageLookup.Cli.Databases;
 using PageLookup.Cli.Serving;
 using PageLookup.Editing.Data;
 
 namespace PageLookup.Tests.Support;
 
-/// <summary>The ways to run the site: the tool in this process or in its own, and an application that embeds it.</summary>
+/// <summary>
+/// The ways to run the site: the tool in this process or in its own, and an application that embeds it.
+/// </summary>
 internal sealed partial class TestSite
 {
     public async Task<Outcome> RunAsync(params string[] arguments)

@@ -1,9 +1,7 @@
-using System.Collections;
 using System.Data.Common;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Dapper;
-using Microsoft.Extensions.Hosting;
 using PageLookup.Cli;
 using PageLookup.Cli.Databases;
 using PageLookup.Editing.Data;
@@ -45,7 +43,9 @@ internal sealed partial class TestSite : IAsyncDisposable
 
     public LogRecorder Log { get; } = new();
 
-    /// <param name="database">Such as <c>mysql</c>, <c>sqlite classic</c>, <c>postgresql starter</c> or <c>sqlite empty</c>.</param>
+    /// <param name="database">
+    /// Such as <c>mysql</c>, <c>sqlite classic</c>, <c>postgresql starter</c> or <c>sqlite empty</c>.
+    /// </param>
     /// <param name="server">The URL of the server, if not the shared one.</param>
     public static async Task<TestSite> CreateAsync(string database = "sqlite", string server = null)
     {
@@ -162,7 +162,9 @@ internal sealed partial class TestSite : IAsyncDisposable
         }
     }
 
-    /// <summary>Adds a page, with its language and structure row if they are new. Its title is its id unless one is given.</summary>
+    /// <summary>
+    /// Adds a page, with its language and structure row if they are new. Its title is its id unless one is given.
+    /// </summary>
     public void Page(
         string pageId,
         int id,
@@ -181,7 +183,10 @@ internal sealed partial class TestSite : IAsyncDisposable
         if (added.Add(id))
         {
             Sql(
-                """INSERT INTO cgiapp_structure (internalId, template, changefreq, priority, lineage, "rank") VALUES (@id, @template, @changefreq, @priority, @lineage, @rank)""",
+                """
+                INSERT INTO cgiapp_structure (internalId, template, changefreq, priority, lineage, "rank")
+                  VALUES (@id, @template, @changefreq, @priority, @lineage, @rank)
+                """,
                 new
                 {
                     id,
@@ -213,7 +218,8 @@ internal sealed partial class TestSite : IAsyncDisposable
             INSERT INTO cgiapp_structure (internalId, template, priority, lineage, "rank")
               SELECT n + 1000, 'page.sbnhtml', 0.5, '{lineage}', n + 1000 FROM ({Numbers(count)}) numbers;
             INSERT INTO cgiapp_pages (pageId, lang, internalId, title)
-              SELECT concat('en/', internalId), 'en', internalId, concat('Page ', internalId) FROM cgiapp_structure WHERE internalId >= 1000
+              SELECT concat('en/', internalId), 'en', internalId, concat('Page ', internalId) FROM cgiapp_structure
+                WHERE internalId >= 1000
             """
         );
 
@@ -222,7 +228,8 @@ internal sealed partial class TestSite : IAsyncDisposable
     {
         var digits =
             "(" + string.Join(" UNION ALL ", Enumerable.Range(0, 10).Select(digit => $"SELECT {digit} AS d")) + ")";
-        return $"SELECT n FROM (SELECT a.d + 10 * b.d + 100 * c.d + 1000 * e.d + 10000 * f.d AS n FROM {digits} a, {digits} b, {digits} c, {digits} e, {digits} f) every WHERE n < {count}";
+        return $"SELECT n FROM (SELECT a.d + 10 * b.d + 100 * c.d + 1000 * e.d + 10000 * f.d AS n "
+            + $"FROM {digits} a, {digits} b, {digits} c, {digits} e, {digits} f) every WHERE n < {count}";
     }
 
     public void Template(string text) => Write("templates/page.sbnhtml", text);

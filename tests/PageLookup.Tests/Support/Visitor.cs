@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text;
 using System.Xml.Linq;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace PageLookup.Tests.Support;
 
@@ -61,10 +62,8 @@ internal sealed class Visitor : IDisposable
     public async Task<string> TextAsync(string path, params (string Name, string Value)[] headers)
     {
         var reply = await GetAsync(path, headers);
-        Assert.True(
-            reply.Status == 200,
-            $"{path} gave {reply.Status}. {services?.GetServices<Microsoft.Extensions.Logging.ILoggerProvider>().OfType<LogRecorder>().FirstOrDefault()}"
-        );
+        var log = services?.GetServices<ILoggerProvider>().OfType<LogRecorder>().FirstOrDefault();
+        Assert.True(reply.Status == 200, $"{path} gave {reply.Status}. {log}");
         return reply.Text;
     }
 
@@ -122,6 +121,18 @@ internal sealed class Visitor : IDisposable
     public Task<Reply> UntilAsync(string path, string text) => UntilAsync(path, reply => reply.Text == text);
 
     public Task<Reply> UntilAsync(string path, int status) => UntilAsync(path, reply => reply.Status == status);
+
+    /// <summary>
+    /// Waits until the server has seen the last edit. MySQL's sign moves again up to a second after it.
+    /// </summary>
+    public async Task UntilQuietAsync()
+    {
+        var changes = Count("pagelookup.database.changes");
+        for (var seen = -1; seen != changes(); await Task.Delay(1500))
+        {
+            seen = changes();
+        }
+    }
 
     public async Task<List<XElement>> SitemapAsync(string path = "/sitemap.xml") =>
         [.. XDocument.Parse(await TextAsync(path)).Root.Elements()];

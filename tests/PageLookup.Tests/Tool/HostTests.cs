@@ -215,7 +215,8 @@ public class HostTests
         await using var site = await TestSite.CreateAsync("managed classic");
         site.Page("a", 1);
         site.Sql(
-            "ALTER TABLE cgiapp_pages ADD publishAt timestamp NULL; UPDATE cgiapp_pages SET publishAt = now() + INTERVAL 1 HOUR"
+            "ALTER TABLE cgiapp_pages ADD publishAt timestamp NULL; "
+                + "UPDATE cgiapp_pages SET publishAt = now() + INTERVAL 1 HOUR"
         );
 
         Assert.Equal(404, await (await site.ServeAsync()).StatusAsync("/a"));

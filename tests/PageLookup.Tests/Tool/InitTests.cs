@@ -32,7 +32,8 @@ public class InitTests
         site.Sql(
             """
             INSERT INTO cgiapp_structure (changefreq) VALUES ('daily');
-            INSERT INTO cgiapp_pages (pageId, lang, internalId, title) SELECT 'en/new', 'en', max(internalId), 'Brand new' FROM cgiapp_structure
+            INSERT INTO cgiapp_pages (pageId, lang, internalId, title)
+              SELECT 'en/new', 'en', max(internalId), 'Brand new' FROM cgiapp_structure
             """
         );
         Assert.Equal([405], site.Query<long>("SELECT internalId FROM cgiapp_pages WHERE pageId = 'en/new'"));
@@ -103,7 +104,8 @@ public class InitTests
         _ = (await site.RunAsync("init")).Ok;
         site.Sql(
             """
-            INSERT INTO "Web_lang" VALUES ('en'); INSERT INTO "Web_structure" VALUES (1, 'page'); INSERT INTO "Web_pages" VALUES ('a', 'en', 1, 'A');
+            INSERT INTO "Web_lang" VALUES ('en'); INSERT INTO "Web_structure" VALUES (1, 'page');
+            INSERT INTO "Web_pages" VALUES ('a', 'en', 1, 'A');
             UPDATE "Web_pages" SET "pageId" = 'b'
             """
         );

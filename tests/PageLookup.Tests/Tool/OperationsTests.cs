@@ -73,7 +73,9 @@ public class OperationsTests
         const string Body =
             "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.txt\"\r\n\r\ntext\r\n--b--\r\n";
         await using var request = await visitor.BeginAsync(
-            $"POST /_pagelookup/upload HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer hunter2\r\nExpect: 100-continue\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {Body.Length}\r\n\r\n"
+            "POST /_pagelookup/upload HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer hunter2\r\nExpect: "
+                + "100-continue\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: "
+                + $"{Body.Length}\r\n\r\n"
         );
         using var answer = new StreamReader(request);
         Assert.Equal("HTTP/1.1 100 Continue", await answer.ReadLineAsync());

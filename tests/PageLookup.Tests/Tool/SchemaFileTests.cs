@@ -1,11 +1,12 @@
 using System.Text;
-using PageLookup.Cli.Databases;
 using PageLookup.Editing.Data;
 using PageLookup.Editing.Data.Setup;
 
 namespace PageLookup.Tests.Tool;
 
-/// <summary>The files in db/ are made from the steps of <c>init</c>. PAGELOOKUP_TEST_UPDATE=1 writes them again.</summary>
+/// <summary>
+/// The files in db/ are made from the steps of <c>init</c>. PAGELOOKUP_TEST_UPDATE=1 writes them again.
+/// </summary>
 public class SchemaFileTests
 {
     private static readonly (StepKind Kind, string Name, string Heading)[] Files =

@@ -86,7 +86,8 @@ public class UsageTests
         site.Template("{{ page.canonical }} {{ pageId }}");
         site.Write(
             "pagelookup.json",
-            "\uFEFF{ // Comments are fine.\r\n \"PageLookup\": { \"DefaultLang\": \"en\", \"BaseUrl\": \"https://file.example\", \"Remove\": [], } }"
+            "\uFEFF{ // Comments are fine.\r\n \"PageLookup\": { \"DefaultLang\": \"en\", \"BaseUrl\": "
+                + "\"https://file.example\", \"Remove\": [], } }"
         );
         (site.Settings["DefaultLang"], site.Settings["BaseUrl"]) = ("de", "https://environment.example");
         var visitor = await site.ServeAsync("--base-url", "https://option.example");

@@ -19,7 +19,9 @@ public class MessageTests
                     await messages.PushAsync("3", "error", "c");
                     await messages.PushAsync("4", "info");
                     var lists =
-                        $"{await ListAsync()} {await ListAsync("b")} {await ListAsync(kind: "error")} {(await messages.PopAsync("a", "error")).Text} {await messages.PopAsync(classification: "none") is null}";
+                        $"{await ListAsync()} {await ListAsync("b")} {await ListAsync(kind: "error")} "
+                        + $"{(await messages.PopAsync("a", "error")).Text} "
+                        + $"{await messages.PopAsync(classification: "none") is null}";
                     await messages.ClearAsync("a");
                     return $"{lists} {await ListAsync()}";
                 })

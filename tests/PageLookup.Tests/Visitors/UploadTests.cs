@@ -74,7 +74,8 @@ public class UploadTests
             (await visitor.SendAsync("POST", Route, Form("a.png", Png), ("Authorization", "Bearer wrong"))).Status
         );
         string Head(int length) =>
-            $"POST {Route} HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer open-sesame\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {length}\r\n\r\n";
+            $"POST {Route} HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer open-sesame\r\nContent-Type: "
+            + $"multipart/form-data; boundary=b\r\nContent-Length: {length}\r\n\r\n";
         (
             await visitor.BeginAsync(
                 Head(9000)

@@ -1,12 +1,12 @@
-using System.Collections;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Editing.Data.Checks;
 
-/// <summary>The questions that <c>check</c> asks. Rows come one at a time, so memory does not grow with the site.</summary>
+/// <summary>
+/// The questions that <c>check</c> asks. Rows come one at a time, so memory does not grow with the site.
+/// </summary>
 internal sealed class CheckQueries(EditingConnection database)
 {
     private readonly Table pages = database.Schema.Pages;
@@ -22,7 +22,9 @@ internal sealed class CheckQueries(EditingConnection database)
 
     public IEnumerable<CheckedPage> PagesWithoutLang() => PagesWithout(database.Schema.Lang, "lang");
 
-    /// <summary>Every page's key, and for each schedule column its text and whether the database cannot read it as a date.</summary>
+    /// <summary>
+    /// Every page's key, and for each schedule column its text and whether the database cannot read it as a date.
+    /// </summary>
     public IEnumerable<CheckedPage> Pages()
     {
         var dialect = database.Schema.Dialect;
@@ -38,7 +40,9 @@ internal sealed class CheckQueries(EditingConnection database)
     }
 
     public IEnumerable<RedirectRow> Redirects() =>
-        database.Schema.Redirects is { Exists: true } table ? database.Read<RedirectRow>(RedirectRow.Select(table)) : [];
+        database.Schema.Redirects is { Exists: true } table
+            ? database.Read<RedirectRow>(RedirectRow.Select(table))
+            : [];
 
     /// <summary>The pages that share their id, with or without a leading slash, with an earlier one.</summary>
     public IEnumerable<CheckedPage> DuplicateIds()
@@ -74,7 +78,9 @@ internal sealed class CheckQueries(EditingConnection database)
         var groups = SqlText.Join(", ", columns.Select(Grouped));
         return columns.Count == 0
             ? []
-            : database.Stream($"SELECT {SqlText.Join(", ", shown)} FROM {table} t GROUP BY {groups} HAVING count(*) > 1");
+            : database.Stream(
+                $"SELECT {SqlText.Join(", ", shown)} FROM {table} t GROUP BY {groups} HAVING count(*) > 1"
+            );
     }
 
     public IEnumerable<StructureRow> Structure()
@@ -86,7 +92,9 @@ internal sealed class CheckQueries(EditingConnection database)
     /// <summary>The lineages that have rows, without spaces.</summary>
     public IEnumerable<UsedLineage> Levels() =>
         structure.Has("lineage")
-            ? database.Read<UsedLineage>($"SELECT {Level} AS lineage, min({Id}) AS internalId FROM {structure} s GROUP BY 1")
+            ? database.Read<UsedLineage>(
+                $"SELECT {Level} AS lineage, min({Id}) AS internalId FROM {structure} s GROUP BY 1"
+            )
             : [];
 
     /// <summary>The listed rows that share a lineage and a rank with an earlier one.</summary>
@@ -108,7 +116,12 @@ internal sealed class CheckQueries(EditingConnection database)
             WHERE place > 1
             """
         );
-        return rows.Select(row => new DuplicateRank(row.Number("internalId"), row.Text("lineage"), row.Number("rank"), row.Number("highest") + row.Number("place") - 1));
+        return rows.Select(row => new DuplicateRank(
+            row.Number("internalId"),
+            row.Text("lineage"),
+            row.Number("rank"),
+            row.Number("highest") + row.Number("place") - 1
+        ));
     }
 
     /// <summary>The templates that pages use.</summary>
@@ -123,7 +136,8 @@ internal sealed class CheckQueries(EditingConnection database)
             ),
         ];
 
-    private IEnumerable<CheckedPage> PagesWithout(Table other, string column) => database.Read<CheckedPage>(
+    private IEnumerable<CheckedPage> PagesWithout(Table other, string column) =>
+        database.Read<CheckedPage>(
             $"""
             SELECT {KeyColumns} FROM {pages} p LEFT JOIN {other} o ON {other["o", column]} = {pages["p", column]}
             WHERE {other["o", column]} IS NULL

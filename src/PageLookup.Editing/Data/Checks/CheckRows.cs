@@ -1,11 +1,17 @@
 using PageLookup.Common;
-using PageLookup.Data.Repositories;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Editing.Data.Checks;
 
 /// <summary>A row of the structure table, with its cells as they were typed.</summary>
-internal sealed record StructureRow(long? InternalId, object? Lastmod, string Changefreq, object? Priority, string Lineage, long Rank);
+internal sealed record StructureRow(
+    long? InternalId,
+    object? Lastmod,
+    string Changefreq,
+    object? Priority,
+    string Lineage,
+    long Rank
+);
 
 /// <summary>A level of the tree, and one of its rows.</summary>
 internal sealed record UsedLineage(string Lineage, long? InternalId);

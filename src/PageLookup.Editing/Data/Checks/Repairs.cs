@@ -1,6 +1,4 @@
 using PageLookup.Common;
-using PageLookup.Data;
-using PageLookup.Data.Schema;
 
 namespace PageLookup.Editing.Data.Checks;
 
@@ -16,7 +14,8 @@ internal sealed class Repairs(EditingConnection database)
         (string Column, object? Value) change,
         params (string Column, object? Value)[] key
     ) =>
-        $"UPDATE {TableName(role)} SET {ColumnName(role, change.Column)} = {Literal(change.Value)} WHERE {Where(role, key)};";
+        $"UPDATE {TableName(role)} SET {ColumnName(role, change.Column)} = {Literal(change.Value)} "
+        + $"WHERE {Where(role, key)};";
 
     public string Delete(string role, params (string Column, object? Value)[] key) =>
         $"DELETE FROM {TableName(role)} WHERE {Where(role, key)};";

@@ -1,5 +1,3 @@
-using PageLookup.Data.Schema;
-
 namespace PageLookup.Editing.Data.History;
 
 /// <summary>A row of the history: an edit, or a mark that a command left.</summary>

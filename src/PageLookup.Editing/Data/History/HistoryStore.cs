@@ -1,6 +1,4 @@
-using System.Collections;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -21,7 +19,9 @@ internal sealed class HistoryStore(EditingConnection database)
     /// <summary>A translation was found to be still right. Its item is the text's key.</summary>
     public const string Confirmation = "CONFIRM";
 
-    /// <summary>Says which source text a translation was made from, where the order of the edits would mislead.</summary>
+    /// <summary>
+    /// Says which source text a translation was made from, where the order of the edits would mislead.
+    /// </summary>
     public const string Basis = "BASIS";
 
     /// <summary>Names the note of the highest id that was pruned.</summary>
@@ -37,7 +37,8 @@ internal sealed class HistoryStore(EditingConnection database)
 
     public long LatestId => database.Number($"SELECT max(id) FROM {history}") ?? 0;
 
-    public bool HasStarted => database.Number($"SELECT id FROM {history} WHERE operation = {Start} LIMIT 1") is not null;
+    public bool HasStarted =>
+        database.Number($"SELECT id FROM {history} WHERE operation = {Start} LIMIT 1") is not null;
 
     public void MarkUndo(long to) => Mark(Undo, null, null, Cell.Text(to));
 
@@ -46,10 +47,13 @@ internal sealed class HistoryStore(EditingConnection database)
     public void MarkBasis(string lang, long? internalId, string key, string stamp) =>
         Mark(Basis, lang, internalId, key, stamp);
 
-    /// <summary>The first mark after this id that an undo cannot pass. The very first mark has nothing before it.</summary>
+    /// <summary>
+    /// The first mark after this id that an undo cannot pass. The very first mark has nothing before it.
+    /// </summary>
     public long? BarrierAfter(long id) =>
         database.Number(
-            $"SELECT min(id) FROM {history} WHERE id > {id} AND operation = {Start} AND id > (SELECT min(id) FROM {history})"
+            $"SELECT min(id) FROM {history} WHERE id > {id} AND operation = {Start} AND id > (SELECT min(id) "
+                + $"FROM {history})"
         );
 
     /// <summary>The edits, newest first.</summary>
@@ -63,8 +67,8 @@ internal sealed class HistoryStore(EditingConnection database)
     }
 
     /// <summary>
-    /// Holds for the edits that still count. An undo cancels everything from just after the edit that it went back to up to
-    /// its own mark, and an undo of that undo revives them.
+    /// Holds for the edits that still count. An undo cancels everything from just after the edit that it went back to
+    /// up to its own mark, and an undo of that undo revives them.
     /// </summary>
     public SqlText IsInEffect()
     {
@@ -89,8 +93,8 @@ internal sealed class HistoryStore(EditingConnection database)
     }
 
     /// <summary>
-    /// Drops the edits from before a time. The latest of each kind for each text stays, without its rows, for <c>lastmod</c> and
-    /// translations.
+    /// Drops the edits from before a time. The latest of each kind for each text stays, without its rows, for
+    /// <c>lastmod</c> and translations.
     /// </summary>
     /// <param name="before">The time.</param>
     /// <param name="preserve">Notes what else depends on the edits up to an id, while they are still there.</param>
@@ -114,7 +118,8 @@ internal sealed class HistoryStore(EditingConnection database)
                 DELETE FROM {history} WHERE id IN (
                   SELECT id FROM (
                     SELECT id, tableName, row_number() OVER (
-                      PARTITION BY tableName, lang, internalId, item, operation, changed, CASE WHEN {IsInEffect()} THEN 1 ELSE 0 END
+                      PARTITION BY tableName, lang, internalId, item, operation, changed, CASE WHEN {IsInEffect()}
+                        THEN 1 ELSE 0 END
                       ORDER BY id DESC) AS place
                     FROM {history} WHERE id <= {to} AND tableName <> '') numbered
                   WHERE place > 1 OR tableName NOT IN ('pages', 'values', 'loops'))
@@ -177,14 +182,17 @@ internal sealed class HistoryStore(EditingConnection database)
     {
         var pages = database.Schema.Pages;
         var ids = SqlText.List(PageIds.StoredForms(PageIds.Clean(pageId)));
-        var now = database.Read<PageKey>($"SELECT {PageKey.Columns(pages)} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({ids})");
+        var now = database.Read<PageKey>(
+            $"SELECT {PageKey.Columns(pages)} FROM {pages} p WHERE {pages["p", "pageId"]} IN ({ids})"
+        );
         var earlier = database.Read<PageKey>(
             $"""
             SELECT DISTINCT lang, internalId FROM {history}
             WHERE tableName IN ('pages', 'redirects') AND item IN ({ids}) AND internalId IS NOT NULL
             """
         );
-        SqlText IsOf(PageKey key) => $"(h.internalId = {key.InternalId} AND (h.lang = {key.Lang} OR h.tableName = 'structure'))";
+        SqlText IsOf(PageKey key) =>
+            $"(h.internalId = {key.InternalId} AND (h.lang = {key.Lang} OR h.tableName = 'structure'))";
 
         SqlText isItsRedirect = $"(h.tableName = 'redirects' AND h.item IN ({ids}))";
         return $"({SqlText.Join(" OR ", now.Concat(earlier).Select(IsOf).Append(isItsRedirect))})";

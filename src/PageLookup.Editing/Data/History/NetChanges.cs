@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 
 namespace PageLookup.Editing.Data.History;
@@ -55,7 +54,9 @@ internal sealed class NetChanges(EditingDialect dialect)
         }
     }
 
-    /// <summary>The rows that differ. One that was deleted and inserted again under its key counts as updated.</summary>
+    /// <summary>
+    /// The rows that differ. One that was deleted and inserted again under its key counts as updated.
+    /// </summary>
     public List<RowChange> ToList()
     {
         var deletions = changes

@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 
 namespace PageLookup.Editing.Data.History;
@@ -28,7 +27,9 @@ internal static class RecordedColumns
     public static List<Column> In(Table table, RecordedRow row) =>
         All(table).FindAll(column => row.Cells.ContainsKey(column.Name));
 
-    /// <summary>The cells of a row, such as NEW, that make the history's <c>item</c> when they are joined by slashes.</summary>
+    /// <summary>
+    /// The cells of a row, such as NEW, that make the history's <c>item</c> when they are joined by slashes.
+    /// </summary>
     public static string[] Item(Table table, string row)
     {
         string[] columns = table.Role switch

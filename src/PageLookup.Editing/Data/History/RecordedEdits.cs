@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -10,7 +9,9 @@ internal sealed record RecordedEdit(long Id, Table Table, RecordedRow? Old, Reco
 /// <summary>Reads the rows that the history has recorded, with every byte as it was.</summary>
 internal sealed class RecordedEdits(EditingConnection database)
 {
-    /// <summary>The edits after an id, oldest first. The connection can run nothing else until the last is read.</summary>
+    /// <summary>
+    /// The edits after an id, oldest first. The connection can run nothing else until the last is read.
+    /// </summary>
     public IEnumerable<RecordedEdit> After(long id) => Where($"id > {id} AND tableName <> ''");
 
     public Dictionary<long, RecordedEdit> ById(IEnumerable<long> ids) =>

@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.Setup;
@@ -18,7 +17,8 @@ internal sealed class RowCounts(EditingConnection database)
 
     /// <summary>The expression for that note.</summary>
     public static string CountAtStart(EditingConnection database, SiteSchema schema, Table table) =>
-        $"(SELECT count(*) FROM {database.Dialect.Typed(table.Name)}) - {Growth(database, schema, table, long.MaxValue)}";
+        $"(SELECT count(*) "
+        + $"FROM {database.Dialect.Typed(table.Name)}) - {Growth(database, schema, table, long.MaxValue)}";
 
     /// <summary>Whether the count is noted. Format 1 has no such notes, so only some of its losses show.</summary>
     public bool IsKnown(Table table) => notes.Number(NoteOf(table)) is not null;
@@ -26,7 +26,9 @@ internal sealed class RowCounts(EditingConnection database)
     public List<Table> Mismatched() =>
         [.. database.Schema.Content.Where(table => !database.Dialect.IsView(database, table) && IsMismatched(table))];
 
-    /// <summary>Whether a row has been there since an edit, which shows that the table was not emptied after it.</summary>
+    /// <summary>
+    /// Whether a row has been there since an edit, which shows that the table was not emptied after it.
+    /// </summary>
     public bool HasRowOlderThan(long id, Table table) =>
         database.Number(
             $"""

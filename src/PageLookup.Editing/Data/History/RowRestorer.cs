@@ -1,5 +1,4 @@
 using System.Data.Common;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 

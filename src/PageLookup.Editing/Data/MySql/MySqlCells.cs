@@ -1,5 +1,4 @@
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
@@ -47,9 +46,12 @@ internal static class MySqlCells
         };
     }
 
-    /// <summary>A cell as bytes that are equal only for equal values. Hex would double a large one past the limit.</summary>
+    /// <summary>
+    /// A cell as bytes that are equal only for equal values. Hex would double a large one past the limit.
+    /// </summary>
     public static string Comparable(Column column, string row) =>
-        $"CAST({(IsBinary(column) ? $"{row}.{SqlDialect.MySql.QuoteName(column.Name)}" : Encode(column, row))} AS BINARY)";
+        $"CAST({(IsBinary(column) ? $"{row}.{SqlDialect.MySql.QuoteName(column.Name)}" : Encode(column, row))} "
+        + "AS BINARY)";
 
     private static bool IsBinary(Column column) => BinaryTypes.Any(column.BaseType.Contains);
 }

@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Data.Common;
-using PageLookup.Data;
 using PageLookup.Data.MySql;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -45,7 +43,8 @@ internal sealed class MySqlEditing : EditingDialect
     public override SqlText Exact(SqlText text) => $"CAST(CONVERT({text} USING utf8mb4) AS BINARY)";
 
     public override bool IsView(EditingConnection database, Table table) =>
-        database.Number($"SELECT 1 FROM information_schema.tables WHERE {Is(table)} AND table_type = 'VIEW'") is not null;
+        database.Number($"SELECT 1 FROM information_schema.tables WHERE {Is(table)} AND table_type = 'VIEW'")
+            is not null;
 
     public override List<string> RequiredColumns(EditingConnection database, Table table) =>
         database.Query<string>(
@@ -56,7 +55,8 @@ internal sealed class MySqlEditing : EditingDialect
         database
             .Query<(string Key, string Child, string From, string Parent, string To, string OnDelete, string OnUpdate)>(
                 $"""
-                SELECT k.constraint_name, k.table_name, k.column_name, k.referenced_table_name, k.referenced_column_name,
+                SELECT k.constraint_name, k.table_name, k.column_name, k.referenced_table_name,
+                  k.referenced_column_name,
                   coalesce(r.delete_rule, 'CASCADE'), coalesce(r.update_rule, 'CASCADE')
                 FROM information_schema.key_column_usage k LEFT JOIN information_schema.referential_constraints r
                   ON r.constraint_schema = database() AND r.constraint_name = k.constraint_name
@@ -151,7 +151,9 @@ internal sealed class MySqlEditing : EditingDialect
             var hints = indexes
                 .Select(index => (SqlText)$"FORCE INDEX ({SqlDialect.MySql.Quote(index)})")
                 .DefaultIfEmpty(SqlText.Empty);
-            statements.AddRange(hints.Select(hint => (SqlText)$"SELECT count(*) FROM {table} {hint} FOR UPDATE NOWAIT"));
+            statements.AddRange(
+                hints.Select(hint => (SqlText)$"SELECT count(*) FROM {table} {hint} FOR UPDATE NOWAIT")
+            );
         }
 
         return statements;
@@ -179,7 +181,8 @@ internal sealed class MySqlEditing : EditingDialect
             .Select(column =>
             {
                 var encoded = SqlText.Raw(MySqlCells.Encode(column, table.Quoted.Text));
-                return (SqlText)$"CAST({encoded} AS BINARY) <=> CAST({current.Cells[column.Name].GetString()} AS BINARY)";
+                return (SqlText)
+                    $"CAST({encoded} AS BINARY) <=> CAST({current.Cells[column.Name].GetString()} AS BINARY)";
             });
         var same = SqlText.Join(" AND ", byKey.Concat(byCells));
         return wanted is null

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.Setup;

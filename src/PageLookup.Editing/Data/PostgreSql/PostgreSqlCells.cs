@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
@@ -34,10 +33,14 @@ internal sealed class PostgreSqlCells(Table table, RecordedRow row, string alias
             return table[alias, column.Name];
         }
 
-        return Raw(column) == "null" ? (SqlText)$"NULL" : (SqlText)$"{JsonText(column)}::{SqlText.Raw(column.BaseType)}";
+        return Raw(column) == "null"
+            ? (SqlText)$"NULL"
+            : (SqlText)$"{JsonText(column)}::{SqlText.Raw(column.BaseType)}";
     }
 
-    /// <summary>Holds for a row with these cells. Not every type has =, so all but the keys are compared as text.</summary>
+    /// <summary>
+    /// Holds for a row with these cells. Not every type has =, so all but the keys are compared as text.
+    /// </summary>
     public SqlText Matches(string other)
     {
         var byKey = RecordedColumns
@@ -47,7 +50,8 @@ internal sealed class PostgreSqlCells(Table table, RecordedRow row, string alias
             .Select(key => (SqlText)$"{table[other, key.Name]} = {Value(key)}");
         var byCells = columns.Select(column =>
             IsJson(column)
-                ? (SqlText)$@"btrim(coalesce({table[other, column.Name]}::text, 'null'), E' \t\r\n') = {JsonText(column)}"
+                ? (SqlText)
+                    $@"btrim(coalesce({table[other, column.Name]}::text, 'null'), E' \t\r\n') = {JsonText(column)}"
                 : (SqlText)$"{table[other, column.Name]}::text IS NOT DISTINCT FROM {Value(column)}::text"
         );
         return SqlText.Join(" AND ", byKey.Concat(byCells));

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
@@ -16,7 +15,8 @@ internal sealed class PostgreSqlEditing : EditingDialect
 
     // A ctid is unique only within one partition.
     public override string DeleteSurplus(string table, string condition) =>
-        $"DELETE FROM {table} WHERE (tableoid, ctid) IN (SELECT tableoid, ctid FROM {table} WHERE {condition} OFFSET 1);";
+        $"DELETE FROM {table} WHERE (tableoid, ctid) IN (SELECT tableoid, "
+        + $"ctid FROM {table} WHERE {condition} OFFSET 1);";
 
     public override bool IsView(EditingConnection database, Table table) =>
         database.Number($"SELECT 1 FROM pg_class WHERE oid = {Oid(table)} AND relkind IN ('v', 'm')") is not null;
@@ -44,7 +44,11 @@ internal sealed class PostgreSqlEditing : EditingDialect
         [$"ALTER TABLE {Typed(table.Name)} ALTER COLUMN {Typed(column.Name)} TYPE {type}"];
 
     // Under logical replication, a table with no primary key refuses updates unless whole rows identify themselves.
-    public override IEnumerable<MigrationStep> OwnSteps(EditingConnection database, SiteSchema planned, List<string> keylessRoles) =>
+    public override IEnumerable<MigrationStep> OwnSteps(
+        EditingConnection database,
+        SiteSchema planned,
+        List<string> keylessRoles
+    ) =>
         planned
             .Content.Where(table => keylessRoles.Contains(table.Role) || LacksReplicaIdentity(database, table))
             .Select(table => new MigrationStep(
@@ -123,7 +127,10 @@ internal sealed class PostgreSqlEditing : EditingDialect
             var columns = RecordedColumns.In(table, wanted!);
             return $"""
                 INSERT INTO {table} ({SqlText.Join(", ", columns.Select(column => table[column.Name]))})
-                OVERRIDING SYSTEM VALUE SELECT {SqlText.Join(", ", columns.Select(inserted.Value))} FROM {inserted.Source}
+                OVERRIDING SYSTEM VALUE SELECT {SqlText.Join(
+                    ", ",
+                    columns.Select(inserted.Value)
+                )} FROM {inserted.Source}
                 """;
         }
 

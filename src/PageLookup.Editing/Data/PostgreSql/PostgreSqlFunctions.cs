@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.Setup;
@@ -133,7 +132,8 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
               INSERT INTO {{Name(
                 schema.History
             )}} (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
-              VALUES (role, CASE WHEN old_row IS NULL THEN 'INSERT' WHEN new_row IS NULL THEN 'DELETE' ELSE 'UPDATE' END,
+              VALUES (role, CASE WHEN old_row IS NULL THEN 'INSERT' WHEN new_row IS NULL
+                THEN 'DELETE' ELSE 'UPDATE' END,
                 cells ->> 'lang', substring(cells ->> 'internalid' FROM '^-?[0-9]{1,18}$')::bigint,
                 CASE role
                   WHEN 'values' THEN cells ->> 'param'

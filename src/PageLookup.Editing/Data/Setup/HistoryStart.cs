@@ -1,10 +1,11 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Editing.Data.History;
 
 namespace PageLookup.Editing.Data.Setup;
 
-/// <summary>Decides whether the history goes on across an <c>init</c>, or starts again because it may have a gap.</summary>
+/// <summary>
+/// Decides whether the history goes on across an <c>init</c>, or starts again because it may have a gap.
+/// </summary>
 internal sealed class HistoryStart(EditingConnection database, SiteSchema planned)
 {
     /// <summary>Names a note that says that new triggers hide a gap, which no mark stands for yet.</summary>
@@ -17,7 +18,8 @@ internal sealed class HistoryStart(EditingConnection database, SiteSchema planne
     {
         var hasStarted =
             database.Schema.History.Exists && database.Schema.Format.Exists && new HistoryStore(database).HasStarted;
-        var hasGap = !hasStarted || audit.IncompleteTables().Count > 0 || new RowCounts(database).Mismatched().Count > 0;
+        var hasGap =
+            !hasStarted || audit.IncompleteTables().Count > 0 || new RowCounts(database).Mismatched().Count > 0;
         var notesGap = hasStarted && hasGap && !database.Dialect.HasSchemaTransactions;
         if (notesGap)
         {

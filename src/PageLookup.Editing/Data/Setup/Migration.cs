@@ -1,10 +1,11 @@
 using System.Data.Common;
-using PageLookup.Data;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Editing.Data.Setup;
 
-/// <summary>Runs the steps of <c>init</c>, in one transaction where the database has transactions for its schema.</summary>
+/// <summary>
+/// Runs the steps of <c>init</c>, in one transaction where the database has transactions for its schema.
+/// </summary>
 internal static class Migration
 {
     /// <returns>What is off because the account may not create triggers, and how to turn it on.</returns>

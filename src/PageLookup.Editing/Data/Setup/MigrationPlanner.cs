@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 
 namespace PageLookup.Editing.Data.Setup;

@@ -1,11 +1,11 @@
-using System.Collections;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Editing.Data.Setup;
 
-/// <summary>The tables and indexes as they will be after the steps planned so far. It lets a dry run print what depends on earlier steps.</summary>
+/// <summary>
+/// The tables and indexes as they will be after the steps planned so far. It lets a dry run print what depends on
+/// earlier steps.
+/// </summary>
 internal sealed class PlannedSchema
 {
     private readonly EditingDialect dialect;
@@ -78,5 +78,6 @@ internal sealed class PlannedSchema
                     .SetEquals(columns)
             );
 
-    private static CatalogColumn CatalogRow(string table, Column column) => new(table, column.Name, column.Type, column.IsGenerated);
+    private static CatalogColumn CatalogRow(string table, Column column) =>
+        new(table, column.Name, column.Type, column.IsGenerated);
 }

@@ -1,5 +1,4 @@
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 
 namespace PageLookup.Editing.Data.Setup;

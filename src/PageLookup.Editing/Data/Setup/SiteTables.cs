@@ -1,6 +1,3 @@
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Schema;
-
 namespace PageLookup.Editing.Data.Setup;
 
 /// <summary>A column, with its type and constraints as each database writes them.</summary>

@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 
 namespace PageLookup.Editing.Data.Setup;
@@ -6,7 +5,9 @@ namespace PageLookup.Editing.Data.Setup;
 /// <summary>A trigger: its name, its table and the statement that creates it.</summary>
 internal sealed record Trigger(string Name, Table Table, string Statement)
 {
-    /// <summary>Parts of the statement that a trigger of any format has, if it records all that this one does.</summary>
+    /// <summary>
+    /// Parts of the statement that a trigger of any format has, if it records all that this one does.
+    /// </summary>
     public IReadOnlyList<string> Essentials { get; init; } = [];
 }
 
@@ -22,7 +23,9 @@ internal sealed class TriggerAudit(EditingConnection database)
                 .SelectMany(table => database.Dialect.HistoryTriggers(planned.Schema, table, planned.IndexesOf(table))),
         ];
 
-    /// <summary>The tables whose edits may go unrecorded, because a trigger is absent or is for other columns.</summary>
+    /// <summary>
+    /// The tables whose edits may go unrecorded, because a trigger is absent or is for other columns.
+    /// </summary>
     public List<Table> IncompleteTables()
     {
         var hasGap = new SchemaNotes(database).ReadAll().ContainsKey(HistoryStart.GapNote);

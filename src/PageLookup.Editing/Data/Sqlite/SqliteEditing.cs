@@ -1,10 +1,8 @@
-using System.Collections;
 using System.Data.Common;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
@@ -78,7 +76,11 @@ internal sealed class SqliteEditing : EditingDialect
     public override string[] Widen(EditingConnection database, Table table, Column column, string type) => [];
 
     // REPLACE deletes rows without a trigger, so the triggers hold them in this table for the length of one write.
-    public override IEnumerable<MigrationStep> OwnSteps(EditingConnection database, SiteSchema planned, List<string> keylessRoles)
+    public override IEnumerable<MigrationStep> OwnSteps(
+        EditingConnection database,
+        SiteSchema planned,
+        List<string> keylessRoles
+    )
     {
         var name = SqliteTriggers.PendingTable(planned);
         if (database.Number($"SELECT 1 FROM sqlite_master WHERE name = {name} COLLATE NOCASE") is null)

@@ -1,10 +1,11 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Editing.Data.Setup;
 
 namespace PageLookup.Editing.Data.Sqlite;
 
-/// <summary>A renamed page leaves a redirect. It names the page and not the new id, so any run of renames is one hop.</summary>
+/// <summary>
+/// A renamed page leaves a redirect. It names the page and not the new id, so any run of renames is one hop.
+/// </summary>
 internal static class SqliteRenameTriggers
 {
     public static Trigger[] All(EditingDialect dialect, SiteSchema schema)

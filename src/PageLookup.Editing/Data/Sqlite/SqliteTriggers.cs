@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
@@ -25,7 +24,8 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
 
     public static string PendingTable(SiteSchema schema) => schema.Prefix + "history_pending";
 
-    // The rows in the way of a unique key are set aside before a write. If the write then happens, REPLACE has deleted them.
+    // The rows in the way of a unique key are set aside before a write. If the write then happens, REPLACE has deleted
+    // them.
     public List<Trigger> All(List<TableIndex> indexes)
     {
         var keys = UniqueKeys(indexes);
@@ -136,7 +136,8 @@ internal sealed class SqliteTriggers(EditingDialect dialect, SiteSchema schema, 
                 {newRow})
             """;
 
-    // A statement for each key: SQLite uses no index for an OR with a collation in it, and would read the table for every write.
+    // A statement for each key: SQLite uses no index for an OR with a collation in it, and would read the table for
+    // every write.
     private IEnumerable<string> SetAside(List<string> tests) =>
         tests.Select(
             (test, i) =>

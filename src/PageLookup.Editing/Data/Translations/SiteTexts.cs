@@ -1,5 +1,3 @@
-using System.Collections;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -11,7 +9,8 @@ namespace PageLookup.Editing.Data.Translations;
 /// <summary>Some of the site's texts: those of a range of pages, or with null the site-wide ones.</summary>
 internal sealed record TextRange(long? First, long? Last)
 {
-    public SqlText Holds(SqlText id) => First is null ? (SqlText)$"{id} IS NULL" : (SqlText)$"{id} BETWEEN {First} AND {Last}";
+    public SqlText Holds(SqlText id) =>
+        First is null ? (SqlText)$"{id} IS NULL" : (SqlText)$"{id} BETWEEN {First} AND {Last}";
 }
 
 /// <summary>Reads the texts of pages, values and loops.</summary>
@@ -38,7 +37,11 @@ internal sealed class SiteTexts(EditingConnection database)
     ];
 
     public Languages Languages() =>
-        new(database.Read<LanguageRow>($"SELECT {schema.Lang.SelectEach("l", "lang", "fallbackLang")} FROM {schema.Lang} l"));
+        new(
+            database.Read<LanguageRow>(
+                $"SELECT {schema.Lang.SelectEach("l", "lang", "fallbackLang")} FROM {schema.Lang} l"
+            )
+        );
 
     /// <summary>Ranges that cover every text, and are each small enough to hold in memory.</summary>
     public IEnumerable<TextRange> Ranges()
@@ -48,7 +51,8 @@ internal sealed class SiteTexts(EditingConnection database)
         for (long? first = long.MinValue; first is not null; )
         {
             var last = database.Number(
-                $"SELECT {id} FROM {schema.Structure} WHERE {id} >= {first} ORDER BY {id} LIMIT 1 OFFSET {PagesPerRange}"
+                $"SELECT {id} FROM {schema.Structure} WHERE {id} >= {first} "
+                    + $"ORDER BY {id} LIMIT 1 OFFSET {PagesPerRange}"
             );
             yield return new TextRange(first, last ?? long.MaxValue);
             first = last + 1;

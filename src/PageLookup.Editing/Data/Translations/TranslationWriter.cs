@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -18,7 +17,9 @@ internal sealed class TranslationWriter(EditingConnection database, SiteTexts te
     /// <summary>Keeps others from changing a page's texts between the comparison and the write.</summary>
     public void Lock(string lang, long? internalId)
     {
-        Table[] tables = database.Dialect.LocksWholeDatabase ? [] : [pages, database.Schema.Values, database.Schema.Loops];
+        Table[] tables = database.Dialect.LocksWholeDatabase
+            ? []
+            : [pages, database.Schema.Values, database.Schema.Loops];
         foreach (var table in tables.Where(table => table.Has("internalId")))
         {
             database.Query($"SELECT 1 FROM {table} WHERE {Owner(table, lang, internalId)} FOR UPDATE");
@@ -36,7 +37,10 @@ internal sealed class TranslationWriter(EditingConnection database, SiteTexts te
             )
             .FirstOrDefault(key => key.Lang != lang || key.InternalId != internalId);
 
-    /// <summary>What is not text, such as the schedule, is copied from the source page, so that a draft's translation is a draft.</summary>
+    /// <summary>
+    /// What is not text, such as the schedule, is copied from the source page, so that a draft's translation is a
+    /// draft.
+    /// </summary>
     public void AddPage(string lang, long internalId, Dictionary<string, string> cells)
     {
         var columns = RecordedColumns.All(pages).Where(column => !IsOwnKey(column)).ToList();
@@ -86,7 +90,9 @@ internal sealed class TranslationWriter(EditingConnection database, SiteTexts te
         ];
         cells.RemoveAll(cell => !table.Has(cell.Column));
         var columns = SqlText.Join(", ", cells.Select(cell => table[cell.Column]));
-        database.ExecuteOften($"INSERT INTO {table} ({columns}) VALUES ({SqlText.List(cells.Select(cell => cell.Value))})");
+        database.ExecuteOften(
+            $"INSERT INTO {table} ({columns}) VALUES ({SqlText.List(cells.Select(cell => cell.Value))})"
+        );
     }
 
     /// <summary>Notes which source text a translation was made from, if there is a history.</summary>

@@ -52,7 +52,8 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
 
     protected virtual void Connected() { }
 
-    protected List<Row> Query(SqlText sql) => RowReader.ReadAll(Connection.ExecuteReader(sql.Command(timeoutSeconds: 2)));
+    protected List<Row> Query(SqlText sql) =>
+        RowReader.ReadAll(Connection.ExecuteReader(sql.Command(timeoutSeconds: 2)));
 
     /// <summary>The cells of a result as one text.</summary>
     protected string Digest(SqlText sql) =>
@@ -61,13 +62,20 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
     protected SiteSchema ReadSchema()
     {
         var (dialect, prefix) = (database.Dialect, database.Settings.Prefix);
-        return new SiteSchema(dialect, prefix, Records.Of<CatalogColumn>(Query(SiteSchema.Query(dialect, prefix)))).Usable();
+        return new SiteSchema(
+            dialect,
+            prefix,
+            Records.Of<CatalogColumn>(Query(SiteSchema.Query(dialect, prefix)))
+        ).Usable();
     }
 
-    /// <summary>Whether the site's tables are small and are all that pages are made of. It also notices a table that is locked.</summary>
+    /// <summary>
+    /// Whether the site's tables are small and are all that pages are made of. It also notices a table that is locked.
+    /// </summary>
     protected bool CanReadAll(SiteSchema schema)
     {
         var probes = schema.Content.Select(table => (SqlText)$"(SELECT 1 FROM {table} LIMIT 1 OFFSET {SmallTable})");
-        return Digest($"SELECT coalesce({SqlText.Join(", ", probes)})").Length == 0 && !database.Settings.ReadsOtherTables;
+        return Digest($"SELECT coalesce({SqlText.Join(", ", probes)})").Length == 0
+            && !database.Settings.ReadsOtherTables;
     }
 }

@@ -22,7 +22,9 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
     private volatile bool wasAsked;
     private long generation;
 
-    /// <summary>The count of changes. Every request reads it, which is how the watcher knows that the site is busy.</summary>
+    /// <summary>
+    /// The count of changes. Every request reads it, which is how the watcher knows that the site is busy.
+    /// </summary>
     public long Generation
     {
         get

@@ -7,7 +7,9 @@ using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.MySql;
 
-/// <summary>Checksums on a small site. MySQL gives no cheap sign for a large one, whose pages get a short lifetime instead.</summary>
+/// <summary>
+/// Checksums on a small site. MySQL gives no cheap sign for a large one, whose pages get a short lifetime instead.
+/// </summary>
 internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetector(database)
 {
     private const int ReadsPerLifetime = 2;

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Data.Common;
 using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
@@ -16,7 +15,8 @@ internal sealed class MySqlDialect : SqlDialect
     public override SqlText CreateCacheTable =>
         $"""
             CREATE TABLE IF NOT EXISTS pagelookup_cache (
-              id varchar(64) PRIMARY KEY, value longblob NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL, KEY (expiresAt))
+              id varchar(64) PRIMARY KEY, value longblob NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint,
+                endsAt bigint NOT NULL, KEY (expiresAt))
             """;
 
     public override SqlText OnSameIdUpdate { get; } = $"ON DUPLICATE KEY UPDATE";
@@ -40,7 +40,6 @@ internal sealed class MySqlDialect : SqlDialect
             ? $"{error.Message}. Give the column lang the same collation in all the site's tables."
             : error.Message;
 
-    
     public override string QuoteName(string name) => '`' + name.Replace("`", "``", StringComparison.Ordinal) + '`';
 
     // The database gives the numbers of an invisible key, which hosts add to tables that have none.

@@ -31,7 +31,8 @@ internal sealed class MySqlRunner(SiteDatabase database) : ServerRunner(database
             {
                 await held.Connection.OpenAsync();
 
-                // Without this, the first query would start a transaction that never sees an edit and blocks ALTER TABLE.
+                // Without this, the first query would start a transaction that never sees an edit and blocks ALTER
+                // TABLE.
                 await held.Connection.ExecuteAsync("SET autocommit = 1", commandTimeout: QuerySeconds);
             }
 

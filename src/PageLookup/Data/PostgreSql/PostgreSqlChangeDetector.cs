@@ -71,7 +71,9 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
         {
             if (CanReadAll(schema))
             {
-                var sums = schema.Content.Select(table => (SqlText)$"(SELECT sum(hashtext(concat(xmin, ctid))) FROM {table})");
+                var sums = schema.Content.Select(table =>
+                    (SqlText)$"(SELECT sum(hashtext(concat(xmin, ctid))) FROM {table})"
+                );
                 return Digest($"SELECT {SqlText.Join(", ", sums)}");
             }
         }

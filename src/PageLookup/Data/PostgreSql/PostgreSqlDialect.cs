@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Data.Common;
 using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
@@ -21,7 +20,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
             SELECT t.relname::text AS tableName, c.attname::text AS columnName,
               format_type(c.atttypid, c.atttypmod) AS columnType, c.attgenerated <> '' AS isGenerated
             FROM unnest(ARRAY[{SqlText.List(tables)}]) wanted
-            JOIN pg_class t ON t.oid = coalesce(to_regclass(quote_ident(wanted)), to_regclass(quote_ident(lower(wanted))))
+            JOIN pg_class t ON t.oid = coalesce(to_regclass(quote_ident(wanted)),
+              to_regclass(quote_ident(lower(wanted))))
             JOIN pg_attribute c ON c.attrelid = t.oid AND c.attnum > 0 AND NOT c.attisdropped
             WHERE has_table_privilege(t.oid, 'SELECT')
             ORDER BY t.relname, c.attnum
@@ -59,5 +59,6 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     public override QueryRunner CreateRunner(SiteDatabase database) => new PostgreSqlRunner(database);
 
-    public override ChangeDetector CreateChangeDetector(SiteDatabase database) => new PostgreSqlChangeDetector(database);
+    public override ChangeDetector CreateChangeDetector(SiteDatabase database) =>
+        new PostgreSqlChangeDetector(database);
 }

@@ -34,11 +34,13 @@ internal sealed class CacheTable
     /// <summary>Gives an entry's value, and restarts its idle time.</summary>
     public byte[]? Read(string id, long now) => Run(Reading(id, now));
 
-    public Task<byte[]?> ReadAsync(string id, long now, CancellationToken cancellation) => RunAsync(Reading(id, now), cancellation);
+    public Task<byte[]?> ReadAsync(string id, long now, CancellationToken cancellation) =>
+        RunAsync(Reading(id, now), cancellation);
 
     public void Write(CacheEntry entry, long now) => Run(Writing(entry, now));
 
-    public Task WriteAsync(CacheEntry entry, long now, CancellationToken cancellation) => RunAsync(Writing(entry, now), cancellation);
+    public Task WriteAsync(CacheEntry entry, long now, CancellationToken cancellation) =>
+        RunAsync(Writing(entry, now), cancellation);
 
     public void Delete(string id) => Run(Deleting(id));
 

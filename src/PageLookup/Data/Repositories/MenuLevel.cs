@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>Which rows of a menu level are wanted.</summary>

@@ -1,15 +1,13 @@
-using System.Collections;
-using PageLookup.Common;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
-/// <summary>Reads levels of the page tree: the live pages with a priority, each in the first of some languages that has it.</summary>
+/// <summary>
+/// Reads levels of the page tree: the live pages with a priority, each in the first of some languages that has it.
+/// </summary>
 internal sealed class MenuRepository(Snapshot snapshot)
 {
-    
-
     private const int MaxReadAhead = 500;
 
     private readonly Table structure = snapshot.Schema.Structure;
@@ -47,7 +45,10 @@ internal sealed class MenuRepository(Snapshot snapshot)
         );
     }
 
-    /// <summary>Several whole levels with one query, by their lineages. Null if they are too large, or only the database can order them.</summary>
+    /// <summary>
+    /// Several whole levels with one query, by their lineages. Null if they are too large, or only the database can
+    /// order them.
+    /// </summary>
     public async Task<ILookup<string, MenuRow>?> ReadAheadAsync(
         IEnumerable<string> lineages,
         string columns,
@@ -55,13 +56,17 @@ internal sealed class MenuRepository(Snapshot snapshot)
     )
     {
         // With no ORDER BY, the query stops at the limit however large a level is.
-        var rows = await snapshot.QueryAsync<MenuRow>($"{Select(columns, languages, [.. lineages])} LIMIT {MaxReadAhead}");
+        var rows = await snapshot.QueryAsync<MenuRow>(
+            $"{Select(columns, languages, [.. lineages])} LIMIT {MaxReadAhead}"
+        );
         if (rows.Count == MaxReadAhead || rows.Exists(row => row.Rank is null))
         {
             return null;
         }
 
-        return rows.OrderBy(row => row.Rank).ThenBy(row => row.InternalId).ToLookup(row => Lineage.Normalize(row.Lineage));
+        return rows.OrderBy(row => row.Rank)
+            .ThenBy(row => row.InternalId)
+            .ToLookup(row => Lineage.Normalize(row.Lineage));
     }
 
     private SqlText Select(string columns, IReadOnlyList<string> languages, string[] lineages)
@@ -70,7 +75,10 @@ internal sealed class MenuRepository(Snapshot snapshot)
         var wanted = columns.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Wanted);
         var orUnset = lineages is [""] ? (SqlText)$"OR {lineage} IS NULL" : SqlText.Empty;
         return $"""
-            SELECT {SqlText.Join(", ", [PageKey.Columns(pages), $"{Rank} AS place", $"{lineage} AS lineage", .. wanted])}
+            SELECT {SqlText.Join(
+                ", ",
+                [PageKey.Columns(pages), $"{Rank} AS place", $"{lineage} AS lineage", .. wanted]
+            )}
             FROM {structure} s {snapshot.Schema.Dialect.OrderedJoin} {pages} p
               ON {pages["p", "internalId"]} = {Id} AND {pages["p", "lang"]} = {FirstLanguage(languages)}
             WHERE ({lineage} IN ({SqlText.List(lineages.SelectMany(Lineage.Spellings))}) {orUnset})

@@ -1,11 +1,10 @@
 using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
 /// <summary>
-/// The live pages in a range of internalIds, for a command that renders them all. Their rows, translations, values and loops
-/// take a query each, instead of a query each for every page. One task uses it at a time.
+/// The live pages in a range of internalIds, for a command that renders them all. Their rows, translations, values and
+/// loops take a query each, instead of a query each for every page. One task uses it at a time.
 /// </summary>
 internal sealed class PageBatch(
     Snapshot snapshot,

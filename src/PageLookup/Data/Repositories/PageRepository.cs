@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Text;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -8,8 +7,6 @@ namespace PageLookup.Data.Repositories;
 /// <summary>Finds pages, their translations and redirects.</summary>
 internal sealed class PageRepository
 {
-    
-
     private readonly Snapshot snapshot;
     private readonly SiteSchema schema;
     private readonly SqlText selectPage;
@@ -82,7 +79,9 @@ internal sealed class PageRepository
         var found = new Dictionary<string, PageKey>(StringComparer.Ordinal);
         foreach (var batch in Batches(storedIds))
         {
-            var keys = await QueryByIdsAsync<PageKey>(batch, ids => $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}");
+            var keys = await QueryByIdsAsync<PageKey>(batch, ids =>
+                $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}"
+            );
             keys.ForEach(key => found.TryAdd(key.StoredId, key));
         }
 
@@ -99,7 +98,9 @@ internal sealed class PageRepository
         var found = new Dictionary<string, RedirectRow>(StringComparer.Ordinal);
         foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
         {
-            var redirects = await QueryByIdsAsync<RedirectRow>(batch, ids => $"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})");
+            var redirects = await QueryByIdsAsync<RedirectRow>(batch, ids =>
+                $"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})"
+            );
             redirects.ForEach(redirect => found.TryAdd(redirect.StoredId, redirect));
         }
 
@@ -116,13 +117,15 @@ internal sealed class PageRepository
     private static IEnumerable<string[]> Batches(IEnumerable<string> ids) =>
         ids.Where(id => !id.Contains('\0')).Distinct().Chunk(400);
 
-    
-
     private static string NonAsciiLetters(string id) => string.Concat(id.Where(letter => !char.IsAscii(letter)));
 
     private async Task<PageRow?> FindByCustomQueryAsync(string query, string storedId)
     {
-        var rows = await QueryByIdsAsync<PageRow>([storedId], _ => SqlText.Raw(query, "@pageId", storedId), isCustom: true);
+        var rows = await QueryByIdsAsync<PageRow>(
+            [storedId],
+            _ => SqlText.Raw(query, "@pageId", storedId),
+            isCustom: true
+        );
         if (rows is not [var row, ..])
         {
             return null;
@@ -136,7 +139,11 @@ internal sealed class PageRepository
     }
 
     // An id that the database's character set cannot hold is in no row, but it fails the query for the others.
-    private async ValueTask<List<T>> QueryByIdsAsync<T>(string[] ids, Func<string[], SqlText> query, bool isCustom = false)
+    private async ValueTask<List<T>> QueryByIdsAsync<T>(
+        string[] ids,
+        Func<string[], SqlText> query,
+        bool isCustom = false
+    )
     {
         try
         {

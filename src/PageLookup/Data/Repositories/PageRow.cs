@@ -1,4 +1,3 @@
-using System.Collections;
 using System.ComponentModel.DataAnnotations.Schema;
 using PageLookup.Common;
 using PageLookup.Data.Schema;
@@ -6,7 +5,9 @@ using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
-/// <summary>A page's rows of pages, structure and lang, joined. <c>Columns</c> has the site's own columns too.</summary>
+/// <summary>
+/// A page's rows of pages, structure and lang, joined. <c>Columns</c> has the site's own columns too.
+/// </summary>
 internal sealed record PageRow(
     [property: Column("pageId")] string StoredId,
     string Lang,

@@ -1,5 +1,3 @@
-using System.Collections;
-using PageLookup.Common;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Schema;
@@ -7,7 +5,10 @@ namespace PageLookup.Data.Schema;
 /// <summary>A column as the database's catalog lists it.</summary>
 internal sealed record CatalogColumn(string TableName, string ColumnName, string ColumnType, bool IsGenerated);
 
-/// <summary>The tables and columns that the site has now. Every query is written against it, so none needs a column that is absent.</summary>
+/// <summary>
+/// The tables and columns that the site has now. Every query is written against it, so none needs a column that is
+/// absent.
+/// </summary>
 internal sealed class SiteSchema
 {
     private static readonly string[] Roles =
@@ -38,8 +39,12 @@ internal sealed class SiteSchema
             .. Roles.Select(role =>
             {
                 var rows = found[prefix + role].ToList();
-                var columns = rows.ConvertAll(row => new Column(row.ColumnName, row.ColumnType.ToLowerInvariant(), row.IsGenerated));
-return new Table(role, rows.Count > 0 ? rows[0].TableName : prefix + role, columns, dialect);
+                var columns = rows.ConvertAll(row => new Column(
+                    row.ColumnName,
+                    row.ColumnType.ToLowerInvariant(),
+                    row.IsGenerated
+                ));
+                return new Table(role, rows.Count > 0 ? rows[0].TableName : prefix + role, columns, dialect);
             }),
         ];
     }
@@ -77,9 +82,12 @@ return new Table(role, rows.Count > 0 ? rows[0].TableName : prefix + role, colum
 
     /// <summary>The first table or column without which no page can be served.</summary>
     public string? FirstMissing =>
-        Missing(Pages, "pageId", "lang", "internalId") ?? Missing(Structure, "internalId", "template") ?? Missing(Lang, "lang");
+        Missing(Pages, "pageId", "lang", "internalId")
+        ?? Missing(Structure, "internalId", "template")
+        ?? Missing(Lang, "lang");
 
-    public static SqlText Query(SqlDialect dialect, string prefix) => dialect.Catalog(Roles.Select(role => prefix + role));
+    public static SqlText Query(SqlDialect dialect, string prefix) =>
+        dialect.Catalog(Roles.Select(role => prefix + role));
 
     /// <summary>This schema, if pages can be served from it.</summary>
     public SiteSchema Usable() =>
@@ -87,7 +95,9 @@ return new Table(role, rows.Count > 0 ? rows[0].TableName : prefix + role, colum
 
     public Table? ByRole(string role) => Array.Find(tables, table => table.Role == role);
 
-    /// <summary>Holds for a row of pages that is no draft and is within its schedule. An unreadable date hides the row.</summary>
+    /// <summary>
+    /// Holds for a row of pages that is no draft and is within its schedule. An unreadable date hides the row.
+    /// </summary>
     public SqlText IsLive(string alias, DateTimeOffset now)
     {
         List<SqlText> tests = [$"1 = 1"];

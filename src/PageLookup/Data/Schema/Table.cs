@@ -1,4 +1,3 @@
-using System.Collections;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Schema;
@@ -10,8 +9,6 @@ namespace PageLookup.Data.Schema;
 /// <param name="dialect">Quotes the names.</param>
 internal sealed class Table(string role, string name, IReadOnlyList<Column> columns, SqlDialect dialect)
 {
-    
-
     public string Role => role;
 
     public string Name => name;

@@ -3,7 +3,10 @@ using System.Data.Common;
 
 namespace PageLookup.Data.Sql;
 
-/// <summary>A pool of connections that keep their statements, which Dapper's commands do not. Parsing one costs more than running it.</summary>
+/// <summary>
+/// A pool of connections that keep their statements, which Dapper's commands do not. Parsing one costs more than
+/// running it.
+/// </summary>
 internal sealed class KeptConnections(Func<DbConnection> connect)
 {
     private readonly ConcurrentStack<PreparedConnection> idle = new();

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.ComponentModel.DataAnnotations.Schema;
 using System.Data.Common;
 using System.Reflection;

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Data.Common;
 using System.Text;
 using PageLookup.Data.Changes;
@@ -28,7 +27,9 @@ internal abstract class SqlDialect
     /// <summary>Whether a name that is typed without quotes is stored in lower case.</summary>
     public virtual bool FoldsNames => false;
 
-    /// <summary>The statements that create the table <c>pagelookup_cache</c>. Several nodes may run them at once.</summary>
+    /// <summary>
+    /// The statements that create the table <c>pagelookup_cache</c>. Several nodes may run them at once.
+    /// </summary>
     public abstract SqlText CreateCacheTable { get; }
 
     /// <summary>Follows an INSERT, and starts the assignments for when a row has its <c>id</c> already.</summary>
@@ -82,7 +83,9 @@ internal abstract class SqlDialect
 
     public virtual SqlText AsNumber(SqlText text) => $"CAST({text} AS INTEGER)";
 
-    /// <summary>The encoding of stored text that is not UTF-8, in a site with this character set. A server converts text itself.</summary>
+    /// <summary>
+    /// The encoding of stored text that is not UTF-8, in a site with this character set. A server converts text itself.
+    /// </summary>
     public virtual Encoding? LegacyText(Encoding charset) => null;
 
     public abstract QueryRunner CreateRunner(SiteDatabase database);
@@ -92,7 +95,8 @@ internal abstract class SqlDialect
     protected static SqlText CacheTableWithIndex(SqlText bytesType) =>
         $"""
             CREATE TABLE IF NOT EXISTS pagelookup_cache (
-              id varchar(64) PRIMARY KEY, value {bytesType} NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint, endsAt bigint NOT NULL);
+              id varchar(64) PRIMARY KEY, value {bytesType} NOT NULL, expiresAt bigint NOT NULL, slidesBy bigint,
+                endsAt bigint NOT NULL);
             CREATE INDEX IF NOT EXISTS pagelookup_cache_expiry ON pagelookup_cache (expiresAt)
             """;
 }

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Data;
 using System.Globalization;
 using System.Runtime.CompilerServices;
@@ -24,7 +23,8 @@ internal sealed class SqlText : SqlMapper.IDynamicParameters
     private readonly List<(string? Text, object? Value)> parts;
     private (string Name, object Value)? named;
 
-    public SqlText(int literalLength, int formattedCount) => parts = new(2 * formattedCount + Math.Min(literalLength, 1));
+    public SqlText(int literalLength, int formattedCount) =>
+        parts = new(2 * formattedCount + Math.Min(literalLength, 1));
 
     public string Text
     {

@@ -47,7 +47,8 @@ internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetect
         using var pooled = Database.Settings.Connect();
         var clearPool = pooled.GetType().GetMethod("ClearPool", [pooled.GetType()]);
 
-        // Before, so that no query takes an old connection or the watcher's own; and after, for those that were just returned.
+        // Before, so that no query takes an old connection or the watcher's own; and after, for those that were just
+        // returned.
         clearPool?.Invoke(null, [pooled]);
         base.Disconnect();
         Database.Reconnect();

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Data.Common;
 using System.Text;
 using PageLookup.Common;
@@ -33,7 +32,8 @@ internal sealed class SqliteDialect : SqlDialect
               THEN round((julianday({date}) - 2440587.5) * 86400000) END
             """;
 
-    // The library has no reference to the driver, whose messages start with the result code. Code 1 is a wrong statement.
+    // The library has no reference to the driver, whose messages start with the result code. Code 1 is a wrong
+    // statement.
     public override FailureKind KindOf(DbException error) =>
         error.Message switch
         {

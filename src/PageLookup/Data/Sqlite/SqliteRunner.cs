@@ -8,7 +8,8 @@ namespace PageLookup.Data.Sqlite;
 /// <summary>Reads on the caller's thread, and waits for an editor's lock without holding one.</summary>
 internal sealed class SqliteRunner(SiteDatabase database) : QueryRunner
 {
-    // The driver sleeps on its thread while the file is locked, and zero means for ever. Below zero, it gives up at once.
+    // The driver sleeps on its thread while the file is locked, and zero means for ever. Below zero, it gives up at
+    // once.
     private const int NoWait = -1;
 
     private static readonly TimeSpan MaxLockWait = TimeSpan.FromSeconds(2);

@@ -4,7 +4,9 @@ using PageLookup.Common;
 
 namespace PageLookup.Data.Sqlite;
 
-/// <summary>What a SQLite file needs from a server whose connections are read-only. It changes no committed row.</summary>
+/// <summary>
+/// What a SQLite file needs from a server whose connections are read-only. It changes no committed row.
+/// </summary>
 internal static class SqliteUpkeep
 {
     /// <summary>

@@ -9,7 +9,10 @@ internal sealed class Sitemap(Site site, SiteUrls urls)
 
     private readonly SitemapEntries entries = new(site, urls);
 
-    /// <summary>Planning reads every page, so it is done once for each change. Hosts whose names are equally long share the plan.</summary>
+    /// <summary>
+    /// Planning reads every page, so it is done once for each change. Hosts whose names are equally long share the
+    /// plan.
+    /// </summary>
     public Task<SitemapPlan> PlanAsync() =>
         site.Snapshot.SharedAsync((typeof(Sitemap), entries.Root.Length), async () =>
         {

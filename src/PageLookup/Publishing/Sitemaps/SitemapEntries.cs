@@ -1,10 +1,6 @@
 using System.Globalization;
 using System.Security;
-using AngleSharp.Dom;
-using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
 using PageLookup.Pages;
 
 namespace PageLookup.Publishing.Sitemaps;
@@ -85,7 +81,12 @@ internal sealed class SitemapEntries(Site site, SiteUrls urls)
 
     private static string Details(SitemapRow row, double? priority)
     {
-        return Element("lastmod", row.Modified is { } date ? DateOnly.FromDateTime(date).ToString("O", CultureInfo.InvariantCulture) : null)
+        return Element(
+                "lastmod",
+                row.Modified is { } date
+                    ? DateOnly.FromDateTime(date).ToString("O", CultureInfo.InvariantCulture)
+                    : null
+            )
             + Element("changefreq", ChangeFrequency.Normalize(row.Changefreq))
             + Element("priority", priority?.ToString("0.0###", CultureInfo.InvariantCulture));
     }

@@ -5,8 +5,8 @@ using PageLookup.Common;
 namespace PageLookup.Publishing.Sitemaps;
 
 /// <summary>
-/// One file of a large sitemap: the pages whose keys lie in a range. The name says the range, so a part needs no list of the
-/// others, costs the same wherever it lies, and still means the same pages after an edit.
+/// One file of a large sitemap: the pages whose keys lie in a range. The name says the range, so a part needs no list
+/// of the others, costs the same wherever it lies, and still means the same pages after an edit.
 /// </summary>
 internal sealed partial record SitemapPart(long First, long Last)
 {

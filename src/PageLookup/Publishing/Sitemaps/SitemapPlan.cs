@@ -1,4 +1,3 @@
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 
 namespace PageLookup.Publishing.Sitemaps;
@@ -16,7 +15,10 @@ internal sealed record SitemapPlan(List<SitemapPart> Parts, string Root, List<Si
     /// <summary>Roughly the bytes that it takes in memory.</summary>
     public long Weight => Kept?.Sum(entry => (long)entry.Bytes) ?? 0;
 
-    public static async Task<SitemapPlan> MakeAsync(IAsyncEnumerable<PageGroup<SitemapRow>> groups, SitemapEntries entries)
+    public static async Task<SitemapPlan> MakeAsync(
+        IAsyncEnumerable<PageGroup<SitemapRow>> groups,
+        SitemapEntries entries
+    )
     {
         List<SitemapPart> parts = [];
         List<SitemapEntry>? kept = [];

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PageLookup.Objects;
 
 namespace PageLookup.Rendering.HtmlTemplate;
 

@@ -13,11 +13,15 @@ internal sealed record BlockNode(string Word, Name Name, string? Alias, Position
 
     public List<Node>? Else { get; set; }
 
-    /// <summary>Set on a loop that <see cref="SharedMenus"/> has picked out. It stands for the loop in the cache.</summary>
+    /// <summary>
+    /// Set on a loop that <see cref="SharedMenus"/> has picked out. It stands for the loop in the cache.
+    /// </summary>
     public object? SharedKey { get; set; }
 }
 
-/// <summary>Builds the tree of a template. Includes are inserted as tokens, so a tag may open in one file and close in another.</summary>
+/// <summary>
+/// Builds the tree of a template. Includes are inserted as tokens, so a tag may open in one file and close in another.
+/// </summary>
 internal sealed class Parser
 {
     private const int MaxIncludes = 10_000;
@@ -138,7 +142,8 @@ internal sealed class Parser
         )
         {
             throw token.At.Error(
-                $"The includes are past the limit of {TemplateLimits.Nesting} levels, {MaxIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all."
+                $"The includes are past the limit of {TemplateLimits.Nesting} levels, "
+                    + $"{MaxIncludes} files or {TemplateLimits.FileBytes >> 20} MB in all."
             );
         }
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Objects;
 
 namespace PageLookup.Rendering.HtmlTemplate;

@@ -2,7 +2,9 @@ using PageLookup.Objects;
 
 namespace PageLookup.Rendering.HtmlTemplate;
 
-/// <summary>Picks out the loops whose text is the same on every page of a language, if their name is a menu's.</summary>
+/// <summary>
+/// Picks out the loops whose text is the same on every page of a language, if their name is a menu's.
+/// </summary>
 internal static class SharedMenus
 {
     public static bool IsCandidate(BlockNode loop) =>

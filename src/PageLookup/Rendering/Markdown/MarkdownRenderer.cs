@@ -65,7 +65,8 @@ internal static partial class MarkdownRenderer
     }
 
     // Editors write /en/about wherever the site is mounted.
-    private static string InFolder(string url, SiteUrls urls) => url is ['/'] or ['/', not '/', ..] ? urls.InFolder(url) : url;
+    private static string InFolder(string url, SiteUrls urls) =>
+        url is ['/'] or ['/', not '/', ..] ? urls.InFolder(url) : url;
 
     private static HtmlSanitizer CreateSanitizer()
     {

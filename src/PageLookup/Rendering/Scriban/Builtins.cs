@@ -1,7 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Objects;
 using PageLookup.Rendering.Markdown;
 using Scriban;
@@ -66,12 +65,7 @@ internal static class Builtins
     {
         builtins.SetValue(
             "include",
-            new Function(
-                async (context, arguments) =>
-                    new HtmlString(
-                        await context.IncludeAsync(arguments)
-                    )
-            ),
+            new Function(async (context, arguments) => new HtmlString(await context.IncludeAsync(arguments))),
             readOnly: true
         );
         builtins.SetValue(

@@ -33,7 +33,12 @@ internal sealed class Function(Func<SafeContext, ScriptArray, ValueTask<object?>
     ) => run((SafeContext)context, arguments);
 
     // Scriban also calls this from within functions such as array.each, which cannot wait.
-    public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement)
+    public object? Invoke(
+        TemplateContext context,
+        ScriptNode? callerContext,
+        ScriptArray arguments,
+        ScriptBlockStatement? blockStatement
+    )
     {
         var safe = (SafeContext)context;
         var result = run(safe, arguments);
@@ -45,6 +50,4 @@ internal sealed class Function(Func<SafeContext, ScriptArray, ValueTask<object?>
         const string Problem = "This call has to wait for data, so it cannot be used inside an array function.";
         throw new ScriptRuntimeException(context.CurrentSpan, Problem + " Use a for loop.");
     }
-
-    
 }

@@ -1,9 +1,7 @@
-using System.Collections;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using Scriban.Parsing;
-using Scriban.Syntax;
 
 namespace PageLookup.Rendering.Scriban;
 
@@ -15,17 +13,20 @@ namespace PageLookup.Rendering.Scriban;
 /// </remarks>
 internal static partial class LoopHeaders
 {
-    
-
     public static string BracketMenuCalls(string source)
     {
         var tokens = new Lexer(source).ToList();
-        var words = tokens.ConvertAll(token => token.Type is TokenType.Identifier or TokenType.Dot ? token.GetText(source) : "");
+        var words = tokens.ConvertAll(token =>
+            token.Type is TokenType.Identifier or TokenType.Dot ? token.GetText(source) : ""
+        );
         var text = new StringBuilder();
         var copied = 0;
         for (var i = 0; i < tokens.Count; i++)
         {
-            if (CollectionsMarshal.AsSpan(words)[i..] is not ["for", _, "in", not "loop", ".", "structure" or "slice" or "breadcrumbs", ..])
+            if (
+                CollectionsMarshal.AsSpan(words)[i..]
+                is not ["for", _, "in", not "loop", ".", "structure" or "slice" or "breadcrumbs", ..]
+            )
             {
                 continue;
             }
@@ -68,7 +69,12 @@ internal static partial class LoopHeaders
     }
 
     private static bool EndsStatement(TokenType type) =>
-        type is TokenType.CodeExit or TokenType.NewLine or TokenType.SemiColon or TokenType.Comment or TokenType.CommentMulti;
+        type
+            is TokenType.CodeExit
+                or TokenType.NewLine
+                or TokenType.SemiColon
+                or TokenType.Comment
+                or TokenType.CommentMulti;
 
     // Scriban reads such a header rightly, and its list may not be a menu at all.
     [GeneratedRegex(@"\A(\s+(limit|offset):\s*\w+)*\z")]

@@ -1,5 +1,4 @@
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Objects;
 using Scriban;
 using Scriban.Parsing;

@@ -1,7 +1,6 @@
 using System.Collections;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Objects;
 using Scriban;
 using Scriban.Parsing;
@@ -10,7 +9,9 @@ using Scriban.Syntax;
 
 namespace PageLookup.Rendering.Scriban;
 
-/// <summary>Scriban with escaping, bounds, the truth that editors expect, and no way to change what other requests see.</summary>
+/// <summary>
+/// Scriban with escaping, bounds, the truth that editors expect, and no way to change what other requests see.
+/// </summary>
 internal sealed class SafeContext : TemplateContext
 {
     private static readonly ScriptObject NoBuiltins = new() { IsReadOnly = true };
@@ -71,7 +72,9 @@ internal sealed class SafeContext : TemplateContext
 
     public Template? TakeLayout() => Interlocked.Exchange(ref layout, null);
 
-    /// <summary>In a synchronous render, this blocks only for an editor's lock or for another request's query.</summary>
+    /// <summary>
+    /// In a synchronous render, this blocks only for an editor's lock or for another request's query.
+    /// </summary>
     public static T Wait<T>(ValueTask<T> pending) =>
         pending.IsCompletedSuccessfully ? pending.Result : pending.AsTask().GetAwaiter().GetResult();
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PageLookup.Objects;
-using PageLookup.Publishing;
 using Scriban.Syntax;
 
 namespace PageLookup.Rendering.Scriban;
@@ -15,7 +14,9 @@ internal static class SharedLoops
 
     /// <summary>The name that must be a menu for the loop's text to be shared, or null if it never may be.</summary>
     public static ScriptVariableGlobal? MenuNameOf(ScriptForStatement loop) =>
-        Known.GetValue(loop, static loop => IsAtTopLevel(loop) && ReadsOnlyRows(loop, []) ? OwnerOf(loop.Iterator) : null);
+        Known.GetValue(loop, static loop =>
+            IsAtTopLevel(loop) && ReadsOnlyRows(loop, []) ? OwnerOf(loop.Iterator) : null
+        );
 
     /// <summary>Whether no function or <c>with</c> block can be running, whose variables might hide a loop's.</summary>
     public static bool IsAtTopLevel(ScriptNode? node)
@@ -57,7 +58,8 @@ internal static class SharedLoops
         {
             ScriptNestedExpression nested => OwnerOf(nested.Expression),
             ScriptFunctionCall call when call.Arguments.All(IsLiteral) => OwnerOf(call.Target),
-            ScriptMemberExpression { Target: ScriptVariableGlobal owner, Member.Name: var name } when MenuObject.IsShared(name) => owner,
+            ScriptMemberExpression { Target: ScriptVariableGlobal owner, Member.Name: var name }
+                when MenuObject.IsShared(name) => owner,
             _ => null,
         };
 

@@ -6,8 +6,9 @@ using PageLookup.Visitors.Sessions;
 namespace PageLookup;
 
 /// <summary>
-/// The values of one multi-step form in one browser tab, kept on the server and bound to the session. Call <see cref="StartAsync"/>
-/// in the first step, and <see cref="LoadAsync"/> or <see cref="RequireFormStateAttribute"/> in the later ones.
+/// The values of one multi-step form in one browser tab, kept on the server and bound to the session. Call
+/// <see cref="StartAsync"/> in the first step, and <see cref="LoadAsync"/> or <see cref="RequireFormStateAttribute"/>
+/// in the later ones.
 /// </summary>
 public sealed class FormState
 {
@@ -52,7 +53,9 @@ public sealed class FormState
         Id = id;
     }
 
-    /// <summary>Loads the state that the posted form or the query names. Other requests for it wait until this one ends.</summary>
+    /// <summary>
+    /// Loads the state that the posted form or the query names. Other requests for it wait until this one ends.
+    /// </summary>
     /// <returns>False if the id is missing, forged, another visitor's or expired.</returns>
     public async Task<bool> LoadAsync()
     {

@@ -2,14 +2,15 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Caching;
-using PageLookup.Publishing;
 using PageLookup.Rendering;
 using PageLookup.Web;
 
 namespace PageLookup;
 
-/// <summary>A check before an action or any other endpoint. A refusal is a plain page, unless it names the application's own, which gets the loop <c>problems</c>.</summary>
+/// <summary>
+/// A check before an action or any other endpoint. A refusal is a plain page, unless it names the application's own,
+/// which gets the loop <c>problems</c>.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public abstract class ActionGuardAttribute : Attribute
 {

@@ -5,7 +5,10 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace PageLookup;
 
-/// <summary>Loads the <see cref="FormState"/> before the action. A missing, forged, foreign or expired id gets a 400 that says to start again.</summary>
+/// <summary>
+/// Loads the <see cref="FormState"/> before the action. A missing, forged, foreign or expired id gets a 400 that says
+/// to start again.
+/// </summary>
 public sealed class RequireFormStateAttribute : ActionGuardAttribute, IAsyncActionFilter
 {
     async Task IAsyncActionFilter.OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)

@@ -2,14 +2,13 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Caching;
 using PageLookup.Web;
 
 namespace PageLookup;
 
 /// <summary>
-/// Runs the action only for a link from <see cref="SignedLinks"/>. Any other gets a 403, whose <c>reason</c> is <c>unsigned</c>,
-/// <c>tampered</c> or <c>expired</c>.
+/// Runs the action only for a link from <see cref="SignedLinks"/>. Any other gets a 403, whose <c>reason</c> is
+/// <c>unsigned</c>, <c>tampered</c> or <c>expired</c>.
 /// </summary>
 public sealed class RequireSignedLinkAttribute : ActionGuardAttribute, IAsyncAuthorizationFilter
 {

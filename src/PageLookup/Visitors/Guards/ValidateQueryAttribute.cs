@@ -7,19 +7,20 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PageLookup.Visitors.Guards;
-using PageLookup.Web;
 
 namespace PageLookup;
 
 /// <summary>
-/// Answers 400 before the action runs if its parameters are not valid. One that is not nullable and has no default is required,
-/// a default is filled in, and validation attributes such as <c>[Range]</c> apply.
+/// Answers 400 before the action runs if its parameters are not valid. One that is not nullable and has no default is
+/// required, a default is filled in, and validation attributes such as <c>[Range]</c> apply.
 /// </summary>
 public sealed partial class ValidateQueryAttribute : ActionGuardAttribute, IAsyncActionFilter, IOrderedFilter
 {
     private LogLevel? level;
 
-    /// <summary>The level at which a refusal is logged. By default it is the setting <c>QueryValidation:LogLevel</c>.</summary>
+    /// <summary>
+    /// The level at which a refusal is logged. By default it is the setting <c>QueryValidation:LogLevel</c>.
+    /// </summary>
     public LogLevel LogLevel
     {
         get => level ?? LogLevel.Information;

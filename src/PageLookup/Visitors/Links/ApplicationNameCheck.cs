@@ -5,7 +5,9 @@ using Microsoft.Extensions.Options;
 
 namespace PageLookup.Visitors.Links;
 
-/// <summary>Warns if signed links depend on the application's folder. Naming it here would end the links that exist.</summary>
+/// <summary>
+/// Warns if signed links depend on the application's folder. Naming it here would end the links that exist.
+/// </summary>
 internal sealed partial class ApplicationNameCheck(
     IOptions<DataProtectionOptions> protection,
     IHostEnvironment environment,

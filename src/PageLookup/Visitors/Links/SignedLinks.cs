@@ -5,7 +5,6 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using PageLookup.Common;
-using PageLookup.Data;
 using PageLookup.Pages;
 
 namespace PageLookup;
@@ -26,7 +25,9 @@ public enum LinkStatus
     Valid,
 }
 
-/// <summary>Makes and checks links whose path and parameters cannot be changed. The keys are those of Data Protection.</summary>
+/// <summary>
+/// Makes and checks links whose path and parameters cannot be changed. The keys are those of Data Protection.
+/// </summary>
 public sealed class SignedLinks
 {
     private const string Parameter = "_signature";
@@ -36,12 +37,7 @@ public sealed class SignedLinks
     private readonly IDataProtector protector;
     private readonly TimeProvider clock;
 
-    internal SignedLinks(
-        HttpContext http,
-        SiteUrls urls,
-        IDataProtectionProvider protection,
-        TimeProvider clock
-    ) =>
+    internal SignedLinks(HttpContext http, SiteUrls urls, IDataProtectionProvider protection, TimeProvider clock) =>
         (this.http, this.urls, protector, this.clock) = (
             http,
             urls,
@@ -88,7 +84,9 @@ public sealed class SignedLinks
             : LinkStatus.Valid;
     }
 
-    /// <summary>For templates: the URL, the lifetime in seconds or 0 for none, then names and values to add to its query.</summary>
+    /// <summary>
+    /// For templates: the URL, the lifetime in seconds or 0 for none, then names and values to add to its query.
+    /// </summary>
     internal string Sign(IReadOnlyList<object?> arguments)
     {
         var pairs = arguments
@@ -117,7 +115,8 @@ public sealed class SignedLinks
         return pairs;
     }
 
-    // The sort is stable: values of one name keep their order, since binding takes the first. A proxy may or may not strip the site's folder.
+    // The sort is stable: values of one name keep their order, since binding takes the first. A proxy may or may not
+    // strip the site's folder.
     private byte[] Digest(PathString path, List<KeyValuePair<string, string>> pairs)
     {
         var within = path.StartsWithSegments(

@@ -1,7 +1,5 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc.Controllers;
-using PageLookup.Caching;
 using PageLookup.Pages;
 using PageLookup.Rendering;
 using PageLookup.Web;
@@ -9,7 +7,10 @@ using PageLookup.Web.Routing;
 
 namespace PageLookup;
 
-/// <summary>The visitor's messages. A filter by scope also matches messages that have none; one by classification matches only that.</summary>
+/// <summary>
+/// The visitor's messages. A filter by scope also matches messages that have none; one by classification matches only
+/// that.
+/// </summary>
 public sealed class SiteMessages
 {
     private const int MaxKept = 100;

@@ -40,7 +40,9 @@ internal sealed class SessionStore(IDistributedCache cache)
 
     public Task RemoveAsync(string key) => cache.RemoveAsync(key);
 
-    /// <summary>Runs a read and a write of one key with no other between them on this node. The cache has no compare-and-swap.</summary>
+    /// <summary>
+    /// Runs a read and a write of one key with no other between them on this node. The cache has no compare-and-swap.
+    /// </summary>
     public async Task InTurnAsync(string key, Func<Task> change)
     {
         using var turn = await turns.EnterAsync(key);

@@ -1,17 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Caching.Distributed;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Visitors.Sessions;
 
 /// <summary>An <see cref="IDistributedCache"/> in a table of SQLite, PostgreSQL or MySQL. </summary>
 internal sealed class SqlCache(CacheTable table, TimeProvider clock) : IDistributedCache
 {
-    
-
     private long Now => clock.GetUtcNow().ToUnixTimeMilliseconds();
 
     public byte[]? Get(string key) => table.Read(Id(key), Now);
@@ -25,8 +21,7 @@ internal sealed class SqlCache(CacheTable table, TimeProvider clock) : IDistribu
 
     public void Remove(string key) => table.Delete(Id(key));
 
-    public Task RemoveAsync(string key, CancellationToken token = default) =>
-        table.DeleteAsync(Id(key), token);
+    public Task RemoveAsync(string key, CancellationToken token = default) => table.DeleteAsync(Id(key), token);
 
     public void Set(string key, byte[] value, DistributedCacheEntryOptions options) =>
         table.Write(Entry(key, value, options), Now);

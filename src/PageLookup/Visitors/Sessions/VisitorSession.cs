@@ -1,16 +1,15 @@
-using System.Net;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Distributed;
-using PageLookup.Caching;
 using PageLookup.Visitors.Sessions;
 using PageLookup.Web;
 
 namespace PageLookup;
 
 /// <summary>
-/// The visitor's session. Nothing is read until it is asked for, and there is no cookie until something is set. Each change is
-/// stored at once. The built-in session cannot get a new id, adopts an expired one, and lets one of two requests undo the other's change.
+/// The visitor's session. Nothing is read until it is asked for, and there is no cookie until something is set. Each
+/// change is stored at once. The built-in session cannot get a new id, adopts an expired one, and lets one of two
+/// requests undo the other's change.
 /// </summary>
 public sealed class VisitorSession
 {
@@ -43,7 +42,10 @@ public sealed class VisitorSession
     /// <summary>Removes a value.</summary>
     public Task RemoveAsync(string name) => ChangeAsync(session => session.Values.Remove(name), mayStart: false);
 
-    /// <summary>Gives the session a new id, as after a sign-in. Its values, messages and form states stay, and the old id is dead.</summary>
+    /// <summary>
+    /// Gives the session a new id, as after a sign-in. Its values, messages and form states stay, and the old id is
+    /// dead.
+    /// </summary>
     public Task RecreateAsync() =>
         InTurnAsync(async () =>
         {

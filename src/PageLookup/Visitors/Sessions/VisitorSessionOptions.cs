@@ -5,7 +5,9 @@ namespace PageLookup;
 /// <summary>Sessions. Their cookie is always HttpOnly, and Secure on HTTPS.</summary>
 public sealed class VisitorSessionOptions
 {
-    /// <summary>How long an unused session lasts. The default is as long as a form state, which needs its session.</summary>
+    /// <summary>
+    /// How long an unused session lasts. The default is as long as a form state, which needs its session.
+    /// </summary>
     public TimeSpan IdleTimeout { get; set; } = TimeSpan.FromDays(2);
 
     /// <summary>The cookie's name.</summary>

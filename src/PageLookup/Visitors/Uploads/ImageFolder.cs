@@ -20,7 +20,9 @@ internal sealed partial class ImageFolder(string root, string folder)
 
     public bool Exists => Directory.Exists(path);
 
-    /// <summary>Letters, digits, hyphens and underscores from a file's name, without its folders and extension.</summary>
+    /// <summary>
+    /// Letters, digits, hyphens and underscores from a file's name, without its folders and extension.
+    /// </summary>
     public static string SafeStem(string name)
     {
         var stem = Path.GetFileNameWithoutExtension(name.Split('/', '\\')[^1]);

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace PageLookup.Visitors.Uploads;
 
-/// <summary>Decides whether an upload is kept: first by its content and name, then by the application's filters.</summary>
+/// <summary>
+/// Decides whether an upload is kept: first by its content and name, then by the application's filters.
+/// </summary>
 internal static class ImageReview
 {
     private const string NoImage = "The file is not a PNG, JPEG, GIF, WebP or AVIF image.";

@@ -5,7 +5,10 @@ using PageLookup.Web;
 
 namespace PageLookup.Visitors.Uploads;
 
-/// <summary>Takes an image from a request that is already authorized. It is held in memory until it is accepted, so an aborted upload leaves nothing.</summary>
+/// <summary>
+/// Takes an image from a request that is already authorized. It is held in memory until it is accepted, so an aborted
+/// upload leaves nothing.
+/// </summary>
 internal sealed partial class UploadEndpoint(
     ImageFolder folder,
     UploadOptions options,

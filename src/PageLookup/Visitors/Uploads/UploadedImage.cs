@@ -7,13 +7,17 @@ public sealed class UploadedImage
 {
     internal UploadedImage(string name, byte[] bytes) => (Name, Bytes) = (name, bytes);
 
-    /// <summary>The file's name. It is made safe again after the filters, and gets the extension of its content.</summary>
+    /// <summary>
+    /// The file's name. It is made safe again after the filters, and gets the extension of its content.
+    /// </summary>
     public string Name { get; set; }
 
     /// <summary>The content. Its length is the image's size.</summary>
     public ReadOnlyMemory<byte> Bytes { get; set; }
 
-    /// <summary>The type that the content has, such as <c>image/png</c>, or null if a filter has made it something else.</summary>
+    /// <summary>
+    /// The type that the content has, such as <c>image/png</c>, or null if a filter has made it something else.
+    /// </summary>
     public string? ContentType => ImageType.Of(Bytes.Span)?.ContentType;
 
     internal string? Refusal { get; private set; }

@@ -13,13 +13,16 @@ using PageLookup.Publishing;
 namespace PageLookup.Web.Routing;
 
 /// <summary>Marks an endpoint that gives way to the application.</summary>
-/// <param name="Rerouting">If it runs at the very end of the pipeline, what routes a request whose path has changed on the way.</param>
+/// <param name="Rerouting">
+/// If it runs at the very end of the pipeline, what routes a request whose path has changed on the way.
+/// </param>
 /// <param name="IsCatchAll">Whether it is the endpoint for pages.</param>
 internal sealed record GivesWay(Lazy<RequestDelegate>? Rerouting, bool IsCatchAll);
 
 /// <summary>
-/// Puts the site behind the application's static files. <c>UseStaticFiles</c> skips a request whose endpoint has a delegate, so a
-/// matched endpoint is swapped for one that has only its metadata. Authorization still sees that, and the end of the pipeline runs the real one.
+/// Puts the site behind the application's static files. <c>UseStaticFiles</c> skips a request whose endpoint has a
+/// delegate, so a matched endpoint is swapped for one that has only its metadata. Authorization still sees that, and
+/// the end of the pipeline runs the real one.
 /// </summary>
 internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceProvider services)
     : MatcherPolicy,
@@ -105,7 +108,8 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
 
         try
         {
-            return await services.GetRequiredService<PageService>().DecideAsync(requests.Read(http)) is Decision.Missing;
+            return await services.GetRequiredService<PageService>().DecideAsync(requests.Read(http))
+                is Decision.Missing;
         }
         catch (Exception error) when (error is DatabaseUnavailableException or DatabaseFaultException)
         {

@@ -7,8 +7,9 @@ using Microsoft.Extensions.DependencyInjection;
 namespace PageLookup.Web.Routing;
 
 /// <summary>
-/// Routes a request again. <c>WebApplication</c> routes before <c>UsePathBase</c>, which tries again only if nothing matched, and a
-/// catch-all always does. Without this, the site would take every route of an application that has a path base.
+/// Routes a request again. <c>WebApplication</c> routes before <c>UsePathBase</c>, which tries again only if nothing
+/// matched, and a catch-all always does. Without this, the site would take every route of an application that has a
+/// path base.
 /// </summary>
 internal static class Rerouting
 {

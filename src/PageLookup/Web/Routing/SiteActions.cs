@@ -25,7 +25,8 @@ internal sealed record SiteAction(ControllerActionDescriptor Descriptor)
             ServiceFilterAttribute byService => byService.ServiceType,
             _ => filter.GetType(),
         };
-        return type.IsAssignableTo(typeof(IAuthorizationFilter)) || type.IsAssignableTo(typeof(IAsyncAuthorizationFilter));
+        return type.IsAssignableTo(typeof(IAuthorizationFilter))
+            || type.IsAssignableTo(typeof(IAsyncAuthorizationFilter));
     }
 }
 
@@ -41,11 +42,14 @@ internal sealed class SiteActions(IActionDescriptorCollectionProvider descriptor
             .Select(descriptor => new SiteAction(descriptor)),
     ];
 
-    public static bool IsOwn(ControllerActionDescriptor descriptor) => SiteControllers.Types.Contains(descriptor.ControllerTypeInfo);
+    public static bool IsOwn(ControllerActionDescriptor descriptor) =>
+        SiteControllers.Types.Contains(descriptor.ControllerTypeInfo);
 
     /// <summary>The application's own action that a request was routed to, if any.</summary>
     public static ControllerActionDescriptor? OfApplication(HttpContext http) =>
-        http.GetEndpoint()?.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action && !IsOwn(action) ? action : null;
+        http.GetEndpoint()?.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action && !IsOwn(action)
+            ? action
+            : null;
 
     public Task RunAsync(HttpContext http, SiteAction action)
     {
@@ -60,5 +64,7 @@ internal sealed class SiteActions(IActionDescriptorCollectionProvider descriptor
     /// <summary>Hands the request, with its path as it is, to a controller that has one action.</summary>
     public IActionResult ForwardTo<TController>()
         where TController : ControllerBase =>
-        new WrittenResult(http => RunAsync(http, All.Single(action => action.Descriptor.ControllerTypeInfo == typeof(TController))));
+        new WrittenResult(http =>
+            RunAsync(http, All.Single(action => action.Descriptor.ControllerTypeInfo == typeof(TController)))
+        );
 }

@@ -16,7 +16,11 @@ internal sealed class SiteControllerAttribute : Attribute, IControllerModelConve
         foreach (var action in controller.Actions)
         {
             action.ApiExplorer.IsVisible = false;
-            foreach (var route in action.Selectors.Select(selector => selector.AttributeRouteModel).OfType<AttributeRouteModel>())
+            foreach (
+                var route in action
+                    .Selectors.Select(selector => selector.AttributeRouteModel)
+                    .OfType<AttributeRouteModel>()
+            )
             {
                 route.SuppressPathMatching = true;
                 route.SuppressLinkGeneration = true;
