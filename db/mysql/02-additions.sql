@@ -12,6 +12,8 @@ ALTER TABLE cgiapp_pages ADD COLUMN publishAt datetime;
 
 ALTER TABLE cgiapp_pages ADD COLUMN unpublishAt datetime;
 
+ALTER TABLE cgiapp_pages ADD COLUMN inMenu boolean DEFAULT true;
+
 ALTER TABLE cgiapp_lang ADD COLUMN fallbackLang varchar(64);
 
 CREATE TABLE IF NOT EXISTS cgiapp_redirects (
@@ -19,6 +21,14 @@ CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   lang varchar(64) COLLATE utf8mb4_bin,
   internalId bigint,
   url text
+) ENGINE = InnoDB CHARACTER SET utf8mb4;
+
+CREATE TABLE IF NOT EXISTS cgiapp_tags (
+  /*!80023 my_row_id bigint unsigned NOT NULL AUTO_INCREMENT INVISIBLE PRIMARY KEY, */
+  internalId bigint NOT NULL,
+  lang varchar(64) COLLATE utf8mb4_bin,
+  tag varchar(500) /*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */ NOT NULL,
+  UNIQUE (internalId, lang, tag)
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
 CREATE TABLE IF NOT EXISTS cgiapp_history (
@@ -40,6 +50,11 @@ CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
 
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, `rank`);
 
+CREATE INDEX cgiapp_tags_tag ON cgiapp_tags (tag, internalId);
+
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
+
+CREATE INDEX cgiapp_pages_newest ON cgiapp_pages
+  (lang, publishAt, internalId);
 
 INSERT INTO cgiapp_schema (name, value) VALUES ('format', '2');

@@ -12,6 +12,8 @@ ALTER TABLE cgiapp_pages ADD COLUMN publishAt timestamp;
 
 ALTER TABLE cgiapp_pages ADD COLUMN unpublishAt timestamp;
 
+ALTER TABLE cgiapp_pages ADD COLUMN inMenu boolean DEFAULT true;
+
 ALTER TABLE cgiapp_lang ADD COLUMN fallbackLang varchar(64);
 
 CREATE TABLE IF NOT EXISTS cgiapp_redirects (
@@ -19,6 +21,13 @@ CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   lang varchar(64),
   internalId bigint,
   url text
+);
+
+CREATE TABLE IF NOT EXISTS cgiapp_tags (
+  internalId bigint NOT NULL,
+  lang varchar(64),
+  tag text NOT NULL,
+  UNIQUE (internalId, lang, tag)
 );
 
 CREATE TABLE IF NOT EXISTS cgiapp_history (
@@ -40,10 +49,17 @@ CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishat);
 
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
 
+CREATE INDEX cgiapp_tags_tag ON cgiapp_tags (tag, internalid);
+
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalid, lang);
+
+CREATE INDEX cgiapp_pages_newest ON cgiapp_pages
+  (lang, publishat NULLS FIRST, internalid);
 
 ALTER TABLE cgiapp_values REPLICA IDENTITY FULL;
 
 ALTER TABLE cgiapp_loops REPLICA IDENTITY FULL;
+
+ALTER TABLE cgiapp_tags REPLICA IDENTITY FULL;
 
 INSERT INTO cgiapp_schema (name, value) VALUES ('format', '2');

@@ -31,12 +31,14 @@ BEGIN
     RETURN;
   END IF;
   cells := (SELECT json_object_agg(lower(key), value) FROM json_each(coalesce(new_cells, old_cells))
-    WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank'));
+    WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank', 'tag'));
   INSERT INTO cgiapp_history (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
-  VALUES (role, CASE WHEN old_row IS NULL THEN 'INSERT' WHEN new_row IS NULL THEN 'DELETE' ELSE 'UPDATE' END,
+  VALUES (role, CASE WHEN old_row IS NULL THEN 'INSERT' WHEN new_row IS NULL
+    THEN 'DELETE' ELSE 'UPDATE' END,
     cells ->> 'lang', substring(cells ->> 'internalid' FROM '^-?[0-9]{1,18}$')::bigint,
     CASE role
       WHEN 'values' THEN cells ->> 'param'
+      WHEN 'tags' THEN cells ->> 'tag'
       WHEN 'loops' THEN format('%s/%s/%s/%s',
         cells ->> 'loopname', cells ->> 'lineage', cells ->> 'rank', cells ->> 'param')
       ELSE cells ->> 'pageid'

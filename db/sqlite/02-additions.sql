@@ -12,6 +12,8 @@ ALTER TABLE cgiapp_pages ADD COLUMN publishAt DATETIME;
 
 ALTER TABLE cgiapp_pages ADD COLUMN unpublishAt DATETIME;
 
+ALTER TABLE cgiapp_pages ADD COLUMN inMenu BOOLEAN DEFAULT 1;
+
 ALTER TABLE cgiapp_lang ADD COLUMN fallbackLang TEXT;
 
 CREATE TABLE IF NOT EXISTS cgiapp_redirects (
@@ -19,6 +21,13 @@ CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   lang TEXT,
   internalId INTEGER,
   url TEXT
+);
+
+CREATE TABLE IF NOT EXISTS cgiapp_tags (
+  internalId INTEGER NOT NULL,
+  lang TEXT,
+  tag TEXT NOT NULL,
+  UNIQUE (internalId, lang, tag)
 );
 
 CREATE TABLE IF NOT EXISTS cgiapp_history (
@@ -40,7 +49,12 @@ CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
 
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
 
+CREATE INDEX cgiapp_tags_tag ON cgiapp_tags (tag, internalId);
+
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
+
+CREATE INDEX cgiapp_pages_newest ON cgiapp_pages
+  (lang, (CASE WHEN publishAt GLOB '[0-9]*' THEN julianday(publishAt) END), internalId);
 
 CREATE TABLE IF NOT EXISTS cgiapp_history_pending (
   tableName TEXT NOT NULL,

@@ -3,11 +3,16 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Objects;
 using PageLookup.Pages;
+using PageLookup.Pages.Lists;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing;
+
+/// <summary>The answer for a path, and the lists that its template made.</summary>
+internal sealed record Rendered(string Path, Answer Answer, Paging Paging);
 
 /// <summary>A site that is rendered without a server, by the page service that the controllers call.</summary>
 internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFiles files)
@@ -28,6 +33,8 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
     public SiteUrls Urls { get; } = SiteUrls.Of(site.Settings.BaseUrl ?? new Uri(DefaultUrl));
 
     public TemplateStore Templates { get; } = services.GetRequiredService<TemplateStore>();
+
+    public QueryFiles Queries => services.GetRequiredService<QueryFiles>();
 
     public Encoding Charset => settings.Charset;
 
@@ -56,18 +63,39 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         return new OfflineSite(services, await Site.OpenAsync(snapshot, settings), files);
     }
 
+    public OutputFormat FormatOf(string template) => Templates.Get(new TemplateName(template)).Format;
+
     public ValueTask<Decision> DecideAsync(string path) => pages.DecideAsync(Request(path, services));
 
     public Task<Page?> FindUnpublishedAsync(string pageId) => pages.FindUnpublishedAsync(Request(pageId, services));
 
+    public async Task<bool> ExistsAsync(string path)
+    {
+        await using var scope = services.CreateAsyncScope();
+        return await pages.ExistsAsync(Request(path, scope.ServiceProvider));
+    }
+
     /// <param name="path">The path that is wanted.</param>
     /// <param name="page">The page at that path, if it is loaded already.</param>
-    public async Task<Answer> AnswerAsync(string path, Page? page = null)
+    /// <param name="report">Is told of what is wrong in the page's text.</param>
+    /// <param name="listing">The listing to render a loaded page as.</param>
+    public async Task<Rendered> AnswerAsync(
+        string path,
+        Page? page = null,
+        Action<TextProblem, string>? report = null,
+        Listing? listing = null
+    )
     {
         // The application's scoped objects expect to live for one page, on one thread.
         await using var scope = services.CreateAsyncScope();
-        var request = Request(path, scope.ServiceProvider);
-        return page is null ? await pages.AnswerAsync(request) : await pages.RenderPageAsync(request, page);
+        var request = new PageRequest(path, site.Settings, Urls, scope.ServiceProvider)
+        {
+            Site = site,
+            Report = report,
+        };
+        request.Paging.Listing = listing ?? Listing.First;
+        var answer = page is null ? await pages.AnswerAsync(request) : await pages.RenderPageAsync(request, page);
+        return new Rendered(path, answer, request.Paging);
     }
 
     public async Task<Answer> NotFoundAsync(string path)

@@ -131,14 +131,20 @@ internal sealed class Bench : IDisposable
         return rates;
     }
 
-    public ReferenceSite Site(string database, int pages)
+    /// <summary>The start of the URLs of a database server, which is started on first use. Null for SQLite.</summary>
+    public string? ServerOf(string database)
     {
         if (database != "sqlite" && ports.TryAdd(database, FreePort()))
         {
             Control("start", database);
         }
 
-        var server = database == "sqlite" ? null : $"{database}://admin:secret@127.0.0.1:{ports[database]}/";
+        return database == "sqlite" ? null : $"{database}://admin:secret@127.0.0.1:{ports[database]}/";
+    }
+
+    public ReferenceSite Site(string database, int pages)
+    {
+        var server = ServerOf(database);
         return sites.TryGetValue((database, pages), out var site)
             ? site
             : sites[(database, pages)] = new ReferenceSite(Path.Combine(Folder, $"{database}-{pages}"), server, pages);

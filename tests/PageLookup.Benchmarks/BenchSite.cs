@@ -1,3 +1,9 @@
+using System.Data.Common;
+using Dapper;
+using PageLookup.Cli;
+using PageLookup.Cli.Databases;
+using PageLookup.Editing.Data;
+
 namespace PageLookup.Benchmarks;
 
 /// <summary>A site in a folder, and the paths that the load asks for.</summary>
@@ -20,4 +26,29 @@ internal abstract class BenchSite(string folder)
             File.WriteAllLines(PathsFile, value);
         }
     } = [];
+
+    public DbConnection Connect(string? database = null)
+    {
+        var shell = new Shell(Folder, new Dictionary<string, string>(), TextWriter.Null, TextWriter.Null);
+        var connection = DatabaseAddress.Parse(database ?? Database, shell).Connector(Access.Create)();
+        connection.Open();
+        return connection;
+    }
+
+    /// <summary>
+    /// Creates a database on a server and gives its URL. With no server, it gives the SQLite file's path.
+    /// </summary>
+    protected string CreateDatabase(string? server, string name)
+    {
+        if (server is null)
+        {
+            return Database;
+        }
+
+        using var administrator = Connect(
+            server + (server.StartsWith("mysql", StringComparison.Ordinal) ? "mysql" : "postgres")
+        );
+        administrator.Execute($"CREATE DATABASE {name}");
+        return server + name;
+    }
 }

@@ -11,6 +11,7 @@ var parts = new Dictionary<string, Func<Bench, Task>>
     ["rates"] = Rates.RunAsync,
     ["edits"] = Edits.RunAsync,
     ["scale"] = Scale.RunAsync,
+    ["lists"] = Lists.RunAsync,
     ["commands"] = Commands.RunAsync,
     ["release"] = Release.RunAsync,
     ["soak"] = Soak.RunAsync,

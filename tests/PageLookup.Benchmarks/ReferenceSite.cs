@@ -1,8 +1,4 @@
-using System.Data.Common;
 using Dapper;
-using PageLookup.Cli;
-using PageLookup.Cli.Databases;
-using PageLookup.Editing.Data;
 
 namespace PageLookup.Benchmarks;
 
@@ -33,20 +29,13 @@ internal sealed class ReferenceSite : BenchSite
         "juniper",
     ];
 
-    private readonly Shell shell;
-
     public ReferenceSite(string folder, string? server, int pages)
         : base(folder)
     {
         Templates = Path.Combine(AppContext.BaseDirectory, "templates");
-        shell = new Shell(folder, new Dictionary<string, string>(), TextWriter.Null, TextWriter.Null);
+
         Nodes = pages / Languages.Length;
-        Database = server is null ? Path.Combine(folder, "site.db") : $"{server}site_{pages}";
-        if (server is not null)
-        {
-            using var administrator = Connect(server + (IsMySql ? "mysql" : "postgres"));
-            administrator.Execute($"CREATE DATABASE site_{pages}");
-        }
+        Database = CreateDatabase(server, $"site_{pages}");
 
         Fill();
         var paths = Languages
@@ -78,13 +67,6 @@ internal sealed class ReferenceSite : BenchSite
             < 60 => ($"{(node - 10) / 5}", (node - 10) % 5),
             _ => ($"{node % 10},{node / 10 % 5}", node / 50),
         };
-
-    public DbConnection Connect(string? database = null)
-    {
-        var connection = DatabaseAddress.Parse(database ?? Database, shell).Connector(Access.Create)();
-        connection.Open();
-        return connection;
-    }
 
     private void Fill()
     {

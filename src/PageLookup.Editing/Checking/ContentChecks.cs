@@ -1,4 +1,5 @@
 using PageLookup.Common;
+using PageLookup.Data.Repositories;
 using PageLookup.Editing.Data.Checks;
 using PageLookup.Pages;
 
@@ -13,6 +14,8 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
             .Concat(queries.PagesWithoutLang().Select(NoLang))
             .Concat(queries.DuplicateIds().Select(DuplicateId))
             .Concat(queries.Pages().SelectMany(Page))
+            .Concat(new MessageChecks(queries, repairs, site.Site.Languages).Run())
+            .Concat(queries.OrphanedTags().Select(OrphanedTag))
             .Concat(Duplicates("page-duplicate", "pages", "lang", "internalId"))
             .Concat(Duplicates("structure-duplicate", "structure", "internalId"))
             .Concat(Duplicates("value-duplicate", "values", "lang", "internalId", "param"))
@@ -55,6 +58,24 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
             "Another page has the same id, and only one of them can be shown.",
             repairs.Update("pages", ("pageId", $"{page.StoredId}-{page.Place}"), Key(page))
         );
+
+    private Finding OrphanedTag(TagRow row)
+    {
+        (string, object?)[] key =
+        [
+            ("internalId", row.InternalId),
+            ("lang", row.Lang is "" ? null : row.Lang),
+            ("tag", row.Tag),
+        ];
+        const string Message = "The tag is for a page or a language that does not exist.";
+        return new Finding(
+            "tag-orphan",
+            repairs.Name("tags", key),
+            Message,
+            repairs.Delete("tags", key),
+            Severity.Warning
+        );
+    }
 
     private IEnumerable<Finding> Languages()
     {

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
+using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;
 
@@ -9,8 +10,10 @@ namespace PageLookup.Editing.Checking;
 internal sealed class LinkTargets(OfflineSite site)
 {
     private const int MaxRemembered = 50_000;
+    private const int MaxRememberedPages = 2000;
 
     private readonly ConcurrentDictionary<string, bool> known = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, HashSet<string>?> fragments = new(StringComparer.Ordinal);
     private int remembered;
 
     public async ValueTask<bool> ExistsAsync(string path)
@@ -29,8 +32,51 @@ internal sealed class LinkTargets(OfflineSite site)
             path is Sitemap.FileName or Robots.FileName
             || path.StartsWith(PageIds.OwnFolder, StringComparison.Ordinal)
             || site.Files.Find(path) is not null
-            || await site.DecideAsync(path) is not Decision.Missing;
+            || await site.ExistsAsync(path);
         known[path] = exists;
         return exists;
+    }
+
+    /// <summary>The links and places of an answer, or null if it is not a page of HTML.</summary>
+    public PageContents? ContentsOf(Rendered page) =>
+        page.Answer is Answer.Content { Body: var body }
+        && body.ContentType.StartsWith(OutputFormat.Html.MediaType, StringComparison.Ordinal)
+            ? new PageLinks(site.Urls).In(site.Charset.GetString(body.Bytes), page.Path)
+            : null;
+
+    /// <summary>The places in the page at a path, or null if that is not a page that can be rendered.</summary>
+    public async ValueTask<HashSet<string>?> FragmentsAsync(string path)
+    {
+        if (!fragments.TryGetValue(path, out var places))
+        {
+            if (fragments.Count >= MaxRememberedPages)
+            {
+                fragments.Clear();
+            }
+
+            places = site.Files.Find(path) is null ? await RenderFragmentsAsync(path) : null;
+            fragments[path] = places;
+        }
+
+        return places;
+    }
+
+    private async Task<HashSet<string>?> RenderFragmentsAsync(string path)
+    {
+        try
+        {
+            var page = await site.AnswerAsync(path);
+            if (page.Answer is Answer.Redirect redirect && site.Urls.PageIdOf(redirect.Location) is { } target)
+            {
+                page = await site.AnswerAsync(target);
+            }
+
+            return ContentsOf(page)?.Fragments;
+        }
+        catch (TemplateException)
+        {
+            // That page's own check reports this.
+            return null;
+        }
     }
 }

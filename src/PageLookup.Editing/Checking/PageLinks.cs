@@ -5,8 +5,11 @@ using PageLookup.Pages;
 
 namespace PageLookup.Editing.Checking;
 
-/// <summary>A path within the site that a page links to or loads.</summary>
-internal sealed record Link(string Path, bool IsImage);
+/// <summary>A path within the site that a page links to or loads, and the place in it if the link names one.</summary>
+internal sealed record Link(string Path, string Fragment, bool IsImage);
+
+/// <summary>A page's links into the site, and the places in it that a link can name.</summary>
+internal sealed record PageContents(List<Link> Links, HashSet<string> Fragments);
 
 /// <summary>Finds the links in a page, as a browser would read them.</summary>
 internal sealed class PageLinks(SiteUrls urls)
@@ -14,9 +17,17 @@ internal sealed class PageLinks(SiteUrls urls)
     private readonly Uri root = new(urls.Absolute(""));
     private readonly HtmlParser parser = new();
 
-    public IEnumerable<Link> In(string html, string pageId)
+    public PageContents In(string html, string pageId)
     {
         using var document = parser.ParseDocument(html);
+        var names = document
+            .All.Select(element => element.Id)
+            .Concat(document.Anchors.Select(anchor => anchor.GetAttribute("name")));
+        return new PageContents([.. LinksIn(document, pageId).Distinct()], [.. names.OfType<string>()]);
+    }
+
+    private IEnumerable<Link> LinksIn(IDocument document, string pageId)
+    {
         var start = new Uri(urls.Absolute(pageId));
         if (
             document.Head?.QuerySelector("base[href]") is { } given
@@ -30,9 +41,14 @@ internal sealed class PageLinks(SiteUrls urls)
         {
             foreach (var url in UrlsOf(element))
             {
-                if (url.Trim() is not ("" or ['#', ..]) and var trimmed && PathOf(start, trimmed) is { } path)
+                if (url.Trim() is not ("" or "#") and var trimmed && PathOf(start, trimmed) is { } path)
                 {
-                    yield return new Link(path, IsImage: element.LocalName is "img" or "source");
+                    // A browser looks for the text after ":~:" by itself.
+                    var fragment = element.LocalName is "a" or "area"
+                        ? trimmed.Split('#', 2).ElementAtOrDefault(1)
+                        : null;
+                    var place = Uri.UnescapeDataString(fragment ?? "").Split(":~:")[0];
+                    yield return new Link(path, place, IsImage: element.LocalName is "img" or "source");
                 }
             }
         }

@@ -1,10 +1,8 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using PageLookup.Common;
 using PageLookup.Data.Repositories;
 using PageLookup.Editing.Data.Checks;
 using PageLookup.Pages;
-using PageLookup.Publishing;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;
@@ -14,17 +12,13 @@ namespace PageLookup.Editing.Checking;
 /// </summary>
 internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, OfflineSite site, IProgress<int>? progress)
 {
-    private const int MaxRemembered = 50_000;
-    private const string LinkRepair = "Correct the link, or add a redirect from that id.";
+    private readonly ReportedFaults reported = new();
 
-    private readonly LinkTargets targets = new(site);
-
-    // A fault in a layout would otherwise be reported once for every page.
-    private readonly ConcurrentDictionary<string, bool> reported = new(StringComparer.Ordinal);
+    private PageChecks Pages => field ??= new PageChecks(site, reported);
 
     public async IAsyncEnumerable<Finding> RunAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        foreach (var finding in Templates().Concat(await NotFoundPagesAsync()))
+        foreach (var finding in Templates().Concat(await QueriesAsync()).Concat(await NotFoundPagesAsync()))
         {
             yield return finding;
         }
@@ -45,7 +39,7 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
 
         foreach (var path in site.FilePagePaths())
         {
-            foreach (var finding in await RenderAsync($"file page {path}", path, page: null, isLive: true))
+            foreach (var finding in await Pages.RunAsync($"file page {path}", path, page: null, isLive: true))
             {
                 yield return finding;
             }
@@ -57,7 +51,10 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         var store = site.Templates;
         foreach (var row in queries.Templates())
         {
-            if (store.Get(new TemplateName(Cell.Text(row.Template))).Error is { } error && IsNew(error.Message))
+            if (
+                store.Get(new TemplateName(Cell.Text(row.Template))).Error is { } error
+                && reported.IsNew(error.Message)
+            )
             {
                 var isMissing = error.Cause == TemplateStore.NoSuchFile;
                 yield return new(
@@ -72,7 +69,7 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         }
 
         // An old site's folder may hold fragments and leftovers that no page uses.
-        foreach (var error in store.CompileAll().Where(error => IsNew(error.Message)))
+        foreach (var error in store.CompileAll().Where(error => reported.IsNew(error.Message)))
         {
             yield return new("template-broken", error.File, error.Message, $"Edit {error.File}.");
         }
@@ -112,7 +109,7 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             if (page is not null)
             {
                 var row = repairs.Name("pages", ("pageId", id));
-                findings.AddRange(await RenderAsync(row, page.PageId, page, live.ContainsKey(id)));
+                findings.AddRange(await Pages.RunAsync(row, page.PageId, page, live.ContainsKey(id)));
             }
         }
 
@@ -120,47 +117,25 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
         return findings;
     }
 
-    private async Task<List<Finding>> RenderAsync(string row, string pageId, Page? page, bool isLive)
+    private async Task<List<Finding>> QueriesAsync()
     {
         List<Finding> findings = [];
-        try
+        foreach (var name in site.Queries.Names())
         {
-            var answer = await site.AnswerAsync(pageId, page);
-            var html = answer is Answer.Content content ? site.Charset.GetString(content.Body.Bytes) : "";
-            foreach (var (path, isImage) in isLive ? new PageLinks(site.Urls).In(html, pageId).Distinct() : [])
+            try
             {
-                if (!await targets.ExistsAsync(path) && IsNew("/" + path))
-                {
-                    findings.Add(
-                        isImage
-                            ? new(
-                                "image-broken",
-                                row,
-                                $"The page shows /{path}, which is a 404. Other pages may too.",
-                                "Add the file, or correct the page."
-                            )
-                            : new(
-                                "link-broken",
-                                row,
-                                $"The page links to /{path}, which is a 404. Other pages may too.",
-                                LinkRepair
-                            )
-                    );
-                }
+                await site.Queries.RunAsync(
+                    name,
+                    site.Queries.ValuesFor(site.Site.DefaultLanguage.Tag, null),
+                    new Dependencies()
+                );
             }
-        }
-        catch (TemplateException error) when (!reported.ContainsKey(error.Message))
-        {
-            findings.Add(new("page-fails", row, error.Message, $"Edit {error.File}, or the page's row."));
-        }
-        catch (TemplateException)
-        {
-            // Its template is reported already.
+            catch (TemplateException error) when (reported.IsNew(error.Message))
+            {
+                findings.Add(new Finding("query-broken", error.File, error.Message, $"Edit {error.File}."));
+            }
         }
 
         return findings;
     }
-
-    private bool IsNew(string fault) =>
-        reported.Count >= MaxRemembered ? !reported.ContainsKey(fault) : reported.TryAdd(fault, true);
 }

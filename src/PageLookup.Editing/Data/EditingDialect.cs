@@ -183,6 +183,9 @@ internal abstract class EditingDialect
     /// <summary>Reads a recorded row that was selected as plain text.</summary>
     public virtual RecordedRow? ReadAsText(string? text) => text is null ? null : new RecordedRow(text);
 
+    /// <summary>How a Boolean that is true is recorded, as JSON.</summary>
+    public abstract string RecordedTrue { get; }
+
     /// <summary>A recorded cell as text that is equal for equal values, whichever client wrote them.</summary>
     public virtual string Comparable(JsonElement cell) => cell.GetRawText();
 

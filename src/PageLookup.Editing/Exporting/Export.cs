@@ -79,12 +79,13 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
         var problems = new ConcurrentQueue<string>();
         await Parallel.ForEachAsync(items.Read().Chunk(OfflineSite.BatchSize), cancellation, async (batch, token) =>
         {
-            var writer = await ItemWriter.ForAsync(batch, site, folder);
+            var writer = new ItemWriter(site, folder, result, file => AdmitListing(file, problems));
+            await writer.LoadAsync(batch);
             foreach (var item in batch)
             {
                 try
                 {
-                    result.Add(await writer.WriteAsync(item, token));
+                    await writer.WriteAsync(item, token);
                 }
                 catch (TemplateException error)
                 {
@@ -134,6 +135,30 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
         }
 
         return refusal;
+    }
+
+    // Listings are known only once their page is rendered. They give way to every file that was planned.
+    private bool AdmitListing(string file, ConcurrentQueue<string> problems)
+    {
+        lock (claims)
+        {
+            if (FileClaims.IsValid(file) && !claims.TryAdd(file))
+            {
+                return false;
+            }
+
+            var refusal = FileClaims.IsValid(file) ? folder.Refusal(file) : $"'{file}' cannot be a file name.";
+            if (refusal is null)
+            {
+                folder.AddToList(file);
+            }
+            else if (problems.Count < ProblemsShown)
+            {
+                problems.Enqueue(refusal);
+            }
+
+            return refusal is null;
+        }
     }
 
     private string RivalOf(ExportItem item)

@@ -90,6 +90,15 @@ internal sealed class ExportFolder
         return deleted;
     }
 
+    /// <summary>Lists one more file before it is written.</summary>
+    public void AddToList(string file)
+    {
+        if (!earlier.Contains(file))
+        {
+            File.AppendAllLines(PathOf(ListName), [Quote(file)]);
+        }
+    }
+
     public void RemoveScratch()
     {
         if (Directory.Exists(PathOf(ScratchName)))
@@ -134,6 +143,8 @@ internal sealed class ExportFolder
 
     private static bool IsEmpty(string folder) => !Directory.EnumerateFileSystemEntries(folder).Any();
 
+    private static string Quote(string file) => $"\"{JsonEncodedText.Encode(file)}\"";
+
     private static string? Unquote(string line)
     {
         try
@@ -150,7 +161,7 @@ internal sealed class ExportFolder
     private void WriteList(IEnumerable<string> files)
     {
         var scratch = NewScratchPath();
-        File.WriteAllLines(scratch, files.Select(file => $"\"{JsonEncodedText.Encode(file)}\""), new UTF8Encoding());
+        File.WriteAllLines(scratch, files.Select(Quote), new UTF8Encoding());
         File.Move(scratch, PathOf(ListName), overwrite: true);
     }
 

@@ -5,8 +5,11 @@ internal enum ItemKind
     /// <summary>The source is a stored pageId.</summary>
     Page,
 
-    /// <summary>The source is a path for the page service, such as a fallback page's or a file page's.</summary>
-    Path,
+    /// <summary>The source is the id under which a fallback page is shown.</summary>
+    Fallback,
+
+    /// <summary>The source is the path of a file page.</summary>
+    FilePage,
 
     /// <summary>The source is the full path of a file to copy.</summary>
     Copy,

@@ -2,6 +2,7 @@ using PageLookup.Data.Repositories;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
+using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Exporting;
 
@@ -10,8 +11,6 @@ namespace PageLookup.Editing.Exporting;
 /// </summary>
 internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> redirects)
 {
-    private const string Index = "index.html";
-
     private readonly Site site = offline.Site;
 
     public async IAsyncEnumerable<ExportItem> ItemsAsync()
@@ -26,14 +25,13 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
         var fallingBack = site.Languages.All.Where(language => language.Chain.Count > 1).ToList();
         await foreach (var group in site.Snapshot.Walk.LiveAsync())
         {
-            var translations = group.Rows;
-            foreach (var key in translations)
+            foreach (var page in group.Rows)
             {
-                yield return new(FileOf(PageIds.Clean(key.StoredId)), ItemKind.Page, key.StoredId)
-                {
-                    InternalId = key.InternalId,
-                };
+                var file = FileOf(PageIds.Clean(page.StoredId), page.Template);
+                yield return new(file, ItemKind.Page, page.StoredId) { InternalId = page.InternalId };
             }
+
+            var translations = group.Rows.ConvertAll(page => page.Key);
 
             foreach (var language in fallingBack)
             {
@@ -55,12 +53,7 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
         }
     }
 
-    private static string FileOf(string id) =>
-        id.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
-        || id.EndsWith(".htm", StringComparison.OrdinalIgnoreCase)
-            ? id
-        : id.Length == 0 || id.EndsWith('/') ? id + Index
-        : $"{id}/{Index}";
+    private string FileOf(string id, string template) => FileNames.Of(id, offline.FormatOf(template));
 
     private static IEnumerable<ExportItem> CrawlerFiles(List<SitemapPart> parts) =>
         parts
@@ -70,12 +63,12 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
             .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { GivesWay = true });
 
     private IEnumerable<ExportItem> FilePages() =>
-        offline.FilePagePaths().Select(path => new ExportItem(path, ItemKind.Path, path) { GivesWay = true });
+        offline.FilePagePaths().Select(path => new ExportItem(path, ItemKind.FilePage, path) { GivesWay = true });
 
     private IEnumerable<ExportItem> NotFoundPages() =>
         site
             .Languages.All.Where(language => language.Parts is not null)
-            .Select(language => language.Tag + "/")
+            .Select(language => language.Prefix + "/")
             .Prepend("")
             .Select(folder => new ExportItem(folder + "404.html", ItemKind.NotFound, folder) { GivesWay = true });
 
@@ -90,8 +83,8 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
             // Where the translation exists, its former fallback URL redirects to it.
             switch (await offline.DecideAsync(id))
             {
-                case Decision.Found { Page.IsFallback: true }:
-                    yield return new(FileOf(id), ItemKind.Path, id) { GivesWay = true };
+                case Decision.Found { Page.IsFallback: true } found:
+                    yield return new(FileOf(id, found.Page.Row.Template), ItemKind.Fallback, id) { GivesWay = true };
                     break;
                 case Decision.Redirect redirect:
                     yield return ItemFor(id, redirect);
@@ -102,7 +95,7 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
 
     private async IAsyncEnumerable<ExportItem> RedirectsAsync()
     {
-        var homes = site.Languages.All.Select(language => language.Tag).Append("");
+        var homes = site.Languages.All.Select(language => language.Prefix).Append("");
         var sources = redirects.Select(row => PageIds.Clean(row.StoredId)).Where(PageIds.IsReachable);
         foreach (var id in sources.Concat(homes))
         {
@@ -114,7 +107,7 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
     }
 
     private ExportItem ItemFor(string id, Decision.Redirect redirect) =>
-        new(FileOf(id), ItemKind.Redirect, redirect.Location(offline.Urls))
+        new(FileNames.Of(id, OutputFormat.Html), ItemKind.Redirect, redirect.Location(offline.Urls))
         {
             GivesWay = true,
             From = redirect.IsPermanent ? offline.Urls.Path(id) : null,

@@ -7,30 +7,43 @@ using PageLookup.Publishing.Sitemaps;
 namespace PageLookup.Editing.Exporting;
 
 /// <summary>Makes the files of one batch of an export.</summary>
-internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictionary<string, Page> pages)
+/// <param name="site">The site.</param>
+/// <param name="folder">Where the files go.</param>
+/// <param name="result">Counts them.</param>
+/// <param name="admit">Takes the name of a listing's file, or says that it must be left out.</param>
+internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportResult result, Func<string, bool> admit)
 {
-    public static async Task<ItemWriter> ForAsync(ExportItem[] batch, OfflineSite site, ExportFolder folder)
+    private Dictionary<string, Page> pages = [];
+
+    public async Task LoadAsync(ExportItem[] batch)
     {
-        var pages = Array.FindAll(batch, item => item.Kind == ItemKind.Page);
-        return new ItemWriter(
-            site,
-            folder,
-            pages.Length == 0 ? [] : await site.Site.LoadBatchAsync(pages[0].InternalId, pages[^1].InternalId)
-        );
+        if (Array.FindAll(batch, item => item.Kind == ItemKind.Page) is [var first, ..] items)
+        {
+            pages = await site.Site.LoadBatchAsync(first.InternalId, items[^1].InternalId);
+        }
     }
 
-    /// <returns>What the file depends on, if a template made it.</returns>
-    public async ValueTask<Dependencies?> WriteAsync(ExportItem item, CancellationToken cancellation)
+    public async ValueTask WriteAsync(ExportItem item, CancellationToken cancellation)
     {
-        // A page that was withdrawn while the export ran is not written.
-        if (await AnswerAsync(item) is Answer.Content page)
-        {
-            await folder.WriteAsync(item.File, page.Body.Bytes);
-            return page.Dependencies;
-        }
-
         switch (item.Kind)
         {
+            case ItemKind.Page:
+                // A page that was withdrawn while the export ran is not written.
+                await WritePageAsync(item.File, pages.GetValueOrDefault(item.Source), cancellation);
+                return;
+            case ItemKind.Fallback:
+                await WritePageAsync(
+                    item.File,
+                    (await site.DecideAsync(item.Source) as Decision.Found)?.Page,
+                    cancellation
+                );
+                return;
+            case ItemKind.FilePage:
+                await WriteAsync(item.File, (await site.AnswerAsync(item.Source)).Answer);
+                return;
+            case ItemKind.NotFound:
+                await WriteAsync(item.File, await site.NotFoundAsync(item.File));
+                return;
             case ItemKind.Copy:
                 await using (var source = File.OpenRead(item.Source))
                 {
@@ -49,20 +62,37 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, Dictiona
                 break;
         }
 
-        return null;
+        result.Add(null);
     }
 
-    private async ValueTask<Answer?> AnswerAsync(ExportItem item) =>
-        item.Kind switch
+    private async ValueTask WritePageAsync(string file, Page? page, CancellationToken cancellation)
+    {
+        if (page is null)
         {
-            ItemKind.Page when pages.TryGetValue(item.Source, out var page) => await site.AnswerAsync(
-                page.PageId,
-                page
-            ),
-            ItemKind.Path => await site.AnswerAsync(item.Source),
-            ItemKind.NotFound => await site.NotFoundAsync(item.File),
-            _ => null,
-        };
+            return;
+        }
+
+        var rendered = await site.AnswerAsync(page.PageId, page);
+        await WriteAsync(file, rendered.Answer);
+        await foreach (var listing in new Listings(site).OfAsync(page, rendered.Paging))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var name = FileNames.Of(listing.Path, site.FormatOf(page.Row.Template));
+            if (listing.Answer is Answer.Content && admit(name))
+            {
+                await WriteAsync(name, listing.Answer);
+            }
+        }
+    }
+
+    private async ValueTask WriteAsync(string file, Answer answer)
+    {
+        if (answer is Answer.Content page)
+        {
+            await folder.WriteAsync(file, page.Body.Bytes);
+            result.Add(page.Dependencies);
+        }
+    }
 
     private Task WriteSitemapAsync(string name, Stream file, CancellationToken cancellation)
     {

@@ -70,6 +70,7 @@ public sealed class HistoryEntry
             { Table: "pages" or "redirects" } => edit.Item ?? "",
             { Table: "values" or "loops" } =>
                 $"{edit.Lang} {(edit.InternalId is { } id ? Cell.Text(id) : "site-wide")} {edit.Item}",
+            { Table: "tags" } => $"{edit.Lang ?? "all"} {Cell.Text(edit.InternalId)} {edit.Item}",
             _ => edit.Lang ?? Cell.Text(edit.InternalId),
         };
 

@@ -23,7 +23,7 @@ internal static class FallbackCopies
         static bool ShareUnit(TextKey a, TextKey b) => (a.Kind == "page" && b.Kind == "page") || a.SharesListWith(b);
 
         var units = written
-            .Where(key => key.Kind != "value")
+            .Where(key => key.Kind is "page" or "loop")
             .DistinctBy(key => (key.Kind, key.LoopName, key.Lineage))
             .Where(key => !existing.Any(other => ShareUnit(key, other)))
             .ToList();
@@ -37,6 +37,18 @@ internal static class FallbackCopies
                 {
                     copies[key] = text;
                 }
+            }
+
+            // A new page no longer shows the tags of the fallback's text either.
+            var tags = TextKey.OfTags(written[0].InternalId);
+            if (
+                copies.Keys.Any(key => key.Kind == "page")
+                && units.Exists(unit => unit.Kind == "page")
+                && !existing.Contains(tags)
+                && shown.TryGetValue(tags, out var list)
+            )
+            {
+                copies[tags] = list;
             }
 
             units.RemoveAll(unit => shown.Keys.Any(key => ShareUnit(unit, key)));

@@ -87,7 +87,7 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
         var (lang, refusal) = comparison.Target(row.Lang);
         return lang is null
             ? Refuse(row.Line, refusal!)
-            : new Wanted(row.Line, lang, key, TextKey.Comparable(row.Target), row.TargetStamp, row.SourceStamp);
+            : new Wanted(row.Line, lang, key, key.Stored(row.Target), row.TargetStamp, row.SourceStamp);
     }
 
     // What to write for a text, or null if nothing.
@@ -217,7 +217,12 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
 
     private void Write(Wanted row, PageTexts page)
     {
-        if (page.Targets.TryGetValue(row.Key, out var current))
+        var exists = page.Targets.TryGetValue(row.Key, out var current);
+        if (row.Key.Kind == "tag")
+        {
+            writer.ReplaceTags(row.Lang, row.Key, current ?? "", row.Text);
+        }
+        else if (exists)
         {
             writer.Update(row.Lang, row.Key, row.Text);
         }

@@ -35,7 +35,7 @@ public sealed class PendingText
     /// <summary>Whether its translation is missing or outdated.</summary>
     public TextState State { get; }
 
-    /// <summary><c>page</c>, <c>value</c> or <c>loop</c>.</summary>
+    /// <summary><c>page</c>, <c>value</c>, <c>loop</c> or <c>tag</c>.</summary>
     public string Kind { get; }
 
     /// <summary>Its name in every language, such as <c>page/7/title</c>.</summary>

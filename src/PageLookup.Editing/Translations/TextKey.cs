@@ -8,7 +8,7 @@ namespace PageLookup.Editing.Translations;
 /// Names one text in every language: <c>page/12/title</c>, <c>value/site/footer</c> or
 /// <c>loop/12/partners/0.1/3/name</c>.
 /// </summary>
-/// <param name="Kind">page, value or loop.</param>
+/// <param name="Kind">page, value, loop or tag.</param>
 /// <param name="InternalId">Null for a site-wide text.</param>
 /// <param name="Name">The column or the param.</param>
 internal sealed record TextKey(string Kind, long? InternalId, string Name)
@@ -22,6 +22,20 @@ internal sealed record TextKey(string Kind, long? InternalId, string Name)
     public long Rank { get; init; }
 
     public bool IsUrl => Kind == "page" && Name == "pageId";
+
+    /// <summary>
+    /// A page's tags in one language are one text, a tag to a line, since a translation may have other ones.
+    /// </summary>
+    public static TextKey OfTags(long? internalId) => new("tag", internalId, "list");
+
+    /// <summary>A translator's text as the database would give it back.</summary>
+    public string Stored(string text) => Kind == "tag" ? string.Join('\n', TagsIn(text)) : Comparable(text);
+
+    public static IEnumerable<string> TagsIn(string list) =>
+        Comparable(list)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
 
     public static TextKey OfLoop(long? internalId, string loop, string lineage, object? rank, string param) =>
         new("loop", internalId, param)
@@ -46,7 +60,7 @@ internal sealed record TextKey(string Kind, long? InternalId, string Name)
         var key = new TextKey(parts[0], Cell.Integer(parts[1]), parts[^1]);
         return parts switch
         {
-            ["page", not "site", _] or ["value", _, _] => key,
+            ["page", not "site", _] or ["value", _, _] or ["tag", not "site", "list"] => key,
             ["loop", _, var loop, var lineage, var rank, _] when Cell.Integer(rank) is { } number => key with
             {
                 LoopName = loop,

@@ -53,7 +53,7 @@ internal static class UnsavedWork
             return false;
         }
 
-        var cell = TextKey.Comparable(row.Target);
+        var cell = key.Stored(row.Target);
         text = TextKey.Comparable(text);
         var isSameUrl = key.IsUrl && PageIds.Clean(cell.Trim()) == PageIds.Clean(text);
         return cell == text

@@ -20,6 +20,9 @@ internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, DateTim
 
     public SiteSchema Schema => schema;
 
+    /// <summary>The version that <c>init</c> recorded, or 0 for a classic database.</summary>
+    public long Format { get; init; }
+
     /// <summary>The next instant at which a page is published or withdrawn.</summary>
     public DateTimeOffset ValidUntil => validUntil;
 
@@ -29,6 +32,12 @@ internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, DateTim
     public PageRepository Pages => field ??= new(this);
 
     public MenuRepository Menus => field ??= new(this);
+
+    public TreeSql Tree => field ??= new(this);
+
+    public ListRepository Lists => field ??= new(this);
+
+    public TagRepository Tags => field ??= new(this);
 
     public ContentRepository Content => field ??= new(this);
 

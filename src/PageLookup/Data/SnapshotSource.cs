@@ -22,13 +22,14 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
         var catalog = await database.QueryAsync<CatalogColumn>(SiteSchema.Query(database.Dialect, prefix));
         var schema = new SiteSchema(database.Dialect, prefix, catalog).Usable();
         var formats = schema.Format.Exists ? await database.QueryAsync(FormatVersion.Query(schema)) : [];
-        if (FormatVersion.Refusal(formats.Max(row => row.Number("value"))) is { } refusal)
+        var format = formats.Max(row => row.Number("value")) ?? 0;
+        if (FormatVersion.Refusal(format) is { } refusal)
         {
             throw new DatabaseFaultException(refusal);
         }
 
         var now = clock.GetUtcNow();
-        return new Snapshot(database, schema, now, await NextScheduledAsync(schema, now));
+        return new Snapshot(database, schema, now, await NextScheduledAsync(schema, now)) { Format = format };
     }
 
     private Attempt Current()

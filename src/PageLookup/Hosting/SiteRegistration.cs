@@ -34,6 +34,7 @@ internal static class SiteRegistration
         services.AddSingleton<TemplateStore>();
         services.AddSingleton<Renderer>();
         services.AddSingleton<FilePages>();
+        services.AddSingleton<QueryFiles>();
         services.AddSingleton<ViewFactory>();
         services.AddSingleton<StaticFiles>();
         services.AddSingleton<PageService>();

@@ -86,7 +86,12 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         List<MenuEntry> way = [];
         foreach (var (lineage, rank) in Lineage.Ancestors(page.Row.Lineage))
         {
-            var ancestor = new MenuLevel(scope.Language.Tag, lineage, columns) { Rank = rank, Window = new(Limit: 1) };
+            var ancestor = new MenuLevel(scope.Language.Tag, lineage, columns)
+            {
+                Rank = rank,
+                Window = new(Limit: 1),
+                HasHiddenPages = true,
+            };
             way.AddRange(await scope.Site.Menus.LevelAsync(ancestor));
         }
 

@@ -7,7 +7,7 @@ namespace PageLookup.Objects;
 /// <summary>
 /// What the built-in objects of one response work from. A template without a page row gets the site-wide data.
 /// </summary>
-internal sealed class ObjectScope(Site site, Language language, Page? page, SiteUrls urls)
+internal sealed class ObjectScope(Site site, Language language, Page? page, SiteUrls urls, Paging paging)
 {
     private List<PageKey>? translations;
 
@@ -18,6 +18,18 @@ internal sealed class ObjectScope(Site site, Language language, Page? page, Site
     public Page? Page => page;
 
     public SiteUrls Urls => urls;
+
+    public Paging Paging => paging;
+
+    public PageReferences References => field ??= new(site, urls);
+
+    public Section SectionAt(string lineage) => new(language.Tag, lineage, site.Settings.NotFoundInternalId);
+
+    /// <summary>
+    /// The id that tags' URLs are under: that of the section's page, or the language's home at the top.
+    /// </summary>
+    public async Task<string?> OwnerOfTagsAsync(PageKey? section) =>
+        section is null ? await site.Menus.HomeAsync(language) : await site.LinkAsync([section], language);
 
     /// <summary>The live rows of this page, in any language.</summary>
     public async ValueTask<List<PageKey>> TranslationsAsync()

@@ -2,12 +2,17 @@ using System.Text;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Common;
 using PageLookup.Pages;
+using PageLookup.Pages.Lists;
 
 namespace PageLookup.Objects;
 
 /// <summary><c>page</c>: every column of the joined row, and what follows from the page's id and language.</summary>
 internal sealed class PageObject(ObjectScope scope) : TemplateObject
 {
+    private EntryObject? entry;
+
+    private bool IsListing => scope.Paging.Listing != Listing.First;
+
     public override async ValueTask<object?> GetAsync(Member member)
     {
         var page = scope.Page;
@@ -19,15 +24,26 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
             _ when member.Is("languages") => await LanguagesAsync(),
             _ when page is null => null,
             _ when member.Is("url") => scope.Urls.Path(page.PageId),
-            _ when member.Is("canonical") => scope.Urls.Absolute(page.SourceId),
+            _ when member.Is("canonical") => Canonical(page),
             _ when member.Is("alternates") => await AlternatesAsync(),
             _ when member.Is("head") => await HeadAsync(page),
             _ when member.Is("isFallback") => page.IsFallback,
             _ when member.Is("contentLang") => page.ContentLang,
             _ when member.Is("contentDir") => scope.Site.Languages[page.ContentLang].Direction,
-            _ => page.Column(member.Name),
+            _ when member.Is("tag") && !page.HasColumn("tag") => ReadTag(),
+            _ => await (entry ??= new EntryObject(scope, new PageSet(scope.Site, [page]), page)).GetAsync(member),
         };
     }
+
+    private string? ReadTag()
+    {
+        scope.Paging.WasTagRead = true;
+        return scope.Paging.Listing.Tag;
+    }
+
+    // A listing's entries differ between languages, so even that of a fallback page stands for itself.
+    private string Canonical(Page page) =>
+        scope.Urls.Absolute(IsListing ? scope.Paging.Listing.PathUnder(page.PageId) : page.SourceId);
 
     private Dictionary<string, object?> Link(Language language, string pageId) =>
         new()
@@ -73,10 +89,8 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
             return new HtmlString("<meta name=\"robots\" content=\"noindex\">");
         }
 
-        var head = new StringBuilder(
-            $"<link rel=\"canonical\" href=\"{Html.Escape(scope.Urls.Absolute(page.SourceId))}\">"
-        );
-        var links = page.IsFallback ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
+        var head = new StringBuilder($"<link rel=\"canonical\" href=\"{Html.Escape(Canonical(page))}\">");
+        var links = page.IsFallback || IsListing ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
         foreach (var (code, pageId) in links.Exists(link => link.PageId == page.PageId) ? links : [])
         {
             var url = Html.Escape(scope.Urls.Absolute(pageId));

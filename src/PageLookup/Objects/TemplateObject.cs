@@ -21,6 +21,24 @@ internal readonly record struct Member(string Name, bool IgnoreCase = false)
 
     public object? Argument(int index) => index < Arguments?.Count ? Arguments[index] : null;
 
+    /// <summary>HTML::Template has no named arguments, so it writes <c>list('under', 20, 'limit', 5)</c>.</summary>
+    /// <exception cref="ArgumentException">There are arguments, and they are not such pairs.</exception>
+    public Member WithPairsAsOptions()
+    {
+        if (Arguments is null or [])
+        {
+            return this;
+        }
+
+        if (Arguments.Count % 2 == 1 || NamedArguments is not null)
+        {
+            throw new ArgumentException($"{Name} takes only options with names, such as limit: 5.");
+        }
+
+        var options = Arguments.Chunk(2).ToDictionary(pair => Cell.Text(pair[0]), pair => pair[1]);
+        return this with { Arguments = null, NamedArguments = options };
+    }
+
     public object? Option(string name) => NamedArguments?.GetValueOrDefault(name);
 
     public bool Flag(string name) => Option(name) is not (null or false or 0 or 0L or "");

@@ -44,23 +44,28 @@ internal static class AcceptLanguage
                 entry.IsAny
                     ? acceptable.Where(language => Stated(language) is null)
                     : acceptable
-                        .Where(language => language.Parts?.Language == entry.Tag!.Language)
+                        .Where(language => IsKin(language.Parts, entry.Tag!))
                         .OrderByDescending(language => Closeness(entry.Tag!, language.Parts!))
             );
         return wanted.Concat(byDefault).Distinct();
     }
 
+    // Readers of either written form of Norwegian understand the other.
+    private static bool IsKin(LanguageTag? offered, LanguageTag wanted) =>
+        offered?.Modern.Language == wanted.Modern.Language
+        || (offered?.Modern.Language is "nb" or "nn" && wanted.Modern.Language is "nb" or "nn");
+
     private static bool Covers(LanguageTag? range, LanguageTag? tag) =>
-        range is not null && tag is not null && $"{tag}-".StartsWith($"{range}-", StringComparison.Ordinal);
+        range is not null
+        && tag is not null
+        && $"{tag.Modern}-".StartsWith($"{range.Modern}-", StringComparison.Ordinal);
 
     // The script matters most. Then the same region beats a parent, which beats a sibling.
     private static int Closeness(LanguageTag wanted, LanguageTag offered) =>
-        (wanted == offered ? 16 : 0)
+        (wanted == offered ? 32 : 0)
+        + (wanted.Modern.Language == offered.Modern.Language ? 16 : 0)
         + (wanted.LikelyScript == offered.LikelyScript ? 8 : 0)
-        + (
-            wanted.Region == offered.Region ? 4
-            : offered.Region.Length == 0 ? 2
-            : 0
-        )
+        + (wanted.Region == offered.Region ? 4 : 0)
+        + (offered.Region.Length == 0 ? 2 : 0)
         + (offered.Rest.Length == 0 ? 1 : 0);
 }

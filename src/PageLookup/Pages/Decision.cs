@@ -1,3 +1,5 @@
+using PageLookup.Pages.Lists;
+
 namespace PageLookup.Pages;
 
 /// <summary>What a path leads to.</summary>
@@ -6,6 +8,11 @@ internal abstract record Decision
     public static readonly Decision Nothing = new Missing();
 
     public sealed record Found(Page Page) : Decision;
+
+    /// <summary>
+    /// A later page or a tag of a page's list. Only the page's template can tell whether that exists.
+    /// </summary>
+    public sealed record Listed(Page Page, Listing Listing) : Decision;
 
     public abstract record Redirect(bool IsPermanent) : Decision
     {

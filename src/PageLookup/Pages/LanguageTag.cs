@@ -62,6 +62,25 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
             _ => "",
         };
 
+    /// <summary>
+    /// The tag with the code that browsers send today, where its language has an older or a wider one.
+    /// </summary>
+    public LanguageTag Modern =>
+        this with
+        {
+            Language = Language switch
+            {
+                "no" => "nb",
+                "iw" => "he",
+                "in" => "id",
+                "ji" => "yi",
+                "jw" => "jv",
+                "mo" => "ro",
+                "tl" => "fil",
+                _ => Language,
+            },
+        };
+
     public bool IsRightToLeft =>
         LikelyScript.Length > 0 ? RightToLeftScripts.Contains(LikelyScript) : RightToLeftLanguages.Contains(Language);
 
@@ -72,7 +91,7 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
 
     /// <summary>The nearest culture that the platform knows, else the invariant one.</summary>
     public CultureInfo Culture =>
-        new[] { Join(Language, Script, Region), Join(Language, Script), Language }
+        new[] { Join(Language, Script, Region), Join(Language, Script), Language, Modern.Language }
             .Select(Known)
             .FirstOrDefault(found => found is not null)
         ?? CultureInfo.InvariantCulture;

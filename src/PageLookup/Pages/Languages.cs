@@ -1,3 +1,4 @@
+using PageLookup.Data;
 using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
@@ -37,6 +38,21 @@ internal sealed class Languages
 
     /// <summary>The language with this tag, whether or not the table has it.</summary>
     public Language this[string tag] => Find(tag) ?? new Language(tag);
+
+    public static async Task<Languages> LoadAsync(Snapshot snapshot)
+    {
+        var languages = new Languages(await snapshot.Pages.LanguagesAsync());
+
+        // Ids often start with zh-cn/ where the tag is zh-CN.
+        foreach (var language in languages.All.Where(language => language.Tag.Any(char.IsUpper)))
+        {
+            var sample = await snapshot.Pages.SampleAsync(language.Tag);
+            var starts = sample.Select(key => PageIds.FirstSegment(PageIds.Clean(key.StoredId)));
+            language.Prefix = starts.FirstOrDefault(start => languages.Find(start) == language) ?? language.Tag;
+        }
+
+        return languages;
+    }
 
     public Language? Find(string tag) => tag.Length > 0 ? byTag.GetValueOrDefault(tag) : null;
 }

@@ -36,7 +36,7 @@ internal sealed class Menus(Site site)
 
     /// <summary>The id of a language's lowest-ranked live top-level page that has a priority.</summary>
     public async Task<string?> HomeAsync(Language language) =>
-        (await LevelAsync(new MenuLevel(language.Tag, "", "") { Window = new(Limit: 2) }))
+        (await LevelAsync(new MenuLevel(language.Tag, "", "") { Window = new(Limit: 2), HasHiddenPages = true }))
             .Find(entry => entry.InternalId != site.Settings.NotFoundInternalId)
             ?.PageId;
 

@@ -57,6 +57,8 @@ public sealed class Page
     /// </summary>
     public object? this[string column] => Cell.Public(Column(column));
 
+    internal bool HasColumn(string name) => Row.Has(name);
+
     internal object? Column(string name)
     {
         if (name.Equals("pageId", StringComparison.OrdinalIgnoreCase))

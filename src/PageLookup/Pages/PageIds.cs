@@ -56,6 +56,7 @@ internal static class PageIds
             var rest = id[FirstSegment(id).Length..];
             forms.AddRange([
                 language.Tag + rest,
+                language.Prefix + rest,
                 language.Tag.ToLowerInvariant() + rest,
                 language.Tag + rest.ToLowerInvariant(),
             ]);
@@ -71,11 +72,14 @@ internal static class PageIds
         ];
     }
 
-    /// <summary>The id under which readers of <paramref name="lang"/> see a page that is in another language.</summary>
-    public static string Fallback(string sourceId, string sourceLang, string lang) =>
+    /// <summary>
+    /// The id under which the readers of a language, whose ids start with a prefix, see a page that is in another
+    /// language.
+    /// </summary>
+    public static string Fallback(string sourceId, string sourceLang, string prefix) =>
         FirstSegment(sourceId).Equals(sourceLang, StringComparison.OrdinalIgnoreCase)
-            ? lang + sourceId[sourceLang.Length..]
-            : $"{lang}/{sourceId}";
+            ? prefix + sourceId[sourceLang.Length..]
+            : $"{prefix}/{sourceId}";
 
     /// <summary>A missing id in a form that is harmless even in a template that escapes nothing.</summary>
     public static string ForMessage(string id) =>

@@ -1,4 +1,5 @@
 using PageLookup.Data.Repositories;
+using PageLookup.Pages.Lists;
 
 namespace PageLookup.Pages;
 
@@ -37,6 +38,31 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         }
 
         return last;
+    }
+
+    /// <summary>
+    /// The decision for a path that is no page or redirect, read as a listing such as <c>news/page/2</c>.
+    /// </summary>
+    public async Task<Decision> ListingAsync(string path)
+    {
+        if (path.Length > PageIds.MaxLength || Listing.Parse(path) is not var (id, listing))
+        {
+            return Decision.Nothing;
+        }
+
+        if (listing.Tag is { } tag && !await site.Snapshot.Tags.IsUsedMoreThanAsync(tag, 0))
+        {
+            return Decision.Nothing;
+        }
+
+        // The page may have been renamed, or its id may end in a slash.
+        var owner = await ResolveAsync(id);
+        if (owner is Decision.Moved { IsPermanent: true } moved)
+        {
+            owner = await ResolveAsync(moved.PageId);
+        }
+
+        return owner is Decision.Found found ? new Decision.Listed(found.Page, listing) : Decision.Nothing;
     }
 
     /// <summary>The home of the best language for this visitor that has one.</summary>
@@ -132,7 +158,11 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
     private async Task<Decision?> FallbackAsync(string id, List<string> candidates, Language language)
     {
         var others = language.Chain.Skip(1).ToList();
-        var prefixes = others.Concat(others.Select(tag => tag.ToLowerInvariant())).Distinct().ToList();
+        var prefixes = others
+            .Concat(others.Select(tag => tag.ToLowerInvariant()))
+            .Concat(others.Select(tag => site.Languages[tag].Prefix))
+            .Distinct()
+            .ToList();
         var sources = candidates
             .Select(candidate => candidate[PageIds.FirstSegment(candidate).Length..])
             .Distinct()
@@ -150,7 +180,7 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
             if (
                 key is null
                 || !others.Contains(key.Lang, StringComparer.OrdinalIgnoreCase)
-                || !candidates.Contains(PageIds.Fallback(source, key.Lang, language.Tag))
+                || !candidates.Contains(PageIds.Fallback(source, key.Lang, language.Prefix))
             )
             {
                 continue;

@@ -25,7 +25,7 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     public static async ValueTask<Site> OpenAsync(Snapshot snapshot, PageSettings settings)
     {
         var languages = await snapshot.SharedAsync(typeof(Languages), async () =>
-            (new Languages(await snapshot.Pages.LanguagesAsync()), 0)
+            (await Languages.LoadAsync(snapshot), 0)
         );
         return new Site(snapshot, languages, settings);
     }
@@ -75,8 +75,14 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
             return null;
         }
 
-        return IsIn(key, language) ? new Page(this, row) : new Page(this, row, IdFor(key, language), language);
+        return PageFor(language, row, IdFor(key, language));
     }
+
+    /// <summary>A row as the readers of a language see it. The id counts if the row is in another language.</summary>
+    public Page PageFor(Language language, PageRow row, string fallbackId) =>
+        IsIn(row.Key, language) || row.Lang.Length == 0
+            ? new Page(this, row)
+            : new Page(this, row, fallbackId, language);
 
     /// <summary>The live pages from one internalId to another, by their stored ids.</summary>
     public async Task<Dictionary<string, Page>> LoadBatchAsync(long first, long last)
@@ -133,7 +139,7 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     public static string IdFor(PageKey key, Language language) =>
         IsIn(key, language)
             ? PageIds.Clean(key.StoredId)
-            : PageIds.Fallback(PageIds.Clean(key.StoredId), key.Lang, language.Tag);
+            : PageIds.Fallback(PageIds.Clean(key.StoredId), key.Lang, language.Prefix);
 
     /// <summary>
     /// The id of each page for readers of a language. Where a real page or a redirect holds a fallback id, it is the

@@ -21,6 +21,24 @@ internal sealed record SiteUrls(string Origin, string Folder)
     /// <summary>A path from the root with the origin before it. Any other link stays as it is.</summary>
     public string WithOrigin(string link) => link is ['/', '/', ..] or not ['/', ..] ? link : Origin + link;
 
+    /// <summary>
+    /// A link as a browser would read it on the page at another link. One with a scheme stays as it is.
+    /// </summary>
+    public string Resolve(string link, string onPage)
+    {
+        var hasScheme = link.AsSpan().IndexOfAny(":/?#") is >= 0 and var end && link[end] == ':';
+        if (
+            !hasScheme
+            && Uri.TryCreate(WithOrigin(onPage), UriKind.Absolute, out var start)
+            && Uri.TryCreate(start, link, out var whole)
+        )
+        {
+            return whole.AbsoluteUri;
+        }
+
+        return link;
+    }
+
     /// <summary>A link with more of a query, which goes before its fragment.</summary>
     public static string WithQuery(string link, string query)
     {

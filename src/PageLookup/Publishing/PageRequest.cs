@@ -1,3 +1,4 @@
+using PageLookup.Objects;
 using PageLookup.Pages;
 using PageLookup.Rendering;
 
@@ -25,10 +26,16 @@ internal sealed class PageRequest(string path, PageSettings settings, SiteUrls u
 
     public string? AcceptLanguage { get; init; }
 
-    public Visit? Visit { get; init; }
+    public Visit? Visit { get; set; }
 
     /// <summary>The site as this request sees it. The page service opens the current one unless it is set.</summary>
     public Site? Site { get; set; }
+
+    /// <summary>Is told of what is wrong in the page's text but does not fail it.</summary>
+    public Action<TextProblem, string>? Report { get; init; }
+
+    /// <summary>The listing that is wanted, and afterwards the lists that the template made.</summary>
+    public Paging Paging { get; } = new();
 
     /// <summary>What the answer has come to depend on so far.</summary>
     public Dependencies Dependencies { get; } = new();

@@ -1,6 +1,7 @@
 using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Pages;
+using PageLookup.Pages.Lists;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing;
@@ -17,6 +18,7 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
         return await DecideAsync(request) switch
         {
             Decision.Found found => await RenderPageAsync(request, found.Page),
+            Decision.Listed listed => await RenderListingAsync(request, listed.Page, listed.Listing),
             Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view =>
                 await view.RenderAsync(),
             Decision.Redirect to => new Answer.Redirect(
@@ -58,7 +60,25 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
             return await resolver.HomeAsync(request.AcceptLanguage);
         }
 
-        return decision;
+        return decision is Decision.Missing ? await resolver.ListingAsync(request.Path) : decision;
+    }
+
+    /// <summary>Whether the path leads anywhere. Only a listing is rendered to find out.</summary>
+    public async Task<bool> ExistsAsync(PageRequest request)
+    {
+        try
+        {
+            return await DecideAsync(request) switch
+            {
+                Decision.Listed listed => await RenderListingAsync(request, listed.Page, listed.Listing)
+                    is not Answer.NotFound,
+                var other => other is not Decision.Missing,
+            };
+        }
+        catch (TemplateException)
+        {
+            return true;
+        }
     }
 
     /// <summary>Renders a page that is already loaded, live or not.</summary>
@@ -87,5 +107,29 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
         request.Site ??= await Site.OpenAsync(snapshots, request.Settings);
         request.Dependencies.ExpireAt(request.Site.Snapshot.ValidUntil);
         return request.Site;
+    }
+
+    private async Task<Answer> RenderListingAsync(PageRequest request, Page page, Listing listing)
+    {
+        request.Paging.Listing = listing;
+        try
+        {
+            var answer = await RenderPageAsync(request, page);
+            var path = listing.PathUnder(page.PageId);
+            if (!await request.Paging.ExistsAsync())
+            {
+                return new Answer.NotFound(new Dependencies());
+            }
+
+            return path == request.Path
+                ? answer
+                : new Answer.Redirect(request.Urls.Path(path), IsPermanent: true, new Dependencies());
+        }
+        catch (Exception error) when (error is TemplateException or LimitException)
+        {
+            // Any number makes such a path, so these failures would flood the cache.
+            request.Dependencies.MakePrivate();
+            throw Renderer.Failure(page.Row.Template, 0, error.Message, error);
+        }
     }
 }

@@ -32,8 +32,10 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
 
     public async ValueTask<Answer.Content> RenderAsync()
     {
-        var charset = Charset;
-        var bytes = TextEncodings.EncodeHtml(await RenderTextAsync(), charset);
+        var template = Template();
+        var text = await Context.Renderer.RenderAsync(template, Parameters, Context);
+        var charset = template.Format.IsHtml ? Charset : Encoding.UTF8;
+        var bytes = TextEncodings.EncodeHtml(text, charset);
         if (Context.Page is { } page)
         {
             Context.Dependencies.WithdrawAt(page.Row.LiveUntil);
@@ -45,7 +47,7 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
 
         return new Answer.Content(
             Status,
-            new Body(bytes, $"text/html; charset={charset.WebName}"),
+            new Body(bytes, $"{template.Format.MediaType}; charset={charset.WebName}"),
             Context.Dependencies
         )
         {

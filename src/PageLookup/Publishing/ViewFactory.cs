@@ -62,6 +62,8 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
         {
             Dependencies = request.Dependencies,
             Visit = request.Visit,
+            Paging = request.Paging,
+            Report = request.Report,
             Site = page?.Site ?? request.Site,
             Page = page,
         };

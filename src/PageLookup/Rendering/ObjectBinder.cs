@@ -16,6 +16,7 @@ internal static class ObjectBinder
         ["href"] = scope => new HrefObject(scope),
         ["menu"] = scope => new MenuObject(scope),
         ["page"] = scope => new PageObject(scope),
+        ["pages"] = scope => new PagesObject(scope),
     };
 
     /// <summary>
@@ -23,12 +24,21 @@ internal static class ObjectBinder
     /// </summary>
     private static readonly string[] RequestNames = ["request", "cookie", "http", "app"];
 
+    /// <summary>
+    /// Whether a name is one that a site may have been using for something of its own, or for nothing.
+    /// </summary>
+    public static bool GivesWay(RenderContext context, string boundName) =>
+        boundName is "pages" or "query"
+        && !context.Registrations.Objects.ContainsKey(boundName)
+        && !context.Settings.Objects.ContainsKey(boundName);
+
     /// <summary>The name as it is bound, or null if no object answers to it.</summary>
     public static string? Find(RenderContext context, Member name)
     {
         if (
             context.Objects.ContainsKey(name.Name)
             || BuiltIn.ContainsKey(name.Name)
+            || name.Name == "query"
             || context.Settings.Objects.ContainsKey(name.Name)
             || context.Registrations.Objects.ContainsKey(name.Name)
         )
@@ -36,7 +46,10 @@ internal static class ObjectBinder
             return name.Name;
         }
 
-        var all = context.Settings.Objects.Keys.Concat(context.Registrations.Objects.Keys).Concat(BuiltIn.Keys);
+        var all = context
+            .Settings.Objects.Keys.Concat(context.Registrations.Objects.Keys)
+            .Concat(BuiltIn.Keys)
+            .Append("query");
         var inOtherCase = name.IgnoreCase ? all.FirstOrDefault(name.Is) : null;
         return inOtherCase ?? (context.SeesRequest ? RequestNames.FirstOrDefault(name.Is) : null);
     }
@@ -67,6 +80,11 @@ internal static class ObjectBinder
         if (BuiltIn.TryGetValue(kind.ToLowerInvariant(), out var create))
         {
             return create(await context.ScopeAsync());
+        }
+
+        if (name == "query")
+        {
+            return new QueryObject(context);
         }
 
         if (name == "app")

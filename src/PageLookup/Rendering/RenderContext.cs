@@ -20,6 +20,11 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
 
     public required Dependencies Dependencies { get; init; }
 
+    public required Paging Paging { get; init; }
+
+    /// <summary>Is told of what is wrong in the page's text but does not fail it.</summary>
+    public Action<TextProblem, string>? Report { get; init; }
+
     public Visit? Visit { get; init; }
 
     public Page? Page { get; init; }
@@ -79,7 +84,7 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
         {
             Site ??= await Site.OpenAsync(renderer.Snapshots, settings);
             Dependencies.ExpireAt(Site.Snapshot.ValidUntil);
-            scope = new ObjectScope(Site, Site.Languages[Lang], Page, urls);
+            scope = new ObjectScope(Site, Site.Languages[Lang], Page, urls, Paging);
         }
 
         return scope;

@@ -11,6 +11,7 @@ internal sealed class Renderer(
     TemplateSettings settings,
     Registrations registrations,
     SnapshotSource snapshots,
+    QueryFiles queries,
     SiteMetrics metrics
 )
 {
@@ -21,6 +22,8 @@ internal sealed class Renderer(
     public Registrations Registrations => registrations;
 
     public SnapshotSource Snapshots => snapshots;
+
+    public QueryFiles Queries => queries;
 
     /// <summary>The parameters that a template starts with: the shared ones, then its page's columns.</summary>
     public TemplateParameters NewParameters(RenderContext context, Page? page)

@@ -1,3 +1,4 @@
+using PageLookup.Common;
 using PageLookup.Rendering;
 
 namespace PageLookup;
@@ -26,6 +27,11 @@ public sealed class TemplateException : Exception
     /// Whether the same rows and files would fail again. An application's code may do better next time.
     /// </summary>
     internal bool WouldRecur =>
-        GetBaseException() is TemplateException or LimitException or TimeoutException or OperationCanceledException
+        GetBaseException()
+            is TemplateException
+                or LimitException
+                or MessageException
+                or TimeoutException
+                or OperationCanceledException
         || GetBaseException().GetType().Namespace?.StartsWith("Scriban", StringComparison.Ordinal) == true;
 }

@@ -43,7 +43,12 @@ public sealed class TemplateScope
     internal ValueTask<object?> RootAsync(Member name, bool isDotted)
     {
         var isSet = name.TryFind(Parameters.Values, out var value);
-        if ((!isSet || (isDotted && IsScalar(value))) && ObjectBinder.Find(Context, name) is { } bound)
+        var mayBeObject = !isSet || (isDotted && IsScalar(value));
+        if (
+            mayBeObject
+            && ObjectBinder.Find(Context, name) is { } bound
+            && ((isDotted && !isSet) || !ObjectBinder.GivesWay(Context, bound))
+        )
         {
             return ObjectBinder.GetAsync(Context, bound);
         }

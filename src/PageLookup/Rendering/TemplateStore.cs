@@ -11,7 +11,10 @@ internal sealed record StoredTemplate(
     WatchedFiles Files,
     ICompiledTemplate? Compiled,
     TemplateException? Error
-);
+)
+{
+    public OutputFormat Format { get; } = OutputFormat.Of(Name);
+}
 
 /// <summary>Parses templates, once for each state of their files.</summary>
 internal sealed class TemplateStore(TemplateSettings settings, Registrations registrations)

@@ -55,7 +55,7 @@ public class CheckTests
         (
             "link-broken",
             "UPDATE cgiapp_pages SET body = '<a title=''>'' HREF=gone>x</a><!-- <a href=/old> "
-                + "--><a href=''/en/a?x#y''></a><a href=https://example.org/x></a>' WHERE pageId = 'en/a'",
+                + "--><a href=''/en/a?x#top''></a><a href=https://example.org/x></a>' WHERE pageId = 'en/a'",
             false
         ),
         ("image-broken", "UPDATE cgiapp_pages SET body = '<img src=/assets/gone.png>' WHERE pageId = 'en/a'", false),

@@ -15,10 +15,14 @@ public class NegotiationUnitTests
     [InlineData("zh-TW", "zh-Hant")]
     [InlineData("zh-CN", "zh-Hans")]
     [InlineData("en;q=0, *", "de")]
+    [InlineData("nb-NO", "no")]
+    [InlineData("nn", "no")]
+    [InlineData("iw", "he")]
+    [InlineData("nb;q=0, nn, de;q=0.1", "de")]
     [InlineData("a, b, c, d;q=x, pt", "pt-BR")]
     public void A_visitor_gets_the_nearest_language_that_they_accept(string? header, string? expected)
     {
-        string[] tags = ["en", "de", "pt-BR", "zh-Hans", "zh-Hant"];
+        string[] tags = ["en", "de", "he", "no", "pt-BR", "zh-Hans", "zh-Hant"];
         var languages = new Languages(tags.Select(tag => new LanguageRow(tag, "", Row.Empty)));
         Assert.Equal(expected, AcceptLanguage.Rank(header, languages, "en").First().Tag);
     }

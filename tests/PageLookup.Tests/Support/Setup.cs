@@ -30,6 +30,14 @@ internal static class Setup
         return found;
     }
 
+    /// <summary>The system's Python, if its packages have this module.</summary>
+    public static string PythonWith(string module)
+    {
+        var path = Path.Combine("/usr/lib/python3/dist-packages", module);
+        Assert.SkipUnless(Directory.Exists(path), $"Python's {module} is not installed. tests/run installs it.");
+        return "/usr/bin/python3";
+    }
+
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "PageLookup.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));
 }

@@ -140,7 +140,7 @@ internal sealed partial class TestSite : IAsyncDisposable
             "pages",
             "values",
             "loops",
-            .. isClassic ? Array.Empty<string>() : ["redirects"],
+            .. isClassic ? Array.Empty<string>() : ["redirects", "tags"],
         ];
         return
         [

@@ -33,6 +33,7 @@ public class UpgradeTests
         Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
         Assert.Equal(["de/erste Größe", "en/new Edited"], site.Query<string>(Pages));
         site.Sql("UPDATE cgiapp_pages SET title = 'Later', pageId = concat(pageId, '2'); DELETE FROM cgiapp_loops");
+        site.Sql("UPDATE cgiapp_pages SET inMenu = false; INSERT INTO cgiapp_tags VALUES (1, NULL, 'later')");
         _ = (await site.UndoAsync("10")).Ok;
 
         Assert.Equal(["de/erste Größe", "en/old First", "en/gone Gone"], site.Query<string>(Pages));
@@ -42,6 +43,8 @@ public class UpgradeTests
         );
         Assert.Equal(["One"], site.Query<string>("SELECT value FROM cgiapp_loops"));
         Assert.Empty(site.Query<string>("SELECT pageId FROM cgiapp_redirects"));
+        Assert.Empty(site.Query<string>("SELECT tag FROM cgiapp_tags"));
+        Assert.Equal(3, site.Query<string>("SELECT pageId FROM cgiapp_pages WHERE inMenu").Count);
     }
 
     [Fact]

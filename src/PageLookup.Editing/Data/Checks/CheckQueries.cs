@@ -39,6 +39,32 @@ internal sealed class CheckQueries(EditingConnection database)
         return database.Read<CheckedPage>($"SELECT {SqlText.Join(", ", dates.Prepend(KeyColumns))} FROM {pages} p");
     }
 
+    /// <summary>The values that may be messages with a plural or a choice in them.</summary>
+    public IEnumerable<ContentRow> Messages()
+    {
+        var values = database.Schema.Values;
+        var columns = values.SelectEach("v", "lang", "internalId", "param", "value");
+        return values.Has("value")
+            ? database.Read<ContentRow>($"SELECT {columns} FROM {values} v WHERE {values["v", "value"]} LIKE {"%{%,%"}")
+            : [];
+    }
+
+    /// <summary>The tags whose page or language does not exist.</summary>
+    public IEnumerable<TagRow> OrphanedTags()
+    {
+        var tags = database.Schema.Tags;
+        var lang = database.Schema.Lang;
+        return !tags.Exists
+            ? []
+            : database.Read<TagRow>(
+                $"""
+                SELECT {tags.SelectEach("t", "internalId", "lang", "tag")} FROM {tags} t
+                WHERE NOT EXISTS (SELECT 1 FROM {structure} s WHERE {Id} = {tags["t", "internalId"]})
+                  OR t.lang NOT IN (SELECT {lang["l", "lang"]} FROM {lang} l)
+                """
+            );
+    }
+
     public IEnumerable<RedirectRow> Redirects() =>
         database.Schema.Redirects is { Exists: true } table
             ? database.Read<RedirectRow>(RedirectRow.Select(table))

@@ -122,7 +122,7 @@ internal sealed class HistoryStore(EditingConnection database)
                         THEN 1 ELSE 0 END
                       ORDER BY id DESC) AS place
                     FROM {history} WHERE id <= {to} AND tableName <> '') numbered
-                  WHERE place > 1 OR tableName NOT IN ('pages', 'values', 'loops'))
+                  WHERE place > 1 OR tableName NOT IN ('pages', 'values', 'loops', 'tags'))
                 """
             );
             database.Execute($"UPDATE {history} SET oldRow = NULL, newRow = NULL WHERE id > {from} AND id <= {to}");
@@ -191,8 +191,7 @@ internal sealed class HistoryStore(EditingConnection database)
             WHERE tableName IN ('pages', 'redirects') AND item IN ({ids}) AND internalId IS NOT NULL
             """
         );
-        SqlText IsOf(PageKey key) =>
-            $"(h.internalId = {key.InternalId} AND (h.lang = {key.Lang} OR h.tableName = 'structure'))";
+        SqlText IsOf(PageKey key) => $"(h.internalId = {key.InternalId} AND (h.lang = {key.Lang} OR h.lang IS NULL))";
 
         SqlText isItsRedirect = $"(h.tableName = 'redirects' AND h.item IN ({ids}))";
         return $"({SqlText.Join(" OR ", now.Concat(earlier).Select(IsOf).Append(isItsRedirect))})";

@@ -20,6 +20,7 @@ internal static class RecordedColumns
             "structure" => ["internalId"],
             "pages" => ["lang", "internalId"],
             "redirects" => ["pageId"],
+            "tags" => ["internalId", "lang", "tag"],
             _ => ["lang", "internalId", "loopName", "lineage", "rank", "param"],
         };
 
@@ -35,6 +36,7 @@ internal static class RecordedColumns
         string[] columns = table.Role switch
         {
             "values" => ["param"],
+            "tags" => ["tag"],
             "loops" => ["loopName", "lineage", "rank", "param"],
             _ => ["pageId"],
         };

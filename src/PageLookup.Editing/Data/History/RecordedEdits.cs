@@ -1,3 +1,4 @@
+using System.Text.Json;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -44,7 +45,18 @@ internal sealed class RecordedEdits(EditingConnection database)
                 throw Refusal(id, table, $"the column {lost} has been dropped or renamed since.");
             }
 
+            AddDefaults(table, before);
+            AddDefaults(table, after);
             yield return new RecordedEdit(id, table, before, after);
+        }
+    }
+
+    // Every page was in the menus until format 2 added the column. An undo to before then puts that back too.
+    private void AddDefaults(Table table, RecordedRow? row)
+    {
+        if (table.Role == "pages" && table.Find("inMenu") is { BaseType: "boolean" or "tinyint" } column)
+        {
+            row?.Cells.TryAdd(column.Name, JsonElement.Parse(database.Dialect.RecordedTrue));
         }
     }
 }

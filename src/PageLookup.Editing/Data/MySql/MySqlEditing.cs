@@ -20,6 +20,8 @@ internal sealed class MySqlEditing : EditingDialect
 
     public override bool RecordsCascades => false;
 
+    public override string RecordedTrue => "\"1\"";
+
     protected override string OwnSettings => "Pooling=False;AllowUserVariables=True;GuidFormat=None";
 
     // A trigger keeps the mode that it was created in. Outside strict mode, none of its own writes can fail an edit.

@@ -10,6 +10,8 @@ internal sealed class PostgreSqlEditing : EditingDialect
 {
     public override SqlText Now { get; } = $"(statement_timestamp() AT TIME ZONE 'UTC')";
 
+    public override string RecordedTrue => "true";
+
     public override string Typed(string name) =>
         IsPlain(name) && !name.Any(char.IsUpper) && name != "collation" ? name : SqlDialect.PostgreSql.QuoteName(name);
 

@@ -128,7 +128,7 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
                 RETURN;
               END IF;
               cells := (SELECT json_object_agg(lower(key), value) FROM json_each(coalesce(new_cells, old_cells))
-                WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank'));
+                WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank', 'tag'));
               INSERT INTO {{Name(
                 schema.History
             )}} (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
@@ -137,6 +137,7 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
                 cells ->> 'lang', substring(cells ->> 'internalid' FROM '^-?[0-9]{1,18}$')::bigint,
                 CASE role
                   WHEN 'values' THEN cells ->> 'param'
+                  WHEN 'tags' THEN cells ->> 'tag'
                   WHEN 'loops' THEN format('%s/%s/%s/%s',
                     cells ->> 'loopname', cells ->> 'lineage', cells ->> 'rank', cells ->> 'param')
                   ELSE cells ->> 'pageid'

@@ -1,4 +1,5 @@
 using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Editing.Data.Setup;
 
@@ -38,6 +39,33 @@ internal static class LookupIndexes
                 );
             }
         }
+    }
+
+    /// <summary>The statement for the index that gives a language's newest pages, if that is missing.</summary>
+    public static string? MissingForNewest(EditingConnection database, PlannedSchema planned)
+    {
+        // SQLite lists an expression as a column with no name.
+        var pages = planned.Schema.Pages;
+        var exists = planned
+            .IndexesOf(pages)
+            .Exists(index =>
+                index.Columns.Select(column => Column.Spell(column.Name)).ToList()
+                    is ["lang", "publishAt" or "", "internalId"]
+            );
+        if (exists || !pages.Has("publishAt") || database.Dialect.IsView(database, pages))
+        {
+            return null;
+        }
+
+        string Part(string column) => database.Dialect.IndexPart(pages.Find(column)!);
+
+        var dialect = planned.Schema.Dialect;
+        SqlText date =
+            $"{dialect.DateOrder(SqlText.Raw(Part("publishAt")))} {dialect.NullsLowest(isDescending: false)}";
+        return $"""
+            CREATE INDEX {planned.Schema.Prefix}pages_newest ON {database.Dialect.Typed(pages.Name)}
+              ({Part("lang")}, {date.Text.Trim()}, {Part("internalId")})
+            """;
     }
 
     public static string Create(EditingConnection database, string name, Table table, IEnumerable<string> columns)

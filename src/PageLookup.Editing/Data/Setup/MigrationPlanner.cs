@@ -39,7 +39,7 @@ internal sealed class MigrationPlanner(EditingConnection database)
     private void CreateTable(StepKind kind, TableDefinition definition)
     {
         var table = Schema.ByRole(definition.Role)!;
-        if (table.Exists)
+        if (table.Exists || (table == Schema.Tags && database.Schema.HasForeignTagsTable))
         {
             return;
         }
@@ -101,6 +101,11 @@ internal sealed class MigrationPlanner(EditingConnection database)
                 steps.Add(new MigrationStep(StepKind.Addition, statement));
                 planned.AddIndex(table, columns, isUnique: false);
             }
+        }
+
+        if (LookupIndexes.MissingForNewest(database, planned) is { } newest)
+        {
+            steps.Add(new MigrationStep(StepKind.Addition, newest));
         }
 
         foreach (var index in LookupIndexes.Missing(database, planned))

@@ -23,8 +23,8 @@ internal static class SiteTables
     public const int LangLength = 64;
 
     // MySQL's default collations take cote, côte and COTE for one id, so ids and names get binary ones.
-    private const string MySqlId =
-        "varchar(700) /*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */ NOT NULL";
+    private const string MySqlExact = "/*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */";
+    private const string MySqlId = $"varchar(700) {MySqlExact} NOT NULL";
     private const string MySqlLang = "varchar(64) COLLATE utf8mb4_bin";
 
     private static readonly ColumnDefinition Lang = new(
@@ -122,6 +122,16 @@ internal static class SiteTables
             Text("url")
         ),
         new(
+            "tags",
+            new("internalId", "INTEGER NOT NULL", "bigint NOT NULL", "bigint NOT NULL"),
+            new("lang", "TEXT", "varchar(64)", MySqlLang),
+            new("tag", "TEXT NOT NULL", "text NOT NULL", $"varchar(500) {MySqlExact} NOT NULL")
+        )
+        {
+            Key = ["internalId", "lang", "tag"],
+            HasNullInKey = true,
+        },
+        new(
             "history",
             new(
                 "id",
@@ -155,6 +165,7 @@ internal static class SiteTables
         ("pages", new("isDraft", "BOOLEAN DEFAULT 0", "boolean DEFAULT false", "boolean DEFAULT false")),
         ("pages", new("publishAt", "DATETIME", "timestamp", "datetime")),
         ("pages", new("unpublishAt", "DATETIME", "timestamp", "datetime")),
+        ("pages", new("inMenu", "BOOLEAN DEFAULT 1", "boolean DEFAULT true", "boolean DEFAULT true")),
         ("lang", new("fallbackLang", "TEXT", "varchar(64)", "varchar(64)")),
     ];
 
@@ -164,6 +175,7 @@ internal static class SiteTables
         ("pages", "publishAt", ["publishAt"]),
         ("pages", "unpublishAt", ["unpublishAt"]),
         ("structure", "level", ["lineage", "rank"]),
+        ("tags", "tag", ["tag", "internalId"]),
         ("history", "page", ["internalId", "lang"]),
     ];
 

@@ -18,6 +18,8 @@ internal sealed class SqliteEditing : EditingDialect
 
     public override bool LocksWholeDatabase => true;
 
+    public override string RecordedTrue => "1";
+
     protected override string OwnSettings => "Pooling=False;Foreign Keys=False";
 
     public override string DeleteSurplus(string table, string condition) =>

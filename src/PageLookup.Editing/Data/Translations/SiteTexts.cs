@@ -18,7 +18,16 @@ internal sealed class SiteTexts(EditingConnection database)
 {
     private const int PagesPerRange = 500;
 
-    private static readonly string[] NotTexts = ["pageId", "lang", "internalId", "isDraft", "publishAt", "unpublishAt"];
+    private static readonly string[] NotTexts =
+    [
+        "pageId",
+        "lang",
+        "internalId",
+        "isDraft",
+        "publishAt",
+        "unpublishAt",
+        "inMenu",
+    ];
     private static readonly string[] TextTypes = ["char", "text", "clob", "string"];
 
     private readonly SiteSchema schema = database.Schema;
@@ -86,6 +95,13 @@ internal sealed class SiteTexts(EditingConnection database)
         foreach (var (key, text) in loops)
         {
             texts.TryAdd(key, text);
+        }
+
+        foreach (
+            var tags in Rows(schema.Tags, lang, range, ["tag"]).GroupBy(row => TextKey.OfTags(row.Number("internalId")))
+        )
+        {
+            texts.Add(tags.Key, tags.Key.Stored(string.Join('\n', tags.Select(row => row.Text("tag")))));
         }
 
         return texts;

@@ -29,7 +29,7 @@ internal sealed class TextHistory(EditingConnection database, List<string> pageC
                 $"""
                 SELECT id, tableName, internalId, item, operation, changed FROM {schema.History}
                 WHERE {range.Holds($"internalId")} AND lang = {lang} AND {isInEffect}
-                  AND tableName IN ('pages', 'values', 'loops', '')
+                  AND tableName IN ('pages', 'values', 'loops', 'tags', '')
                 ORDER BY id
                 """
             );
@@ -48,6 +48,12 @@ internal sealed class TextHistory(EditingConnection database, List<string> pageC
     /// <summary>The text that an edit replaced, or that it inserted. Null if the edit's rows were pruned.</summary>
     public string? TextAt(TextEvent edit, TextKey key)
     {
+        // An edit holds one tag, and not the list.
+        if (key.Kind == "tag")
+        {
+            return null;
+        }
+
         var recorded = database.Query(
             $"SELECT coalesce(oldRow, newRow) AS cells FROM {schema.History} WHERE id = {edit.Id}"
         );
@@ -65,6 +71,7 @@ internal sealed class TextHistory(EditingConnection database, List<string> pageC
         {
             "" when TextKey.Parse(item) is { } marked => [marked],
             "pages" => pageColumns.Where(Wrote).Select(column => new TextKey("page", entry.InternalId, column)),
+            "tags" => [TextKey.OfTags(entry.InternalId)],
             "values" when Wrote("value") => [new TextKey("value", entry.InternalId, item)],
             "loops" when Wrote("value") && item.Split('/', 4) is [var loop, var lineage, var rank, var param] =>
             [

@@ -19,7 +19,7 @@ internal sealed class TranslationWriter(EditingConnection database, SiteTexts te
     {
         Table[] tables = database.Dialect.LocksWholeDatabase
             ? []
-            : [pages, database.Schema.Values, database.Schema.Loops];
+            : [pages, database.Schema.Values, database.Schema.Loops, database.Schema.Tags];
         foreach (var table in tables.Where(table => table.Has("internalId")))
         {
             database.Query($"SELECT 1 FROM {table} WHERE {Owner(table, lang, internalId)} FOR UPDATE");
@@ -93,6 +93,20 @@ internal sealed class TranslationWriter(EditingConnection database, SiteTexts te
         database.ExecuteOften(
             $"INSERT INTO {table} ({columns}) VALUES ({SqlText.List(cells.Select(cell => cell.Value))})"
         );
+    }
+
+    /// <summary>Turns one list of a page's tags into another.</summary>
+    public void ReplaceTags(string lang, TextKey key, string current, string wanted)
+    {
+        var tags = database.Schema.Tags;
+        var kept = SqlText.List(TextKey.TagsIn(wanted));
+        database.Execute($"DELETE FROM {tags} WHERE {Owner(tags, lang, key.InternalId)} AND trim(tag) NOT IN ({kept})");
+        foreach (var tag in TextKey.TagsIn(wanted).Except(TextKey.TagsIn(current)))
+        {
+            database.ExecuteOften(
+                $"INSERT INTO {tags} ({tags["internalId"]}, lang, tag) VALUES ({key.InternalId}, {lang}, {tag})"
+            );
+        }
     }
 
     /// <summary>Notes which source text a translation was made from, if there is a history.</summary>

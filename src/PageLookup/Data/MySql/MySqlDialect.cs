@@ -70,6 +70,10 @@ internal sealed class MySqlDialect : SqlDialect
 
     public override bool ReadsNumberAsText(Column column) => column is { IsDecimal: true, Sizes: [> 28, ..] };
 
+    public override string QuotedPattern => @"'(?:[^'\\]|\\.)*'|`[^`]*`|#.*|" + base.QuotedPattern;
+
+    public override (string Begin, string End) ReadOnly => ("START TRANSACTION READ ONLY", "ROLLBACK");
+
     public override SqlText IsOff(SqlText flag) => $"coalesce({flag}, 0) = 0";
 
     public override SqlText AsNumber(SqlText text) => $"CAST({text} AS SIGNED)";

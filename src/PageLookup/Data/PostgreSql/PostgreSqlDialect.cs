@@ -53,6 +53,13 @@ internal sealed class PostgreSqlDialect : SqlDialect
             _ => FailureKind.Fault,
         };
 
+    public override SqlText NullsLowest(bool isDescending) => SqlText.Raw(isDescending ? "NULLS LAST" : "NULLS FIRST");
+
+    public override string QuotedPattern =>
+        @"\$(?<quote>\w*)\$[\s\S]*?\$\k<quote>\$|\b[Ee]'(?:[^'\\]|\\.)*'|" + base.QuotedPattern;
+
+    public override (string Begin, string End) ReadOnly => ("BEGIN READ ONLY; SET LOCAL timezone = 'UTC'", "ROLLBACK");
+
     public override SqlText IsAfter(SqlText date, string day) => $"{date} >= {day}::date";
 
     public override SqlText IsOff(SqlText flag) => $"coalesce({flag}::text, '0') IN ('0', 'false')";

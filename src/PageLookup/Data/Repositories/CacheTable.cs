@@ -82,7 +82,9 @@ internal sealed class CacheTable
     {
         await using var connection = exists ? connect() : Open();
         cancellation.ThrowIfCancellationRequested();
-        return await connection.ExecuteScalarAsync<byte[]>(sql.Command(TimeoutSeconds));
+        return await connection.ExecuteScalarAsync<byte[]>(
+            sql.Command(TimeoutSeconds, cancellation: CancellationToken.None)
+        );
     }
 
     // The probe comes first, so that an account that may not create tables can use one made for it.

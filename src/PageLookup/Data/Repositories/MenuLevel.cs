@@ -9,6 +9,9 @@ internal sealed record MenuLevel(string Lang, string Lineage, string Columns)
     public long? Rank { get; init; }
 
     public Window Window { get; init; }
+
+    /// <summary>Whether pages that are kept out of menus count, as they do for breadcrumbs and for the home.</summary>
+    public bool HasHiddenPages { get; init; }
 }
 
 /// <summary>A part of an ordered list.</summary>

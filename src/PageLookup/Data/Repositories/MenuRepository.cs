@@ -12,20 +12,12 @@ internal sealed class MenuRepository(Snapshot snapshot)
 
     private readonly Table structure = snapshot.Schema.Structure;
 
-    private SqlText Id => structure["s", "internalId"];
-
-    private SqlText Rank =>
-        structure.Find("rank") switch
-        {
-            null => Id,
-            { IsInteger: true } => structure["s", "rank"],
-            _ => snapshot.Schema.Dialect.AsNumber(structure["s", "rank"]),
-        };
+    private readonly TreeSql tree = snapshot.Tree;
 
     /// <exception cref="ArgumentException">The level names a column that does not exist.</exception>
     public async Task<List<MenuRow>> ListAsync(MenuLevel level, IReadOnlyList<string> languages)
     {
-        var select = Select(level.Columns, languages, [level.Lineage]);
+        var select = Select(level.Columns, languages, [level.Lineage], level.HasHiddenPages);
         if (
             !structure.Has("priority")
             || (level.Lineage.Length > 0 && !structure.Has("lineage"))
@@ -38,8 +30,8 @@ internal sealed class MenuRepository(Snapshot snapshot)
         var direction = SqlText.Raw(level.Window.Reverse ? "DESC" : "ASC");
         return await snapshot.QueryAsync<MenuRow>(
             $"""
-            {select} {(level.Rank is { } only ? (SqlText)$"AND {Rank} = {only}" : SqlText.Empty)}
-            ORDER BY {Rank} {direction}, {Id} {direction}
+            {select} {(level.Rank is { } only ? (SqlText)$"AND {tree.Rank} = {only}" : SqlText.Empty)}
+            ORDER BY {tree.Rank} {direction}, {tree.Id} {direction}
             LIMIT {level.Window.Limit ?? long.MaxValue} OFFSET {level.Window.Offset}
             """
         );
@@ -57,7 +49,7 @@ internal sealed class MenuRepository(Snapshot snapshot)
     {
         // With no ORDER BY, the query stops at the limit however large a level is.
         var rows = await snapshot.QueryAsync<MenuRow>(
-            $"{Select(columns, languages, [.. lineages])} LIMIT {MaxReadAhead}"
+            $"{Select(columns, languages, [.. lineages], hasHiddenPages: false)} LIMIT {MaxReadAhead}"
         );
         if (rows.Count == MaxReadAhead || rows.Exists(row => row.Rank is null))
         {
@@ -69,50 +61,27 @@ internal sealed class MenuRepository(Snapshot snapshot)
             .ToLookup(row => Lineage.Normalize(row.Lineage));
     }
 
-    private SqlText Select(string columns, IReadOnlyList<string> languages, string[] lineages)
+    private SqlText Select(string columns, IReadOnlyList<string> languages, string[] lineages, bool hasHiddenPages)
     {
-        var (pages, lineage) = (snapshot.Schema.Pages, structure["s", "lineage"]);
-        var wanted = columns.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Wanted);
-        var orUnset = lineages is [""] ? (SqlText)$"OR {lineage} IS NULL" : SqlText.Empty;
-        return $"""
-            SELECT {SqlText.Join(
-                ", ",
-                [PageKey.Columns(pages), $"{Rank} AS place", $"{lineage} AS lineage", .. wanted]
-            )}
-            FROM {structure} s {snapshot.Schema.Dialect.OrderedJoin} {pages} p
-              ON {pages["p", "internalId"]} = {Id} AND {pages["p", "lang"]} = {FirstLanguage(languages)}
-            WHERE ({lineage} IN ({SqlText.List(lineages.SelectMany(Lineage.Spellings))}) {orUnset})
-              AND {structure["s", "priority"]} IS NOT NULL AND {snapshot.IsLive}
-            """;
-    }
-
-    private SqlText FirstLanguage(IReadOnlyList<string> languages)
-    {
-        if (languages.Count == 1)
-        {
-            return $"{languages[0]}";
-        }
-
-        // The inner alias p hides the outer one, so that the same test for "live" applies.
         var pages = snapshot.Schema.Pages;
-        SqlText IfLiveIn(string lang) =>
-            $"""
-                WHEN EXISTS (
-                  SELECT 1 FROM {pages} p
-                  WHERE {pages["p", "lang"]} = {lang} AND {pages["p", "internalId"]} = {Id} AND {snapshot.IsLive})
-                THEN {lang}
-                """;
+        SqlText own = $"{PageKey.Columns(pages)}, {tree.Rank} AS place, {structure["s", "lineage"]} AS lineage";
+        var wanted = columns.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Wanted);
 
-        return $"CASE {SqlText.Join(" ", languages.SkipLast(1).Select(IfLiveIn))} ELSE {languages[^1]} END";
+        // Before format 2, a column of this name is the site's own.
+        var inMenu = pages["p", "inMenu"];
+        var isShown =
+            hasHiddenPages || snapshot.Format < 2 || !pages.Has("inMenu")
+                ? SqlText.Empty
+                : (SqlText)$"AND ({inMenu} IS NULL OR NOT ({snapshot.Schema.Dialect.IsOff(inMenu)}))";
+        return $"""
+            SELECT {SqlText.Join(", ", wanted.Prepend(own))} {tree.From(languages)}
+            WHERE {tree.IsInLevel(lineages)} AND {tree.IsListed} {isShown}
+            """;
     }
 
     private SqlText Wanted(string column)
     {
-        var pages = snapshot.Schema.Pages;
-        return pages.Has(column) ? pages.Select("p", column, column)
-            : structure.Has(column) ? structure.Select("s", column, column)
-            : throw new ArgumentException(
-                $"A menu asks for the column '{column}', which neither {pages.Name} nor {structure.Name} has."
-            );
+        var (table, alias) = tree.OwnerOf(column, "A menu");
+        return table.Select(alias, column, column);
     }
 }

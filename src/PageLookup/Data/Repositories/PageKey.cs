@@ -12,4 +12,11 @@ internal sealed record PageKey([property: Column("pageId")] string StoredId, str
 {
     /// <summary>Its select list, from the pages table under the alias <c>p</c>.</summary>
     public static SqlText Columns(Table pages) => pages.SelectEach("p", "pageId", "lang", "internalId");
+
+    /// <summary>Holds for these pages, and for their translations into each other's languages.</summary>
+    public static SqlText IsAmong(Table pages, List<PageKey> keys) =>
+        $"""
+            {pages["p", "lang"]} IN ({SqlText.List(keys.Select(key => key.Lang).Distinct())})
+              AND {pages["p", "internalId"]} IN ({SqlText.Numbers(keys.Select(key => key.InternalId))})
+            """;
 }

@@ -11,6 +11,8 @@ internal sealed class PageRepository
     private readonly SiteSchema schema;
     private readonly SqlText selectPage;
     private readonly SqlText selectKey;
+    private readonly SqlText selectEntry;
+    private readonly SqlText selectBody;
     private readonly SqlText translationsOf;
 
     public PageRepository(Snapshot snapshot)
@@ -23,7 +25,9 @@ internal sealed class PageRepository
         SqlText sameLang = $"{lang["l", "lang"]} = {pages["p", "lang"]}";
         SqlText from = $"FROM {pages} p {toStructure} {join} {lang} l ON {sameLang}";
         var keyColumns = PageKey.Columns(pages);
-        selectPage = ((SqlText)$"SELECT {SqlText.Join(", ", PageColumns())} {from}").Flat();
+        selectPage = ((SqlText)$"SELECT {SqlText.Join(", ", PageColumns(hasBody: true))} {from}").Flat();
+        selectEntry = $"SELECT {SqlText.Join(", ", PageColumns(hasBody: false))} {from}";
+        selectBody = $"SELECT {pages.SelectEach("p", "lang", "internalId", "body")} FROM {pages} p";
         selectKey = ((SqlText)$"SELECT {keyColumns} {from}").Flat();
 
         // The classic key is (lang, internalId), so going language by language avoids a scan.
@@ -73,6 +77,33 @@ internal sealed class PageRepository
             """
         );
 
+    /// <summary>
+    /// The rows of some pages without their bodies, in no order. Other translations may be among them.
+    /// </summary>
+    public ValueTask<List<PageRow>> EntriesAsync(List<PageKey> keys) =>
+        snapshot.QueryAsync<PageRow>($"{selectEntry} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
+
+    public ValueTask<List<BodyRow>> BodiesAsync(List<PageKey> keys) =>
+        snapshot.QueryAsync<BodyRow>($"{selectBody} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
+
+    /// <summary>The page that has one of these stored ids, live or not.</summary>
+    public async Task<PageKey?> FindAnyKeyAsync(string[] storedIds)
+    {
+        var keys = storedIds.Any(id => id.Contains('\0'))
+            ? []
+            : await QueryByIdsAsync<PageKey>(storedIds, ids => $"{selectKey} WHERE {HasId(ids)}");
+        return keys.Find(key => storedIds.Contains(key.StoredId));
+    }
+
+    /// <summary>The first few pages of a language, which show how its ids start.</summary>
+    public ValueTask<List<PageKey>> SampleAsync(string lang) =>
+        snapshot.QueryAsync<PageKey>(
+            $"""
+            SELECT {PageKey.Columns(schema.Pages)} FROM {schema.Pages} p
+            WHERE {schema.Pages["p", "lang"]} = {lang} ORDER BY {schema.Pages["p", "internalId"]} LIMIT 20
+            """
+        );
+
     /// <summary>Those of these stored ids that are live pages.</summary>
     public async Task<Dictionary<string, PageKey>> FindKeysAsync(IEnumerable<string> storedIds)
     {
@@ -115,7 +146,7 @@ internal sealed class PageRepository
 
     // PostgreSQL refuses a NUL in a parameter, and no URL can carry one.
     private static IEnumerable<string[]> Batches(IEnumerable<string> ids) =>
-        ids.Where(id => !id.Contains('\0')).Distinct().Chunk(400);
+        ids.Where(id => !id.Contains('\0')).Distinct().Chunk(4000);
 
     private static string NonAsciiLetters(string id) => string.Concat(id.Where(letter => !char.IsAscii(letter)));
 
@@ -171,7 +202,7 @@ internal sealed class PageRepository
             : SqlText.List(ids);
 
     // Where tables share a name, lang wins over pages, as in the original.
-    private IEnumerable<SqlText> PageColumns()
+    private IEnumerable<SqlText> PageColumns(bool hasBody)
     {
         var (pages, structure, lang) = (schema.Pages, schema.Structure, schema.Lang);
         yield return PageKey.Columns(pages);
@@ -184,7 +215,10 @@ internal sealed class PageRepository
         {
             foreach (var column in table.Columns.Where(column => taken.Add(column.Name)))
             {
-                yield return table.Select(alias, column.Name);
+                if (hasBody || table != pages || column != pages.Find("body"))
+                {
+                    yield return table.Select(alias, column.Name);
+                }
             }
         }
 

@@ -38,6 +38,20 @@ internal sealed record PageRow(
     /// <summary>A column of any of the three tables, in any letter case.</summary>
     public object? this[string name] => Columns.TryGet(name, ignoreCase: true, out var cell) ? cell : Structure(name);
 
+    public bool Has(string name) =>
+        Columns.TryGet(name, ignoreCase: true, out _) || Columns.TryGet(Hidden + name, ignoreCase: true, out _);
+
     // An application's own page query does not label its columns.
     private object? Structure(string name) => Columns[Hidden + name] ?? Columns[name];
+}
+
+/// <summary>A page without its text, but with the name of its template.</summary>
+internal sealed record PageOutline(
+    [property: Column("pageId")] string StoredId,
+    string Lang,
+    long InternalId,
+    string Template
+)
+{
+    public PageKey Key { get; } = new(StoredId, Lang, InternalId);
 }

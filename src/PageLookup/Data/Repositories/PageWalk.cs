@@ -37,8 +37,21 @@ internal sealed class PageWalk(Snapshot snapshot)
     }
 
     /// <summary>Every live page, with or without a priority.</summary>
-    public IAsyncEnumerable<PageGroup<PageKey>> LiveAsync() =>
-        WalkAsync<PageKey>(PageKey.Columns(pages), snapshot.IsLive, long.MinValue, long.MaxValue, key => key);
+    public IAsyncEnumerable<PageGroup<PageOutline>> LiveAsync()
+    {
+        SqlText columns = $"{PageKey.Columns(pages)}, {structure.Select("s", "template")}";
+        return WalkAsync<PageOutline>(columns, snapshot.IsLive, long.MinValue, long.MaxValue, page => page.Key);
+    }
+
+    /// <summary>What the sitemap would say of some pages, in no order.</summary>
+    public async Task<List<SitemapRow>> DetailsAsync(List<PageKey> keys) =>
+        await snapshot.QueryAsync<SitemapRow>(
+            $"""
+            SELECT {await SitemapColumnsAsync()}
+            FROM {pages} p JOIN {structure} s ON {structure["s", "internalId"]} = {pages["p", "internalId"]}
+            WHERE {PageKey.IsAmong(pages, keys)}
+            """
+        );
 
     /// <summary>Every page from one key to another, unpublished ones too.</summary>
     public IAsyncEnumerable<PageGroup<PageKey>> AllAsync(long first = long.MinValue, long last = long.MaxValue) =>
@@ -87,7 +100,10 @@ internal sealed class PageWalk(Snapshot snapshot)
         }
     }
 
-    private async Task<SqlText> SitemapColumnsAsync()
+    private Task<SqlText> SitemapColumnsAsync() =>
+        snapshot.SharedAsync(typeof(SitemapRow), async () => (await ChooseSitemapColumnsAsync(), 0));
+
+    private async Task<SqlText> ChooseSitemapColumnsAsync()
     {
         var history = snapshot.Schema.History;
         var hasEdits = history.Has("editedAt") && await snapshot.QueryAsync($"SELECT 1 FROM {history} LIMIT 1") is [_];

@@ -26,6 +26,8 @@ internal sealed record Column(string Name, string Type, bool IsGenerated)
         "publishAt",
         "unpublishAt",
         "fallbackLang",
+        "inMenu",
+        "tag",
     ];
 
     /// <summary>The name that templates use: PostgreSQL's <c>pageid</c> is <c>pageId</c> again.</summary>

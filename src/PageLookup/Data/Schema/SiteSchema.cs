@@ -19,10 +19,13 @@ internal sealed class SiteSchema
         "values",
         "loops",
         "redirects",
+        "tags",
         "history",
         "schema",
     ];
     private static readonly string[] ScheduleColumnNames = ["publishAt", "unpublishAt"];
+
+    private static readonly string[] TagColumns = ["internalId", "lang", "tag"];
 
     private readonly Table[] tables;
 
@@ -39,6 +42,13 @@ internal sealed class SiteSchema
             .. Roles.Select(role =>
             {
                 var rows = found[prefix + role].ToList();
+
+                // A site may have had a table of this name for a purpose of its own.
+                if (role == "tags" && !TagColumns.All(name => rows.Exists(row => Column.Spell(row.ColumnName) == name)))
+                {
+                    HasForeignTagsTable = rows.Count > 0;
+                    rows = [];
+                }
                 var columns = rows.ConvertAll(row => new Column(
                     row.ColumnName,
                     row.ColumnType.ToLowerInvariant(),
@@ -53,6 +63,9 @@ internal sealed class SiteSchema
 
     public string Prefix { get; }
 
+    /// <summary>Whether the name of the tags table is taken by one with other columns, which is left alone.</summary>
+    public bool HasForeignTagsTable { get; private set; }
+
     public Table Structure => tables[0];
 
     public Table Pages => tables[1];
@@ -65,12 +78,14 @@ internal sealed class SiteSchema
 
     public Table Redirects => tables[5];
 
-    public Table History => tables[6];
+    public Table Tags => tables[6];
 
-    public Table Format => tables[7];
+    public Table History => tables[7];
+
+    public Table Format => tables[8];
 
     /// <summary>The tables that editors write to, as far as they exist.</summary>
-    public IEnumerable<Table> Content => tables.Take(6).Where(table => table.Exists);
+    public IEnumerable<Table> Content => tables.Take(7).Where(table => table.Exists);
 
     public IEnumerable<string> TableNames => tables.Select(table => table.Name);
 

@@ -77,6 +77,21 @@ internal abstract class SqlDialect
     /// <summary>A test that an index can answer and that holds for every date after <paramref name="day"/>.</summary>
     public virtual SqlText IsAfter(SqlText date, string day) => $"{date} >= {day}";
 
+    /// <summary>What a date column is sorted and indexed by.</summary>
+    public virtual SqlText DateOrder(SqlText date) => date;
+
+    /// <summary>Follows a sort key, so that NULL comes before every value in ascending order.</summary>
+    public virtual SqlText NullsLowest(bool isDescending) => SqlText.Empty;
+
+    /// <summary>Matches a quoted text or name, or a comment.</summary>
+    public virtual string QuotedPattern => """'[^']*'|"[^"]*"|--.*|/\*[\s\S]*?\*/""";
+
+    /// <summary>The statements before and after a query that may not write.</summary>
+    public abstract (string Begin, string End) ReadOnly { get; }
+
+    /// <summary>Stops a running query, where the driver ignores cancellation.</summary>
+    public virtual void Interrupt(DbConnection connection) { }
+
     public virtual SqlText IsUnset(SqlText date) => $"{date} IS NULL";
 
     public abstract SqlText IsOff(SqlText flag);

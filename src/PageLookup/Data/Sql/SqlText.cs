@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Dapper;
+using PageLookup.Common;
 using PageLookup.Data.Schema;
 
 namespace PageLookup.Data.Sql;
@@ -73,6 +74,10 @@ internal sealed class SqlText : SqlMapper.IDynamicParameters
 
     public static SqlText List<T>(IEnumerable<T> values) => Join(", ", values.Select(value => (SqlText)$"{value}"));
 
+    /// <summary>Numbers written out, since a list of them may be longer than a database takes parameters.</summary>
+    public static SqlText Numbers(IEnumerable<long> numbers) =>
+        Raw(string.Join(", ", numbers.Select(number => Cell.Text(number))));
+
     /// <summary>A piece with no parameters as one text, which is quicker to splice in again and again.</summary>
     public SqlText Flat() => Raw(Text);
 
@@ -94,8 +99,20 @@ internal sealed class SqlText : SqlMapper.IDynamicParameters
         }
     }
 
-    public CommandDefinition Command(int timeoutSeconds, IDbTransaction? transaction = null) =>
-        new(Text, this, transaction, timeoutSeconds, CommandType.Text, CommandFlags.Buffered | CommandFlags.NoCache);
+    public CommandDefinition Command(
+        int timeoutSeconds,
+        IDbTransaction? transaction = null,
+        CancellationToken cancellation = default
+    ) =>
+        new(
+            Text,
+            this,
+            transaction,
+            timeoutSeconds,
+            CommandType.Text,
+            CommandFlags.Buffered | CommandFlags.NoCache,
+            cancellation
+        );
 
     void SqlMapper.IDynamicParameters.AddParameters(IDbCommand command, SqlMapper.Identity identity) => Bind(command);
 

@@ -43,6 +43,18 @@ internal sealed class SqliteDialect : SqlDialect
             _ => FailureKind.Refused,
         };
 
+    // Editors write one instant in many ways. The test keeps out 'now', for which an index would refuse the row.
+    public override SqlText DateOrder(SqlText date) => $"(CASE WHEN {date} GLOB '[0-9]*' THEN julianday({date}) END)";
+
+    public override (string Begin, string End) ReadOnly => ("PRAGMA query_only = 1", "PRAGMA query_only = 0");
+
+    // The library has no reference to the driver.
+    public override void Interrupt(DbConnection connection)
+    {
+        var handle = connection.GetType().GetProperty("Handle")?.GetValue(connection);
+        handle?.GetType().Assembly.GetType("SQLitePCL.raw")?.GetMethod("sqlite3_interrupt")?.Invoke(null, [handle]);
+    }
+
     public override SqlText IsUnset(SqlText date) => $"coalesce({date}, '') = ''";
 
     public override SqlText IsOff(SqlText flag) => $"lower(trim(coalesce({flag}, ''))) IN ('', '0', 'false', 'no')";

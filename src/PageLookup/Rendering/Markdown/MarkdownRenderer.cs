@@ -1,83 +1,87 @@
-using System.Text.RegularExpressions;
-using AngleSharp;
-using Ganss.Xss;
-using Markdig;
-using Markdig.Syntax;
-using Markdig.Syntax.Inlines;
-using PageLookup.Pages;
+using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 
-/// <summary>Markdown as sanitised HTML.</summary>
-internal static partial class MarkdownRenderer
+/// <summary>Markdown as it shows on one page: with its shortcodes, and with links for this site and reader.</summary>
+internal sealed class MarkdownRenderer(RenderContext context)
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
-        .UsePipeTables()
-        .UseEmphasisExtras()
-        .UseAutoLinks()
-        .Build();
+    private const string PageScheme = "page:";
 
-    private static readonly Lazy<HtmlSanitizer> Sanitizer = new(CreateSanitizer);
+    public async ValueTask<string> ToHtmlAsync(string markdown)
+    {
+        ThrowIfTooLong(markdown);
+        var shortcodes = new Shortcodes(context, markdown);
+        var html = await LinkAsync(MarkdownDialect.ToHtml(shortcodes.Markdown));
+        return await shortcodes.FillAsync(html);
+    }
 
-    public static string ToHtml(string markdown, SiteUrls urls)
+    /// <summary>The HTML of the author's own words, with no shortcode run and no link looked up.</summary>
+    public string ToOutline(string markdown)
+    {
+        ThrowIfTooLong(markdown);
+        return MarkdownDialect.ToHtml(Shortcodes.Omit(context, markdown));
+    }
+
+    private static void ThrowIfTooLong(string markdown)
     {
         if (markdown.Length > TemplateLimits.MarkdownCharacters)
         {
             throw new LimitException($"The Markdown is longer than {TemplateLimits.MarkdownCharacters} characters.");
         }
-
-        var document = Markdig.Markdown.Parse(markdown, Pipeline);
-        if (document.Descendants().Any(NeedsSanitizer))
-        {
-            return Sanitize(document.ToHtml(Pipeline), urls);
-        }
-
-        foreach (var link in document.Descendants<LinkInline>())
-        {
-            link.Url = InFolder(link.Url ?? "", urls);
-        }
-
-        return document.ToHtml(Pipeline).Replace(" />", ">", StringComparison.Ordinal);
     }
 
-    // Sanitising costs many times what parsing does, and Markdig escapes everything else itself.
-    private static bool NeedsSanitizer(MarkdownObject node) =>
-        node switch
-        {
-            HtmlBlock or HtmlInline or Markdig.Extensions.Tables.Table => true,
-            LinkInline link => !SafeUrl().IsMatch(link.Url ?? ""),
-            AutolinkInline link => !SafeUrl().IsMatch(link.Url),
-            _ => false,
-        };
-
-    private static string Sanitize(string html, SiteUrls urls)
+    private async ValueTask<string> LinkAsync(string html)
     {
-        using var page = Sanitizer.Value.SanitizeDom(html);
-        foreach (var attribute in page.All.SelectMany(element => element.Attributes))
+        var mayChange =
+            context.Urls.Folder.Length > 0
+            || context.Page is { IsFallback: true }
+            || html.Contains(PageScheme, StringComparison.OrdinalIgnoreCase);
+        if (!mayChange)
         {
-            if (Sanitizer.Value.UriAttributes.Contains(attribute.Name))
+            return html;
+        }
+
+        Dictionary<string, string?> links = [];
+        foreach (var url in HtmlLinks.In(html))
+        {
+            links[url] = await UrlForAsync(url);
+        }
+
+        return HtmlLinks.Rewrite(html, url => links[url]);
+    }
+
+    private async ValueTask<string?> UrlForAsync(string url)
+    {
+        var end = url.AsSpan().IndexOfAny('?', '#') is >= 0 and var mark ? mark : url.Length;
+        if (url.StartsWith(PageScheme, StringComparison.OrdinalIgnoreCase))
+        {
+            var scope = await context.ScopeAsync();
+            var reference = Uri.UnescapeDataString(url[PageScheme.Length..end]);
+            if (await scope.References.LinkAsync(reference, scope.Language) is { } pageId)
             {
-                attribute.Value = InFolder(attribute.Value, urls);
+                return context.Urls.Path(pageId) + url[end..];
+            }
+
+            context.Report?.Invoke(TextProblem.DeadPageLink, reference);
+            return null;
+        }
+
+        if (url is not (['/'] or ['/', not '/', ..]))
+        {
+            return url;
+        }
+
+        // The text of a fallback page links to pages in its own language, and the reader has another.
+        if (context.Page is { IsFallback: true } page && context.Urls.PageIdOf(url) is { } target)
+        {
+            var scope = await context.ScopeAsync();
+            if (await scope.References.TranslateAsync(target, page.ContentLang, scope.Language) is { } translation)
+            {
+                return context.Urls.Path(translation) + url[end..];
             }
         }
 
-        return page.Body?.ChildNodes.ToHtml(Sanitizer.Value.OutputFormatter) ?? "";
+        // Editors write /en/about wherever the site is mounted.
+        return context.Urls.InFolder(url);
     }
-
-    // Editors write /en/about wherever the site is mounted.
-    private static string InFolder(string url, SiteUrls urls) =>
-        url is ['/'] or ['/', not '/', ..] ? urls.InFolder(url) : url;
-
-    private static HtmlSanitizer CreateSanitizer()
-    {
-        var sanitizer = new HtmlSanitizer();
-        sanitizer.AllowedSchemes.UnionWith(["mailto", "tel"]);
-        sanitizer.AllowedTags.ExceptWith(["form", "input", "button", "select", "textarea"]);
-        sanitizer.AllowedAttributes.UnionWith(["class", "lang", "dir"]);
-        sanitizer.AllowedAttributes.Remove("style");
-        return sanitizer;
-    }
-
-    [GeneratedRegex(@"\A(https?:|mailto:|tel:|[^:]*\z)")]
-    private static partial Regex SafeUrl();
 }

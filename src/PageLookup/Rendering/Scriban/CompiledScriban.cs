@@ -1,18 +1,18 @@
-using Microsoft.AspNetCore.Html;
 using Scriban;
 using Scriban.Runtime;
 using Scriban.Syntax;
 
 namespace PageLookup.Rendering.Scriban;
 
-internal sealed class CompiledScriban(Template template, ScriptObject builtins, bool isFilePage) : ICompiledTemplate
+internal sealed class CompiledScriban(Template template, ScriptObject builtins, bool isFilePage, OutputFormat format)
+    : ICompiledTemplate
 {
     public Template Template => template;
 
     // A new context each time, since a pooled one lets one render leak into the next.
     public async ValueTask<string> RenderAsync(TemplateScope scope)
     {
-        var context = new SafeContext(scope, builtins, isFilePage);
+        var context = new SafeContext(scope, builtins, isFilePage) { Format = format };
         try
         {
             var output = await RenderAsync(template, context);
@@ -27,17 +27,11 @@ internal sealed class CompiledScriban(Template template, ScriptObject builtins, 
                     );
                 }
 
-                context.CurrentGlobal!.TrySetValue(
-                    context,
-                    default,
-                    "content",
-                    new HtmlString(output),
-                    readOnly: false
-                );
+                context.CurrentGlobal!.TrySetValue(context, default, "content", new Verbatim(output), readOnly: false);
                 output = await RenderAsync(layout, context);
             }
 
-            return output;
+            return format.Finish(output);
         }
         catch (ScriptRuntimeException error)
         {

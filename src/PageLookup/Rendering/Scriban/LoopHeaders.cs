@@ -9,7 +9,7 @@ namespace PageLookup.Rendering.Scriban;
 /// <remarks>
 /// Scriban's parser takes every name in a loop's header for an option of the loop. It refuses
 /// <c>for item in menu.slice page.lineage 'title'</c>, and drops the last argument before <c>limit:</c>. Sites are
-/// written so, and the parser has no hook, so such a menu call gets its brackets before it is parsed.
+/// written so, and the parser has no hook, so such a call gets its brackets before it is parsed.
 /// </remarks>
 internal static partial class LoopHeaders
 {
@@ -23,10 +23,7 @@ internal static partial class LoopHeaders
         var copied = 0;
         for (var i = 0; i < tokens.Count; i++)
         {
-            if (
-                CollectionsMarshal.AsSpan(words)[i..]
-                is not ["for", _, "in", not "loop", ".", "structure" or "slice" or "breadcrumbs", ..]
-            )
+            if (!StartsLoopOverCall(CollectionsMarshal.AsSpan(words)[i..]))
             {
                 continue;
             }
@@ -45,6 +42,12 @@ internal static partial class LoopHeaders
 
         return text.Append(source[copied..]).ToString();
     }
+
+    private static bool StartsLoopOverCall(ReadOnlySpan<string> words) =>
+        words
+            is ["for", _, "in", not "loop", ".", "structure" or "slice" or "breadcrumbs", ..]
+                or ["for", _, "in", "pages", ".", "tags", ..]
+                or ["for", _, "in", "query", ".", not "", ..];
 
     private static int LastOfCall(List<Token> tokens, List<string> words, int name)
     {

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Common;
 using PageLookup.Objects;
@@ -46,7 +47,17 @@ internal sealed class SafeContext : TemplateContext
 
     public TemplateScope Scope { get; }
 
+    /// <summary>The format of the outermost template, which its includes and layouts write too.</summary>
+    public required OutputFormat Format { get; init; }
+
     public RenderContext Render => Scope.Context;
+
+    /// <summary>
+    /// The culture of the page's language. Scriban's own stays invariant, so that numbers print alike.
+    /// </summary>
+    public CultureInfo Culture => Render.Language.Culture;
+
+    public string Text(ScriptArray arguments, int index) => ObjectToString(arguments.ElementAtOrDefault(index)) ?? "";
 
     /// <summary>Loads a template that the current one names, from the template folder and nowhere else.</summary>
     public Template Load(object? name)
@@ -158,7 +169,7 @@ internal sealed class SafeContext : TemplateContext
             return await EvaluatePlainlyAsync(loop);
         }
 
-        var text = await menu.SharedTextAsync(loop, async () =>
+        var text = await menu.SharedTextAsync((loop, Format), async () =>
         {
             PushOutput();
             await EvaluatePlainlyAsync(loop);
@@ -221,8 +232,9 @@ internal sealed class SafeContext : TemplateContext
     private string? Escaped(object? value) =>
         value switch
         {
-            null or HtmlString or IScriptOutput => value?.ToString(),
-            IHtmlContent html => Html.Text(html),
-            _ => Html.Escape(ObjectToString(value) ?? ""),
+            null or Verbatim or IScriptOutput => value?.ToString(),
+            HtmlString html when Format.IsHtml => html.Value,
+            IHtmlContent html => Format.IsHtml ? Html.Text(html) : Format.Escape(Html.Text(html)),
+            _ => Format.Escape(ObjectToString(value) ?? ""),
         };
 }

@@ -18,6 +18,6 @@ internal sealed class ScribanEngine(Registrations registrations) : ITemplateEngi
             throw new TemplateException(source.Name, first.Span.Start.Line + 1, first.Message);
         }
 
-        return new CompiledScriban(template, builtins.Value, source.IsFilePage);
+        return new CompiledScriban(template, builtins.Value, source.IsFilePage, OutputFormat.Of(source.Name));
     }
 }

@@ -7,7 +7,6 @@ using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
 using PageLookup.Data;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 
 namespace PageLookup.Web.Routing;
@@ -108,8 +107,10 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
 
         try
         {
-            return await services.GetRequiredService<PageService>().DecideAsync(requests.Read(http))
-                is Decision.Missing;
+            // Nobody is signed in yet, so a listing is rendered as for no visitor.
+            var request = requests.Read(http);
+            request.Visit = null;
+            return !await services.GetRequiredService<PageService>().ExistsAsync(request);
         }
         catch (Exception error) when (error is DatabaseUnavailableException or DatabaseFaultException)
         {

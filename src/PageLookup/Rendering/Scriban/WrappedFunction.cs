@@ -4,9 +4,11 @@ using Scriban.Syntax;
 
 namespace PageLookup.Rendering.Scriban;
 
-/// <summary>One of Scriban's own functions, with a step after it.</summary>
-internal sealed class FollowedFunction(IScriptCustomFunction inner, Func<SafeContext, object?, object?> then)
-    : IScriptCustomFunction
+/// <summary>One of Scriban's own functions, with steps round it. The wrapper gets the call to make.</summary>
+internal sealed class WrappedFunction(
+    IScriptCustomFunction inner,
+    Func<SafeContext, ScriptArray, Func<object?>, object?> wrapper
+) : IScriptCustomFunction
 {
     public int RequiredParameterCount => inner.RequiredParameterCount;
 
@@ -23,7 +25,8 @@ internal sealed class FollowedFunction(IScriptCustomFunction inner, Func<SafeCon
         ScriptNode? callerContext,
         ScriptArray arguments,
         ScriptBlockStatement? blockStatement
-    ) => then((SafeContext)context, inner.Invoke(context, callerContext, arguments, blockStatement));
+    ) =>
+        wrapper((SafeContext)context, arguments, () => inner.Invoke(context, callerContext, arguments, blockStatement));
 
     public ValueTask<object?> InvokeAsync(
         TemplateContext context,

@@ -1,0 +1,114 @@
+using PageLookup.Rendering;
+
+namespace PageLookup.Editing.Checking;
+
+/// <summary>Renders one page with its listings, and follows their links.</summary>
+/// <param name="site">The site.</param>
+/// <param name="reported">
+/// What has been said already, so that a fault in a layout is not reported for every page.
+/// </param>
+internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
+{
+    private const string LinkRepair = "Correct the link, or add a redirect from that id.";
+
+    private readonly LinkTargets targets = new(site);
+
+    /// <param name="row">What findings call the page.</param>
+    /// <param name="path">Its path.</param>
+    /// <param name="page">Its row, unless it is a file page.</param>
+    /// <param name="isLive">Whether visitors see it. A draft may well link to other drafts.</param>
+    public async Task<List<Finding>> RunAsync(string row, string path, Page? page, bool isLive)
+    {
+        List<Finding> findings = [];
+        try
+        {
+            HashSet<(TextProblem Kind, string Name)> problems = [];
+            var rendered = await site.AnswerAsync(path, page, (kind, name) => problems.Add((kind, name)));
+            findings.AddRange(
+                problems
+                    .Where(one => isLive || one.Kind != TextProblem.DeadPageLink)
+                    .Select(one => Describe(row, one.Kind, one.Name))
+            );
+            if (isLive)
+            {
+                await FollowLinksAsync(row, rendered, findings);
+            }
+
+            if (isLive && page is not null)
+            {
+                await foreach (var listing in new Listings(site).OfAsync(page, rendered.Paging))
+                {
+                    await FollowLinksAsync(row, listing, findings);
+                }
+            }
+        }
+        catch (TemplateException error)
+        {
+            if (!reported.Has(error.Message))
+            {
+                var id = error.GetBaseException() is MessageException ? "message-broken" : "page-fails";
+                findings.Add(new Finding(id, row, error.Message, $"Edit {error.File}, or the page's row."));
+            }
+        }
+
+        return findings;
+    }
+
+    private static Finding Describe(string row, TextProblem problem, string name) =>
+        problem == TextProblem.DeadPageLink
+            ? new Finding(
+                "page-link-dead",
+                row,
+                $"The link page:{name} leads to no live page, so it shows as text.",
+                "Correct the link, or publish that page."
+            )
+            : new Finding(
+                "shortcode-unknown",
+                row,
+                $"The shortcode '{name}' has no template, so it shows as text.",
+                $"Add shortcodes/{name}.sbnhtml to the template folder, or correct the name.",
+                Severity.Warning
+            );
+
+    private static Finding Broken(string row, Link link) =>
+        link.IsImage
+            ? new Finding(
+                "image-broken",
+                row,
+                $"The page shows /{link.Path}, which is a 404. Other pages may too.",
+                "Add the file, or correct the page."
+            )
+            : new Finding(
+                "link-broken",
+                row,
+                $"The page links to /{link.Path}, which is a 404. Other pages may too.",
+                LinkRepair
+            );
+
+    private async Task FollowLinksAsync(string row, Rendered page, List<Finding> findings)
+    {
+        if (targets.ContentsOf(page) is not { } contents)
+        {
+            return;
+        }
+
+        foreach (var link in contents.Links)
+        {
+            if (!await targets.ExistsAsync(link.Path))
+            {
+                findings.AddRange(reported.IsNew("/" + link.Path) ? [Broken(row, link)] : []);
+            }
+            else if (link.Fragment is not ("" or "top"))
+            {
+                var places = link.Path == page.Path ? contents.Fragments : await targets.FragmentsAsync(link.Path);
+                var target = $"/{link.Path}#{link.Fragment}";
+                if (places?.Contains(link.Fragment) == false && reported.IsNew(target))
+                {
+                    var message = $"The page links to {target}, and nothing there has that id. Other pages may too.";
+                    var repair = $"Correct the link, or put {{#{link.Fragment}}} after a heading there.";
+                    findings.Add(new Finding("fragment-dead", row, message, repair, Severity.Warning));
+                }
+            }
+        }
+    }
+}

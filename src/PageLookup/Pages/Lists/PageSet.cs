@@ -1,0 +1,73 @@
+using PageLookup.Common;
+using PageLookup.Data.Repositories;
+
+namespace PageLookup.Pages.Lists;
+
+/// <summary>
+/// The pages of one list in one render. What is read for one of them is read for all, with one statement.
+/// </summary>
+internal sealed class PageSet(Site site, List<Page> pages)
+{
+    private Dictionary<(string Lang, long InternalId), object?>? bodies;
+    private Dictionary<PageKey, DateTime?>? dates;
+    private ILookup<long, TagRow>? tags;
+
+    public List<Page> Pages => pages;
+
+    private List<PageKey> Keys => pages.ConvertAll(page => page.Row.Key);
+
+    /// <summary>Loads pages as the readers of a language see them, without their bodies.</summary>
+    public static async Task<PageSet> LoadAsync(Site site, Language language, List<PageKey> keys)
+    {
+        if (keys.Count > PageList.MaxEntries)
+        {
+            throw new LimitException(
+                $"A list has more than {PageList.MaxEntries} entries. Give it per_page: or limit:."
+            );
+        }
+
+        if (keys.Count == 0)
+        {
+            return new PageSet(site, []);
+        }
+
+        var name = (typeof(PageSet), language.Tag, string.Join(',', keys.Select(key => key.InternalId)));
+        var pages = await site.Snapshot.SharedAsync(name, async () =>
+        {
+            var rows = (await site.Snapshot.Pages.EntriesAsync(keys)).ToLookup(row => row.Key);
+            var ids = await site.LinksAsync(keys, language);
+
+            // A page that was deleted since its key was read is left out.
+            var found = keys.Zip(ids)
+                .SelectMany(one => rows[one.First].Take(1), (one, row) => site.PageFor(language, row, one.Second))
+                .ToList();
+            return (found, found.Sum(page => page.Row.Columns.Weight + 200));
+        });
+        return new PageSet(site, pages);
+    }
+
+    public async Task<object?> BodyAsync(Page page)
+    {
+        bodies ??= (await site.Snapshot.Pages.BodiesAsync(Keys))
+            .DistinctBy(row => (row.Lang, row.InternalId))
+            .ToDictionary(row => (row.Lang, row.InternalId), row => row.Body);
+        return bodies.GetValueOrDefault((page.Row.Lang, page.InternalId));
+    }
+
+    public async Task<DateTime?> ModifiedAsync(Page page)
+    {
+        dates ??= (await site.Snapshot.Walk.DetailsAsync(Keys))
+            .DistinctBy(row => row.Key)
+            .ToDictionary(row => row.Key, row => row.Modified);
+        return dates.GetValueOrDefault(page.Row.Key);
+    }
+
+    public async Task<IEnumerable<string>> TagsAsync(Page page)
+    {
+        tags ??= (await site.Snapshot.Tags.OfAsync(pages.Select(one => one.InternalId))).ToLookup(row =>
+            row.InternalId
+        );
+        var own = tags[page.InternalId].Where(row => row.Lang.Length == 0 || row.Lang == page.ContentLang);
+        return own.Select(row => row.Tag).Distinct().Order(site.Languages[page.Lang].Alphabet);
+    }
+}

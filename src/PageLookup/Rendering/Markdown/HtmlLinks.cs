@@ -1,0 +1,61 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using PageLookup.Common;
+
+namespace PageLookup.Rendering.Markdown;
+
+/// <summary>Finds and changes the URLs in a piece of HTML, and leaves every other byte as it is.</summary>
+internal static partial class HtmlLinks
+{
+    /// <summary>Whether a URL has no scheme, or one that cannot run code.</summary>
+    public static bool IsSafe(string url) => SafeUrl().IsMatch(url);
+
+    public static HashSet<string> In(string html)
+    {
+        HashSet<string> urls = [];
+        Rewrite(html, url =>
+        {
+            urls.Add(url);
+            return url;
+        });
+        return urls;
+    }
+
+    /// <param name="html">The HTML.</param>
+    /// <param name="change">Gives the new form of each URL. With null, the attribute is removed.</param>
+    public static string Rewrite(string html, Func<string, string?> change) =>
+        LinkingTag().Replace(html, tag => Attribute().Replace(tag.Value, attribute => Rewrite(attribute, change)));
+
+    private static string Rewrite(Match attribute, Func<string, string?> change)
+    {
+        var name = attribute.Groups["name"].Value.ToLowerInvariant();
+        if (name is not ("href" or "src" or "poster" or "srcset" or "cite"))
+        {
+            return attribute.Value;
+        }
+
+        var url = WebUtility.HtmlDecode(attribute.Groups["value"].Value);
+        var changed = name == "srcset" ? Candidate().Replace(url, one => change(one.Value) ?? "") : change(url);
+        if (changed is null || changed == url)
+        {
+            return changed is null ? "" : attribute.Value;
+        }
+
+        return $" {name}=\"{Html.Escape(changed)}\"";
+    }
+
+    [GeneratedRegex(
+        @"\A(https?:|mailto:|tel:|page:|[^:/?#]*([/?#]|\z))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex SafeUrl();
+
+    [GeneratedRegex("""<[A-Za-z]+\s(?>[^<>"']+|"[^"]*"|'[^']*')*>""")]
+    private static partial Regex LinkingTag();
+
+    [GeneratedRegex("""\s(?<name>[\w-]+)=(?:"(?<value>[^"]*)"|'(?<value>[^']*)'|(?<value>[^\s>]+))""")]
+    private static partial Regex Attribute();
+
+    [GeneratedRegex(@"(?<=(?:\A|,)\s?)[^\s,]+")]
+    private static partial Regex Candidate();
+}

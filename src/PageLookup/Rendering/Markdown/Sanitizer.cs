@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+using AngleSharp;
+using AngleSharp.Dom;
+using Ganss.Xss;
+
+namespace PageLookup.Rendering.Markdown;
+
+/// <summary>
+/// Removes what is dangerous from an author's HTML. What only looks like a tag is shown as it was typed.
+/// </summary>
+internal static partial class Sanitizer
+{
+    // These are markup that no page may have. Their words stay, but for the code within the first two.
+    private static readonly string[] Forbidden = Words(
+        "script style iframe object embed applet param form button select option "
+            + "optgroup textarea svg path math link meta base noscript template html head body"
+    );
+
+    private static readonly string[] NeedNoEnd = Words(
+        "br hr img wbr col source track area input p li dt dd tr td th thead tbody tfoot rt rp"
+    );
+
+    private static readonly HtmlSanitizer Cleaner = CreateCleaner();
+
+    public static string Clean(string html)
+    {
+        var closed = EndTag().Matches(html).Select(end => end.Groups[1].Value.ToLowerInvariant()).ToHashSet();
+        var lastCommentEnd = html.LastIndexOf("-->", StringComparison.Ordinal);
+        using var page = Cleaner.SanitizeDom(Opening().Replace(html, tag => Judge(tag, closed, lastCommentEnd)));
+
+        // The only field is the tick of a task list.
+        foreach (var input in page.QuerySelectorAll("input:not([type=checkbox][disabled])"))
+        {
+            input.Remove();
+        }
+
+        return page.Body?.ChildNodes.ToHtml(Cleaner.OutputFormatter) ?? "";
+    }
+
+    private static string Judge(Match tag, HashSet<string> closed, int lastCommentEnd)
+    {
+        var name = tag.Groups["name"].Value.ToLowerInvariant();
+        var isMarkup = closed.Contains(name) || tag.Value.Contains('=');
+        if (Forbidden.Contains(name) && isMarkup)
+        {
+            return name is "script" or "style" && closed.Contains(name) ? tag.Value : "";
+        }
+
+        var isComment = tag.Value == "<!--" && tag.Index < lastCommentEnd;
+        var isAllowed =
+            Cleaner.AllowedTags.Contains(name) && (isMarkup || (NeedNoEnd.Contains(name) && name != "input"));
+        return isComment || isAllowed
+            ? tag.Value
+            : "&lt;" + tag.Value[1..].Replace("<", "&lt;", StringComparison.Ordinal);
+    }
+
+    private static string[] Words(string list) => list.Split(' ');
+
+    private static HtmlSanitizer CreateCleaner()
+    {
+        var cleaner = new HtmlSanitizer();
+        cleaner.AllowedSchemes.UnionWith(["mailto", "tel", "page"]);
+        cleaner.AllowedTags.ExceptWith([.. Forbidden, "keygen"]);
+        cleaner.AllowedTags.UnionWith(Words("picture source video audio track bdo bdi input"));
+        cleaner.AllowedAttributes.UnionWith(
+            Words(
+                "id class lang dir role aria-label aria-hidden srcset sizes loading "
+                    + "controls poster loop muted playsinline preload kind srclang"
+            )
+        );
+        cleaner.AllowedAttributes.Remove("style");
+        cleaner.UriAttributes.Add("poster");
+        return cleaner;
+    }
+
+    // A whole tag, else the start of a comment, else a lone bracket.
+    [GeneratedRegex("""</?(?<name>(?>[A-Za-z][^\s/<>]*))(?>[^<>"'=]+|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["']))*>|<!--|<""")]
+    private static partial Regex Opening();
+
+    [GeneratedRegex(@"</([A-Za-z][^\s/<>]*)\s*>")]
+    private static partial Regex EndTag();
+}

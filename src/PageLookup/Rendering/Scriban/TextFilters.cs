@@ -1,0 +1,78 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Html;
+using PageLookup.Common;
+using PageLookup.Rendering.Markdown;
+using Scriban.Runtime;
+
+namespace PageLookup.Rendering.Scriban;
+
+/// <summary>The filters for Markdown, links, dates, numbers and messages.</summary>
+internal static class TextFilters
+{
+    private const int DefaultSummaryLetters = 160;
+
+    public static void AddTo(ScriptObject builtins)
+    {
+        void Add(string name, Func<SafeContext, ScriptArray, object?> run) =>
+            builtins.SetValue(name, Function.Of(run), readOnly: true);
+
+        Add("raw", (context, arguments) => new Verbatim(context.Text(arguments, 0)));
+        Add("url", (context, arguments) => context.Render.Urls.Path(context.Text(arguments, 0)));
+        Add("link", (context, arguments) => context.Render.Urls.Link(context.Text(arguments, 0)));
+        Add("absolute_url", AbsoluteUrl);
+        Add("headings", (context, arguments) => context.Import(HtmlText.Headings(OutlineOf(context, arguments))));
+        Add("summary", Summary);
+        Add("message", Message);
+        Add("rfc3339", (_, arguments) => Stamp(arguments, "yyyy-MM-dd'T'HH:mm:ss'Z'"));
+        Add("rfc822", (_, arguments) => Stamp(arguments, "ddd, dd MMM yyyy HH:mm:ss '+0000'"));
+        Add("local_date", (context, arguments) =>
+            LocalFormat.Date(arguments.FirstOrDefault(), context.Text(arguments, 1), context.Culture)
+        );
+        Add("local_number", (context, arguments) =>
+            LocalFormat.Number(
+                arguments.FirstOrDefault(),
+                Cell.Integer(arguments.ElementAtOrDefault(1)),
+                context.Culture
+            )
+        );
+        builtins.SetValue("markdown", new Function(MarkdownAsync), readOnly: true);
+    }
+
+    private static async ValueTask<object?> MarkdownAsync(SafeContext context, ScriptArray arguments) =>
+        new HtmlString(
+            arguments.FirstOrDefault() is ShortcodeInner inner
+                ? inner.Blocks
+                : await new MarkdownRenderer(context.Render).ToHtmlAsync(context.Text(arguments, 0))
+        );
+
+    private static string OutlineOf(SafeContext context, ScriptArray arguments) =>
+        arguments.FirstOrDefault() is IHtmlContent html
+            ? Html.Text(html)
+            : new MarkdownRenderer(context.Render).ToOutline(context.Text(arguments, 0));
+
+    private static string Summary(SafeContext context, ScriptArray arguments)
+    {
+        var letters = Cell.Integer(arguments.ElementAtOrDefault(1)) ?? DefaultSummaryLetters;
+        return Letters.Summary(HtmlText.Plain(OutlineOf(context, arguments)), int.CreateSaturating(letters));
+    }
+
+    private static object AbsoluteUrl(SafeContext context, ScriptArray arguments)
+    {
+        var urls = context.Render.Urls;
+        if (arguments.FirstOrDefault() is not IHtmlContent html)
+        {
+            var link = context.Text(arguments, 0);
+            return link.Length == 0 ? "" : urls.WithOrigin(urls.Link(link));
+        }
+
+        var ownUrl =
+            arguments.Count > 1 ? urls.Link(context.Text(arguments, 1)) : urls.Path(context.Render.Page?.PageId ?? "");
+        return new HtmlString(HtmlLinks.Rewrite(Html.Text(html), link => urls.Resolve(link, ownUrl)));
+    }
+
+    private static string Message(SafeContext context, ScriptArray arguments) =>
+        Messages.Format(context.Text(arguments, 0), Function.Named(arguments) ?? [], context.Render.Language);
+
+    private static string Stamp(ScriptArray arguments, string format) =>
+        Cell.Date(arguments.FirstOrDefault())?.ToString(format, CultureInfo.InvariantCulture) ?? "";
+}
