@@ -29,7 +29,7 @@ internal sealed partial class NamedQuery
     public NamedQuery(SiteDatabase database, string text)
     {
         this.database = database;
-        this.text = text;
+        this.text = text = text.ReplaceLineEndings("\n");
         var pattern = $@"{database.Dialect.QuotedPattern}|(?<![@\w])@(?<value>\w+)|\w+|\S";
         tokens = [.. Regex.Matches(text, pattern).Where(token => !IsComment(token.Value))];
         var first = tokens.Find(token => token.Value != "(");

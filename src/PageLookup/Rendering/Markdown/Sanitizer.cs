@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using AngleSharp;
 using AngleSharp.Dom;
@@ -34,7 +35,32 @@ internal static partial class Sanitizer
             input.Remove();
         }
 
-        return page.Body?.ChildNodes.ToHtml(Cleaner.OutputFormatter) ?? "";
+        return page.Body is { } body ? Write(body, Cleaner.OutputFormatter) : "";
+    }
+
+    // AngleSharp's own writer searches for each next sibling, which takes seconds for a long document.
+    private static string Write(IElement body, IMarkupFormatter formatter)
+    {
+        var html = new StringBuilder();
+        var pending = new Stack<object>(body.ChildNodes.Reverse());
+        while (pending.TryPop(out var next))
+        {
+            if (next is not IElement element)
+            {
+                html.Append(next is IText text ? formatter.Text(text) : next as string);
+                continue;
+            }
+
+            var isVoid = element.Flags.HasFlag(NodeFlags.SelfClosing);
+            html.Append(formatter.OpenTag(element, isVoid));
+            pending.Push(formatter.CloseTag(element, isVoid));
+            foreach (var child in element.ChildNodes.Reverse())
+            {
+                pending.Push(child);
+            }
+        }
+
+        return html.ToString();
     }
 
     private static string Judge(Match tag, HashSet<string> closed, int lastCommentEnd)
