@@ -6,7 +6,10 @@ public class QueryTests
     public async Task A_query_binds_its_values_and_follows_its_table(string database)
     {
         await using var site = await Blog.CreateAsync(database);
-        site.Write("templates/queries/here.sql", "SELECT @lang AS lang, @internalId AS id, @pageId AS path");
+        site.Write(
+            "templates/queries/here.sql",
+            "-- The line ends of an old Mac.\rSELECT @lang AS lang,\r@internalId AS id, @pageId AS path"
+        );
         site.Template(
             """
             {{ for one in query.events }}{{ one.title }} {{ one.eventDay }};{{ end }}
