@@ -20,7 +20,8 @@ CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   pageId varchar(700) /*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */ NOT NULL PRIMARY KEY,
   lang varchar(64) COLLATE utf8mb4_bin,
   internalId bigint,
-  url text
+  url text,
+  status int DEFAULT 301
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
 CREATE TABLE IF NOT EXISTS cgiapp_tags (
@@ -41,7 +42,9 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   item text COLLATE utf8mb4_bin,
   changed text COLLATE utf8mb4_bin,
   oldRow longtext,
-  newRow longtext
+  newRow longtext,
+  batch varchar(100) COLLATE utf8mb4_bin,
+  author text
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
 CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishAt);
@@ -51,6 +54,8 @@ CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, `rank`);
 
 CREATE INDEX cgiapp_tags_tag ON cgiapp_tags (tag, internalId);
+
+CREATE INDEX cgiapp_redirects_page ON cgiapp_redirects (internalId);
 
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
 

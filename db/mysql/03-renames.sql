@@ -8,7 +8,7 @@ BEGIN
   IF CAST(OLD.pageId AS BINARY) <> CAST(NEW.pageId AS BINARY) AND @pagelookup_undoing IS NULL THEN
     INSERT INTO cgiapp_redirects (pageId, lang, internalId)
     SELECT OLD.pageId, NEW.lang, NEW.internalId FROM DUAL WHERE char_length(OLD.pageId) <= 700
-    ON DUPLICATE KEY UPDATE lang = NEW.lang, internalId = NEW.internalId, url = NULL;
+    ON DUPLICATE KEY UPDATE lang = NEW.lang, internalId = NEW.internalId, url = NULL, status = DEFAULT;
   END IF;
 END//
 DELIMITER ;
@@ -49,7 +49,7 @@ BEGIN
   IF unhex(@pagelookup_old) <> CAST(CONVERT(NEW.pageId USING utf8mb4) AS BINARY) THEN
     INSERT INTO cgiapp_redirects (pageId, lang, internalId)
     SELECT CONVERT(unhex(@pagelookup_old) USING utf8mb4), NEW.lang, NEW.internalId FROM DUAL WHERE char_length(CONVERT(unhex(@pagelookup_old) USING utf8mb4)) <= 700
-    ON DUPLICATE KEY UPDATE lang = NEW.lang, internalId = NEW.internalId, url = NULL;
+    ON DUPLICATE KEY UPDATE lang = NEW.lang, internalId = NEW.internalId, url = NULL, status = DEFAULT;
   END IF;
 END//
 DELIMITER ;

@@ -20,7 +20,8 @@ CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   pageId text PRIMARY KEY,
   lang varchar(64),
   internalId bigint,
-  url text
+  url text,
+  status integer DEFAULT 301
 );
 
 CREATE TABLE IF NOT EXISTS cgiapp_tags (
@@ -40,7 +41,9 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   item text,
   changed text,
   oldRow text,
-  newRow text
+  newRow text,
+  batch text,
+  author text
 );
 
 CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishat);
@@ -50,6 +53,8 @@ CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishat);
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
 
 CREATE INDEX cgiapp_tags_tag ON cgiapp_tags (tag, internalid);
+
+CREATE INDEX cgiapp_redirects_page ON cgiapp_redirects (internalid);
 
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalid, lang);
 

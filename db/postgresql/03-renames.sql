@@ -8,7 +8,8 @@ BEGIN
     AND current_setting('pagelookup.undoing', true) IS DISTINCT FROM 'on' THEN
     INSERT INTO cgiapp_redirects (pageId, lang, internalId)
     VALUES (OLD.pageid, NEW.lang, NEW.internalid)
-    ON CONFLICT (pageId) DO UPDATE SET lang = excluded.lang, internalId = excluded.internalId, url = NULL;
+    ON CONFLICT (pageId) DO UPDATE
+      SET lang = excluded.lang, internalId = excluded.internalId, url = NULL, status = DEFAULT;
   END IF;
   RETURN NULL;
 END $$;

@@ -32,7 +32,7 @@ BEGIN
   END IF;
   cells := (SELECT json_object_agg(lower(key), value) FROM json_each(coalesce(new_cells, old_cells))
     WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank', 'tag'));
-  INSERT INTO cgiapp_history (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
+  INSERT INTO cgiapp_history (tableName, operation, lang, internalId, item, changed, oldRow, newRow, batch, author)
   VALUES (role, CASE WHEN old_row IS NULL THEN 'INSERT' WHEN new_row IS NULL
     THEN 'DELETE' ELSE 'UPDATE' END,
     cells ->> 'lang', substring(cells ->> 'internalid' FROM '^-?[0-9]{1,18}$')::bigint,
@@ -46,7 +46,7 @@ BEGIN
     CASE WHEN old_row IS NOT NULL AND new_row IS NOT NULL THEN (
       SELECT string_agg(key, ',') FROM json_each(new_cells) WHERE value::text <> (old_cells -> key)::text)
     END,
-    old_row::text, new_row::text);
+    old_row::text, new_row::text, txid_current() || ' ' || now()::text, session_user);
 END $$;
 
 CREATE OR REPLACE FUNCTION cgiapp_record_edit() RETURNS trigger
@@ -57,6 +57,14 @@ BEGIN
   IF TG_OP = 'TRUNCATE' THEN
     EXECUTE format('SELECT cgiapp_record($1, cgiapp_recorded_row(gone.*, $2), NULL) FROM %s gone',
       TG_RELID::regclass) USING TG_ARGV[0], TG_RELID;
+  ELSIF TG_OP = 'INSERT' AND TG_ARGV[0] = 'pages' AND strpos(NEW::text, 'null') = 0 THEN
+    INSERT INTO cgiapp_history (tableName, operation, lang, internalId, item, changed, oldRow, newRow, batch, author)
+    VALUES ('pages', 'INSERT', NEW.lang, NEW.internalid, NEW.pageid, NULL,
+      NULL, pg_catalog.to_json(NEW)::text, txid_current() || ' ' || now()::text, session_user);
+  ELSIF TG_OP = 'INSERT' AND TG_ARGV[0] = 'structure' AND strpos(NEW::text, 'null') = 0 THEN
+    INSERT INTO cgiapp_history (tableName, operation, lang, internalId, item, changed, oldRow, newRow, batch, author)
+    VALUES ('structure', 'INSERT', NULL, NEW.internalid, NULL, NULL,
+      NULL, pg_catalog.to_json(NEW)::text, txid_current() || ' ' || now()::text, session_user);
   ELSE
     PERFORM cgiapp_record(TG_ARGV[0],
       CASE WHEN TG_OP <> 'INSERT' THEN cgiapp_recorded_row(OLD, TG_RELID) END,

@@ -20,7 +20,8 @@ CREATE TABLE IF NOT EXISTS cgiapp_redirects (
   pageId TEXT NOT NULL PRIMARY KEY,
   lang TEXT,
   internalId INTEGER,
-  url TEXT
+  url TEXT,
+  status INTEGER DEFAULT 301
 );
 
 CREATE TABLE IF NOT EXISTS cgiapp_tags (
@@ -40,7 +41,9 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   item TEXT,
   changed TEXT,
   oldRow TEXT,
-  newRow TEXT
+  newRow TEXT,
+  batch TEXT,
+  author TEXT
 );
 
 CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishAt);
@@ -50,6 +53,8 @@ CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
 
 CREATE INDEX cgiapp_tags_tag ON cgiapp_tags (tag, internalId);
+
+CREATE INDEX cgiapp_redirects_page ON cgiapp_redirects (internalId);
 
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Data.Common;
 using System.Globalization;
+using System.Text;
 using Microsoft.Extensions.Options;
 using PageLookup.Cli.Commands;
 using PageLookup.Data;
@@ -17,6 +18,9 @@ internal static class Tool
     public static async Task<int> RunAsync(string[] args, Shell shell, CancellationToken cancellation)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+        // An XML file may name any encoding.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var root = new Command(
             "pagelookup",
             "Serves a multilingual website whose pages are rows in SQLite, PostgreSQL or MySQL."
@@ -32,6 +36,7 @@ internal static class Tool
             PreviewCommand.Create(shell),
             HistoryCommand.Create(shell),
             UndoCommand.Create(shell),
+            RevertCommand.Create(shell),
             TranslationsCommand.Create(shell),
             ExportCommand.Create(shell),
         };

@@ -65,14 +65,16 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
 
     public OutputFormat FormatOf(string template) => Templates.Get(new TemplateName(template)).Format;
 
-    public ValueTask<Decision> DecideAsync(string path) => pages.DecideAsync(Request(path, services));
+    public ValueTask<Decision> DecideAsync(string path, string query = "") =>
+        pages.DecideAsync(new PageRequest(path, site.Settings, Urls, services) { Site = site, Query = query });
 
     public Task<Page?> FindUnpublishedAsync(string pageId) => pages.FindUnpublishedAsync(Request(pageId, services));
 
     public async Task<bool> ExistsAsync(string path)
     {
         await using var scope = services.CreateAsyncScope();
-        return await pages.ExistsAsync(Request(path, scope.ServiceProvider));
+        return await pages.ConfirmAsync(Request(path, scope.ServiceProvider))
+            is not (Decision.Missing or Decision.Gone);
     }
 
     /// <param name="path">The path that is wanted.</param>

@@ -10,6 +10,7 @@ var parts = new Dictionary<string, Func<Bench, Task>>
 {
     ["rates"] = Rates.RunAsync,
     ["edits"] = Edits.RunAsync,
+    ["loads"] = Loads.RunAsync,
     ["scale"] = Scale.RunAsync,
     ["lists"] = Lists.RunAsync,
     ["commands"] = Commands.RunAsync,

@@ -8,7 +8,7 @@ namespace PageLookup.Cli.Commands;
 
 internal static class HistoryCommand
 {
-    private const uint TableRows = 100;
+    private const uint EntriesShown = 20;
 
     public static Command Create(Shell shell)
     {
@@ -22,7 +22,8 @@ internal static class HistoryCommand
         var limit = new Option<uint?>("--limit")
         {
             HelpName = "N",
-            Description = $"The most edits to list (default: {TableRows} in a table, all in JSON).",
+            Description =
+                $"The most entries to list (default: {EntriesShown}), or in JSON the most rows (default: all).",
         };
         var command = new SiteCommand(
             "history",
@@ -41,9 +42,9 @@ internal static class HistoryCommand
                     PageId = parsed.GetValue(page),
                     Since = parsed.GetValue(since),
                     Until = parsed.GetValue(until),
-                    Limit = parsed.GetValue(limit) ?? (parsed.GetValue(json) ? null : TableRows),
+                    Limit = parsed.GetValue(limit) ?? (parsed.GetValue(json) ? null : EntriesShown),
                 };
-                Write(shell.Out, editor.History.List(filter), filter.Limit, parsed.GetValue(json));
+                Write(shell.Out, editor.History, filter, parsed.GetValue(json));
             }
         );
 
@@ -61,19 +62,27 @@ internal static class HistoryCommand
         return command;
     }
 
-    private static void Write(TextWriter output, IEnumerable<HistoryEntry> entries, long? limit, bool asJson)
+    private static void Write(TextWriter output, SiteHistory history, HistoryFilter filter, bool asJson)
     {
         if (asJson)
         {
-            JsonArrayWriter.WriteAll(output, entries);
+            JsonArrayWriter.WriteAll(output, history.List(filter));
             return;
         }
 
-        var shown = entries.ToList();
-        output.WriteHistory(shown);
-        if (shown.Count == limit)
+        var shown = history.ListBatches(filter);
+        foreach (var batch in shown)
         {
-            output.WriteLine($"These are the latest {limit}. --limit shows more.");
+            var (first, last, _) = batch.Edits;
+            output.WriteBatch(
+                batch,
+                batch.IsWhole ? RevertCommand.For(first, last) : RevertCommand.For(first, first) + " --entry"
+            );
+        }
+
+        if (shown.Count == filter.Limit)
+        {
+            output.WriteLine($"These are the latest {filter.Limit}. --limit shows more.");
         }
     }
 

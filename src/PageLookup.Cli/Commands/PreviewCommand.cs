@@ -17,11 +17,12 @@ internal static class PreviewCommand
         return new SiteCommand("preview", "Print a signed, expiring link to a draft or a scheduled page.", shell, hours)
             .With(pageId)
             .Edits(
-                (parsed, _, editor) => RunAsync(editor, shell, parsed.GetRequiredValue(pageId), parsed.GetValue(hours))
+                (parsed, site, editor) =>
+                    RunAsync(editor, site, parsed.GetRequiredValue(pageId), parsed.GetValue(hours))
             );
     }
 
-    private static async Task<int> RunAsync(SiteEditor editor, Shell shell, string pageId, double hours)
+    private static async Task<int> RunAsync(SiteEditor editor, SiteConfiguration site, string pageId, double hours)
     {
         var maxHours = SiteEditor.MaxPreviewLifetime.TotalHours;
         if (!(hours > 0 && hours <= maxHours))
@@ -29,7 +30,14 @@ internal static class PreviewCommand
             throw new EditingException($"--hours needs a number above 0 and up to {maxHours}.");
         }
 
-        shell.Out.WriteLine(await editor.PreviewAsync(pageId, TimeSpan.FromHours(hours)));
+        site.Shell.Out.WriteLine(await editor.PreviewAsync(pageId, TimeSpan.FromHours(hours)));
+        if (site.Options.BaseUrl is null)
+        {
+            site.Shell.Error.WriteLine(
+                $"The address {OfflineSite.DefaultUrl} is a guess. Give the site's own with --base-url."
+            );
+        }
+
         return 0;
     }
 }

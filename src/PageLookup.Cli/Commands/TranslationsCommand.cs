@@ -14,7 +14,8 @@ internal static class TranslationsCommand
         var json = SiteCommand.JsonOption();
         var file = new Argument<string>("FILE")
         {
-            Description = "A CSV file with the columns key, lang, source and target.",
+            Description =
+                "An XLIFF file that ends in .xlf, or a CSV file with the columns key, lang, source and target.",
         };
         var lang = new Option<string>("--lang")
         {
@@ -23,6 +24,11 @@ internal static class TranslationsCommand
             Description = "The language of the translations.",
         };
         var all = new Option<bool>("--all") { Description = "Include the texts that are up to date." };
+        var under = new Option<string>("--under")
+        {
+            HelpName = "PAGEID",
+            Description = "Only this page and those below it.",
+        };
         var force = new Option<bool>("--force") { Description = "Replace the file even if it has unimported text." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Show what would change, and change nothing." };
         var keys = new Argument<string[]>("KEY")
@@ -40,9 +46,10 @@ internal static class TranslationsCommand
 
         var export = new SiteCommand(
             "export",
-            "Write the missing and outdated texts of a language as CSV.",
+            "Write the missing and outdated texts of a language as CSV or XLIFF.",
             shell,
             lang,
+            under,
             all,
             force
         );
@@ -53,14 +60,23 @@ internal static class TranslationsCommand
                 {
                     var path = shell.PathOf(parsed.GetRequiredValue(file));
                     using var progress = new Progress(shell, "texts compared");
-                    var count = editor.Translations.Export(
-                        parsed.GetRequiredValue(lang),
-                        path,
-                        parsed.GetValue(all),
-                        parsed.GetValue(force),
-                        progress
+                    var written = editor.Translations.Write(
+                        new TranslationExportOptions
+                        {
+                            Lang = parsed.GetRequiredValue(lang),
+                            Path = path,
+                            Under = parsed.GetValue(under),
+                            All = parsed.GetValue(all),
+                            Force = parsed.GetValue(force),
+                            Progress = progress,
+                        }
                     );
-                    shell.Out.WriteLine($"Wrote {Wording.Count(count, "text")} to {path}.");
+                    foreach (var warning in written.Warnings)
+                    {
+                        shell.Error.WriteLine(warning);
+                    }
+
+                    shell.Out.WriteLine($"Wrote {Wording.Count(written.Count, "text")} to {path}.");
                 }
             );
 
@@ -91,7 +107,7 @@ internal static class TranslationsCommand
                 }
             );
 
-        return new Command("translations", "Find what needs translating, and exchange it with a spreadsheet.")
+        return new Command("translations", "Find what needs translating, and exchange it with translators.")
         {
             status,
             export,

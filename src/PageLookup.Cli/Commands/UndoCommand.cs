@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PageLookup.Cli.Output;
-using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
 
@@ -42,11 +41,7 @@ internal static class UndoCommand
             return;
         }
 
-        output.WriteTable(
-            ["table", "rows", "undo"],
-            plan.Steps.Select(step => new[] { step.Table, Cell.Text(step.Rows), Describe(step) })
-        );
-        output.WriteLine();
+        output.WritePlan(plan);
         var edits = Wording.Count(plan.Edits, "edit");
         if (!isConfirmed)
         {
@@ -55,21 +50,8 @@ internal static class UndoCommand
             return;
         }
 
-        if (plan.ColumnsSetByTriggers.Count > 0)
-        {
-            output.WriteLine($"The site's own triggers set {string.Join(", ", plan.ColumnsSetByTriggers)} anew.");
-        }
-
         output.WriteLine($"Undid {edits}. `pagelookup undo --to {plan.LatestId} --yes` takes this back.");
     }
-
-    private static string Describe(UndoStep step) =>
-        step.Operation switch
-        {
-            "INSERT" => "remove inserted rows",
-            "DELETE" => "restore deleted rows",
-            _ => "restore old values",
-        };
 
     private static void WriteEdits(TextWriter output, SiteHistory history, long to)
     {

@@ -2,6 +2,7 @@ using PageLookup.Data.Schema;
 using PageLookup.Editing.Data;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Checking;
 
@@ -28,6 +29,13 @@ internal sealed class SchemaChecks(EditingConnection database)
             var message =
                 $"The database is in format {database.Format}, whose triggers and functions have known faults.";
             yield return Warning("format-old", database.Schema.Format, message, RunInit);
+        }
+
+        if (database.Format == FormatVersion.Current && new ViewPlanner(database, new PlannedSchema(database)).AreDue)
+        {
+            const string Message =
+                "The views site and tree are missing, or do not have the columns that this table has now.";
+            yield return Warning("views-stale", database.Schema.Pages, Message, RunInit);
         }
 
         // A classic database has no history, and needs none.

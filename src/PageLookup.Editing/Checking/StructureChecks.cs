@@ -36,14 +36,27 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
             );
         }
 
-        foreach (var row in queries.DuplicateRanks())
+        foreach (var row in queries.EmptyParents())
+        {
+            yield return new Finding(
+                "parent-missing",
+                repairs.Name(Role, ("internalId", row.InternalId)),
+                "The row has no page in any language, so the pages below it are in no menu.",
+                "Move those pages to another parent, or take the deletion back with `pagelookup revert`.",
+                Severity.Warning
+            );
+        }
+
+        foreach (var row in queries.DuplicateRanks().ToList())
         {
             // Children are found by rank, so they would show under both rows.
-            var hasChildren = levels.ContainsKey(Lineage.Below(row.Lineage, row.Rank ?? 0));
+            var below = Lineage.Below(row.Lineage, row.Rank ?? 0);
+            var hasChildren = levels.ContainsKey(below);
+            var childless = hasChildren && queries.StartsIdsIn(row.InternalId, below) ? row.OldestId : row.InternalId;
             var consequence = hasChildren ? ", and the two share their children" : "";
             var message = $"Another row of the lineage '{row.Lineage}' also has rank {row.Rank}{consequence}.";
             var severity = hasChildren ? Severity.Error : Severity.Warning;
-            yield return Bad("rank-duplicate", row.InternalId, message, ("rank", row.FreeRank), severity);
+            yield return Bad("rank-duplicate", childless, message, ("rank", row.FreeRank), severity);
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class EditingConnection : IDisposable
     private readonly PreparedConnection? prepared;
     private readonly int timeout;
     private DbTransaction? transaction;
+    private SqlText? endOfEntry;
 
     public EditingConnection(EditingDatabase address, Access access, string prefix, Encoding charset)
     {
@@ -125,6 +126,7 @@ internal sealed class EditingConnection : IDisposable
     {
         Dialect.Prepare(this);
         Begin();
+        endOfEntry = Dialect.BeginEntry(this);
     }
 
     /// <summary>Begins a transaction that keeps every other editor waiting until it ends.</summary>
@@ -149,12 +151,20 @@ internal sealed class EditingConnection : IDisposable
             Thread.Sleep(Random.Shared.Next(5, 50));
             Begin();
         }
+
+        endOfEntry = Dialect.BeginEntry(this);
     }
 
     public void Commit()
     {
+        if (endOfEntry is not null)
+        {
+            Execute(endOfEntry);
+        }
+
         transaction!.Commit();
         transaction = null;
+        endOfEntry = null;
     }
 
     public void Refresh() => Schema = ReadSchema(Schema.Dialect, Schema.Prefix);

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Text.Json;
+using PageLookup.Common;
 using PageLookup.Data.PostgreSql;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -9,11 +10,15 @@ using PageLookup.Editing.Data.MySql;
 using PageLookup.Editing.Data.PostgreSql;
 using PageLookup.Editing.Data.Setup;
 using PageLookup.Editing.Data.Sqlite;
+using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data;
 
 /// <summary>An index. A column is its name, and on SQLite has its collation beside it.</summary>
 internal sealed record TableIndex(IReadOnlyList<(string Name, string Collation)> Columns, bool IsUnique);
+
+/// <summary>What a column gets if an INSERT leaves it out. The default is an expression.</summary>
+internal sealed record ColumnRule(string Name, string? Default, bool IsRequired, bool IsIdentity);
 
 /// <summary>What differs between the databases for the commands that change them.</summary>
 internal abstract class EditingDialect
@@ -131,7 +136,14 @@ internal abstract class EditingDialect
 
     public abstract bool IsView(EditingConnection database, Table table);
 
-    public abstract List<string> RequiredColumns(EditingConnection database, Table table);
+    public List<ColumnRule> Rules(EditingConnection database, Table table) =>
+        [
+            .. database
+                .Query<(string Name, string? Default, bool IsRequired, bool IsIdentity)>(RuleQuery(table))
+                .Select(row => new ColumnRule(row.Name, row.Default, row.IsRequired, row.IsIdentity)),
+        ];
+
+    public abstract SiteViews Views(EditingConnection database, PlannedSchema planned);
 
     public abstract IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes);
 
@@ -150,6 +162,10 @@ internal abstract class EditingDialect
 
     /// <summary>Readies the session for a transaction, or refuses if the tables cannot have one.</summary>
     public virtual void Prepare(EditingConnection database) { }
+
+    /// <summary>Makes the edits of the transaction that has just begun one entry of the history.</summary>
+    /// <returns>The statement that must run before it commits, if any.</returns>
+    public virtual SqlText? BeginEntry(EditingConnection database) => null;
 
     /// <summary>The statements that lock every editor out, and fail rather than wait long.</summary>
     public virtual List<SqlText> LockStatements(EditingConnection database) => [];
@@ -185,6 +201,8 @@ internal abstract class EditingDialect
 
     /// <summary>How a Boolean that is true is recorded, as JSON.</summary>
     public abstract string RecordedTrue { get; }
+
+    public virtual string RecordedNumber(int number) => Cell.Text(number);
 
     /// <summary>A recorded cell as text that is equal for equal values, whichever client wrote them.</summary>
     public virtual string Comparable(JsonElement cell) => cell.GetRawText();
@@ -240,4 +258,7 @@ internal abstract class EditingDialect
     protected abstract SqlText IndexQuery(Table table);
 
     protected abstract SqlText TriggerQuery(Table table);
+
+    /// <summary>Rows with the cells of a <see cref="ColumnRule"/>.</summary>
+    protected abstract SqlText RuleQuery(Table table);
 }

@@ -48,7 +48,7 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
         {
             var deleted = folder.Begin(
                 claims,
-                items.Read().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : [])
+                Files().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : [])
             );
             if (hasRules)
             {
@@ -65,19 +65,21 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
         }
     }
 
+    private IEnumerable<ExportItem> Files() => items.Read().Where(item => item.Kind != ItemKind.Rule);
+
     private async Task WriteRulesAsync(Stream file)
     {
         await using var rules = new StreamWriter(file, new UTF8Encoding(), leaveOpen: true);
-        foreach (var item in items.Read().Where(item => item.From is not null))
+        foreach (var item in items.Read().Where(item => item.Rule is not null))
         {
-            await rules.WriteAsync($"{item.From} {item.Source} 301\n");
+            await rules.WriteAsync(item.Rule + "\n");
         }
     }
 
     private async Task WriteItemsAsync(IProgress<int>? progress, CancellationToken cancellation)
     {
         var problems = new ConcurrentQueue<string>();
-        await Parallel.ForEachAsync(items.Read().Chunk(OfflineSite.BatchSize), cancellation, async (batch, token) =>
+        await Parallel.ForEachAsync(Files().Chunk(OfflineSite.BatchSize), cancellation, async (batch, token) =>
         {
             var writer = new ItemWriter(site, folder, result, file => AdmitListing(file, problems));
             await writer.LoadAsync(batch);
@@ -116,6 +118,12 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
     // Adds the item to the list, or says what stops the export. An item that gives way is left out instead.
     private string? Admit(ExportItem item)
     {
+        if (item.Kind == ItemKind.Rule)
+        {
+            items.Add(item);
+            return null;
+        }
+
         if (!FileClaims.IsValid(item.File) || (item.Kind == ItemKind.Page && !PageIds.IsReachable(item.Source)))
         {
             return item.GivesWay ? null : $"The page '{item.Source}' cannot be a file name.";

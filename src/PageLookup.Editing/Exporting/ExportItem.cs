@@ -20,6 +20,9 @@ internal enum ItemKind
     /// <summary>The source is the URL that it leads to.</summary>
     Redirect,
 
+    /// <summary>It has no file, only its rule.</summary>
+    Rule,
+
     Sitemap,
 
     Robots,
@@ -39,6 +42,6 @@ internal sealed record ExportItem(string File, ItemKind Kind, string Source)
     /// <summary>Whether it is left out, with no error, where another file has its place.</summary>
     public bool GivesWay { get; init; }
 
-    /// <summary>For a redirect that a host can answer with a 301, the path that it is from.</summary>
-    public string? From { get; init; }
+    /// <summary>For a redirect that a host can answer itself, its line in <c>_redirects</c>.</summary>
+    public string? Rule { get; init; }
 }

@@ -2,7 +2,6 @@ using PageLookup.Data.Repositories;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
-using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Exporting;
 
@@ -47,7 +46,7 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
             yield return item;
         }
 
-        await foreach (var item in RedirectsAsync())
+        await foreach (var item in new RedirectItems(offline).OfAsync(redirects))
         {
             yield return item;
         }
@@ -87,29 +86,9 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
                     yield return new(FileOf(id, found.Page.Row.Template), ItemKind.Fallback, id) { GivesWay = true };
                     break;
                 case Decision.Redirect redirect:
-                    yield return ItemFor(id, redirect);
+                    yield return new RedirectItems(offline).ItemFor(id, redirect)!;
                     break;
             }
         }
     }
-
-    private async IAsyncEnumerable<ExportItem> RedirectsAsync()
-    {
-        var homes = site.Languages.All.Select(language => language.Prefix).Append("");
-        var sources = redirects.Select(row => PageIds.Clean(row.StoredId)).Where(PageIds.IsReachable);
-        foreach (var id in sources.Concat(homes))
-        {
-            if (await offline.DecideAsync(id) is Decision.Redirect redirect)
-            {
-                yield return ItemFor(id, redirect);
-            }
-        }
-    }
-
-    private ExportItem ItemFor(string id, Decision.Redirect redirect) =>
-        new(FileNames.Of(id, OutputFormat.Html), ItemKind.Redirect, redirect.Location(offline.Urls))
-        {
-            GivesWay = true,
-            From = redirect.IsPermanent ? offline.Urls.Path(id) : null,
-        };
 }

@@ -18,7 +18,7 @@ internal sealed class ItemSpool : IDisposable
             new FileStream(path, FileMode.Open, FileAccess.Write, Sharing, BufferSize, FileOptions.DeleteOnClose)
         );
 
-    /// <summary>Whether any item is a redirect that a host can answer with a 301.</summary>
+    /// <summary>Whether any item is a redirect that a host can answer itself.</summary>
     public bool HasRedirects { get; private set; }
 
     public void Add(ExportItem item)
@@ -27,8 +27,8 @@ internal sealed class ItemSpool : IDisposable
         writer.Write((byte)item.Kind);
         writer.Write(item.Source);
         writer.Write(item.InternalId);
-        writer.Write(item.From ?? "");
-        HasRedirects |= item.From is not null;
+        writer.Write(item.Rule ?? "");
+        HasRedirects |= item.Rule is not null;
         count++;
     }
 
@@ -41,7 +41,7 @@ internal sealed class ItemSpool : IDisposable
             yield return new ExportItem(reader.ReadString(), (ItemKind)reader.ReadByte(), reader.ReadString())
             {
                 InternalId = reader.ReadInt64(),
-                From = reader.ReadString() is { Length: > 0 } from ? from : null,
+                Rule = reader.ReadString() is { Length: > 0 } rule ? rule : null,
             };
         }
     }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PageLookup.Common;
 using PageLookup.Data.Schema;
 using PageLookup.Editing.Data.History;
 
@@ -30,7 +29,7 @@ public sealed class HistoryEntry
         Time = DateTime.SpecifyKind(edit.Time, DateTimeKind.Utc);
         Table = edit.Table;
         Operation = edit.Operation;
-        Row = RowOf(edit);
+        Row = edit.RowName;
 
         var before = Cells(edit.Old);
         var after = Cells(edit.New);
@@ -60,19 +59,6 @@ public sealed class HistoryEntry
 
     /// <summary>The cells that changed, by their columns.</summary>
     public IReadOnlyDictionary<string, CellChange> Changes { get; }
-
-    private static string RowOf(Edit edit) =>
-        edit switch
-        {
-            { Operation: HistoryStore.Start } => "recording starts",
-            { Operation: HistoryStore.Undo } => $"back to {edit.Item}",
-            { Operation: HistoryStore.Confirmation } => $"{edit.Lang} {edit.Item}",
-            { Table: "pages" or "redirects" } => edit.Item ?? "",
-            { Table: "values" or "loops" } =>
-                $"{edit.Lang} {(edit.InternalId is { } id ? Cell.Text(id) : "site-wide")} {edit.Item}",
-            { Table: "tags" } => $"{edit.Lang ?? "all"} {Cell.Text(edit.InternalId)} {edit.Item}",
-            _ => edit.Lang ?? Cell.Text(edit.InternalId),
-        };
 
     private static Dictionary<string, JsonElement?> Cells(RecordedRow? row) =>
         row?.Cells.ToDictionary(

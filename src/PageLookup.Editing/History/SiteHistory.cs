@@ -51,6 +51,20 @@ public sealed class SiteHistory
         return new Reversal(connection, to).Run(rows => progress?.Report(rows));
     }
 
+    /// <summary>What <see cref="Revert"/> would do. It changes nothing.</summary>
+    public UndoPlan PlanRevert(long first, long last) =>
+        RevertSelected(_ => EditSelection.Between(first, last), isPlan: true, null);
+
+    /// <summary>
+    /// Takes back some edits alone, and keeps later ones. If one of those changed the same cell, it refuses and changes
+    /// nothing.
+    /// </summary>
+    /// <param name="first">The id of the first edit to take back.</param>
+    /// <param name="last">The id of the last.</param>
+    /// <param name="progress">Is told of each batch of rows, with their number.</param>
+    public UndoPlan Revert(long first, long last, IProgress<int>? progress = null) =>
+        RevertSelected(_ => EditSelection.Between(first, last), isPlan: false, progress);
+
     /// <summary>
     /// Forgets the edits from before a time in UTC, and gives their number. They can no longer be undone.
     /// </summary>
@@ -58,5 +72,31 @@ public sealed class SiteHistory
     {
         using var connection = database.OpenSite(Access.Write, settings);
         return Pruning.Run(connection, before, settings.DefaultLang);
+    }
+
+    internal UndoPlan RevertSelected(Func<Batches, EditSelection> select, bool isPlan, IProgress<int>? progress)
+    {
+        using var connection = database.OpenSite(isPlan ? Access.Read : Access.Write, settings);
+        var revert = new Revert(connection, select(new Batches(connection)));
+        return isPlan ? revert.Plan() : revert.Run(rows => progress?.Report(rows));
+    }
+
+    /// <summary>The newest of some edits.</summary>
+    internal List<HistoryEntry> ListSelected(Func<Batches, EditSelection> select, int limit)
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        return
+        [
+            .. new HistoryStore(connection)
+                .List(select(new Batches(connection)), limit)
+                .Select(edit => new HistoryEntry(edit)),
+        ];
+    }
+
+    /// <summary>The statements and transactions, newest first. The filter's limit counts those.</summary>
+    internal List<Batch> ListBatches(HistoryFilter filter)
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        return [.. new Batches(connection).List(filter)];
     }
 }

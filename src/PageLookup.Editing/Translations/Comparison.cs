@@ -19,6 +19,9 @@ internal sealed record Translation(
     string Target
 )
 {
+    /// <summary>The key in a translator's file, which says what the target and the source were at the export.</summary>
+    public string StampedKey => $"{Key}#{TextKey.Stamp(Target)}{TextKey.Stamp(Source)}";
+
     /// <summary>The stamp of the source that the translator saw, and the edit whose rows say so, if one does.</summary>
     internal (string Stamp, long EditId)? SeenAt { get; init; }
 }

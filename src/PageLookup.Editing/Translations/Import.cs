@@ -132,7 +132,7 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
         }
 
         var original = current.Length > 0 ? current : source;
-        if (SpreadsheetValues.IsRewritten(row.Text, original))
+        if (sheet.IsRewritten(row.Text, original))
         {
             return Warn(
                 row.Line,

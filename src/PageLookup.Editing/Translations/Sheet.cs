@@ -1,5 +1,6 @@
 using System.Text;
 using PageLookup.Common;
+using PageLookup.Editing.Common;
 using PageLookup.Pages;
 
 namespace PageLookup.Editing.Translations;
@@ -33,18 +34,20 @@ internal sealed record SheetRow(int Line, string Key, string Lang, string Target
     private string Stamps => Key.Split('#')[^1].ToLowerInvariant();
 }
 
-/// <summary>The translator's CSV file, in whatever encoding a spreadsheet saved it.</summary>
+/// <summary>The translator's file: XLIFF, or CSV in whatever encoding a spreadsheet saved it.</summary>
 internal sealed class Sheet
 {
     private const int MaxFileBytes = 256 << 20;
 
     private readonly bool isUnicode;
     private readonly bool isAscii;
+    private readonly bool isXliff;
 
-    private Sheet(List<SheetRow> rows, byte[] bytes)
+    private Sheet(List<SheetRow> rows, byte[] bytes, bool isXliff = false)
     {
         Rows = rows;
-        isUnicode = TextEncodings.IsUnicodeFile(bytes);
+        this.isXliff = isXliff;
+        isUnicode = isXliff || TextEncodings.IsUnicodeFile(bytes);
         isAscii = Ascii.IsValid(bytes);
     }
 
@@ -62,6 +65,11 @@ internal sealed class Sheet
         }
 
         var bytes = File.ReadAllBytes(path);
+        if (XliffParser.IsXliff(path))
+        {
+            return ReadXliff(path, bytes);
+        }
+
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             throw new EditingException($"{path} is a workbook. Save it as CSV.");
@@ -92,5 +100,20 @@ internal sealed class Sheet
         var fitsWindows1252 = language.Culture.TextInfo.ANSICodePage == 1252;
         var isSuspect = !isUnicode && (!isAscii || cell.Contains('?'));
         return !fitsWindows1252 && (isSuspect || isOnlyMarks);
+    }
+
+    /// <summary>Whether a cell is this text as a spreadsheet rewrites a number or a date.</summary>
+    public bool IsRewritten(string cell, string text) => !isXliff && SpreadsheetValues.IsRewritten(cell, text);
+
+    private static Sheet ReadXliff(string path, byte[] bytes)
+    {
+        try
+        {
+            return new Sheet(XliffParser.Parse(bytes), bytes, isXliff: true);
+        }
+        catch (System.Xml.XmlException error)
+        {
+            throw new EditingException($"{path} cannot be read as XLIFF: {Wording.OneLine(error.Message)}", error);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using PageLookup.Common;
 using PageLookup.Editing.Common;
 using PageLookup.Editing.Data;
 using PageLookup.Editing.Data.History;
@@ -6,7 +7,9 @@ using PageLookup.Editing.Translations;
 
 namespace PageLookup.Editing;
 
-/// <summary>Compares each language with the default one, and exchanges texts with translators as CSV.</summary>
+/// <summary>
+/// Compares each language with the default one, and exchanges texts with translators as CSV or XLIFF.
+/// </summary>
 public sealed class SiteTranslations
 {
     private const int ProblemsShown = 50;
@@ -48,23 +51,54 @@ public sealed class SiteTranslations
     /// <param name="all">Whether the texts that are up to date are written too.</param>
     /// <param name="force">Whether to replace a file that has text which the database lacks.</param>
     /// <param name="progress">Is told of each text that is compared.</param>
-    public int Export(string lang, string path, bool all = false, bool force = false, IProgress<int>? progress = null)
+    public int Export(
+        string lang,
+        string path,
+        bool all = false,
+        bool force = false,
+        IProgress<int>? progress = null
+    ) =>
+        Write(
+            new TranslationExportOptions
+            {
+                Lang = lang,
+                Path = path,
+                All = all,
+                Force = force,
+                Progress = progress,
+            }
+        ).Count;
+
+    /// <summary>
+    /// The same as <see cref="Export"/>, for the whole site or one section, with what the translator should know.
+    /// </summary>
+    public TranslationExport Write(TranslationExportOptions options)
     {
+        var path = options.Path;
         using var connection = database.OpenSite(Access.Read, settings);
         var comparison = Compare(connection);
-        var target = comparison.RequireTarget(lang);
+        var target = comparison.RequireTarget(options.Lang);
         if (Path.GetFullPath(path) == database.File)
         {
             throw new EditingException($"{path} is the database. Name another file.");
         }
 
-        if (!force)
+        var site = new SiteTexts(connection);
+        if (!options.Force)
         {
-            UnsavedWork.ThrowIfAny(path, new SiteTexts(connection), comparison);
+            UnsavedWork.ThrowIfAny(path, site, comparison);
         }
 
-        var texts = Counted(comparison.Of(target), progress);
-        return SheetWriter.Write(path, texts.Where(text => all || text.State != TextState.Current));
+        var ranges = options.Under is null ? site.Ranges() : site.RangesUnder(options.Under);
+        var texts = Counted(ranges.SelectMany(range => comparison.Of(target, range)), options.Progress)
+            .Where(text => options.All || text.State != TextState.Current);
+        List<string> warnings = [];
+        var count = ReplaceWhole(path, file =>
+            XliffParser.IsXliff(path)
+                ? XliffWriter.Write(file, comparison.SourceLang, target, texts)
+                : SheetWriter.Write(file, texts, warnings.Add)
+        );
+        return new TranslationExport(count, warnings);
     }
 
     /// <summary>Applies a translated file, whole or not at all.</summary>
@@ -129,6 +163,27 @@ public sealed class SiteTranslations
 
         connection.Commit();
         return names.Count;
+    }
+
+    // An error must not leave half a file in place of a whole one. A link, such as /dev/stdout, is written through.
+    private static int ReplaceWhole(string path, Func<string, int> write)
+    {
+        if (new FileInfo(path).LinkTarget is not null || !FileState.Of(path).Exists)
+        {
+            return write(path);
+        }
+
+        var scratch = $"{path}.{Guid.NewGuid():N}";
+        try
+        {
+            var count = write(scratch);
+            File.Move(scratch, path, overwrite: true);
+            return count;
+        }
+        finally
+        {
+            File.Delete(scratch);
+        }
     }
 
     private static IEnumerable<Translation> Counted(IEnumerable<Translation> texts, IProgress<int>? progress)

@@ -56,9 +56,6 @@ internal static class UnsavedWork
         var cell = key.Stored(row.Target);
         text = TextKey.Comparable(text);
         var isSameUrl = key.IsUrl && PageIds.Clean(cell.Trim()) == PageIds.Clean(text);
-        return cell == text
-            || isSameUrl
-            || sheet.IsDamagedCopy(cell, text)
-            || SpreadsheetValues.IsRewritten(cell, text);
+        return cell == text || isSameUrl || sheet.IsDamagedCopy(cell, text) || sheet.IsRewritten(cell, text);
     }
 }

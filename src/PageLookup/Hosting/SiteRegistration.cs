@@ -37,6 +37,7 @@ internal static class SiteRegistration
         services.AddSingleton<QueryFiles>();
         services.AddSingleton<ViewFactory>();
         services.AddSingleton<StaticFiles>();
+        services.AddSingleton<PathFinder>();
         services.AddSingleton<PageService>();
         services.AddSingleton(provider => new PreviewLinks(
             Options(provider).Preview.Key,

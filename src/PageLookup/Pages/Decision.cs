@@ -14,20 +14,31 @@ internal abstract record Decision
     /// </summary>
     public sealed record Listed(Page Page, Listing Listing) : Decision;
 
-    public abstract record Redirect(bool IsPermanent) : Decision
+    public abstract record Redirect(int Status) : Decision
     {
+        public bool IsPermanent => Status is 301 or 308;
+
+        /// <summary>What is left of the visitor's query to pass on, if a rule has used some of it.</summary>
+        public string? Query { get; init; }
+
         /// <summary>Where it leads: a path from the root, or a full URL.</summary>
         public abstract string Location(SiteUrls urls);
     }
 
     /// <summary>A redirect to a page of this site.</summary>
-    public sealed record Moved(string PageId, bool IsPermanent = true) : Redirect(IsPermanent)
+    public record Moved(string PageId, int Status = 301) : Redirect(Status)
     {
         public override string Location(SiteUrls urls) => urls.Path(PageId);
     }
 
-    /// <summary>A permanent redirect to the <c>url</c> that an editor typed.</summary>
-    public sealed record MovedToUrl(string Url) : Redirect(IsPermanent: true)
+    /// <summary>A redirect to a language's home, for lack of anything else at the path.</summary>
+    public sealed record Home(string PageId) : Moved(PageId, 302);
+
+    /// <summary>An editor has said that the page is gone for good.</summary>
+    public sealed record Gone : Decision;
+
+    /// <summary>A redirect to the <c>url</c> that an editor typed.</summary>
+    public sealed record MovedToUrl(string Url, int Status) : Redirect(Status)
     {
         public override string Location(SiteUrls urls) => urls.Link(Url);
     }

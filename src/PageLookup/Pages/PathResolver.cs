@@ -8,7 +8,7 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
 {
     public const int MaxHops = 20;
 
-    /// <summary>The decision for an id. A chain of redirects becomes one hop, and a loop is a miss.</summary>
+    /// <summary>The decision for an id. A chain of permanent redirects becomes one hop, and a loop is a miss.</summary>
     public async ValueTask<Decision> ResolveAsync(string id)
     {
         var step = await StepAsync(id);
@@ -18,7 +18,8 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         }
 
         var seen = new HashSet<string> { id };
-        var last = step;
+        var last = (Decision.Redirect)step;
+        var maySkip = last.IsPermanent;
         while (NextId(step) is { } next)
         {
             if (!seen.Add(next) || seen.Count - 1 > MaxHops)
@@ -26,14 +27,14 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
                 return Decision.Nothing;
             }
 
-            // Skipping ahead must not lose the query or fragment that the editor typed.
+            // Skipping ahead must not lose the query or fragment that the editor typed, or pass a hop that may change.
             step = await StepAsync(next);
-            if (
+            maySkip &=
                 step is Decision.Redirect { IsPermanent: true }
-                && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#'))
-            )
+                && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#'));
+            if (maySkip)
             {
-                last = step;
+                last = (Decision.Redirect)step with { Status = last.Status };
             }
         }
 
@@ -72,16 +73,15 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         {
             if (await site.Menus.HomeAsync(language) is { Length: > 0 } home)
             {
-                return new Decision.Moved(home, IsPermanent: false);
+                return new Decision.Home(home);
             }
         }
 
         return Decision.Nothing;
     }
 
-    private static T? Lookup<T>(Dictionary<string, T> found, string id)
-        where T : class =>
-        PageIds.StoredForms(id).Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
+    private static T? Lookup<T>(Dictionary<string, T> found, IEnumerable<string> storedIds)
+        where T : class => storedIds.Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
 
     private string? NextId(Decision step) =>
         step switch
@@ -108,12 +108,18 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         foreach (var candidate in candidates)
         {
             // Loading the page also lets an application's own query refuse it.
-            if (Lookup(pages, candidate) is { } key && await site.FindStoredAsync(key.StoredId) is { } page)
+            if (
+                Lookup(pages, PageIds.StoredForms(candidate)) is { } key
+                && await site.FindStoredAsync(key.StoredId) is { } page
+            )
             {
                 return candidate == id ? new Decision.Found(page) : new Decision.Moved(page.PageId);
             }
 
-            if (Lookup(redirects, candidate) is { } redirect && await FollowAsync(redirect, id) is { } moved)
+            if (
+                Lookup(redirects, RedirectSource.Spellings(candidate)) is { } redirect
+                && await new RedirectRules(site, urls).FollowAsync(redirect, id) is { } moved
+            )
             {
                 return moved;
             }
@@ -136,22 +142,8 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         }
 
         return id.Length <= prefix.Length + 1 && await site.Menus.HomeAsync(language) is { } home && home != id
-            ? new Decision.Moved(home, IsPermanent: false)
+            ? new Decision.Home(home)
             : Decision.Nothing;
-    }
-
-    private async Task<Decision?> FollowAsync(RedirectRow redirect, string id)
-    {
-        if (redirect.InternalId is { } internalId)
-        {
-            var language = redirect.Lang.Length > 0 ? site.Languages[redirect.Lang] : site.DefaultLanguage;
-            if (await site.LinkAsync(await site.TranslationsAsync(internalId), language) is { } target && target != id)
-            {
-                return new Decision.Moved(target);
-            }
-        }
-
-        return redirect.Url.Length > 0 ? new Decision.MovedToUrl(redirect.Url) : null;
     }
 
     // Reverses PageIds.Fallback: the source has the prefix of one of the fallback languages, or has none.
@@ -171,9 +163,9 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         var (pages, redirects) = await FindAsync(sources);
         foreach (var source in sources)
         {
-            var key = Lookup(pages, source)
+            var key = Lookup(pages, PageIds.StoredForms(source))
                 ?? (
-                    Lookup(redirects, source) is { InternalId: { } renamed } redirect
+                    Lookup(redirects, PageIds.StoredForms(source)) is { InternalId: { } renamed } redirect
                         ? new PageKey(source, redirect.Lang, renamed)
                         : null
                 );
@@ -205,10 +197,10 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         List<string> ids
     )
     {
-        var storedIds = ids.SelectMany(PageIds.StoredForms).ToList();
+        var pages = await site.Snapshot.Pages.FindKeysAsync(ids.SelectMany(PageIds.StoredForms));
         return (
-            await site.Snapshot.Pages.FindKeysAsync(storedIds),
-            await site.Snapshot.Pages.FindRedirectsAsync(storedIds)
+            pages,
+            await site.Snapshot.Pages.FindRedirectsAsync(ids.SelectMany(id => RedirectSource.Spellings(id)))
         );
     }
 }

@@ -10,7 +10,11 @@ internal abstract record Answer(Dependencies Dependencies)
         public string? Language { get; init; }
     }
 
-    public sealed record Redirect(string Location, bool IsPermanent, Dependencies Dependencies) : Answer(Dependencies);
+    public sealed record Redirect(string Location, int Status, Dependencies Dependencies) : Answer(Dependencies)
+    {
+        /// <summary>The query to pass on, if it is not the visitor's whole one.</summary>
+        public string? Query { get; init; }
+    }
 
     public sealed record NotFound(Dependencies Dependencies) : Answer(Dependencies);
 }

@@ -24,6 +24,9 @@ internal sealed class PageRequest(string path, PageSettings settings, SiteUrls u
     /// </summary>
     public string? WholePath { get; init; }
 
+    /// <summary>As it was sent, without its question mark. Only redirects may depend on it.</summary>
+    public string Query { get; init; } = "";
+
     public string? AcceptLanguage { get; init; }
 
     public Visit? Visit { get; set; }

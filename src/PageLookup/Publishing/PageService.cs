@@ -1,5 +1,6 @@
 using PageLookup.Common;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
 using PageLookup.Pages;
 using PageLookup.Pages.Lists;
 using PageLookup.Rendering;
@@ -7,7 +8,7 @@ using PageLookup.Rendering;
 namespace PageLookup.Publishing;
 
 /// <summary>Turns a path into a page, a redirect or not-found, for the controllers and the commands alike.</summary>
-internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, FilePages filePages, StaticFiles files)
+internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, PathFinder paths, StaticFiles files)
 {
     /// <exception cref="TemplateException">The page's template is missing or broken.</exception>
     /// <exception cref="DatabaseUnavailableException">The database is away.</exception>
@@ -21,63 +22,33 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
             Decision.Listed listed => await RenderListingAsync(request, listed.Page, listed.Listing),
             Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view =>
                 await view.RenderAsync(),
-            Decision.Redirect to => new Answer.Redirect(
-                to.Location(request.Urls),
-                to.IsPermanent,
-                request.Dependencies
-            ),
+            Decision.Redirect to => new Answer.Redirect(to.Location(request.Urls), to.Status, request.Dependencies)
+            {
+                Query = to.Query,
+            },
+            Decision.Gone => await GoneAsync(request),
             _ => new Answer.NotFound(request.Dependencies),
         };
     }
 
     /// <summary>What the path leads to, with nothing rendered.</summary>
-    public async ValueTask<Decision> DecideAsync(PageRequest request)
+    public async ValueTask<Decision> DecideAsync(PageRequest request) =>
+        await paths.DecideAsync(request, await OpenSiteAsync(request));
+
+    /// <summary>The same, but a listing is rendered to find out whether it exists.</summary>
+    public async Task<Decision> ConfirmAsync(PageRequest request)
     {
-        var resolver = new PathResolver(await OpenSiteAsync(request), request.Urls);
-        var decision = await resolver.ResolveAsync(request.Path);
-        if (decision is Decision.Missing && request.WholePath is { } whole)
-        {
-            decision = await resolver.ResolveAsync(whole);
-        }
-
-        if (
-            decision is Decision.Missing
-            && TextEncodings.DecodeLegacyPath(request.Path, request.Settings.Charset) is { } legacy
-        )
-        {
-            decision = await resolver.ResolveAsync(legacy);
-        }
-
-        var givesWay = decision is Decision.Missing or Decision.Root or Decision.Moved { IsPermanent: false };
-        if (givesWay && filePages.Match(request.Path) is not null)
-        {
-            return new Decision.FilePage();
-        }
-
-        if (decision is Decision.Root)
-        {
-            request.Dependencies.VaryBy("Accept-Language");
-            return await resolver.HomeAsync(request.AcceptLanguage);
-        }
-
-        return decision is Decision.Missing ? await resolver.ListingAsync(request.Path) : decision;
-    }
-
-    /// <summary>Whether the path leads anywhere. Only a listing is rendered to find out.</summary>
-    public async Task<bool> ExistsAsync(PageRequest request)
-    {
+        var decision = await DecideAsync(request);
         try
         {
-            return await DecideAsync(request) switch
-            {
-                Decision.Listed listed => await RenderListingAsync(request, listed.Page, listed.Listing)
-                    is not Answer.NotFound,
-                var other => other is not Decision.Missing,
-            };
+            var isAbsent =
+                decision is Decision.Listed listed
+                && await RenderListingAsync(request, listed.Page, listed.Listing) is Answer.NotFound;
+            return isAbsent ? Decision.Nothing : decision;
         }
         catch (TemplateException)
         {
-            return true;
+            return decision;
         }
     }
 
@@ -109,6 +80,13 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
         return request.Site;
     }
 
+    // A wildcard makes any number of such paths, so they stay out of the cache.
+    private async Task<Answer> GoneAsync(PageRequest request)
+    {
+        request.Dependencies.MakePrivate();
+        return await NotFoundAsync(request) with { Status = RedirectRow.Gone };
+    }
+
     private async Task<Answer> RenderListingAsync(PageRequest request, Page page, Listing listing)
     {
         request.Paging.Listing = listing;
@@ -123,7 +101,7 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, F
 
             return path == request.Path
                 ? answer
-                : new Answer.Redirect(request.Urls.Path(path), IsPermanent: true, new Dependencies());
+                : new Answer.Redirect(request.Urls.Path(path), 301, new Dependencies());
         }
         catch (Exception error) when (error is TemplateException or LimitException)
         {

@@ -20,8 +20,8 @@ internal sealed class ResponseWriter(TimeProvider clock)
     public IActionResult ResultOf(Answer.Redirect redirect) =>
         new WrittenResult(http =>
         {
-            var query = http.Request.QueryString.Value is ['?', .. var given] ? given : "";
-            http.Response.StatusCode = redirect.IsPermanent ? 301 : 302;
+            var query = redirect.Query ?? SiteRequests.QueryOf(http);
+            http.Response.StatusCode = redirect.Status;
             http.Response.Headers.Location = SiteUrls.WithQuery(redirect.Location, query);
             WriteCacheHeaders(http, redirect.Dependencies);
             return Task.CompletedTask;

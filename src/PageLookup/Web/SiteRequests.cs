@@ -26,12 +26,16 @@ internal sealed class SiteRequests(PageSettings settings)
         new(path ?? PathOf(http), overridden ?? settings, UrlsOf(http, overridden), http.RequestServices)
         {
             WholePath = path is null && HasFolder(http, out _) ? http.Request.Path.Value![1..] : null,
+            Query = QueryOf(http),
             AcceptLanguage = http.Request.Headers.AcceptLanguage,
             Visit = new Visit(
                 name => RequestObjects.Create(http, name),
                 (name, call) => ViewComponents.InvokeAsync(http, name, call)
             ),
         };
+
+    public static string QueryOf(HttpContext http) =>
+        http.Request.QueryString.Value is ['?', .. var query] ? query : "";
 
     public SiteUrls UrlsOf(HttpContext http, PageSettings? overridden = null)
     {

@@ -128,7 +128,8 @@ public class CheckTests
                 : "ALTER TABLE cgiapp_pages ADD COLUMN extra text"
         );
         Assert.Matches(
-            @"triggers-stale +cgiapp_pages[\s\S]*template-broken.*\s+home.sbnhtml, line 2[\s\S]*1 error, 1 warning",
+            @"triggers-stale +cgiapp_pages[\s\S]*template-broken.*\s+home.sbnhtml, line 2[\s\S]*1 error, "
+                + (database == "postgresql" ? "1 warning" : "2 warnings"),
             (await site.RunAsync("check")).Out
         );
     }

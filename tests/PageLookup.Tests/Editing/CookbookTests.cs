@@ -44,16 +44,24 @@ public class CookbookTests
 
         await Cook("/en/home", reply => reply.Text.Contains("/en/events"));
         await Cook("/de/termine", reply => reply.Text.Contains("<h1>Termine</h1>"));
+        await Cook("/en/events", reply => reply.Text.Contains("/en/events/swap"));
+        await Cook("/en/seeds", reply =>
+            Regex.IsMatch(reply.Text, "(?s)class=\"cards\".*Sowing calendar.*Borrow seeds")
+        );
         await Cook("/en/seeds/borrow", reply =>
             Regex.IsMatch(reply.Text, "(?s)class=\"breadcrumbs\".*About us.*Seeds.*Borrow seeds")
         );
         await Cook("/en/events", reply => reply.Redirect == (301, "/en/whats-on"));
-        await Cook("/shop", reply => reply.Redirect == (301, "https://example.org/shop"));
+        await Cook("/en/events/swap", reply => reply.Status == 404);
+        await Cook("/fr/accueil", reply => reply.Text.Contains("lang=\"fr\"") && reply.Text.Contains("/fr/visit"));
+        await Cook("/old/visit", reply => reply.Redirect == (301, "/en/visit"));
         await Cook("/de/termine", reply => reply.Status == 404);
         await Cook("/en/whats-on", reply => reply.Status == 404);
-        var (before, id) = (site.Dump(), await HistoryTests.LatestAsync(site));
+
+        var before = site.Dump();
         await Cook("/en/home", reply => reply.Text.Contains("<title>Oops"));
-        _ = (await site.RunAsync("undo", "--to", id, "--yes")).Ok;
+        var command = Regex.Match((await site.RunAsync("history")).Ok, "pagelookup (.*)").Groups[1].Value;
+        _ = (await site.RunAsync([.. command.Split(' '), "--yes"])).Ok;
         Assert.Equal(before, site.Dump());
         Assert.Empty(recipes);
     }

@@ -188,7 +188,7 @@ public class HistoryTests
         Assert.Contains("Pruned 11 edits", (await site.RunAsync("history", "prune", "--older-than", "30d")).Ok);
         Assert.Empty(await site.JsonAsync("history"));
         Assert.Equal(
-            [5],
+            [9],
             site.Query<long>("SELECT count(*) FROM cgiapp_history WHERE oldRow IS NULL AND newRow IS NULL")
         );
         Assert.Matches(

@@ -166,7 +166,7 @@ public class BlogTests
 
         site.Sql("DELETE FROM cgiapp_tags WHERE tag = 'soup'; UPDATE cgiapp_tags SET tag = 'x' WHERE lang IS NULL");
         Assert.Matches("outdated +tag/102/list", (await site.RunAsync("translations", "status")).Ok);
-        Assert.Matches("tags +UPDATE +all 103 x", (await site.RunAsync("history", "--page", "en/news/post-3")).Ok);
+        Assert.Matches("UPDATE tags all 103 x", (await site.RunAsync("history", "--page", "en/news/post-3")).Ok);
         _ = (await site.UndoAsync(start)).Ok;
         Assert.Equal(rows, site.Dump());
     }

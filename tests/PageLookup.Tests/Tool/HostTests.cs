@@ -58,6 +58,13 @@ public class HostTests
             _ = (await Processes.RunAsync(site.Folder, "sh", "-c", $"{site.Client(words[0])} {gtids} {words[1]}")).Ok;
         }
 
+        if (site.Kind == "postgresql")
+        {
+            var reader = site.Variables["PageLookup__Database"] = site.Account("SELECT");
+            var rule = Regex.Match(Manual, "ALTER ROLE site_server .*;").Value;
+            site.Sql(rule.Replace("site_server", new Uri(reader).UserInfo.Split(':')[0]));
+        }
+
         site.Template("{{ title }} {{ value.sitename }} {{ menu.structure.size }}");
         var warm = await site.ServeAsync();
         site.Settings["Cache:PageMegabytes"] = "0";
@@ -78,6 +85,7 @@ public class HostTests
         }
 
         await restore;
+        site.Variables.Clear();
         await warm.UntilAsync("/en/about", saved);
         var id = site.LatestEdit();
         site.Sql("UPDATE cgiapp_pages SET title = 'Later'");

@@ -1,3 +1,4 @@
+using PageLookup.Common;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -67,7 +68,7 @@ internal sealed class CheckQueries(EditingConnection database)
 
     public IEnumerable<RedirectRow> Redirects() =>
         database.Schema.Redirects is { Exists: true } table
-            ? database.Read<RedirectRow>(RedirectRow.Select(table))
+            ? database.Read<RedirectRow>(RedirectRow.Select(table, database.Format))
             : [];
 
     /// <summary>The pages that share their id, with or without a leading slash, with an earlier one.</summary>
@@ -136,7 +137,8 @@ internal sealed class CheckQueries(EditingConnection database)
             $"""
             SELECT * FROM (
               SELECT {structure.SelectEach("s", "internalId", "rank")}, {Level} AS lineage,
-                max({rank}) OVER (PARTITION BY {Level}) AS highest,
+                max({rank}) OVER (PARTITION BY {Level}) AS highest, min({Id}) OVER (PARTITION BY {Level},
+                  {rank}) AS oldest,
                 row_number() OVER (PARTITION BY {Level}, {rank} ORDER BY {Id}) AS place
               FROM {structure} s WHERE {structure["s", "priority"]} IS NOT NULL) numbered
             WHERE place > 1
@@ -146,8 +148,48 @@ internal sealed class CheckQueries(EditingConnection database)
             row.Number("internalId"),
             row.Text("lineage"),
             row.Number("rank"),
-            row.Number("highest") + row.Number("place") - 1
+            row.Number("highest") + row.Number("place") - 1,
+            row.Number("oldest")
         ));
+    }
+
+    /// <summary>The structure rows that have no page, although there are pages below them.</summary>
+    public IEnumerable<StructureRow> EmptyParents()
+    {
+        if (!structure.Has("lineage"))
+        {
+            return [];
+        }
+
+        SqlText hasPages = $"{Id} IN (SELECT {pages["p", "internalId"]} FROM {pages} p)";
+        var lineages = database.Query<string>($"SELECT DISTINCT {Level} FROM {structure} s WHERE {hasPages}");
+        var paths = lineages.SelectMany(Lineage.Ancestors).ToHashSet();
+        var withPages = database
+            .Query($"SELECT {Id} FROM {structure} s WHERE {hasPages}")
+            .Select(row => Cell.Integer(row[0]))
+            .ToHashSet();
+        var rows = Structure().Where(row => paths.Contains((Lineage.Normalize(row.Lineage), row.Rank))).ToList();
+        var places = rows.GroupBy(row => (Lineage.Normalize(row.Lineage), row.Rank));
+        return places
+            .Where(place => !place.Any(row => withPages.Contains(row.InternalId)))
+            .Select(place => place.First());
+    }
+
+    /// <summary>Whether a page's id starts that of a page in a level, as a parent's mostly does.</summary>
+    public bool StartsIdsIn(long? internalId, string lineage)
+    {
+        var own = database.Query<string>(
+            $"SELECT {pages["p", "pageId"]} FROM {pages} p WHERE {pages["p", "internalId"]} = {internalId}"
+        );
+        var below = database.Query<string>(
+            $"""
+            SELECT {pages["p", "pageId"]} FROM {pages} p JOIN {structure} s ON {Id} = {pages["p", "internalId"]}
+            WHERE {Level} = {lineage} LIMIT 100
+            """
+        );
+        return below.Exists(child =>
+            own.Exists(id => child.StartsWith(id.TrimEnd('/') + "/", StringComparison.Ordinal))
+        );
     }
 
     /// <summary>The templates that pages use.</summary>

@@ -20,7 +20,7 @@ internal sealed record UsedLineage(string Lineage, long? InternalId);
 internal sealed record UsedTemplate(object? Template, long? InternalId);
 
 /// <summary>A row that has the rank of an earlier one, and a rank that is free in its level.</summary>
-internal sealed record DuplicateRank(long? InternalId, string Lineage, long? Rank, long? FreeRank);
+internal sealed record DuplicateRank(long? InternalId, string Lineage, long? Rank, long? FreeRank, long? OldestId);
 
 /// <summary>A row of the pages table, any of whose cells may be NULL.</summary>
 internal sealed record CheckedPage(object? PageId, object? Lang, long? InternalId, Row Columns)

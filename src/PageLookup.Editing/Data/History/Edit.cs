@@ -1,3 +1,5 @@
+using PageLookup.Common;
+
 namespace PageLookup.Editing.Data.History;
 
 /// <summary>A row of the history: an edit, or a mark that a command left.</summary>
@@ -11,4 +13,19 @@ internal sealed record Edit(
     string? Item,
     RecordedRow? Old,
     RecordedRow? New
-);
+)
+{
+    /// <summary>Which row it was, for a person to read.</summary>
+    public string RowName =>
+        this switch
+        {
+            { Operation: HistoryStore.Start } => "recording starts",
+            { Operation: HistoryStore.Undo } => $"back to {Item}",
+            { Operation: HistoryStore.Revert } => $"took back {Item}",
+            { Operation: HistoryStore.Confirmation } => $"{Lang} {Item}",
+            { Table: "pages" or "redirects" } => Item ?? "",
+            { Table: "values" or "loops" } => $"{Lang} {(InternalId is { } id ? Cell.Text(id) : "site-wide")} {Item}",
+            { Table: "tags" } => $"{Lang ?? "all"} {Cell.Text(InternalId)} {Item}",
+            _ => Lang ?? Cell.Text(InternalId),
+        };
+}

@@ -14,7 +14,10 @@ internal sealed class HistoryStore(EditingConnection database)
     public const string Start = "INIT";
 
     /// <summary>An undo ends here. Its item is the id that it went back to.</summary>
-    public const string Undo = "UNDO";
+    public const string Undo = CancelledEdits.Undo;
+
+    /// <summary>A revert ends here. Its item is the runs of ids that it took back.</summary>
+    public const string Revert = CancelledEdits.Revert;
 
     /// <summary>A translation was found to be still right. Its item is the text's key.</summary>
     public const string Confirmation = "CONFIRM";
@@ -42,6 +45,8 @@ internal sealed class HistoryStore(EditingConnection database)
 
     public void MarkUndo(long to) => Mark(Undo, null, null, Cell.Text(to));
 
+    public void MarkRevert(string runs, long firstOwnId) => Mark(Revert, null, null, runs, Cell.Text(firstOwnId));
+
     public void MarkConfirmed(string lang, long? internalId, string key) => Mark(Confirmation, lang, internalId, key);
 
     public void MarkBasis(string lang, long? internalId, string key, string stamp) =>
@@ -57,40 +62,23 @@ internal sealed class HistoryStore(EditingConnection database)
         );
 
     /// <summary>The edits, newest first.</summary>
-    public IEnumerable<Edit> List(HistoryFilter filter)
+    public IEnumerable<Edit> List(HistoryFilter filter) => Where(Matches(filter), filter.Limit ?? long.MaxValue);
+
+    public IEnumerable<Edit> List(EditSelection edits, int limit) => Where(edits.Test, limit);
+
+    /// <summary>Holds for the edits <c>h</c> that a filter wants.</summary>
+    public SqlText Matches(HistoryFilter filter)
     {
         List<SqlText> tests = [$"h.id > {PrunedTo} AND h.id <= {filter.MaxId ?? long.MaxValue}"];
         tests.AddRange(filter.PageId is { } pageId ? [IsOfPage(pageId)] : []);
         tests.AddRange(filter.Since is { } first ? [$"{Time} >= {Milliseconds(first)}"] : []);
         tests.AddRange(filter.Until is { } last ? [$"{Time} <= {Milliseconds(last)}"] : []);
-        return Where(SqlText.Join(" AND ", tests), filter.Limit ?? long.MaxValue);
-    }
-
-    /// <summary>
-    /// Holds for the edits that still count. An undo cancels everything from just after the edit that it went back to
-    /// up to its own mark, and an undo of that undo revives them.
-    /// </summary>
-    public SqlText IsInEffect()
-    {
-        List<SqlText> tests = [$"1 = 1"];
-        var position = long.MaxValue;
-        var marks = database.Read<UndoMark>(
-            $"""
-            SELECT id, item FROM {history}
-            WHERE internalId IS NULL AND lang IS NULL AND operation = {Undo} ORDER BY id DESC
-            """
-        );
-        foreach (var mark in marks)
-        {
-            if (mark.Id <= position && mark.Item is { } to)
-            {
-                tests.Add($"id NOT BETWEEN {to + 1} AND {mark.Id}");
-                position = to;
-            }
-        }
-
         return SqlText.Join(" AND ", tests);
     }
+
+    /// <summary>Holds for the edits that no undo or revert has cancelled.</summary>
+    public SqlText IsInEffect() =>
+        CancelledEdits.IsInEffect(database.Read<CancellingMark>(CancelledEdits.Marks(history)), "id");
 
     /// <summary>
     /// Drops the edits from before a time. The latest of each kind for each text stays, without its rows, for
@@ -122,7 +110,7 @@ internal sealed class HistoryStore(EditingConnection database)
                         THEN 1 ELSE 0 END
                       ORDER BY id DESC) AS place
                     FROM {history} WHERE id <= {to} AND tableName <> '') numbered
-                  WHERE place > 1 OR tableName NOT IN ('pages', 'values', 'loops', 'tags'))
+                  WHERE place > 1 OR tableName IN ('lang', 'redirects'))
                 """
             );
             database.Execute($"UPDATE {history} SET oldRow = NULL, newRow = NULL WHERE id > {from} AND id <= {to}");
@@ -133,7 +121,8 @@ internal sealed class HistoryStore(EditingConnection database)
         return count;
     }
 
-    private IEnumerable<Edit> Where(SqlText test, long limit)
+    /// <summary>The newest edits <c>h</c> that meet a test.</summary>
+    public IEnumerable<Edit> Where(SqlText test, long limit)
     {
         var columns = history.SelectEach(
             "h",
@@ -200,6 +189,4 @@ internal sealed class HistoryStore(EditingConnection database)
     private SqlText Time => database.Schema.Dialect.Instant($"h.editedAt");
 
     private static long Milliseconds(DateTime utc) => (long)(utc - DateTime.UnixEpoch).TotalMilliseconds;
-
-    private sealed record UndoMark(long Id, long? Item);
 }

@@ -30,7 +30,10 @@ internal sealed class NetChanges(EditingDialect dialect)
     private readonly Dictionary<UInt128, Stack<RowChange>> byAfter = [];
 
     // A column that was added later is no part of the wanted state, so each table's oldest edit says which count.
-    private readonly Dictionary<Table, List<string>> columnsOf = [];
+    private Dictionary<Table, List<string>> columnsOf = [];
+
+    /// <summary>An empty set whose versions can be compared with this one's.</summary>
+    public NetChanges Another() => new(dialect) { columnsOf = columnsOf };
 
     public void Add(RecordedEdit edit)
     {

@@ -10,24 +10,56 @@ internal sealed record RecordedEdit(long Id, Table Table, RecordedRow? Old, Reco
 /// <summary>Reads the rows that the history has recorded, with every byte as it was.</summary>
 internal sealed class RecordedEdits(EditingConnection database)
 {
+    private readonly Dictionary<long, (long BeforeId, long AfterId, long LatestId)> merges = [];
+
     /// <summary>
     /// The edits after an id, oldest first. The connection can run nothing else until the last is read.
     /// </summary>
     public IEnumerable<RecordedEdit> After(long id) => Where($"id > {id} AND tableName <> ''");
 
-    public Dictionary<long, RecordedEdit> ById(IEnumerable<long> ids) =>
-        Where($"id IN ({SqlText.List(ids)})").ToDictionary(edit => edit.Id);
+    public Dictionary<long, RecordedEdit> ById(IEnumerable<long> ids)
+    {
+        var wanted = ids.ToList();
+        var parts = wanted.SelectMany(id =>
+            merges.TryGetValue(id, out var of) ? [of.BeforeId, of.AfterId, of.LatestId] : new[] { id }
+        );
+        var found = Where($"id IN ({SqlText.Numbers(parts)})").ToDictionary(edit => edit.Id);
+        foreach (var id in wanted.Where(merges.ContainsKey))
+        {
+            var (beforeId, afterId, latestId) = merges[id];
+            var (before, latest) = (found[beforeId].Old!, found[latestId].New!);
+            found[id] = found[latestId] with
+            {
+                Id = id,
+                Old = latest.With(before, before.DifferencesFrom(found[afterId].New!)),
+            };
+        }
+
+        return found;
+    }
+
+    /// <summary>
+    /// Makes up the edit that an update would be if it had been made after a later one of the same row.
+    /// </summary>
+    /// <returns>An id for it, which is below zero.</returns>
+    public long Merge(RowChange update, RowChange later)
+    {
+        var id = -update.After!.Value.EditId;
+        merges[id] = (update.Before!.Value.EditId, -id, later.After!.Value.EditId);
+        return id;
+    }
 
     public static EditingException Refusal(long id, Table table, string cause) =>
-        new($"Edit {id} on {table.Name} cannot be undone, so nothing was changed: {cause}");
+        new($"Edit {Math.Abs(id)} on {table.Name} cannot be undone, so nothing was changed: {cause}");
 
-    private IEnumerable<RecordedEdit> Where(SqlText test)
+    /// <summary>The edits <c>h</c> that meet a test, oldest first.</summary>
+    public IEnumerable<RecordedEdit> Where(SqlText test)
     {
         var dialect = database.Dialect;
         var rows = database.Stream<(long Id, string Role, string? Old, string? New)>(
             $"""
             SELECT id, tableName, {dialect.Recorded($"oldRow")}, {dialect.Recorded($"newRow")}
-            FROM {database.Schema.History} WHERE {test} ORDER BY id
+            FROM {database.Schema.History} h WHERE {test} ORDER BY id
             """
         );
         foreach (var (id, role, oldText, newText) in rows)
@@ -51,12 +83,17 @@ internal sealed class RecordedEdits(EditingConnection database)
         }
     }
 
-    // Every page was in the menus until format 2 added the column. An undo to before then puts that back too.
+    // Until format 2, every page was in the menus and every redirect a 301. An undo to before then puts that back too.
     private void AddDefaults(Table table, RecordedRow? row)
     {
         if (table.Role == "pages" && table.Find("inMenu") is { BaseType: "boolean" or "tinyint" } column)
         {
             row?.Cells.TryAdd(column.Name, JsonElement.Parse(database.Dialect.RecordedTrue));
+        }
+
+        if (table.Role == "redirects" && table.Find("status") is { IsInteger: true } status)
+        {
+            row?.Cells.TryAdd(status.Name, JsonElement.Parse(database.Dialect.RecordedNumber(301)));
         }
     }
 }

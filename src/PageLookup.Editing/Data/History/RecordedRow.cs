@@ -35,6 +35,18 @@ internal sealed partial class RecordedRow
             ),
         ];
 
+    /// <summary>A copy with some cells from another row.</summary>
+    public RecordedRow With(RecordedRow other, List<string> columns)
+    {
+        var copy = new RecordedRow("{}");
+        foreach (var (name, cell) in Cells.Concat(other.Cells.Where(cell => columns.Contains(cell.Key))))
+        {
+            copy.Cells[name] = cell;
+        }
+
+        return copy;
+    }
+
     private static string Escape(char control) =>
         control switch
         {

@@ -5,13 +5,11 @@ using PageLookup.Data.Sql;
 namespace PageLookup.Editing.Data.History;
 
 /// <summary>Writes rows back to their earlier state, in an order that the tables' keys allow.</summary>
-internal sealed class RowRestorer(EditingConnection database, Action<int> advance)
+internal sealed class RowRestorer(EditingConnection database, RecordedEdits edits, Action<int> advance)
 {
     private const int BatchSize = 200;
     private const int MaxPasses = 4;
     private static readonly string[] ParentsFirst = ["lang", "structure", "pages"];
-
-    private readonly RecordedEdits edits = new(database);
 
     /// <summary>What the database last said against a write.</summary>
     public string? LastViolation { get; private set; }

@@ -20,7 +20,7 @@ public sealed class UndoStep
     public int Rows { get; }
 }
 
-/// <summary>What an undo would do, or did.</summary>
+/// <summary>What an undo or a revert would do, or did.</summary>
 public sealed class UndoPlan
 {
     internal UndoPlan(IReadOnlyList<UndoStep> steps, long edits, long latestId)
@@ -38,6 +38,9 @@ public sealed class UndoPlan
 
     /// <summary>The end of the history before the undo. An undo to it takes this one back.</summary>
     public long LatestId { get; }
+
+    /// <summary>The ids of the edits that a revert made. A revert of those takes it back.</summary>
+    public (long First, long Last)? Written { get; internal set; }
 
     /// <summary>The columns that the site's own triggers set anew, such as a time of the last update.</summary>
     public IReadOnlyList<string> ColumnsSetByTriggers { get; internal set; } = [];

@@ -54,7 +54,9 @@ internal sealed class MySqlEditTriggers(EditingDialect dialect, SiteSchema schem
         $"""
             INSERT INTO {dialect.Typed(schema.Redirects.Name)} (pageId, lang, internalId)
               SELECT {oldId}, NEW.lang, NEW.internalId FROM DUAL WHERE char_length({oldId}) <= 700
-              ON DUPLICATE KEY UPDATE lang = NEW.lang, internalId = NEW.internalId, url = NULL;
+              ON DUPLICATE KEY UPDATE lang = NEW.lang, internalId = NEW.internalId, url = NULL{SiteTables.ResetStatus(
+                schema
+            )};
             """;
 
     // A datetime stores now() as the session's local time, and the site reads it as UTC.

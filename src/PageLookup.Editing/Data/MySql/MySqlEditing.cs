@@ -4,12 +4,16 @@ using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data.MySql;
 
 /// <summary>MySQL and MariaDB.</summary>
 internal sealed class MySqlEditing : EditingDialect
 {
+    /// <summary>The mode of the tool's session.</summary>
+    public const string Mode = "NO_ENGINE_SUBSTITUTION";
+
     // Hosts may demand a primary key. Editors insert by position, so it is invisible, as MySQL's own would be.
     private const string InvisibleKey =
         "/*!80023 my_row_id bigint unsigned NOT NULL AUTO_INCREMENT INVISIBLE PRIMARY KEY, */";
@@ -22,11 +26,13 @@ internal sealed class MySqlEditing : EditingDialect
 
     public override string RecordedTrue => "\"1\"";
 
+    public override string RecordedNumber(int number) => $"\"{base.RecordedNumber(number)}\"";
+
     protected override string OwnSettings => "Pooling=False;AllowUserVariables=True;GuidFormat=None";
 
     // A trigger keeps the mode that it was created in. Outside strict mode, none of its own writes can fail an edit.
     public override void SetUpSession(EditingConnection database) =>
-        database.Execute($"SET autocommit = 1, sql_mode = 'NO_ENGINE_SUBSTITUTION'");
+        database.Execute($"SET autocommit = 1, sql_mode = {Mode}");
 
     // Only the start of a long text can be indexed.
     public override string IndexPart(Column column) =>
@@ -48,10 +54,14 @@ internal sealed class MySqlEditing : EditingDialect
         database.Number($"SELECT 1 FROM information_schema.tables WHERE {Is(table)} AND table_type = 'VIEW'")
             is not null;
 
-    public override List<string> RequiredColumns(EditingConnection database, Table table) =>
-        database.Query<string>(
-            $"SELECT column_name FROM information_schema.columns WHERE {Is(table)} AND is_nullable = 'NO'"
-        );
+    public override SiteViews Views(EditingConnection database, PlannedSchema planned) =>
+        new MySqlViews(database, planned);
+
+    public override SqlText? BeginEntry(EditingConnection database)
+    {
+        database.Execute($"SET @pagelookup_batch = uuid()");
+        return null;
+    }
 
     public override IEnumerable<ForeignKeyColumn> ForeignKeys(EditingConnection database) =>
         database
@@ -111,7 +121,7 @@ internal sealed class MySqlEditing : EditingDialect
     public override string? TriggerGrant(DbException error) =>
         MySqlDialect.NumberOf(error) switch
         {
-            1142 or 1227 => "GRANT TRIGGER ON the database TO this account",
+            1142 or 1227 => "GRANT TRIGGER, CREATE VIEW, DROP ON the database TO this account",
             1419 => "SET GLOBAL log_bin_trust_function_creators = 1 (binary logging is on), or GRANT SUPER",
             _ => null,
         };
@@ -202,6 +212,17 @@ internal sealed class MySqlEditing : EditingDialect
         $"""
             SELECT trigger_name, action_statement FROM information_schema.triggers
             WHERE event_object_schema = database() AND event_object_table = {table.Name}
+            """;
+
+    // MariaDB gives a default as SQL, and MySQL gives a text without its quotes.
+    protected override SqlText RuleQuery(Table table) =>
+        $"""
+            SELECT column_name,
+              CASE WHEN column_default IS NULL OR version() LIKE '%MariaDB%' OR data_type LIKE '%int'
+                THEN nullif(CONVERT(column_default USING utf8mb4), 'NULL')
+                ELSE quote(CONVERT(column_default USING utf8mb4)) END,
+              is_nullable = 'NO', 0
+            FROM information_schema.columns WHERE {Is(table)}
             """;
 
     private static SqlText Is(Table table) => $"table_schema = database() AND table_name = {table.Name}";

@@ -54,9 +54,11 @@ internal sealed class MySqlTriggers(EditingDialect dialect, SiteSchema schema, T
               END;
               IF coalesce(changed_columns <> '', true) THEN
                 INSERT INTO {dialect.Typed(schema.History.Name)}
-                  (editedAt, tableName, operation, lang, internalId, item, changed, oldRow, newRow)
+                  (editedAt, tableName, operation, lang, internalId, item, changed, oldRow, newRow, batch, author)
                 VALUES (utc_timestamp(3), '{table.Role}', '{operation}', {table[row, "lang"].Text},
-                  {table[row, "internalId"].Text}, {item}, changed_columns, old_row, new_row);
+                  {table[row, "internalId"].Text}, {item}, changed_columns, old_row, new_row,
+                  coalesce(left(@pagelookup_batch, 100), concat(connection_id(), ' ', utc_timestamp(6))),
+                  substring_index(user(), '@', 1));
               END IF;
             END
             """;

@@ -3,6 +3,7 @@ using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data.PostgreSql;
 
@@ -23,8 +24,8 @@ internal sealed class PostgreSqlEditing : EditingDialect
     public override bool IsView(EditingConnection database, Table table) =>
         database.Number($"SELECT 1 FROM pg_class WHERE oid = {Oid(table)} AND relkind IN ('v', 'm')") is not null;
 
-    public override List<string> RequiredColumns(EditingConnection database, Table table) =>
-        database.Query<string>($"SELECT attname::text FROM pg_attribute WHERE attrelid = {Oid(table)} AND attnotnull");
+    public override SiteViews Views(EditingConnection database, PlannedSchema planned) =>
+        new PostgreSqlViews(database, planned);
 
     // The server enforces the other keys itself, also during an undo.
     public override IEnumerable<ForeignKeyColumn> ForeignKeys(EditingConnection database) =>
@@ -170,6 +171,13 @@ internal sealed class PostgreSqlEditing : EditingDialect
         $"""
             SELECT tgname::text, '' FROM pg_trigger
             WHERE tgrelid = {Oid(table)} AND tgenabled IN ('O', 'A') AND NOT tgisinternal
+            """;
+
+    protected override SqlText RuleQuery(Table table) =>
+        $"""
+            SELECT c.attname::text, pg_get_expr(d.adbin, d.adrelid), c.attnotnull, c.attidentity <> ''
+            FROM pg_attribute c LEFT JOIN pg_attrdef d ON d.adrelid = c.attrelid AND d.adnum = c.attnum
+            WHERE c.attrelid = {Oid(table)} AND c.attnum > 0 AND NOT c.attisdropped
             """;
 
     private static SqlText Oid(Table table) => $"to_regclass({table.Quoted.Text})";

@@ -7,12 +7,18 @@ namespace PageLookup.Editing.Data.PostgreSql;
 /// <summary>The functions behind PostgreSQL's triggers and its new ids.</summary>
 internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema schema)
 {
+    private const string HistoryColumns =
+        "tableName, operation, lang, internalId, item, changed, oldRow, newRow, batch, author";
+
+    // The numbers of transactions start again after a restore, so the time goes with them.
+    private const string Origin = "txid_current() || ' ' || now()::text, session_user";
+
     private readonly string prefix = schema.Prefix;
 
     public MigrationStep[] All() =>
         [
             new(StepKind.Table, $"CREATE SEQUENCE IF NOT EXISTS {prefix}internal_ids"),
-            new(StepKind.Table, NextInternalId(), SearchTemporaryTablesLast("next_internal_id")),
+            new(StepKind.Table, NextInternalId(), SearchTemporaryTablesLast(prefix + "next_internal_id")),
             new(StepKind.EditTrigger, [LeaveRedirect(), .. ForTriggersOnly("leave_redirect")]),
             new(StepKind.EditTrigger, NowInUtc()),
             new(StepKind.HistoryFunction, RecordedRowOf()),
@@ -21,17 +27,17 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
         ];
 
     // A function that runs as the owner would otherwise find the caller's temporary tables before the site's.
-    private string SearchTemporaryTablesLast(string function) =>
+    public static string SearchTemporaryTablesLast(string function) =>
         $"""
             DO $$ BEGIN
-              EXECUTE format('ALTER FUNCTION {prefix}{function}() SET search_path = %s, pg_temp',
+              EXECUTE format('ALTER FUNCTION {function}() SET search_path = %s, pg_temp',
                 (SELECT string_agg(quote_ident(name), ', ') FROM unnest(current_schemas(false)) name));
             END $$
             """;
 
     // Anyone who may run a trigger's function can put it on a temporary table, and so write as the owner.
     private string[] ForTriggersOnly(string function) =>
-        [SearchTemporaryTablesLast(function), $"REVOKE ALL ON FUNCTION {prefix}{function}() FROM PUBLIC"];
+        [SearchTemporaryTablesLast(prefix + function), $"REVOKE ALL ON FUNCTION {prefix}{function}() FROM PUBLIC"];
 
     // An identity column would collide with the ids that editors type themselves.
     private string NextInternalId() =>
@@ -58,7 +64,10 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
                 AND current_setting('pagelookup.undoing', true) IS DISTINCT FROM 'on' THEN
                 INSERT INTO {Name(schema.Redirects)} (pageId, lang, internalId)
                 VALUES (OLD.{pageId}, NEW.{Name(schema.Pages, "lang")}, NEW.{Name(schema.Pages, "internalId")})
-                ON CONFLICT (pageId) DO UPDATE SET lang = excluded.lang, internalId = excluded.internalId, url = NULL;
+                ON CONFLICT (pageId) DO UPDATE
+                  SET lang = excluded.lang, internalId = excluded.internalId, url = NULL{SiteTables.ResetStatus(
+                schema
+            )};
               END IF;
               RETURN NULL;
             END $$
@@ -131,7 +140,7 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
                 WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank', 'tag'));
               INSERT INTO {{Name(
                 schema.History
-            )}} (tableName, operation, lang, internalId, item, changed, oldRow, newRow)
+            )}} ({{HistoryColumns}})
               VALUES (role, CASE WHEN old_row IS NULL THEN 'INSERT' WHEN new_row IS NULL
                 THEN 'DELETE' ELSE 'UPDATE' END,
                 cells ->> 'lang', substring(cells ->> 'internalid' FROM '^-?[0-9]{1,18}$')::bigint,
@@ -145,7 +154,7 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
                 CASE WHEN old_row IS NOT NULL AND new_row IS NOT NULL THEN (
                   SELECT string_agg(key, ',') FROM json_each(new_cells) WHERE value::text <> (old_cells -> key)::text)
                 END,
-                old_row::text, new_row::text);
+                old_row::text, new_row::text, {{Origin}});
             END $$
             """;
 
@@ -160,6 +169,8 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
               IF TG_OP = 'TRUNCATE' THEN
                 EXECUTE format('SELECT {prefix}record($1, {prefix}recorded_row(gone.*, $2), NULL) FROM %s gone',
                   TG_RELID::regclass) USING TG_ARGV[0], TG_RELID;
+            {RecordInsertQuickly(schema.Pages)}
+            {RecordInsertQuickly(schema.Structure)}
               ELSE
                 PERFORM {prefix}record(TG_ARGV[0],
                   CASE WHEN TG_OP <> 'INSERT' THEN {prefix}recorded_row(OLD, TG_RELID) END,
@@ -168,6 +179,22 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
               RETURN NULL;
             END $$
             """;
+
+    // Loads go to these two tables, whose keys are known. A row without the word null in it has no JSON null.
+    private string RecordInsertQuickly(Table table)
+    {
+        string Key(string column) => table == schema.Pages ? $"NEW.{Name(table, column)}" : "NULL";
+        return !table.Find("internalId")!.IsInteger
+            ? ""
+            : $"""
+                  ELSIF TG_OP = 'INSERT' AND TG_ARGV[0] = '{table.Role}' AND strpos(NEW::text, 'null') = 0 THEN
+                    INSERT INTO {Name(schema.History)} ({HistoryColumns})
+                    VALUES ('{table.Role}', 'INSERT', {Key("lang")}, NEW.{Name(table, "internalId")}, {Key(
+                    "pageId"
+                )}, NULL,
+                      NULL, pg_catalog.to_json(NEW)::text, {Origin});
+                """;
+    }
 
     private string Name(Table table) => dialect.Typed(table.Name);
 

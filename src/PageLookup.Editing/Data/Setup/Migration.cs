@@ -69,7 +69,7 @@ internal static class Migration
             return null;
         }
         catch (DbException error)
-            when (step.Kind is StepKind.EditTrigger or StepKind.HistoryTrigger
+            when (step.Kind is StepKind.EditTrigger or StepKind.View or StepKind.HistoryTrigger
                 && database.Dialect.TriggerGrant(error) is { } grant
             )
         {
@@ -84,7 +84,12 @@ internal static class Migration
 
     private static string Notice(StepKind kind, string grant)
     {
-        var feature = kind == StepKind.EditTrigger ? "Redirects after a rename" : "History and undo";
+        var feature = kind switch
+        {
+            StepKind.EditTrigger => "Redirects after a rename",
+            StepKind.View => "The views site and tree",
+            _ => "History and undo",
+        };
         return $"{feature} are off, because this account may not create triggers. "
             + $"To turn them on, {grant}, and run init again.";
     }

@@ -1,4 +1,5 @@
 using PageLookup.Data.Schema;
+using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data.Setup;
 
@@ -29,6 +30,7 @@ internal sealed class MigrationPlanner(EditingConnection database)
 
         AddIndexes();
         steps.AddRange(dialect.OwnSteps(database, Schema, planned.KeylessRoles));
+        steps.AddRange(new ViewPlanner(database, planned).Steps());
         ReplaceTriggers();
         RecordFormat();
 
@@ -81,7 +83,7 @@ internal sealed class MigrationPlanner(EditingConnection database)
         foreach (var (role, column) in SiteTables.AddedColumns)
         {
             var table = Schema.ByRole(role)!;
-            if (!table.Has(column.Name) && !dialect.IsView(database, table))
+            if (table.Exists && !table.Has(column.Name) && !dialect.IsView(database, table))
             {
                 var statement = $"ALTER TABLE {dialect.Typed(table.Name)} ADD COLUMN {dialect.Declare(column)}";
                 steps.Add(new MigrationStep(StepKind.Addition, statement));

@@ -13,6 +13,9 @@ internal enum StepKind
     /// <summary>A trigger that leaves a redirect or corrects a time, or its function.</summary>
     EditTrigger,
 
+    /// <summary>The views, with their triggers.</summary>
+    View,
+
     /// <summary>A function that the history triggers call.</summary>
     HistoryFunction,
     HistoryTrigger,

@@ -8,13 +8,16 @@ namespace PageLookup.Editing.Data.Setup;
 /// </summary>
 internal sealed class PlannedSchema
 {
+    private readonly EditingConnection database;
     private readonly EditingDialect dialect;
+    private readonly Dictionary<string, List<ColumnRule>> rules = [];
     private readonly SiteSchema actual;
     private readonly List<CatalogColumn> catalog = [];
     private readonly Dictionary<string, List<TableIndex>> indexes = [];
 
     public PlannedSchema(EditingConnection database)
     {
+        this.database = database;
         dialect = database.Dialect;
         actual = Schema = database.Schema;
         foreach (var table in actual.Content.Append(actual.History).Append(actual.Format).Where(table => table.Exists))
@@ -28,6 +31,10 @@ internal sealed class PlannedSchema
 
     public List<TableIndex> IndexesOf(Table table) =>
         indexes.TryGetValue(table.Role, out var known) ? known : indexes[table.Role] = [];
+
+    public ColumnRule RuleOf(Table table, string column) =>
+        RulesOf(table).Find(rule => rule.Name.Equals(column, StringComparison.OrdinalIgnoreCase))
+        ?? new(column, null, false, false);
 
     /// <summary>The roles of the planned tables that have no primary key.</summary>
     public List<string> KeylessRoles { get; } = [];
@@ -57,7 +64,10 @@ internal sealed class PlannedSchema
     public void AddColumn(Table table, ColumnDefinition column)
     {
         var name = column.Name;
-        var type = dialect.DefinitionOf(column).Split(' ')[0];
+        var words = dialect.DefinitionOf(column).Split(' ');
+        var type = words[0];
+        var byDefault = words.SkipWhile(word => word != "DEFAULT").ElementAtOrDefault(1);
+        RulesOf(table).Add(new ColumnRule(name, byDefault, words.Contains("NOT"), IsIdentity: false));
         var tableName = table.Exists ? table.Name : actual.Dialect.Folded(table.Name);
         catalog.Add(CatalogRow(tableName, new Column(actual.Dialect.Folded(name), type, IsGenerated: false)));
         Schema = new SiteSchema(actual.Dialect, actual.Prefix, catalog);
@@ -77,6 +87,9 @@ internal sealed class PlannedSchema
                     .ToHashSet(StringComparer.OrdinalIgnoreCase)
                     .SetEquals(columns)
             );
+
+    private List<ColumnRule> RulesOf(Table table) =>
+        rules.TryGetValue(table.Role, out var known) ? known : rules[table.Role] = dialect.Rules(database, table);
 
     private static CatalogColumn CatalogRow(string table, Column column) =>
         new(table, column.Name, column.Type, column.IsGenerated);

@@ -1,3 +1,5 @@
+using PageLookup.Data.Schema;
+
 namespace PageLookup.Editing.Data.Setup;
 
 /// <summary>A column, with its type and constraints as each database writes them.</summary>
@@ -23,7 +25,7 @@ internal static class SiteTables
     public const int LangLength = 64;
 
     // MySQL's default collations take cote, côte and COTE for one id, so ids and names get binary ones.
-    private const string MySqlExact = "/*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */";
+    public const string MySqlExact = "/*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */";
     private const string MySqlId = $"varchar(700) {MySqlExact} NOT NULL";
     private const string MySqlLang = "varchar(64) COLLATE utf8mb4_bin";
 
@@ -40,6 +42,21 @@ internal static class SiteTables
         "text NOT NULL DEFAULT ''",
         "varchar(255) NOT NULL DEFAULT ''"
     );
+
+    private static readonly ColumnDefinition Status = new(
+        "status",
+        "INTEGER DEFAULT 301",
+        "integer DEFAULT 301",
+        "int DEFAULT 301"
+    );
+
+    // The edits of one statement or transaction have the same batch.
+    private static readonly ColumnDefinition Batch = new("batch", "TEXT", "text", "varchar(100) COLLATE utf8mb4_bin");
+    private static readonly ColumnDefinition Author = Text("author");
+
+    /// <summary>The assignment that makes a redirect permanent again, unless the column is a site's own text.</summary>
+    public static string ResetStatus(SiteSchema schema) =>
+        schema.Redirects.Find("status") is { IsInteger: true } ? ", status = DEFAULT" : "";
 
     /// <summary>The tables of the classic schema.</summary>
     /// <param name="prefix">Starts the name of PostgreSQL's function for new ids.</param>
@@ -119,7 +136,8 @@ internal static class SiteTables
             new("pageId", "TEXT NOT NULL PRIMARY KEY", "text PRIMARY KEY", $"{MySqlId} PRIMARY KEY") { IsKey = true },
             new("lang", "TEXT", "varchar(64)", MySqlLang),
             OptionalId,
-            Text("url")
+            Text("url"),
+            Status
         ),
         new(
             "tags",
@@ -155,11 +173,13 @@ internal static class SiteTables
             new("item", "TEXT", "text", "text COLLATE utf8mb4_bin"),
             new("changed", "TEXT", "text", "text COLLATE utf8mb4_bin"),
             LongText("oldRow"),
-            LongText("newRow")
+            LongText("newRow"),
+            Batch,
+            Author
         ),
     ];
 
-    /// <summary>The columns that the classic tables lack. Times have no zone, so a typed one is always UTC.</summary>
+    /// <summary>The columns that older tables lack. Times have no zone, so a typed one is always UTC.</summary>
     public static (string Role, ColumnDefinition Column)[] AddedColumns { get; } =
     [
         ("pages", new("isDraft", "BOOLEAN DEFAULT 0", "boolean DEFAULT false", "boolean DEFAULT false")),
@@ -167,6 +187,9 @@ internal static class SiteTables
         ("pages", new("unpublishAt", "DATETIME", "timestamp", "datetime")),
         ("pages", new("inMenu", "BOOLEAN DEFAULT 1", "boolean DEFAULT true", "boolean DEFAULT true")),
         ("lang", new("fallbackLang", "TEXT", "varchar(64)", "varchar(64)")),
+        ("redirects", Status),
+        ("history", Batch),
+        ("history", Author),
     ];
 
     /// <summary>The indexes beside the keys. The table's name starts each one's.</summary>
@@ -176,6 +199,7 @@ internal static class SiteTables
         ("pages", "unpublishAt", ["unpublishAt"]),
         ("structure", "level", ["lineage", "rank"]),
         ("tags", "tag", ["tag", "internalId"]),
+        ("redirects", "page", ["internalId"]),
         ("history", "page", ["internalId", "lang"]),
     ];
 

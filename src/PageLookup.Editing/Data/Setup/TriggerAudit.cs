@@ -1,4 +1,5 @@
 using PageLookup.Data.Schema;
+using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data.Setup;
 
@@ -39,9 +40,13 @@ internal sealed class TriggerAudit(EditingConnection database)
     /// <summary>Whether the site's owner has put triggers on its tables too.</summary>
     public bool HasOwnTriggers()
     {
-        var ours = HistoryTriggers(new PlannedSchema(database)).Concat(database.Dialect.EditTriggers(database.Schema));
+        var planned = new PlannedSchema(database);
+        var ours = HistoryTriggers(planned)
+            .Concat(database.Dialect.EditTriggers(database.Schema))
+            .Select(trigger => trigger.Name)
+            .Concat(new ViewPlanner(database, planned).TriggerNames);
         var installed = database.Schema.Content.SelectMany(table => Installed(table).Keys);
-        return installed.Except(ours.Select(trigger => trigger.Name), StringComparer.OrdinalIgnoreCase).Any();
+        return installed.Except(ours, StringComparer.OrdinalIgnoreCase).Any();
     }
 
     /// <summary>The steps that install those of these triggers that are absent or have another text.</summary>

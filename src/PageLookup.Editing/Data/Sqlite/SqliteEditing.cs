@@ -7,6 +7,7 @@ using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data.Sqlite;
 
@@ -47,8 +48,21 @@ internal sealed class SqliteEditing : EditingDialect
     public override bool IsView(EditingConnection database, Table table) =>
         database.Number($"SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = {table.Name}") is not null;
 
-    public override List<string> RequiredColumns(EditingConnection database, Table table) =>
-        database.Query<string>($"SELECT name FROM pragma_table_info({table.Name}) WHERE \"notnull\"");
+    public override SiteViews Views(EditingConnection database, PlannedSchema planned) =>
+        new SqliteViews(database, planned);
+
+    // A trigger cannot tell one transaction from the next, but nobody else can write meanwhile.
+    public override SqlText? BeginEntry(EditingConnection database)
+    {
+        var history = database.Schema.History;
+        if (!history.Has("batch"))
+        {
+            return null;
+        }
+
+        var latest = database.Number($"SELECT max(id) FROM {history}") ?? 0;
+        return $"UPDATE {history} SET batch = {Cell.Text(latest)} WHERE id > {latest}";
+    }
 
     // A key that names no parent column refers to the parent's primary key.
     public override IEnumerable<ForeignKeyColumn> ForeignKeys(EditingConnection database) =>
@@ -173,6 +187,9 @@ internal sealed class SqliteEditing : EditingDialect
             WHERE pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list({table.Name}) WHERE origin = 'pk')
             ORDER BY 1, 5
             """;
+
+    protected override SqlText RuleQuery(Table table) =>
+        $"""SELECT name, dflt_value, "notnull", 0 FROM pragma_table_info({table.Name})""";
 
     protected override SqlText TriggerQuery(Table table) =>
         $"SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = {table.Name} COLLATE NOCASE";

@@ -68,6 +68,30 @@ internal sealed class SiteTexts(EditingConnection database)
         }
     }
 
+    /// <summary>Ranges that cover a page and all that are below it.</summary>
+    public List<TextRange> RangesUnder(string pageId)
+    {
+        var (pages, structure) = (schema.Pages, schema.Structure);
+        SqlText select =
+            $"SELECT {structure.SelectEach("s", "internalId", "lineage")}, "
+            + $"{structure.Select("s", "rank", "place")} FROM {structure} s";
+        var top = database
+            .Read<Place>(
+                $"""
+                {select} JOIN {pages} p ON {pages["p", "internalId"]} = {structure["s", "internalId"]}
+                WHERE {pages["p", "pageId"]} IN ({SqlText.List(PageIds.StoredForms(PageIds.Clean(pageId)))})
+                """
+            )
+            .FirstOrDefault()
+            ?? throw new EditingException($"There is no page '{pageId}'.");
+        var ids = database
+            .Read<Place>($"{select} ORDER BY 1")
+            .Where(row =>
+                row == top || $"{Lineage.Normalize(row.Lineage)},".StartsWith(top.Below + ",", StringComparison.Ordinal)
+            );
+        return [.. ids.Select(row => new TextRange(row.InternalId, row.InternalId))];
+    }
+
     /// <summary>The texts of one language. A row that exists has its key here even if its text is NULL.</summary>
     public OrderedDictionary<TextKey, string> Read(string lang, TextRange range)
     {

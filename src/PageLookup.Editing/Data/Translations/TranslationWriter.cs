@@ -11,7 +11,7 @@ namespace PageLookup.Editing.Data.Translations;
 internal sealed class TranslationWriter(EditingConnection database, SiteTexts texts, string sourceLang)
 {
     private readonly Table pages = database.Schema.Pages;
-    private readonly List<string> required = database.Dialect.RequiredColumns(database, database.Schema.Pages);
+    private readonly List<ColumnRule> rules = database.Dialect.Rules(database, database.Schema.Pages);
     private readonly List<TableIndex> indexes = database.Dialect.Indexes(database, database.Schema.Pages);
 
     /// <summary>Keeps others from changing a page's texts between the comparison and the write.</summary>
@@ -48,7 +48,7 @@ internal sealed class TranslationWriter(EditingConnection database, SiteTexts te
             column.PublicName == "lang" ? (SqlText)$"{lang}"
             : cells.TryGetValue(column.PublicName, out var text) ? (SqlText)$"{text}"
             : !texts.PageColumns.Contains(column.PublicName) ? pages[column.Name]
-            : required.Contains(column.Name) ? (SqlText)$"''"
+            : rules.Exists(rule => rule.Name == column.Name && rule.IsRequired) ? (SqlText)$"''"
             : (SqlText)$"NULL"
         );
         database.ExecuteOften(

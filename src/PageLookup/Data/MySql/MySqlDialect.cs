@@ -8,6 +8,9 @@ namespace PageLookup.Data.MySql;
 /// <summary>MySQL and MariaDB.</summary>
 internal sealed class MySqlDialect : SqlDialect
 {
+    /// <summary>Starts the names of the invisible columns that carry what an editor sets through the view.</summary>
+    public const string OwnColumns = "pagelookup_";
+
     public override string Name => "mysql";
 
     public override SqlText OrderedJoin { get; } = $"STRAIGHT_JOIN";
@@ -49,6 +52,7 @@ internal sealed class MySqlDialect : SqlDialect
               coalesce(generation_expression, '') <> '' OR extra LIKE '%auto_increment%INVISIBLE%' AS isGenerated
             FROM information_schema.columns
             WHERE table_schema = database() AND table_name IN ({SqlText.List(tables)})
+              AND NOT (column_name LIKE {OwnColumns + "%"} AND extra LIKE '%INVISIBLE%')
             ORDER BY table_name, ordinal_position
             """;
 

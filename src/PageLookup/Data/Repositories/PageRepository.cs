@@ -130,7 +130,7 @@ internal sealed class PageRepository
         foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
         {
             var redirects = await QueryByIdsAsync<RedirectRow>(batch, ids =>
-                $"{RedirectRow.Select(table)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})"
+                $"{RedirectRow.Select(table, snapshot.Format)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})"
             );
             redirects.ForEach(redirect => found.TryAdd(redirect.StoredId, redirect));
         }

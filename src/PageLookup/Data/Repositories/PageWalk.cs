@@ -105,17 +105,10 @@ internal sealed class PageWalk(Snapshot snapshot)
 
     private async Task<SqlText> ChooseSitemapColumnsAsync()
     {
-        var history = snapshot.Schema.History;
-        var hasEdits = history.Has("editedAt") && await snapshot.QueryAsync($"SELECT 1 FROM {history} LIMIT 1") is [_];
-
-        // An edit to the page's own row, values or loops counts. Moving it in the tree does not.
-        SqlText lastEdit = $"""
-            (SELECT {snapshot.Schema.Dialect.Instant($"max(h.editedAt)")} FROM {history} h
-              WHERE h.internalId = {pages["p", "internalId"]} AND h.lang = {pages["p", "lang"]}
-                AND h.tableName IN ('pages', 'values', 'loops'))
-            """;
         var details = structure.SelectEach("s", "lastmod", "changefreq", "priority");
-        return $"{PageKey.Columns(pages)}, {details}, {(hasEdits ? lastEdit : SqlText.Null)} AS editedAt";
+        var published = pages.Has("publishAt") ? pages.Instant("p", "publishAt") : SqlText.Null;
+        var edited = await EditDates.LastEditAsync(snapshot);
+        return $"{PageKey.Columns(pages)}, {details}, {edited} AS editedAt, {published} AS publishedAt";
     }
 
     private async IAsyncEnumerable<PageGroup<SitemapRow>> CustomAsync(string query, long first, long last)

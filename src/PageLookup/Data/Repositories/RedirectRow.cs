@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations.Schema;
+using PageLookup.Common;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -9,11 +10,26 @@ internal sealed record RedirectRow(
     [property: Column("pageId")] string StoredId,
     string Lang,
     long? InternalId,
-    string Url
+    string Url,
+    [property: Column("status")] object? TypedStatus
 )
 {
+    public const int Gone = 410;
+
+    public static readonly int[] Statuses = [301, 302, 307, 308, Gone];
+
+    /// <summary>A status that is none of those known counts as the first.</summary>
+    public int Status => Statuses.FirstOrDefault(status => status == Cell.Integer(TypedStatus), Statuses[0]);
+
     public string Url { get; } = Url.Trim();
 
-    public static SqlText Select(Table table) =>
-        $"SELECT {table.SelectEach("r", "pageId", "lang", "internalId", "url")} FROM {table} r";
+    // Before format 2, a column called status is the site's own.
+    public static SqlText Select(Table table, long? format)
+    {
+        var columns = table.SelectEach(
+            "r",
+            ["pageId", "lang", "internalId", "url", .. format >= 2 ? ["status"] : Array.Empty<string>()]
+        );
+        return $"SELECT {columns} FROM {table} r";
+    }
 }

@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
 using PageLookup.Data;
+using PageLookup.Pages;
 using PageLookup.Publishing;
 
 namespace PageLookup.Web.Routing;
@@ -110,7 +111,7 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
             // Nobody is signed in yet, so a listing is rendered as for no visitor.
             var request = requests.Read(http);
             request.Visit = null;
-            return !await services.GetRequiredService<PageService>().ExistsAsync(request);
+            return await services.GetRequiredService<PageService>().ConfirmAsync(request) is Decision.Missing;
         }
         catch (Exception error) when (error is DatabaseUnavailableException or DatabaseFaultException)
         {

@@ -1,0 +1,35 @@
+using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Data.Views;
+
+namespace PageLookup.Editing.Data.PostgreSql;
+
+/// <summary>Levels are compared byte by byte, so that all below a page are one range of an index.</summary>
+internal sealed class PostgreSqlTreeTerms(EditingDialect dialect, PlannedSchema planned) : TreeTerms(dialect, planned)
+{
+    public override string LevelOf(string lineage) => $"({base.LevelOf(lineage)} COLLATE \"C\")";
+
+    public override string IsWithin(string level, string path) => base.IsWithin($"{level} COLLATE \"C\"", path);
+}
+
+internal sealed class PostgreSqlTreeProcedure(TreeTerms sql) : TreeProcedure(sql)
+{
+    private readonly TreeTerms sql = sql;
+
+    protected override string Divided => "/";
+
+    protected override string InsertOption => " OVERRIDING SYSTEM VALUE";
+
+    public override string Let(string variable, string value) => $"{variable} := {value};";
+
+    public override string Read(string variables, string cells, string rest, string? offset = null) =>
+        $"SELECT {cells} INTO {variables} {rest} LIMIT 1{(offset is null ? "" : " OFFSET " + offset)};";
+
+    public override string Refuse(string message, string value) =>
+        $"RAISE EXCEPTION '{message}: %', {value} USING ERRCODE = 'integrity_constraint_violation';";
+
+    protected override string While(string test, params string[] statements) =>
+        $"WHILE {test} LOOP\n{Indent(statements)}\nEND LOOP;";
+
+    protected override string IsThisRow() =>
+        $"TG_OP = 'UPDATE' AND {sql.Cell("p", "pageId")} = {sql.Cell("OLD", "pageId")}";
+}

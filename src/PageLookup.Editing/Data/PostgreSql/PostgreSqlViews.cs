@@ -1,0 +1,247 @@
+using PageLookup.Data.Schema;
+using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Data.Views;
+using static PageLookup.Editing.Data.Views.TreeProcedure;
+
+namespace PageLookup.Editing.Data.PostgreSql;
+
+/// <summary>
+/// Each view selects from a function, which the planner sees through. A view of the tables themselves would keep their
+/// columns from being changed or dropped. Everything runs with the editor's own rights, so anyone may use the views.
+/// </summary>
+internal sealed class PostgreSqlViews : SiteViews
+{
+    private const string Orphaned = "pagelookup.orphaned";
+
+    private readonly EditingConnection database;
+    private readonly TreeTerms sql;
+    private readonly TreeProcedure steps;
+    private readonly string prefix;
+
+    public PostgreSqlViews(EditingConnection database, PlannedSchema planned)
+    {
+        this.database = database;
+        sql = new PostgreSqlTreeTerms(database.Dialect, planned);
+        steps = new PostgreSqlTreeProcedure(sql);
+        prefix = planned.Schema.Prefix;
+    }
+
+    public override TreeTerms Terms => sql;
+
+    private string Lock => $"PERFORM {prefix}lock_tree();";
+
+    private string IsOldRow => sql.IsOldRow("p");
+
+    public override bool Exists(string name) =>
+        database.Number($"SELECT 1 WHERE to_regclass({name}) IS NOT NULL") is not null;
+
+    public override IEnumerable<string> Statements()
+    {
+        string Typed(Column column) => $"{sql.Quote(column)} {sql.Pages}.{sql.Quote(column)}%TYPE";
+        string TypedAs(string name) =>
+            sql.Schema.Pages.Find(name) is { } column ? $"{name} {sql.Pages}.{sql.Quote(column)}%TYPE" : $"{name} text";
+
+        string[] siteColumns =
+        [
+            .. sql.Schema.Pages.Columns.Select(Typed),
+            $"{sql.Template} text",
+            $"{sql.Parent} text",
+            $"{sql.Position} bigint",
+            $"{sql.Translates} text",
+        ];
+        string[] treeColumns =
+        [
+            TypedAs("pageId"),
+            TypedAs("lang"),
+            TypedAs("internalId"),
+            "parent text",
+            "\"position\" bigint",
+            "depth integer",
+            TypedAs("title"),
+        ];
+        var parentsRank = $"substring({sql.Level()} FROM '-?[0-9]{{1,18}}$')::bigint";
+        var defaults = sql.Writable.Where(column =>
+            column.PublicName != "internalId" && sql.RuleOf(column).Default is not null
+        );
+        return
+        [
+            LevelIndex(),
+            .. LockFunction(),
+            .. View(sql.Tree, treeColumns, TreeQuery(), "SELECT"),
+            .. View(
+                sql.Site,
+                siteColumns,
+                SiteQuery(parentsRank, (value, type) => $"({value})::{type}"),
+                "SELECT, INSERT, UPDATE, DELETE"
+            ),
+            .. defaults.Select(column =>
+                $"ALTER VIEW {sql.Site} ALTER COLUMN {sql.Quote(column)} SET DEFAULT {sql.RuleOf(column).Default}"
+            ),
+            .. Trigger(sql.Site + "_insert", $"INSTEAD OF INSERT ON {sql.Site} FOR EACH ROW", Insert()),
+            .. Trigger(sql.Site + "_update", $"INSTEAD OF UPDATE ON {sql.Site} FOR EACH ROW", Update()),
+            .. Trigger(sql.Site + "_delete", $"INSTEAD OF DELETE ON {sql.Site} FOR EACH ROW", Delete()),
+            .. Trigger(sql.Site + "_deleted", $"AFTER DELETE ON {sql.Site} FOR EACH STATEMENT", RefuseOrphans()),
+            $"DROP TRIGGER IF EXISTS {RankTrigger} ON {sql.Structure}",
+            .. sql.HasDefaultRank ? RankLast() : [],
+        ];
+    }
+
+    private static string[] View(string name, string[] columns, string query, string privileges) =>
+        [
+            $"DROP VIEW IF EXISTS {name}",
+            $"DROP FUNCTION IF EXISTS {name}_rows()",
+            $"CREATE FUNCTION {name}_rows() RETURNS TABLE ({string.Join(", ", columns)})\n"
+                + $"LANGUAGE sql STABLE AS $body$\n{query}\n$body$",
+            $"CREATE VIEW {name} AS SELECT * FROM {name}_rows()",
+            $"GRANT {privileges} ON {name} TO PUBLIC",
+        ];
+
+    // An update is the lock, since it also ends a transaction whose snapshot is older than another editor's move.
+    private string[] LockFunction() =>
+        [
+            $"""
+                CREATE OR REPLACE FUNCTION {prefix}lock_tree() RETURNS void LANGUAGE plpgsql SECURITY DEFINER AS $$
+                BEGIN
+                  IF current_setting('pagelookup.holds_{prefix}tree', true) IS DISTINCT FROM 'on' THEN
+                    UPDATE {sql.Name(sql.Schema.Format)} SET value = value WHERE name = '{FormatVersion.Note}';
+                    PERFORM set_config('pagelookup.holds_{prefix}tree', 'on', true);
+                  END IF;
+                END $$
+                """,
+            PostgreSqlFunctions.SearchTemporaryTablesLast(prefix + "lock_tree"),
+        ];
+
+    // A plan is kept for the session, and one made while the tables were small would go on reading them whole.
+    private static string[] Trigger(string name, string when, string body, string rights = "") =>
+        [
+            $"""
+                CREATE OR REPLACE FUNCTION {name}() RETURNS trigger LANGUAGE plpgsql {rights}
+                SET enable_seqscan = off SET jit = off AS $body$
+                #variable_conflict use_variable
+                DECLARE
+                  {string.Join(' ', Numbers.Select(variable => $"{variable} bigint;"))}
+                  {string.Join(' ', Levels.Select(variable => $"{variable} text;"))}
+                  new_template text; new_parent text;
+                BEGIN
+                {Indent(body)}
+                END $body$
+                """,
+            PostgreSqlFunctions.SearchTemporaryTablesLast(name),
+            $"CREATE TRIGGER {name} {when} EXECUTE FUNCTION {name}()",
+        ];
+
+    private string[] RankLast()
+    {
+        var isEditing = "current_setting('pagelookup.undoing', true) IS DISTINCT FROM 'on'";
+        var when =
+            $"BEFORE INSERT ON {sql.Structure} FOR EACH ROW WHEN ({sql.Rank("NEW")} = {TreeTerms.DefaultRank} "
+            + $"AND {isEditing})";
+
+        // An editor who may only insert must not need the right to read.
+        return
+        [
+            .. Trigger(RankTrigger, when, Lines(Lock, steps.RankLast(), "RETURN NEW;"), "SECURITY DEFINER"),
+            $"REVOKE ALL ON FUNCTION {RankTrigger}() FROM PUBLIC",
+        ];
+    }
+
+    private string Insert() =>
+        Lines(
+            Lock,
+            steps.RequireFreeId(),
+            steps.Let("page_id", sql.Cell("NEW", "internalId")),
+            steps.FindOriginal($"NEW.{sql.Translates}"),
+            If(
+                "page_id IS NULL",
+                steps.Let("page_id", $"coalesce(nullif({prefix}next_internal_id(), 404), {prefix}next_internal_id())")
+            ),
+            steps.RequireFreeLanguage(),
+            steps.Place($"NEW.{sql.Parent}", $"NEW.{sql.Position}", $"NEW.{sql.Template}"),
+            steps.Let(sql.Cell("NEW", "internalId"), "page_id"),
+            $"INSERT INTO {sql.Pages} ({string.Join(", ", sql.Writable.Select(sql.Quote))})",
+            $"  VALUES ({string.Join(", ", sql.Writable.Select(column => sql.Cell("NEW", column.Name)))});",
+            "RETURN NEW;"
+        );
+
+    private string Update()
+    {
+        static string Differs(string column) => $"NEW.{column}::text IS DISTINCT FROM OLD.{column}::text";
+        string KeyDiffers(string name) => Differs(sql.Schema.Pages[name].Text);
+
+        // The view locks no row, so a cell is written only if it is still as this statement read it.
+        var columns = sql.Writable.ConvertAll(sql.Quote);
+        var assignments = columns.Select(name =>
+            $"{name} = CASE WHEN {Differs(name)} THEN NEW.{name} ELSE p.{name} END"
+        );
+        var guards = columns.Select(name =>
+            $"(p.{name}::text IS NOT DISTINCT FROM OLD.{name}::text OR NOT ({Differs(name)}))"
+        );
+        var conflict =
+            $"RAISE EXCEPTION 'Another editor has just changed the page, so try again: %', {sql.Cell("OLD", "pageId")} "
+            + "USING ERRCODE = 'serialization_failure';";
+        return Lines(
+            If(
+                $"NEW.{sql.Translates} IS NOT NULL OR {KeyDiffers("internalId")}",
+                steps.Refuse(Refusals.Relinked, sql.Cell("OLD", "pageId"))
+            ),
+            steps.Let("page_id", sql.Cell("OLD", "internalId")),
+            steps.Let("new_parent", $"nullif(NEW.{sql.Parent}, OLD.{sql.Parent})"),
+            steps.Let("new_template", $"nullif(NEW.{sql.Template}, OLD.{sql.Template})"),
+            If(KeyDiffers("pageId"), Lock, steps.RequireFreeId()),
+            If(KeyDiffers("lang"), Lock, steps.RequireFreeLanguage()),
+            If(
+                $"coalesce(new_parent, new_template, NEW.{sql.Position}::text) IS NOT NULL",
+                Lock,
+                If($"NOT {sql.HasPages("page_id")}", conflict),
+                steps.Place("new_parent", $"NEW.{sql.Position}", "new_template")
+            ),
+            If(
+                string.Join("\n  OR ", columns.Select(Differs)),
+                $"UPDATE {sql.Pages} p SET {string.Join(",\n  ", assignments)}",
+                $"WHERE {string.Join("\n  AND ", guards.Prepend(IsOldRow))};",
+                If("NOT FOUND", conflict)
+            ),
+            "RETURN NEW;"
+        );
+    }
+
+    // The same statement may go on to delete the children, so a page that has some is only noted here.
+    private string Delete() =>
+        Lines(
+            Lock,
+            $"DELETE FROM {sql.Pages} p WHERE {IsOldRow};",
+            If("NOT FOUND", "RETURN NULL;"),
+            steps.Read(
+                "moved_path",
+                sql.Path(),
+                $"FROM {sql.Structure} s WHERE {sql.Id()} = {sql.Cell("OLD", "internalId")} "
+                    + $"AND NOT {sql.HasPages(sql.Id())}\n  AND {sql.OwnsChildren}"
+            ),
+            If(
+                sql.HasChildren("moved_path"),
+                $"PERFORM set_config('{Orphaned}', concat_ws(' ', current_setting('{Orphaned}', true), "
+                    + $"moved_path), true);"
+            ),
+            Lines(sql.RemoveLeftovers().Select(statement => statement + ";")),
+            "RETURN OLD;"
+        );
+
+    private string RefuseOrphans() =>
+        Lines(
+            $"FOREACH moved_path IN ARRAY string_to_array(trim(coalesce(current_setting('{Orphaned}', true), "
+                + $"'')), ' ') LOOP",
+            Indent(
+                steps.Read(
+                    "new_parent",
+                    sql.Cell("p", "pageId"),
+                    $"FROM {sql.Structure} s JOIN {sql.Pages} p ON "
+                        + $"{sql.IsOfPage(sql.Schema.Pages, "p", sql.Id())}\n  "
+                        + $"WHERE {sql.IsWithin(sql.Level(), "moved_path")}"
+                ),
+                If("new_parent IS NOT NULL", steps.Refuse(Refusals.HasChildren, "'such as ' || new_parent"))
+            ),
+            "END LOOP;",
+            $"PERFORM set_config('{Orphaned}', '', true);",
+            "RETURN NULL;"
+        );
+}

@@ -1,0 +1,93 @@
+using PageLookup.Common;
+using PageLookup.Pages;
+using PageLookup.Rendering;
+
+namespace PageLookup.Publishing;
+
+/// <summary>
+/// Puts all that a path can lead to in order: pages, exact redirects, file pages, listings, and then wildcards.
+/// </summary>
+internal sealed class PathFinder(FilePages filePages, StaticFiles files)
+{
+    public async ValueTask<Decision> DecideAsync(PageRequest request, Site site)
+    {
+        var resolver = new PathResolver(site, request.Urls);
+        var decision = await FindExactAsync(resolver, request, request.Path);
+
+        // What may be cached must not depend on the query.
+        if (decision is Decision.Found or Decision.FilePage or Decision.Listed)
+        {
+            return decision;
+        }
+
+        var rules = new RedirectRules(site, request.Urls);
+        if (request.Query.Length > 0 && await rules.ByQueryAsync(request.Path, request.Query) is { } byQuery)
+        {
+            return byQuery;
+        }
+
+        if (decision is Decision.Root)
+        {
+            request.Dependencies.VaryBy("Accept-Language");
+            decision = await resolver.HomeAsync(request.AcceptLanguage);
+        }
+
+        return decision is Decision.Missing ? await FollowWildcardsAsync(resolver, rules, request) : decision;
+    }
+
+    private async ValueTask<Decision> FindExactAsync(PathResolver resolver, PageRequest request, string path)
+    {
+        var decision = await resolver.ResolveAsync(path);
+        if (decision is Decision.Missing && path == request.Path && request.WholePath is { } whole)
+        {
+            decision = await resolver.ResolveAsync(whole);
+        }
+
+        if (
+            decision is Decision.Missing
+            && TextEncodings.DecodeLegacyPath(path, request.Settings.Charset) is { } legacy
+        )
+        {
+            decision = await resolver.ResolveAsync(legacy);
+        }
+
+        if (decision is Decision.Missing or Decision.Root or Decision.Home && filePages.Match(path) is not null)
+        {
+            return new Decision.FilePage();
+        }
+
+        return decision is Decision.Missing ? await resolver.ListingAsync(path) : decision;
+    }
+
+    // A rule such as * to /en/* also matches its own target, which is then a miss and not an endless chain.
+    private async Task<Decision> FollowWildcardsAsync(PathResolver resolver, RedirectRules rules, PageRequest request)
+    {
+        string? TargetOf(Decision decision) =>
+            decision is Decision.MovedToUrl moved
+            && request.Urls.PageIdOf(moved.Url) is { } id
+            && files.Find(id) is null
+                ? id
+                : null;
+
+        HashSet<string> used = [];
+        Decision? first = null;
+        for (var path = request.Path; path is not null && await rules.ByWildcardAsync(path) is var (source, decision); )
+        {
+            if (!used.Add(source) || used.Count > PathResolver.MaxHops)
+            {
+                return Decision.Nothing;
+            }
+
+            first ??= decision;
+            for (var hops = 0; hops < PathResolver.MaxHops && TargetOf(decision) is { } target; hops++)
+            {
+                path = target;
+                decision = await FindExactAsync(resolver, request, target);
+            }
+
+            path = decision is Decision.Missing ? path : null;
+        }
+
+        return first ?? Decision.Nothing;
+    }
+}
