@@ -37,7 +37,7 @@ internal static class Loads
     private static double Seconds(BenchSite site, bool hasTriggers)
     {
         using var connection = site.Connect();
-        connection.Execute(hasTriggers ? "CHECKPOINT" : "CHECKPOINT; SET session_replication_role = replica");
+        connection.Execute(hasTriggers ? "CHECKPOINT;" : "CHECKPOINT; SET session_replication_role = replica");
         var clock = Stopwatch.StartNew();
         connection.Execute(Load, commandTimeout: 0);
         return clock.Elapsed.TotalSeconds;

@@ -16,6 +16,16 @@ internal sealed class MySqlTreeTerms(EditingDialect dialect, PlannedSchema plann
 
     public override string IsWithin(string level, string path) =>
         $"({level} = {path} OR {level} LIKE concat({path}, ',%'))";
+
+    // Reading cannot take the spaces out, so it scans for a parent that the index does not find.
+    public override string ParentId(string level)
+    {
+        var above = $"left({level}, length({level}) - length(substring_index({level}, ',', -1)) - 1)";
+        var rank = LastRank(level);
+        return $"coalesce({IdAt(Level("a"), above, rank)}, {IdAt(LevelOf(Level("a")), above, rank)})";
+    }
+
+    protected override string LastRank(string level) => $"CAST(substring_index({level}, ',', -1) AS SIGNED)";
 }
 
 internal sealed class MySqlTreeProcedure(TreeTerms sql) : TreeProcedure(sql)

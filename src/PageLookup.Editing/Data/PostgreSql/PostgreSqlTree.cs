@@ -9,6 +9,8 @@ internal sealed class PostgreSqlTreeTerms(EditingDialect dialect, PlannedSchema 
     public override string LevelOf(string lineage) => $"({base.LevelOf(lineage)} COLLATE \"C\")";
 
     public override string IsWithin(string level, string path) => base.IsWithin($"{level} COLLATE \"C\"", path);
+
+    protected override string LastRank(string level) => $"substring({level} FROM '-?[0-9]{{1,18}}$')::bigint";
 }
 
 internal sealed class PostgreSqlTreeProcedure(TreeTerms sql) : TreeProcedure(sql)

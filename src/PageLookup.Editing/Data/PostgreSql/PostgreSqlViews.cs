@@ -59,7 +59,7 @@ internal sealed class PostgreSqlViews : SiteViews
             "depth integer",
             TypedAs("title"),
         ];
-        var parentsRank = $"substring({sql.Level()} FROM '-?[0-9]{{1,18}}$')::bigint";
+
         var defaults = sql.Writable.Where(column =>
             column.PublicName != "internalId" && sql.RuleOf(column).Default is not null
         );
@@ -71,7 +71,7 @@ internal sealed class PostgreSqlViews : SiteViews
             .. View(
                 sql.Site,
                 siteColumns,
-                SiteQuery(parentsRank, (value, type) => $"({value})::{type}"),
+                SiteQuery((value, type) => $"({value})::{type}"),
                 "SELECT, INSERT, UPDATE, DELETE"
             ),
             .. defaults.Select(column =>

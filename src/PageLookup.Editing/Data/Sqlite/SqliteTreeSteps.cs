@@ -3,7 +3,11 @@ using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data.Sqlite;
 
-internal sealed class SqliteTreeTerms(EditingDialect dialect, PlannedSchema planned) : TreeTerms(dialect, planned);
+internal sealed class SqliteTreeTerms(EditingDialect dialect, PlannedSchema planned) : TreeTerms(dialect, planned)
+{
+    protected override string LastRank(string level) =>
+        $"CAST(substr({level}, length(rtrim({level}, '-0123456789')) + 1) AS INTEGER)";
+}
 
 /// <summary>
 /// Puts a page in its place as <see cref="TreeProcedure"/> does. SQLite has no variables or loops, so each step is a

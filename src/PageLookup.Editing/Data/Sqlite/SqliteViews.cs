@@ -29,8 +29,6 @@ internal sealed class SqliteViews : SiteViews
 
     public override IEnumerable<string> Statements()
     {
-        var parentsRank = $"CAST(substr({sql.Level()}, length(rtrim({sql.Level()}, '-0123456789')) + 1) AS INTEGER)";
-
         // Children come first, so that one DELETE can take a whole section.
         var order = $"ORDER BY {TreeTerms.Depth(sql.Level())} DESC, {sql.Rank()}";
         return
@@ -40,7 +38,7 @@ internal sealed class SqliteViews : SiteViews
             $"DROP VIEW IF EXISTS {sql.Tree}",
             .. steps.Statements(),
             $"CREATE VIEW {sql.Tree} AS\n{TreeQuery()}",
-            $"CREATE VIEW {sql.Site} AS\n{SiteQuery(parentsRank, (value, _) => value)}\n{order}",
+            $"CREATE VIEW {sql.Site} AS\n{SiteQuery((value, _) => value)}\n{order}",
             Insert(),
             Update(),
             Delete(),

@@ -32,42 +32,31 @@ internal abstract class SiteViews
         return $"""
             SELECT {sql.Cell("p", "pageId")} AS pageId, {sql.Cell("p", "lang")} AS lang,
               {sql.Cell("p", "internalId")} AS internalId,
-              CASE WHEN places.level = '' THEN {TreeTerms.Top} ELSE {sql.PageIdOf("parents.id")} END AS parent,
+              {ParentOf("places.level")} AS parent,
               places.place AS {sql.Schema.Dialect.QuoteName("position")},
               {TreeTerms.Depth("places.level")} AS depth,
               {sql.Cell("p", "title")} AS title
-            FROM {sql.Pages} p
-            JOIN (
+            FROM (
               SELECT {sql.Id()} AS id, {level} AS level,
                 row_number() OVER (PARTITION BY {level} ORDER BY coalesce({sql.Rank()}, 0), {sql.Id()}) AS place
               FROM {sql.Structure} s WHERE {sql.Id()} IN (SELECT {sql.Cell("q", "internalId")} FROM {sql.Pages} q)
-            ) places ON places.id = {sql.Cell("p", "internalId")}
-            LEFT JOIN (
-              SELECT {sql.Path(level, sql.Rank())} AS below, min({sql.Id()}) AS id FROM {sql.Structure} s GROUP BY 1
-            ) parents ON parents.below = places.level
+            ) places {sql.Schema.Dialect.OrderedJoin.Text} {sql.Pages} p
+              ON {sql.IsOfPage(sql.Schema.Pages, "p", "places.id")}
             """;
     }
 
     /// <summary>
     /// The query of a view <c>site</c> that joins the structure. Its last two columns are only for writing.
     /// </summary>
-    /// <param name="parentsRank">The last number of the level of <c>s</c>.</param>
     /// <param name="typed">Gives an expression the type that is named.</param>
-    protected string SiteQuery(string parentsRank, Func<string, string, string> typed)
+    protected string SiteQuery(Func<string, string, string> typed)
     {
         var sql = Terms;
-        var parentId = $"""
-            (SELECT {sql.Id("a")} FROM {sql.Structure} a
-                WHERE {sql.Level("a")} = rtrim(rtrim({sql.Level()}, '-0123456789'), ',') AND {sql.Rank(
-                "a"
-            )} = {parentsRank}
-                ORDER BY {sql.Id("a")} LIMIT 1)
-            """;
-        var parent = $"CASE WHEN {sql.Level()} = '' THEN {TreeTerms.Top} ELSE {sql.PageIdOf(parentId)} END";
+
         return $"""
             SELECT {string.Join(", ", sql.Schema.Pages.Columns.Select(column => sql.Cell("p", column.Name)))},
               {typed(sql.Schema.Structure["s", "template"].Text, "text")} AS {sql.Template},
-              {typed(parent, "text")} AS {sql.Parent},
+              {typed(ParentOf(sql.Level()), "text")} AS {sql.Parent},
               {typed("NULL", "bigint")} AS {sql.Position}, {typed("NULL", "text")} AS {sql.Translates}
             FROM {sql.Pages} p LEFT JOIN {sql.Structure} s ON {sql.Id()} = {sql.Cell("p", "internalId")}
             """;
@@ -98,4 +87,7 @@ internal abstract class SiteViews
         // The id 404 is that of the not-found page.
         return $"coalesce(nullif({greatest}(coalesce({highest}, 0), coalesce({recorded}, 0)) + 1, 404), 405)";
     }
+
+    private string ParentOf(string level) =>
+        $"CASE WHEN {level} = '' THEN {TreeTerms.Top} ELSE {Terms.PageIdOf(Terms.ParentId(level))} END";
 }

@@ -128,6 +128,10 @@ internal abstract class TreeTerms(EditingDialect dialect, PlannedSchema planned)
                   WHERE {IsOfPage(Schema.Pages, "q", id)} ORDER BY {Cell("q", "lang")} LIMIT 1))
             """;
 
+    /// <summary>The id of the row whose path is a level.</summary>
+    public virtual string ParentId(string level) =>
+        IdAt(Level("a"), $"rtrim(rtrim({level}, '-0123456789'), ',')", LastRank(level));
+
     /// <summary>The cells of a new structure row, with those that a classic table has no default for.</summary>
     public (string Columns, string Values) NewRow(string id, string level, string rank, string template)
     {
@@ -213,6 +217,14 @@ internal abstract class TreeTerms(EditingDialect dialect, PlannedSchema planned)
             .Where(deletion => deletion.Table.Has("internalId"))
             .Select(deletion => $"DELETE FROM {Name(deletion.Table)} WHERE {deletion.Test}");
     }
+
+    protected abstract string LastRank(string level);
+
+    protected string IdAt(string levelColumn, string level, string rank) =>
+        $"""
+            (SELECT {Id("a")} FROM {Structure} a
+                WHERE {levelColumn} = {level} AND {Rank("a")} = {rank} ORDER BY {Id("a")} LIMIT 1)
+            """;
 
     // A site's own column keeps its name.
     private string Added(string name) => Schema.Dialect.QuoteName(Schema.Pages.Has(name) ? "tree_" + name : name);
