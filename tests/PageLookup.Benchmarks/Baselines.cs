@@ -17,9 +17,11 @@ internal static class Baselines
             File.WriteAllText(
                 Path.Combine(site.Folder, "nginx.conf"),
                 $$"""
-                daemon off; worker_processes auto; pid nginx.pid; events { }
+                daemon off; worker_processes auto; pid nginx.pid; worker_rlimit_nofile 20000;
+                    events { }
                 http {
-                  access_log off; sendfile on; tcp_nopush on; open_file_cache max=2000; keepalive_requests 1000000;
+                  access_log off; sendfile on; tcp_nopush on; open_file_cache max=10000 inactive=1h;
+                      open_file_cache_valid 1h; keepalive_timeout 1h; keepalive_requests 1000000;
                   default_type text/html;
                   {{string.Concat(
                     "client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path temp; ")

@@ -9,9 +9,9 @@ namespace PageLookup.Benchmarks;
 /// <summary>One run: its temporary folder, its database servers, and the table of results.</summary>
 internal sealed class Bench : IDisposable
 {
-    private const int RateRounds = 11;
+    private const int RateRounds = 7;
     private const int RoundSeconds = 2;
-    private const int WarmUpSeconds = 10;
+    private const int WarmUpSeconds = 8;
 
     public static readonly string[] Databases = ["sqlite", "postgresql", "mysql"];
 
@@ -19,7 +19,7 @@ internal sealed class Bench : IDisposable
     private static readonly string ToolFolder = Path.Combine(Repository, "artifacts", "benchmark-tool");
 
     private readonly Dictionary<string, int> ports = [];
-    private readonly Dictionary<(string, int), ReferenceSite> sites = [];
+    private readonly Dictionary<(string, int, bool), ReferenceSite> sites = [];
     private readonly List<(string Line, bool IsMet)> results = [];
 
     public Bench()
@@ -142,12 +142,21 @@ internal sealed class Bench : IDisposable
         return database == "sqlite" ? null : $"{database}://admin:secret@127.0.0.1:{ports[database]}/";
     }
 
-    public ReferenceSite Site(string database, int pages)
+    public ReferenceSite Site(string database, int pages, bool hasHistory = false)
     {
-        var server = ServerOf(database);
-        return sites.TryGetValue((database, pages), out var site)
-            ? site
-            : sites[(database, pages)] = new ReferenceSite(Path.Combine(Folder, $"{database}-{pages}"), server, pages);
+        var key = (database, pages, hasHistory);
+        if (!sites.TryGetValue(key, out var site))
+        {
+            site = new ReferenceSite(
+                Path.Combine(Folder, $"{database}-{pages}-{hasHistory}"),
+                ServerOf(database),
+                pages,
+                hasHistory
+            );
+            sites[key] = site;
+        }
+
+        return site;
     }
 
     public void Control(string action, string database) =>

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Diagnostics;
 using Dapper;
 
@@ -7,99 +8,113 @@ namespace PageLookup.Benchmarks;
 internal static class Edits
 {
     private const int Samples = 100;
-    private const int EditInterval = 10;
-    private const int Node = 100;
+    private const int ReadNode = 100;
+    private const int RoundSeconds = 2;
+
+    // The load never asks for the not-found page.
+    private const int UnreadNode = 404 - ReferenceSite.FirstId;
 
     public static async Task RunAsync(Bench bench)
     {
         foreach (var database in Bench.Databases)
         {
-            var site = bench.Site(database, 1000);
-            using var server = await Server.ServeAsync(site);
-            using var editor = site.Connect();
-            var count = 0;
-            string Edit()
+            foreach (var pages in new[] { 100_000, 6000 })
             {
-                var body = $"edit {++count}.";
-                editor.Execute(
-                    $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' "
-                        + $"AND internalId = {ReferenceSite.FirstId + Node}",
-                    new { body }
+                var site = bench.Site(database, pages, hasHistory: true);
+                using var server = await Server.ServeAsync(site);
+                using var editor = site.Connect();
+                editor.Execute("CREATE TABLE orders (n integer)");
+                await Bench.RateAsync(server, site, 8);
+
+                var delays = await DelaysAsync(server, site, editor);
+                var slowest = delays[(int)Math.Ceiling(delays.Count * 0.99) - 1];
+                var result = $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms";
+                bench.Report(
+                    $"commit to new bytes at {pages:N0} pages, {database}",
+                    result,
+                    "100 ms or less",
+                    slowest <= 100
                 );
-                return body;
+                ReferenceSite.SetBody(editor, ReadNode, ReferenceSite.Body(ReadNode));
+                if (pages == 6000)
+                {
+                    await SteadyEditsAsync(bench, database, server, site, editor);
+                    await IdleAsync(bench, database, server);
+                }
             }
-
-            await DelaysAsync(server, site, Edit, Samples / 4);
-            var delays = await DelaysAsync(server, site, Edit, database == "mysql" ? Samples / 2 : Samples);
-            var (slowest, limit) = (
-                delays[(int)Math.Ceiling(delays.Count * 0.99) - 1],
-                database == "mysql" ? 1000 : 100
-            );
-            bench.Report(
-                $"commit to new bytes, {database}",
-                $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms",
-                $"{limit:N0} ms or less",
-                slowest <= limit
-            );
-
-            List<double> quiet = [],
-                edited = [];
-            for (var round = 0; round < 2; round++)
-            {
-                await Bench.RateAsync(server, site, 2);
-                quiet.Add(await Bench.RateAsync(server, site, EditInterval));
-                var load = Bench.RateAsync(server, site, EditInterval);
-                await Task.Delay(TimeSpan.FromSeconds(2));
-                Edit();
-                edited.Add(await load);
-            }
-
-            var kept = edited.Sum() / quiet.Sum();
-            bench.Report(
-                $"cached with an edit every {EditInterval} s, {database}",
-                $"{kept:F2} of the rate with none, no errors",
-                "0.8 or more",
-                kept >= 0.8
-            );
-
-            await Task.Delay(TimeSpan.FromSeconds(5));
-            var (before, clock) = (server.ProcessorTime, Stopwatch.StartNew());
-            await Task.Delay(TimeSpan.FromSeconds(10));
-            var idle = 100 * ((server.ProcessorTime - before) / clock.Elapsed);
-            bench.Report($"idle, {database}", $"{idle:F2}% of a core", "under 1%", idle < 1);
-            editor.Execute(
-                $"UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' "
-                    + $"AND internalId = {ReferenceSite.FirstId + Node}",
-                new { body = ReferenceSite.Body(Node) }
-            );
         }
     }
 
-    // The pauses let the cache get warm again. They are random, so that commits fall anywhere between two polls.
-    private static async Task<List<double>> DelaysAsync(
-        Server server,
-        ReferenceSite site,
-        Func<string> edit,
-        int samples
-    )
+    // The pauses are random, so that commits fall anywhere between two polls.
+    private static async Task<List<double>> DelaysAsync(Server server, ReferenceSite site, DbConnection editor)
     {
         List<double> delays = [];
         var random = new Random(1);
-        while (delays.Count < samples)
+        while (delays.Count < Samples)
         {
-            for (var load = Bench.RateAsync(server, site, 10); !load.IsCompleted || await load < 0; )
+            var load = Bench.RateAsync(server, site, 5);
+            while (!load.IsCompleted)
             {
-                await Task.Delay(random.Next(400, 500));
-                var (body, clock) = (edit(), Stopwatch.StartNew());
-                while (!(await server.TextAsync(ReferenceSite.PathOf("en", Node))).Contains(body))
+                await Task.Delay(random.Next(50, 150));
+                var body = $"edit {delays.Count}.";
+                ReferenceSite.SetBody(editor, ReadNode, body);
+                var clock = Stopwatch.StartNew();
+                while (!(await server.TextAsync(ReferenceSite.PathOf("en", ReadNode))).Contains(body))
                 {
                     await Task.Delay(1);
                 }
 
                 delays.Add(clock.Elapsed.TotalMilliseconds);
             }
+
+            await load;
         }
 
         return [.. delays.Order()];
+    }
+
+    private static async Task SteadyEditsAsync(
+        Bench bench,
+        string database,
+        Server server,
+        ReferenceSite site,
+        DbConnection editor
+    )
+    {
+        var writers = new Dictionary<string, Action>
+        {
+            ["a page"] = () => ReferenceSite.SetBody(editor, UnreadNode, $"{Guid.NewGuid()}"),
+            ["quiet"] = () => { },
+            ["a table"] = () => editor.Execute("INSERT INTO orders VALUES (1)"),
+        };
+        var rates = new Rounds();
+        foreach (var (name, write) in Enumerable.Repeat(writers, 5).SelectMany(round => round))
+        {
+            var load = Bench.RateAsync(server, site, RoundSeconds);
+            using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
+            while (await timer.WaitForNextTickAsync() && !load.IsCompleted)
+            {
+                write();
+            }
+
+            rates.Add(name, await load);
+        }
+
+        var (page, table) = (rates.Ratio("a page", "quiet"), rates.Ratio("a table", "quiet"));
+        bench.Report(
+            $"cached at ten edits a second to an unread page; to another table, {database}",
+            $"{page:F2}; {table:F2} of the quiet rate",
+            "0.9 or more",
+            Math.Min(page, table) >= 0.9
+        );
+    }
+
+    private static async Task IdleAsync(Bench bench, string database, Server server)
+    {
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        var (before, clock) = (server.ProcessorTime, Stopwatch.StartNew());
+        await Task.Delay(TimeSpan.FromSeconds(10));
+        var idle = 100 * ((server.ProcessorTime - before) / clock.Elapsed);
+        bench.Report($"idle, {database}", $"{idle:F2}% of a core", "under 1%", idle < 1);
     }
 }

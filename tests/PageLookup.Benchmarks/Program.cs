@@ -8,7 +8,8 @@ if (args is ["bare", var files, var url])
 
 var parts = new Dictionary<string, Func<Bench, Task>>
 {
-    ["rates"] = Rates.RunAsync,
+    ["rates"] = Rates.RunCachedAsync,
+    ["uncached"] = Rates.RunUncachedAsync,
     ["edits"] = Edits.RunAsync,
     ["loads"] = Loads.RunAsync,
     ["scale"] = Scale.RunAsync,

@@ -1,48 +1,87 @@
+using System.Globalization;
+
 namespace PageLookup.Benchmarks;
 
-/// <summary>Cached and uncached rates at 1,000 pages, beside bare Kestrel and nginx.</summary>
+/// <summary>Cached and uncached rates, beside bare Kestrel and nginx.</summary>
 internal static class Rates
 {
     public static readonly (string, string) Uncached = ("Cache__PageMegabytes", "0");
 
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunCachedAsync(Bench bench)
     {
-        var sqlite = bench.Site("sqlite", 1000);
-        var servers = new OrderedDictionary<string, (Server Server, BenchSite Site)>();
-        try
+        foreach (var pages in new[] { 6000, 100_000 })
         {
+            var sqlite = bench.Site("sqlite", pages, hasHistory: true);
+            using var servers = new Contestants();
             foreach (var database in Bench.Databases)
             {
-                var site = bench.Site(database, 1000);
-                servers[$"cached {database}"] = (await Server.ServeAsync(site), site);
+                var site = bench.Site(database, pages, hasHistory: true);
+                servers[database] = (await Server.ServeAsync(site), site);
             }
 
-            // Bare Kestrel runs between the two servers whose targets are closest to it.
-            var files = await SaveAsync(servers["cached sqlite"].Server, sqlite);
+            var files = await SaveAsync(servers["sqlite"].Server, sqlite);
             servers.Insert(1, "bare", (await Baselines.BareAsync(sqlite, files), sqlite));
             servers["nginx"] = (await Baselines.NginxAsync(sqlite, files), sqlite);
-            foreach (var database in Bench.Databases.Reverse())
-            {
-                var site = bench.Site(database, 1000);
-                servers[$"uncached {database}"] = (await Server.ServeAsync(site, Uncached), site);
-            }
-
-            servers["uncached .tmpl"] = (
-                await Server.ServeAsync(WithOldTemplate(bench), Uncached, ("HtmlTemplate__CaseSensitive", "true")),
-                sqlite
+            var rates = await CompareAsync(servers, files);
+            bench.Report(
+                $"bare Kestrel; nginx, at {pages:N0} pages",
+                $"{rates.Median("bare"):N0}/s; {rates.Median("nginx"):N0}/s"
             );
-            var rates = await Bench.CompareAsync(servers);
-            foreach (var (name, (server, _)) in servers)
+            foreach (var database in Bench.Databases)
             {
-                await VerifyAsync(name, server, sqlite, files);
+                var ofBare = rates.Ratio(database, "bare");
+                var result = $"{ofBare:F2} of bare Kestrel, {rates.Ratio(database, "nginx"):F2} of nginx";
+                bench.Report($"cached at {pages:N0} pages, {database}", result, "0.95 or more", ofBare >= 0.95);
             }
+        }
+    }
 
-            Report(bench, rates);
-        }
-        finally
+    public static async Task RunUncachedAsync(Bench bench)
+    {
+        var sqlite = bench.Site("sqlite", 1000);
+        using var servers = new Contestants();
+        foreach (var database in Bench.Databases.Reverse())
         {
-            servers.Values.ToList().ForEach(one => one.Server.Dispose());
+            var site = bench.Site(database, 1000);
+            servers[database] = (await Server.ServeAsync(site, Uncached), site);
         }
+
+        servers["tmpl"] = (
+            await Server.ServeAsync(WithOldTemplate(bench), Uncached, ("HtmlTemplate__CaseSensitive", "true")),
+            sqlite
+        );
+        var files = await SaveAsync(servers["sqlite"].Server, sqlite);
+        servers["bare"] = (await Baselines.BareAsync(sqlite, files), sqlite);
+        var rates = await CompareAsync(servers, files);
+        foreach (var database in Bench.Databases)
+        {
+            var (ofBare, target) = (rates.Ratio(database, "bare"), database == "sqlite" ? 0.1 : 0.04);
+            bench.Report(
+                $"uncached, {database}",
+                $"{ofBare:F3} of bare Kestrel",
+                $"{target:F2} or more",
+                ofBare >= target
+            );
+        }
+
+        var engines = rates.Ratio("tmpl", "sqlite");
+        bench.Report(
+            "uncached, HTML::Template",
+            $"{engines:F2} of Scriban, with the same bytes",
+            "1 or more",
+            engines >= 1
+        );
+    }
+
+    private static async Task<Rounds> CompareAsync(Contestants servers, string files)
+    {
+        // The first pass also fills the caches.
+        foreach (var (name, (server, site)) in servers)
+        {
+            await VerifyAsync(name, server, site, files);
+        }
+
+        return await Bench.CompareAsync(servers);
     }
 
     private static ReferenceSite WithOldTemplate(Bench bench)
@@ -65,19 +104,18 @@ internal static class Rates
         return files;
     }
 
-    private static async Task VerifyAsync(string name, Server server, ReferenceSite site, string files)
+    private static async Task VerifyAsync(string name, Server server, BenchSite site, string files)
     {
-        foreach (
-            var (lang, node) in ReferenceSite.Languages.SelectMany(lang =>
-                Enumerable.Range(0, site.Nodes).Select(node => (lang, node))
-            )
-        )
+        foreach (var path in site.Paths)
         {
-            var path = ReferenceSite.PathOf(lang, node);
             var text = await server.TextAsync(path);
+            var title = ReferenceSite.Title(
+                path.Split('/')[1],
+                int.Parse(path.Split('-')[1], CultureInfo.InvariantCulture)
+            );
             if (
                 text != await File.ReadAllTextAsync(files + path)
-                || !text.Contains($"<h1>{ReferenceSite.Title(lang, node)}</h1>")
+                || !text.Contains($"<h1>{title}</h1>")
                 || !ReferenceSite.HasItsShape(text)
             )
             {
@@ -86,36 +124,8 @@ internal static class Rates
         }
     }
 
-    private static void Report(Bench bench, Rounds rates)
+    private sealed class Contestants : OrderedDictionary<string, (Server Server, BenchSite Site)>, IDisposable
     {
-        bench.Report("bare Kestrel; nginx", $"{rates.Median("bare"):N0}/s; {rates.Median("nginx"):N0}/s");
-        foreach (var database in Bench.Databases)
-        {
-            var (ofBare, ofNginx) = (
-                rates.Ratio($"cached {database}", "bare"),
-                rates.Ratio($"cached {database}", "nginx")
-            );
-            var (target, isMet) = database == "mysql" ? ("", true) : ("0.9 or more", ofBare >= 0.9);
-            bench.Report($"cached, {database}", $"{ofBare:F2} of bare Kestrel, {ofNginx:F2} of nginx", target, isMet);
-        }
-
-        foreach (var database in Bench.Databases)
-        {
-            var (ofBare, target) = (rates.Ratio($"uncached {database}", "bare"), database == "sqlite" ? 0.1 : 0.04);
-            bench.Report(
-                $"uncached, {database}",
-                $"{ofBare:F3} of bare Kestrel",
-                $"{target:F2} or more",
-                ofBare >= target
-            );
-        }
-
-        var engines = rates.Ratio("uncached .tmpl", "uncached sqlite");
-        bench.Report(
-            "uncached, HTML::Template",
-            $"{engines:F2} of Scriban, with the same bytes",
-            "1 or more",
-            engines >= 1
-        );
+        public void Dispose() => Values.ToList().ForEach(one => one.Server.Dispose());
     }
 }

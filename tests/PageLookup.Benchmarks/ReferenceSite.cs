@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 
 namespace PageLookup.Benchmarks;
@@ -12,6 +13,7 @@ internal sealed class ReferenceSite : BenchSite
 
     public static readonly string[] Languages = ["en", "de", "fr", "es", "vi"];
 
+    private const int HotPaths = 1000;
     private const int MaxPaths = 100_000;
     private const int Bodies = 100;
 
@@ -29,20 +31,24 @@ internal sealed class ReferenceSite : BenchSite
         "juniper",
     ];
 
-    public ReferenceSite(string folder, string? server, int pages)
+    public ReferenceSite(string folder, string? server, int pages, bool hasHistory = false)
         : base(folder)
     {
         Templates = Path.Combine(AppContext.BaseDirectory, "templates");
 
         Nodes = pages / Languages.Length;
-        Database = CreateDatabase(server, $"site_{pages}");
-
+        Database = CreateDatabase(server, $"site_{pages}_{(hasHistory ? "recorded" : "classic")}");
         Fill();
+        if (hasHistory)
+        {
+            Bench.Run("dotnet", Bench.Tool, "init", "--db", Database);
+        }
+
         var paths = Languages
             .SelectMany(lang => Enumerable.Range(0, Nodes).Select(node => PathOf(lang, node)))
             .ToArray();
         new Random(1).Shuffle(paths);
-        Paths = [.. paths.Take(MaxPaths)];
+        Paths = [.. paths.Take(pages == 100_000 ? HotPaths : MaxPaths)];
     }
 
     /// <summary>The number of pages in each language.</summary>
@@ -147,4 +153,10 @@ internal sealed class ReferenceSite : BenchSite
         );
         Run(Database.StartsWith("postgres", StringComparison.Ordinal) ? "VACUUM ANALYZE" : "SELECT 1");
     }
+
+    public static void SetBody(DbConnection editor, int node, string body) =>
+        editor.Execute(
+            "UPDATE cgiapp_pages SET body = @body WHERE lang = 'en' AND internalId = @id",
+            new { body, id = FirstId + node }
+        );
 }

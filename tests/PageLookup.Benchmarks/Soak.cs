@@ -27,7 +27,7 @@ internal sealed class Soak(ReferenceSite site, Server server)
 
     public static async Task RunAsync(Bench bench)
     {
-        var site = bench.Site("postgresql", 40_000);
+        var site = bench.Site("postgresql", 40_000, hasHistory: true);
         using var server = await Server.ServeAsync(site);
         var soak = new Soak(site, server);
         var work = Task.WhenAll(

@@ -51,7 +51,7 @@ internal sealed class Pipeline(
 
     private Task? TryServeRead(HttpContext http)
     {
-        if (cache.FindFresh(SiteRequests.CacheKeyOf(http)) is { } page)
+        if (cache.FindFresh(requests.CacheKeyOf(http)) is { } page)
         {
             return writer.WriteAsync(http, page, page.Dependencies);
         }

@@ -41,7 +41,7 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
             }
         }
 
-        foreach (var item in FilePages().Concat(CrawlerFiles((await sitemap).Parts)).Concat(NotFoundPages()))
+        foreach (var item in FilePages().Concat(CrawlerFiles(await sitemap)).Concat(NotFoundPages()))
         {
             yield return item;
         }

@@ -94,12 +94,14 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
         }
     }
 
-    private Task WriteSitemapAsync(string name, Stream file, CancellationToken cancellation)
+    private async Task WriteSitemapAsync(string name, Stream file, CancellationToken cancellation)
     {
         var sitemap = new Sitemap(site.Site, site.Urls);
-        return SitemapPart.Parse(name) is { } part
-            ? sitemap.WriteAsync(part, file, cancellation)
-            : sitemap.WriteAsync(file, cancellation);
+        await (
+            SitemapPart.Parse(name) is { } part
+                ? sitemap.WriteAsync(part, file, cancellation)
+                : sitemap.WriteAsync(await sitemap.PlanAsync(), file, cancellation)
+        );
     }
 
     private string RedirectPage(string location)

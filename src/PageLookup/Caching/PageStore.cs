@@ -6,90 +6,145 @@ using PageLookup.Publishing;
 
 namespace PageLookup.Caching;
 
-/// <summary>A rendered page, with the count of changes from before it was read.</summary>
-internal sealed record StoredPage(Answer.Content Page, long Generation, DateTimeOffset FreshUntil);
+/// <summary>An answer that is kept, and when it goes stale by the clock.</summary>
+internal sealed record StoredAnswer(Answer Answer, long Generation, DateTimeOffset FreshUntil);
 
 /// <summary>
-/// The copies of rendered pages, bounded in bytes. Their dependencies say which are kept and for how long.
+/// The copies of answers, bounded in bytes. Their dependencies say which are kept and for how long. Any path can be a
+/// redirect or a miss, so those have a bound of their own, and a flood of them evicts no page.
 /// </summary>
 internal sealed class PageStore : IDisposable
 {
-    private readonly MemoryCache pages;
-    private readonly ChangeWatcher watcher;
-    private readonly TimeProvider clock;
-    private readonly long maxPageBytes;
+    // It covers the entry, its key and its dependencies, apart from what they hold.
+    private const long Overhead = 700;
 
-    public PageStore(long maxBytes, ChangeWatcher watcher, TimeProvider clock, SiteMetrics metrics)
+    private readonly MemoryCache pages;
+    private readonly MemoryCache others;
+    private readonly ChangeLog log;
+    private readonly TimeProvider clock;
+    private readonly long maxBytes;
+
+    public PageStore(long maxBytes, ChangeLog log, TimeProvider clock, SiteMetrics metrics)
     {
-        this.watcher = watcher;
+        this.log = log;
         this.clock = clock;
-        maxPageBytes = maxBytes / 2;
-        pages = new MemoryCache(
-            new MemoryCacheOptions
-            {
-                SizeLimit = maxBytes,
-                CompactionPercentage = 0.1,
-                TrackStatistics = true,
-            }
-        );
+        this.maxBytes = maxBytes;
+        pages = Bounded(maxBytes);
+        others = Bounded(MaxOtherBytes);
         metrics.Meter.CreateObservableGauge(
             "pagelookup.cache.size",
-            () => pages.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0,
+            () => SizeOf(pages) + SizeOf(others),
             "By",
-            "Memory charged to cached pages."
+            "Memory charged to cached answers."
         );
     }
 
-    public bool IsOn => maxPageBytes > 0;
+    public bool IsOn => maxBytes > 0;
 
-    /// <summary>The copy for this key, fresh or stale, unless its page has been withdrawn.</summary>
-    public StoredPage? Find(CacheKey key) =>
-        pages.Get(key) is StoredPage copy && !HasPassed(copy.Page.Dependencies.WithdrawnAt) ? copy : null;
+    private long MaxOtherBytes => maxBytes / 8;
 
-    public bool IsFresh(StoredPage copy) =>
-        copy.Generation == watcher.Generation
+    /// <summary>
+    /// The copy of a page, fresh or stale, unless the page has been withdrawn. No query changes a page.
+    /// </summary>
+    public StoredAnswer? FindPage(CacheKey key) => Unwithdrawn(pages.Get(key));
+
+    /// <summary>The same for any answer.</summary>
+    public StoredAnswer? Find(CacheKey key, string query) => FindPage(key) ?? Unwithdrawn(others.Get((key, query)));
+
+    public bool IsFresh(StoredAnswer copy) =>
+        log.Holds(copy.Answer.Dependencies.Rows)
         && !HasPassed(copy.FreshUntil)
-        && copy.Page.Dependencies.AreFilesUnchanged;
+        && copy.Answer.Dependencies.AreFilesUnchanged;
 
-    /// <summary>Keeps a page that all visitors may be given. Any other answer removes the old copy.</summary>
-    /// <returns>The page, if it is such a one.</returns>
-    public Answer.Content? Replace(CacheKey key, long generation, Answer answer)
+    /// <summary>The copies of pages whose rows may have changed.</summary>
+    public IEnumerable<(CacheKey Key, Answer.Content Page)> StalePages()
     {
-        if (answer is not Answer.Content { Dependencies: { IsPrivate: false, Vary: [] } } page)
+        foreach (var key in pages.Keys.Cast<CacheKey>())
         {
-            pages.Remove(key);
-            return null;
+            if (pages.Get(key) is StoredAnswer { Answer: Answer.Content page } && !log.Holds(page.Dependencies.Rows))
+            {
+                yield return (key, page);
+            }
         }
+    }
 
-        var known = pages.Get(key) as StoredPage;
+    public void RemovePage(CacheKey key) => pages.Remove(key);
+
+    /// <summary>Keeps an answer that all visitors may be given. Any answer removes the old copy.</summary>
+    /// <returns>The answer as it is kept, if it is such a one.</returns>
+    public Answer? Replace(CacheKey key, string query, long generation, Answer answer)
+    {
+        var known = Find(key, query);
+        var isShared =
+            !answer.Dependencies.IsPrivate
+            && (answer.Dependencies.Vary is [] || answer is Answer.Redirect { LocationFor: not null });
         if (known?.Generation > generation)
         {
-            return page;
+            return isShared ? answer : null;
         }
 
-        // Most edits leave most pages as they were, and their compressed forms with them.
+        // Many edits leave a page as it was, and its compressed forms with it.
         if (
-            known?.Page.Body is { } old
+            answer is Answer.Content page
+            && known?.Answer is Answer.Content { Body: var old }
             && old.ContentType == page.Body.ContentType
             && old.Bytes.SequenceEqual(page.Body.Bytes)
         )
         {
-            page = page with { Body = old };
+            answer = page with { Body = old };
         }
 
-        var size = page.Body.Size + (2L * (key.Path?.Length + key.Host?.Length) ?? 0);
-        if (size > maxPageBytes)
-        {
-            pages.Remove(key);
-            return page;
-        }
-
-        var copy = new StoredPage(page, generation, FreshUntil(page.Dependencies));
-        pages.Set(key, copy, new MemoryCacheEntryOptions { Size = size });
-        return page;
+        var isPage = answer is Answer.Content { Status: not (404 or 410) };
+        var size = SizeOf(answer) + (2L * ((key.Path?.Length ?? 0) + (key.Host?.Length ?? 0) + query.Length));
+        var isKept = isShared && size <= (isPage ? maxBytes : MaxOtherBytes) / 2;
+        var copy = new StoredAnswer(answer, generation, FreshUntil(answer.Dependencies));
+        Put(pages, key, isKept && isPage ? copy : null, size);
+        Put(others, (key, query), isKept && !isPage ? copy : null, size);
+        return isShared ? answer : null;
     }
 
-    public void Dispose() => pages.Dispose();
+    public void Dispose()
+    {
+        pages.Dispose();
+        others.Dispose();
+    }
+
+    private static MemoryCache Bounded(long bytes) =>
+        new(
+            new MemoryCacheOptions
+            {
+                SizeLimit = bytes,
+                CompactionPercentage = 0.1,
+                TrackStatistics = true,
+            }
+        );
+
+    private static long SizeOf(MemoryCache cache) => cache.GetCurrentStatistics()?.CurrentEstimatedSize ?? 0;
+
+    private static long SizeOf(Answer answer) =>
+        Overhead
+        + answer.Dependencies.Rows.Weight
+        + answer switch
+        {
+            Answer.Content page => page.Body.Size,
+            Answer.Redirect redirect => 2L * (redirect.Location.Length + (redirect.Query?.Length ?? 0)),
+            _ => 0,
+        };
+
+    private static void Put(MemoryCache cache, object key, StoredAnswer? copy, long size)
+    {
+        if (copy is null)
+        {
+            cache.Remove(key);
+        }
+        else
+        {
+            cache.Set(key, copy, new MemoryCacheEntryOptions { Size = size });
+        }
+    }
+
+    private StoredAnswer? Unwithdrawn(object? found) =>
+        found is StoredAnswer copy && !HasPassed(copy.Answer.Dependencies.WithdrawnAt) ? copy : null;
 
     private DateTimeOffset FreshUntil(Dependencies dependencies)
     {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -7,14 +6,17 @@ namespace PageLookup.Data;
 
 /// <summary>
 /// The site between two changes: its schema, the instant that decides what is published, and the rows that many pages
-/// share. It is no transaction. What is read through it is thrown away with it when the database changes.
+/// share. It is no transaction.
 /// </summary>
 internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, DateTimeOffset now, DateTimeOffset validUntil)
 {
-    private const long SharedBytes = 32 << 20;
+    /// <summary>The count of changes from before it was read.</summary>
+    public long Generation { get; init; }
 
-    private readonly ConcurrentDictionary<object, object> shared = new();
-    private long sharedWeight;
+    /// <summary>It is handed on to the next snapshot, unless anything may have changed.</summary>
+    public required SharedData Shared { get; init; }
+
+    public DateTimeOffset Now => now;
 
     public SiteDatabase Database => database;
 
@@ -48,40 +50,10 @@ internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, DateTim
     public ValueTask<List<T>> QueryAsync<T>(SqlText sql) => database.QueryAsync<T>(sql);
 
     /// <summary>
-    /// Loads once for all requests. Past the size bound, everything is dropped and loads again as needed.
+    /// Loads once for all requests, until what it read has changed.
     /// </summary>
     /// <param name="key">A value with equality, such as a record or a tuple.</param>
     /// <param name="load">Gives the data and roughly its size in bytes.</param>
-    public Task<T> SharedAsync<T>(object key, Func<Task<(T Data, long Weight)>> load)
-    {
-        if (shared.TryGetValue(key, out var known))
-        {
-            return ((Lazy<Task<T>>)known).Value;
-        }
-
-        return ((Lazy<Task<T>>)shared.GetOrAdd(key, new Lazy<Task<T>>(() => LoadAsync(key, load)))).Value;
-    }
-
-    private async Task<T> LoadAsync<T>(object key, Func<Task<(T Data, long Weight)>> load)
-    {
-        try
-        {
-            var (data, weight) = await load();
-            if (Interlocked.Add(ref sharedWeight, weight + 500) > SharedBytes)
-            {
-                Interlocked.Exchange(ref sharedWeight, 0);
-                foreach (var other in shared.Keys.Where(other => !other.Equals(key)))
-                {
-                    shared.TryRemove(other, out _);
-                }
-            }
-
-            return data;
-        }
-        catch
-        {
-            shared.TryRemove(key, out _);
-            throw;
-        }
-    }
+    public Task<T> SharedAsync<T>(object key, Func<Task<(T Data, long Weight)>> load) =>
+        Shared.GetAsync(this, key, load);
 }

@@ -7,7 +7,7 @@ using PageLookup.Data.Sql;
 namespace PageLookup.Data;
 
 /// <summary>Gives the current <see cref="Snapshot"/>. A change or a scheduled instant starts a new one.</summary>
-internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watcher, TimeProvider clock)
+internal sealed class SnapshotSource(SiteDatabase database, ChangeLog log, TimeProvider clock)
 {
     private readonly Lock loading = new();
     private volatile Attempt? latest;
@@ -17,7 +17,9 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
         prefix == database.Settings.Prefix ? Current().Snapshot : LoadAsync(prefix);
 
     /// <summary>A new snapshot, which has even the changes that the watcher has not seen yet.</summary>
-    public async Task<Snapshot> LoadAsync(string prefix)
+    public Task<Snapshot> LoadAsync(string prefix) => LoadAsync(prefix, log.Generation);
+
+    private async Task<Snapshot> LoadAsync(string prefix, long generation)
     {
         var catalog = await database.QueryAsync<CatalogColumn>(SiteSchema.Query(database.Dialect, prefix));
         var schema = new SiteSchema(database.Dialect, prefix, catalog).Usable();
@@ -28,13 +30,23 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
             throw new DatabaseFaultException(refusal);
         }
 
+        return await OpenAsync(schema, format, new SharedData(log), generation);
+    }
+
+    private async Task<Snapshot> OpenAsync(SiteSchema schema, long format, SharedData shared, long generation)
+    {
         var now = clock.GetUtcNow();
-        return new Snapshot(database, schema, now, await NextScheduledAsync(schema, now)) { Format = format };
+        return new Snapshot(database, schema, now, await NextScheduledAsync(schema, now))
+        {
+            Format = format,
+            Shared = shared,
+            Generation = generation,
+        };
     }
 
     private Attempt Current()
     {
-        var generation = watcher.Generation;
+        var generation = log.Generation;
         if (latest is { } known && IsUsable(known, generation))
         {
             return known;
@@ -44,11 +56,21 @@ internal sealed class SnapshotSource(SiteDatabase database, ChangeWatcher watche
         {
             if (latest is null || !IsUsable(latest, generation))
             {
-                latest = new Attempt(generation, Task.Run(() => LoadAsync(database.Settings.Prefix)));
+                var earlier = latest?.Snapshot;
+                latest = new Attempt(generation, Task.Run(() => FollowAsync(earlier, generation)));
             }
 
             return latest;
         }
+    }
+
+    // The history tells of every change but those after which all is read again, so the schema is as it was.
+    private async Task<Snapshot> FollowAsync(Task<Snapshot>? earlier, long generation)
+    {
+        await (earlier ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return earlier is { IsCompletedSuccessfully: true, Result: var last } && last.Generation >= log.ResetAt
+            ? await OpenAsync(last.Schema, last.Format, last.Shared, generation)
+            : await LoadAsync(database.Settings.Prefix, generation);
     }
 
     private bool IsUsable(Attempt attempt, long generation)

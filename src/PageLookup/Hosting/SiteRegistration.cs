@@ -30,6 +30,7 @@ internal static class SiteRegistration
         services.AddSingleton<SiteMetrics>();
         services.AddSingleton<SiteDatabase>();
         services.AddSingleton<SnapshotSource>();
+        services.AddSingleton<ChangeLog>();
         services.AddSingleton<ChangeWatcher>();
         services.AddSingleton<TemplateStore>();
         services.AddSingleton<Renderer>();
@@ -59,6 +60,7 @@ internal static class SiteRegistration
             ActivatorUtilities.CreateInstance<PageStore>(provider, (long)Options(provider).Cache.PageMegabytes << 20)
         );
         services.AddSingleton<PageCache>();
+        services.AddSingleton<SitemapCache>();
         services.AddSingleton<SiteActions>();
         services.AddSingleton<SiteRequests>();
         services.AddSingleton<ResponseWriter>();
@@ -69,6 +71,7 @@ internal static class SiteRegistration
         services.AddSingleton(provider => Options(provider).QueryValidation);
         services.AddSingleton(provider => Options(provider).Uploads);
         services.AddHostedService<TemplateCompilation>();
+        services.AddHostedService<WithdrawnPages>();
         services.AddHostedService(provider => provider.GetRequiredService<ChangeWatcher>());
     }
 

@@ -32,7 +32,13 @@ internal abstract record Decision
     }
 
     /// <summary>A redirect to a language's home, for lack of anything else at the path.</summary>
-    public sealed record Home(string PageId) : Moved(PageId, 302);
+    public sealed record Home(string PageId) : Moved(PageId, 302)
+    {
+        /// <summary>
+        /// At the root, gives the home for any Accept-Language, so that one answer serves all visitors.
+        /// </summary>
+        public Func<string?, string>? IdFor { get; init; }
+    }
 
     /// <summary>An editor has said that the page is gone for good.</summary>
     public sealed record Gone : Decision;

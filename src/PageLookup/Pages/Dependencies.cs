@@ -1,4 +1,5 @@
 using PageLookup.Common;
+using PageLookup.Data.Changes;
 
 namespace PageLookup.Pages;
 
@@ -21,6 +22,14 @@ internal enum Audience
 internal sealed class Dependencies
 {
     private readonly List<WatchedFiles> files = [];
+    private Func<bool>? condition;
+
+    /// <summary>What it read in the database. That is recorded only if the response may be cached.</summary>
+    public ReadSet Rows
+    {
+        get => field ??= new();
+        set;
+    }
 
     public Audience Audience { get; private set; }
 
@@ -43,7 +52,19 @@ internal sealed class Dependencies
     /// </summary>
     public TimeSpan? ServerLifetime { get; private set; }
 
-    public bool AreFilesUnchanged => files.TrueForAll(watched => watched.IsUnchanged);
+    public bool AreFilesUnchanged => files.TrueForAll(watched => watched.IsUnchanged) && condition?.Invoke() != false;
+
+    /// <summary>Adds a test of files that cannot be named beforehand.</summary>
+    public void HoldWhile(Func<bool> test) => condition = condition is { } other ? () => other() && test() : test;
+
+    /// <summary>The same for an answer that a page was rendered for, but that is not that page.</summary>
+    public Dependencies WithoutPage()
+    {
+        var copy = new Dependencies { condition = condition };
+        copy.Include(this);
+        copy.BrowserLifetime = null;
+        return copy;
+    }
 
     public void RestrictTo(Audience audience) => Audience = audience > Audience ? audience : Audience;
 
@@ -67,7 +88,7 @@ internal sealed class Dependencies
         }
     }
 
-    /// <summary>Adds all that another record has.</summary>
+    /// <summary>Adds what another record says of headers and files.</summary>
     public void Include(Dependencies other)
     {
         RestrictTo(other.Audience);

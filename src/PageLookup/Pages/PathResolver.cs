@@ -69,15 +69,19 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
     /// <summary>The home of the best language for this visitor that has one.</summary>
     public async Task<Decision> HomeAsync(string? acceptLanguage)
     {
-        foreach (var language in AcceptLanguage.Rank(acceptLanguage, site.Languages, site.Settings.DefaultLang))
+        var (languages, defaultLang) = (site.Languages, site.Settings.DefaultLang);
+        Dictionary<Language, string> homes = [];
+        foreach (var language in languages.All)
         {
             if (await site.Menus.HomeAsync(language) is { Length: > 0 } home)
             {
-                return new Decision.Home(home);
+                homes[language] = home;
             }
         }
 
-        return Decision.Nothing;
+        string IdFor(string? wanted) =>
+            homes[AcceptLanguage.Rank(wanted, languages, defaultLang).First(homes.ContainsKey)];
+        return homes.Count == 0 ? Decision.Nothing : new Decision.Home(IdFor(acceptLanguage)) { IdFor = IdFor };
     }
 
     private static T? Lookup<T>(Dictionary<string, T> found, IEnumerable<string> storedIds)

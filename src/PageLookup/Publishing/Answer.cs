@@ -8,12 +8,18 @@ internal abstract record Answer(Dependencies Dependencies)
     public sealed record Content(int Status, Body Body, Dependencies Dependencies) : Answer(Dependencies)
     {
         public string? Language { get; init; }
+
+        /// <summary>The stored id of the row that it shows.</summary>
+        public string? StoredId { get; init; }
     }
 
     public sealed record Redirect(string Location, int Status, Dependencies Dependencies) : Answer(Dependencies)
     {
         /// <summary>The query to pass on, if it is not the visitor's whole one.</summary>
         public string? Query { get; init; }
+
+        /// <summary>Gives the location for an Accept-Language, where that decides.</summary>
+        public Func<string?, string>? LocationFor { get; init; }
     }
 
     public sealed record NotFound(Dependencies Dependencies) : Answer(Dependencies);

@@ -25,8 +25,9 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
             Decision.Redirect to => new Answer.Redirect(to.Location(request.Urls), to.Status, request.Dependencies)
             {
                 Query = to.Query,
+                LocationFor = LocationsOf(to, request.Urls),
             },
-            Decision.Gone => await GoneAsync(request),
+            Decision.Gone => await NotFoundAsync(request) with { Status = RedirectRow.Gone },
             _ => new Answer.NotFound(request.Dependencies),
         };
     }
@@ -80,12 +81,8 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
         return request.Site;
     }
 
-    // A wildcard makes any number of such paths, so they stay out of the cache.
-    private async Task<Answer> GoneAsync(PageRequest request)
-    {
-        request.Dependencies.MakePrivate();
-        return await NotFoundAsync(request) with { Status = RedirectRow.Gone };
-    }
+    private static Func<string?, string>? LocationsOf(Decision.Redirect redirect, SiteUrls urls) =>
+        redirect is Decision.Home { IdFor: { } idFor } ? acceptLanguage => urls.Path(idFor(acceptLanguage)) : null;
 
     private async Task<Answer> RenderListingAsync(PageRequest request, Page page, Listing listing)
     {
@@ -96,12 +93,12 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
             var path = listing.PathUnder(page.PageId);
             if (!await request.Paging.ExistsAsync())
             {
-                return new Answer.NotFound(new Dependencies());
+                return new Answer.NotFound(request.Dependencies.WithoutPage());
             }
 
             return path == request.Path
                 ? answer
-                : new Answer.Redirect(request.Urls.Path(path), 301, new Dependencies());
+                : new Answer.Redirect(request.Urls.Path(path), 301, request.Dependencies.WithoutPage());
         }
         catch (Exception error) when (error is TemplateException or LimitException)
         {

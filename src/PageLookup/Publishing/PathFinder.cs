@@ -51,9 +51,14 @@ internal sealed class PathFinder(FilePages filePages, StaticFiles files)
             decision = await resolver.ResolveAsync(legacy);
         }
 
-        if (decision is Decision.Missing or Decision.Root or Decision.Home && filePages.Match(path) is not null)
+        if (decision is Decision.Missing or Decision.Root or Decision.Home)
         {
-            return new Decision.FilePage();
+            if (filePages.Match(path) is not null)
+            {
+                return new Decision.FilePage();
+            }
+
+            request.Dependencies.HoldWhile(() => filePages.Match(path) is null);
         }
 
         return decision is Decision.Missing ? await resolver.ListingAsync(path) : decision;
@@ -82,6 +87,7 @@ internal sealed class PathFinder(FilePages filePages, StaticFiles files)
             for (var hops = 0; hops < PathResolver.MaxHops && TargetOf(decision) is { } target; hops++)
             {
                 path = target;
+                files.Watch(target, request.Dependencies);
                 decision = await FindExactAsync(resolver, request, target);
             }
 

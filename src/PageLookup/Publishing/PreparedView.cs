@@ -52,6 +52,7 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
         )
         {
             Language = Context.Language.Parts?.ToString(),
+            StoredId = Context.Page?.Row.StoredId,
         };
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PageLookup.Common;
+using PageLookup.Data.Changes;
 using PageLookup.Data.Sql;
 using PageLookup.Objects;
 
@@ -47,6 +48,7 @@ internal sealed class QueryObject(RenderContext context) : TemplateObject
 
     private async Task<List<Row>> RunAsync(string name, Dictionary<string, object?> given)
     {
+        ReadSet.Current?.Add(Topic.Anything);
         var queries = context.Renderer.Queries;
         var values = queries.ValuesFor(context.Lang, context.Page);
         foreach (var (option, value) in given)

@@ -1,3 +1,4 @@
+using PageLookup.Data.Changes;
 using PageLookup.Objects;
 using PageLookup.Pages;
 
@@ -59,6 +60,7 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
     /// <summary>Gives an application's code, and notes whether its result may be cached.</summary>
     public T Use<T>(Registered<T> registered)
     {
+        ReadSet.Current?.Add(Topic.Anything);
         if (!registered.Cacheable)
         {
             Dependencies.MakePrivate();

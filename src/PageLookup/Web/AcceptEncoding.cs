@@ -31,6 +31,11 @@ internal static class AcceptEncoding
         return brotli == best ? body.Brotli : body.Gzip;
     }
 
+    public static bool TakesGzip(string accepted) =>
+        StringWithQualityHeaderValue.TryParseList([accepted], out var codings)
+        && Quality(codings, "gzip") is > 0 and var gzip
+        && gzip >= Quality(codings, "identity");
+
     private static double Quality(IList<StringWithQualityHeaderValue> codings, string name)
     {
         var found = codings.FirstOrDefault(coding => coding.Value.Equals(name, StringComparison.OrdinalIgnoreCase))

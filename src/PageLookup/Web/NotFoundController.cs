@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
+using PageLookup.Caching;
 using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Web.Routing;
@@ -12,13 +13,28 @@ namespace PageLookup.Web;
 /// <c>UseStatusCodePagesWithReExecute</c> can do so too.
 /// </summary>
 [SiteController]
-internal sealed class NotFoundController(SiteRequests requests, PageService pages, ResponseWriter writer)
-    : ControllerBase
+internal sealed class NotFoundController(
+    SiteRequests requests,
+    PageCache cache,
+    PageService pages,
+    ResponseWriter writer
+) : ControllerBase
 {
     [Route(PageIds.OwnFolder + "not-found")]
     public async Task<IActionResult> NotFoundAsync()
     {
         var missing = HttpContext.Features.Get<IStatusCodeReExecuteFeature>()?.OriginalPath.TrimStart('/');
-        return writer.ResultOf(await pages.NotFoundAsync(requests.Read(HttpContext, missing)));
+        var request = requests.Read(HttpContext, missing);
+        var key = requests.CacheKeyOf(HttpContext) with { Path = request.Path, IsNotFoundPage = true };
+        return writer.ResultOf((Answer.Content)await cache.GetOrRenderAsync(key, "", () => RenderAsync(request)));
+    }
+
+    private async Task<Answer> RenderAsync(PageRequest request)
+    {
+        var page = await pages.NotFoundAsync(request);
+
+        // The application's code may have read the session, whatever it promised.
+        request.Dependencies.Include(HttpContext.Dependencies());
+        return page;
     }
 }

@@ -29,7 +29,11 @@ internal sealed class PageController(
             return new WrittenResult(http => fileWriter.WriteAsync(http, file));
         }
 
-        return await cache.GetOrRenderAsync(SiteRequests.CacheKeyOf(HttpContext), RenderAsync) switch
+        return await cache.GetOrRenderAsync(
+            requests.CacheKeyOf(HttpContext),
+            SiteRequests.QueryOf(HttpContext),
+            RenderAsync
+        ) switch
         {
             Answer.Content page => writer.ResultOf(page),
             Answer.Redirect redirect => writer.ResultOf(redirect),

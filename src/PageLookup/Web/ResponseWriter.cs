@@ -22,7 +22,8 @@ internal sealed class ResponseWriter(TimeProvider clock)
         {
             var query = redirect.Query ?? SiteRequests.QueryOf(http);
             http.Response.StatusCode = redirect.Status;
-            http.Response.Headers.Location = SiteUrls.WithQuery(redirect.Location, query);
+            var location = redirect.LocationFor?.Invoke(http.Request.Headers.AcceptLanguage) ?? redirect.Location;
+            http.Response.Headers.Location = SiteUrls.WithQuery(location, query);
             WriteCacheHeaders(http, redirect.Dependencies);
             return Task.CompletedTask;
         });
@@ -88,7 +89,7 @@ internal sealed class ResponseWriter(TimeProvider clock)
         return dependencies;
     }
 
-    private static int? UnmetCondition(HttpRequest request, string? eTag)
+    public static int? UnmetCondition(HttpRequest request, string? eTag)
     {
         if (request.Headers.IfMatch is { Count: > 0 } required && IsRead(request))
         {

@@ -16,8 +16,14 @@ internal sealed class SiteRequests(PageSettings settings)
     /// <summary>The folder of <c>BaseUrl</c>, decoded as request paths are.</summary>
     public PathString Folder { get; } = PathString.FromUriComponent(settings.BaseUrl?.AbsolutePath.TrimEnd('/') ?? "");
 
-    public static CacheKey CacheKeyOf(HttpContext http) =>
-        new(http.Request.IsHttps, http.Request.Headers.Host, http.Request.PathBase.Value, http.Request.Path.Value);
+    /// <summary>With <c>BaseUrl</c> set, no page depends on the request's own origin.</summary>
+    public CacheKey CacheKeyOf(HttpContext http)
+    {
+        var request = http.Request;
+        return configured is null
+            ? new(request.IsHttps, request.Headers.Host, request.PathBase.Value, request.Path.Value)
+            : new(false, null, request.PathBase.Value, request.Path.Value);
+    }
 
     /// <param name="http">The request.</param>
     /// <param name="path">The path that is wanted, if it is not the request's own.</param>

@@ -46,6 +46,15 @@ internal sealed class HistoryStart(EditingConnection database, SiteSchema planne
             }
         }
 
+        var isAllRecorded = !planned.Content.Any(table => database.Dialect.IsView(database, table));
+        if (isAllRecorded && known.GetValueOrDefault(FormatVersion.RecordedNote) != planned.ContentDigest)
+        {
+            yield return new MigrationStep(
+                StepKind.HistoryStart,
+                notes.Write(FormatVersion.RecordedNote, $"'{planned.ContentDigest}'")
+            );
+        }
+
         if (notesGap || known.ContainsKey(GapNote))
         {
             yield return new MigrationStep(StepKind.HistoryStart, notes.Delete(GapNote));

@@ -18,7 +18,10 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
     private DbConnection? connection;
 
     /// <summary>The pause between two reads. It is shorter while there are visitors, where that is cheap.</summary>
-    public virtual TimeSpan Interval(bool isBusy) => TimeSpan.FromMilliseconds(isBusy ? 20 : 75);
+    public virtual TimeSpan Interval(bool isBusy, bool isFollowing) => TimeSpan.FromMilliseconds(isBusy ? 20 : 75);
+
+    /// <summary>Whether rows can go with no record in the history and no sign in the catalog.</summary>
+    public virtual bool LosesRowsInSilence => false;
 
     protected SiteDatabase Database => database;
 
@@ -30,6 +33,7 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
             {
                 connection = database.Settings.Connect();
                 connection.Open();
+                SetUp(connection);
                 Connected();
             }
 
@@ -39,6 +43,11 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
 
     /// <summary>The sign, or null while the tables are being replaced and it is too early to say.</summary>
     public abstract string? Read();
+
+    /// <summary>What takes the place of <see cref="Read"/> while the history is followed.</summary>
+    /// <param name="schema">The tables as they were when that began.</param>
+    /// <param name="isFirst">Whether it is beginning.</param>
+    public abstract Pulse ReadPulse(SiteSchema schema, bool isFirst);
 
     /// <summary>Closes the connection. The next <see cref="Read"/> opens another.</summary>
     public virtual void Disconnect()
@@ -52,14 +61,26 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
 
     protected virtual void Connected() { }
 
-    protected List<Row> Query(SqlText sql) =>
-        RowReader.ReadAll(Connection.ExecuteReader(sql.Command(timeoutSeconds: 2)));
+    /// <summary>Gives a new connection the settings that polling needs.</summary>
+    protected virtual void SetUp(DbConnection opened) { }
+
+    public List<Row> Query(SqlText sql) =>
+        RowReader.ReadAll(Connection.ExecuteReader(sql.Command(timeoutSeconds: 2)), database.LegacyText);
+
+    /// <summary>Runs a query of one row that may be slow, on a connection of its own and from any thread.</summary>
+    public Row QueryAside(SqlText sql)
+    {
+        using var own = database.Settings.Connect();
+        own.Open();
+        SetUp(own);
+        return RowReader.ReadAll(own.ExecuteReader(sql.Command(timeoutSeconds: 30))).Single();
+    }
 
     /// <summary>The cells of a result as one text.</summary>
     protected string Digest(SqlText sql) =>
         string.Join(';', Query(sql).SelectMany(row => row.Names.Select((_, index) => Cell.Text(row[index]))));
 
-    protected SiteSchema ReadSchema()
+    public SiteSchema ReadSchema()
     {
         var (dialect, prefix) = (database.Dialect, database.Settings.Prefix);
         return new SiteSchema(

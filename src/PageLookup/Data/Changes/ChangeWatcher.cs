@@ -6,12 +6,16 @@ using PageLookup.Data.Sql;
 namespace PageLookup.Data.Changes;
 
 /// <summary>
-/// Polls the database and counts its changes. Whatever is cached carries the count from before it was read, so a render
+/// Polls the database and adds its changes to the log. Whatever is cached carries the count from before it was read, so
+/// a render
 /// that overlaps a commit goes stale with the next poll.
 /// </summary>
-internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics metrics, ILogger<ChangeWatcher> logger)
-    : IHostedService,
-        IDisposable
+internal sealed partial class ChangeWatcher(
+    SiteDatabase database,
+    ChangeLog log,
+    SiteMetrics metrics,
+    ILogger<ChangeWatcher> logger
+) : IHostedService, IDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan MaxStartWait = TimeSpan.FromSeconds(2);
@@ -19,25 +23,6 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
     private readonly TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool stopping;
-    private volatile bool wasAsked;
-    private long generation;
-
-    /// <summary>
-    /// The count of changes. Every request reads it, which is how the watcher knows that the site is busy.
-    /// </summary>
-    public long Generation
-    {
-        get
-        {
-            // Writing it every time would have the cores fight over it.
-            if (!wasAsked)
-            {
-                wasAsked = true;
-            }
-
-            return Volatile.Read(ref generation);
-        }
-    }
 
     // A thread of its own keeps time when the pool is saturated, and costs less than timers when the server is idle.
     public async Task StartAsync(CancellationToken cancellationToken)
@@ -60,23 +45,21 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
 
     private void Watch()
     {
-        var sign = database.Dialect.CreateChangeDetector(database);
-        string? last = null;
+        var detector = database.Dialect.CreateChangeDetector(database);
+        var follower = new HistoryFollower(detector, logger);
         var hasWorked = false;
         while (!stopping)
         {
             database.Health.Asking();
 
             // A dropped idle connection is no outage, so one failure gets a second try at once.
-            var (now, error) = Read(sign) is { Error: null } first ? first : Read(sign);
-            if (now is not null && now != last)
+            var error = Poll(detector, follower) is null ? null : Poll(detector, follower);
+            if (error is not null)
             {
-                Interlocked.Increment(ref generation);
-                metrics.Changed();
+                // After an outage, anything may have changed.
+                follower.Forget();
             }
 
-            // A sign that is undecided leaves the last one standing. After an outage, any sign counts as a change.
-            last = error is null ? now ?? last : null;
             hasWorked |= error is null;
             var isFault = error is not null && !hasWorked && database.KindOf(error) != FailureKind.Outage;
             if (database.Health.Answered(error is null, isFault ? error!.Message : null) && !stopping)
@@ -85,33 +68,44 @@ internal sealed partial class ChangeWatcher(SiteDatabase database, SiteMetrics m
             }
 
             started.TrySetResult();
-            var pause = error is null ? sign.Interval(isBusy: wasAsked) : RetryInterval;
-            wasAsked = false;
+            var pause = error is null ? detector.Interval(log.TakeDemand(), follower.IsFollowing) : RetryInterval;
             Thread.Sleep(pause);
         }
 
-        Disconnect(sign);
+        Disconnect(detector);
         stopped.TrySetResult();
     }
 
-    private static (string? Sign, Exception? Error) Read(ChangeDetector sign)
+    private Exception? Poll(ChangeDetector detector, HistoryFollower follower)
     {
         try
         {
-            return (sign.Read(), null);
+            if (follower.Read() is var changes && !ReferenceEquals(changes, ChangeSet.Nothing))
+            {
+                log.Add(changes);
+                metrics.Changed();
+            }
+
+            return null;
         }
         catch (Exception error)
         {
-            Disconnect(sign);
-            return (null, error);
+            // Edits may have been passed over and not yet added to the log.
+            if (follower.IsFollowing)
+            {
+                follower.Forget();
+            }
+
+            Disconnect(detector);
+            return error;
         }
     }
 
-    private static void Disconnect(ChangeDetector sign)
+    private static void Disconnect(ChangeDetector detector)
     {
         try
         {
-            sign.Disconnect();
+            detector.Disconnect();
         }
         catch (Exception)
         {

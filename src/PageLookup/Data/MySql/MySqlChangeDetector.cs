@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Globalization;
 using Dapper;
 using PageLookup.Common;
@@ -8,7 +9,8 @@ using PageLookup.Data.Sql;
 namespace PageLookup.Data.MySql;
 
 /// <summary>
-/// Checksums on a small site. MySQL gives no cheap sign for a large one, whose pages get a short lifetime instead.
+/// Without the history, checksums on a small site. MySQL gives no cheap sign for a large one, whose pages get a short
+/// lifetime instead.
 /// </summary>
 internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetector(database)
 {
@@ -17,25 +19,58 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
 
     private const long SettlingMilliseconds = 1500;
 
+    private const long CatalogMilliseconds = 330;
+
     private string? creationTimes;
+    private Pulse? pulse;
+    private long nextCatalog;
     private long unsettledUntil;
     private long reads;
     private long tooSlowUntil;
 
-    public override TimeSpan Interval(bool isBusy) => TimeSpan.FromMilliseconds(330);
+    public override bool LosesRowsInSilence => true;
 
-    // A restore creates the tables again one by one. Cached pages stay as they are until that seems to be over.
+    public override TimeSpan Interval(bool isBusy, bool isFollowing) =>
+        isFollowing ? base.Interval(isBusy, isFollowing) : TimeSpan.FromMilliseconds(CatalogMilliseconds);
+
+    // Only the history itself is cheap enough to ask for at every poll.
+    public override Pulse ReadPulse(SiteSchema schema, bool isFirst)
+    {
+        if (isFirst || pulse is null || Environment.TickCount64 >= nextCatalog)
+        {
+            nextCatalog = Environment.TickCount64 + CatalogMilliseconds;
+            ThrowIfRestoring();
+            var isTrusted = IsSettled(schema) && !(isFirst && HasCascades(schema)) && !HasUnrecordedWrite(schema);
+            pulse = new Pulse(null, isTrusted ? $"{ReadSchema().Signature}|{creationTimes}" : null)
+            {
+                Elsewhere = Database.Settings.ReadsOtherTables ? Cell.Text(++reads / ReadsPerLifetime) : null,
+            };
+        }
+
+        return pulse;
+    }
+
     public override string? Read()
     {
-        // The manual's restore holds this lock, so that not even an uncached page is made from half of it.
+        ThrowIfRestoring();
+        var schema = ReadSchema();
+        var sign = ReadSign(schema);
+        return IsSettled(schema) ? sign : null;
+    }
+
+    // The manual's restore holds this lock, so that not even an uncached page is made from half of it.
+    private void ThrowIfRestoring()
+    {
         if (Digest($"SELECT is_used_lock(left(concat('pagelookup:', database()), 64))").Length > 0)
         {
             creationTimes = null;
             throw new DatabaseUnavailableException("The database is being restored.");
         }
+    }
 
-        var schema = ReadSchema();
-        var sign = ReadSign(schema);
+    // A restore creates the tables again one by one. Cached pages stay as they are until that seems to be over.
+    private bool IsSettled(SiteSchema schema)
+    {
         var times = Digest(
             $"""
             SELECT concat(create_time, '') FROM information_schema.tables
@@ -48,7 +83,36 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
         }
 
         creationTimes = times;
-        return Environment.TickCount64 < unsettledUntil ? null : sign;
+        return Environment.TickCount64 >= unsettledUntil;
+    }
+
+    // No trigger runs for what a foreign key does. A reader is shown the keys, but not always what they do.
+    private bool HasCascades(SiteSchema schema) =>
+        Digest(
+            $"""
+            SELECT 1 FROM information_schema.key_column_usage k LEFT JOIN information_schema.referential_constraints r
+              ON r.constraint_schema = database() AND r.constraint_name = k.constraint_name
+            WHERE k.table_schema = database() AND k.referenced_table_name IS NOT NULL
+              AND k.table_name IN ({SqlText.List(schema.Content.Select(table => table.Name))})
+              AND NOT coalesce(r.delete_rule IN ('RESTRICT', 'NO ACTION')
+                AND r.update_rule IN ('RESTRICT', 'NO ACTION'), 0)
+            """
+        ).Length > 0;
+
+    // A reader is shown no triggers, but with them no table is written later than the history. That is read last, so
+    // that a commit between the two queries does not count. The first query also waits for a table that is locked.
+    private bool HasUnrecordedWrite(SiteSchema schema)
+    {
+        SqlText Written(IEnumerable<Table> tables) =>
+            $"""
+                (SELECT concat(max(update_time), '') FROM information_schema.tables
+                  WHERE table_schema = database() AND table_name IN ({SqlText.List(
+                    tables.Select(table => table.Name)
+                )}))
+                """;
+        var locks = schema.Content.Select(table => (SqlText)$"(SELECT 1 FROM {table} WHERE false)");
+        var content = Query($"SELECT {Written(schema.Content)}, coalesce({SqlText.Join(", ", locks)})")[0][0];
+        return string.CompareOrdinal(Cell.Text(content), Digest($"SELECT {Written([schema.History])}")) > 0;
     }
 
     private string ReadSign(SiteSchema schema)
@@ -86,6 +150,6 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
     }
 
     // MySQL 8 would otherwise give a day-old update_time. MariaDB skips the comment.
-    protected override void Connected() =>
-        Connection.Execute("SET SESSION autocommit = 1 /*!80003 , SESSION information_schema_stats_expiry = 0 */");
+    protected override void SetUp(DbConnection opened) =>
+        opened.Execute("SET SESSION autocommit = 1 /*!80003 , SESSION information_schema_stats_expiry = 0 */");
 }

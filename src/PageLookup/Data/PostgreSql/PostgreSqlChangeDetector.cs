@@ -19,6 +19,11 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
     private string position = "";
     private string? rowVersions;
     private long tooBigUntil;
+    private string? activity;
+    private string? catalog;
+    private long nextStatistics;
+    private long doubts;
+    private long surplus;
 
     public override string Read()
     {
@@ -39,6 +44,30 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
 
         // A row inserted and deleted between two reads leaves no version behind, but it does count as a deletion.
         return rowVersions is null ? position : $"{schemaSignature}|{rowVersions}|{deletions}";
+    }
+
+    public override Pulse ReadPulse(SiteSchema schema, bool isFirst)
+    {
+        poll = isFirst || poll is null ? PollFor(schema) : poll;
+        var now = Cell.Text(Query(poll)[0][0]);
+        if (isFirst || now != activity)
+        {
+            catalog = ReadCatalog(schema);
+            activity = now;
+        }
+
+        if (isFirst || Environment.TickCount64 >= nextStatistics)
+        {
+            nextStatistics = Environment.TickCount64 + 1000;
+            var before = surplus;
+            surplus = UnrecordedWrites(schema);
+            doubts += surplus > before ? 1 : 0;
+        }
+
+        return new Pulse(now, catalog is null ? null : $"{catalog}|{doubts}")
+        {
+            Elsewhere = Database.Settings.ReadsOtherTables ? now : null,
+        };
     }
 
     public override void Disconnect()
@@ -85,4 +114,45 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
         tooBigUntil = Environment.TickCount64 + (long)SizeCheckInterval.TotalMilliseconds;
         return null;
     }
+
+    private static SqlText Oids(IEnumerable<Table> tables) =>
+        SqlText.Join(", ", tables.Select(table => (SqlText)$"'{table}'::regclass"));
+
+    private static SqlText WithPartitions(IEnumerable<Table> tables) =>
+        $"""
+            ARRAY(SELECT coalesce(part.relid, whole)::oid FROM unnest(ARRAY[{Oids(tables)}]) whole
+              LEFT JOIN pg_partition_tree(whole) part ON true)
+            """;
+
+    // A row of the catalog gets a new version with each change, so even a trigger that was off for a moment shows.
+    private string? ReadCatalog(SiteSchema schema)
+    {
+        var row = Query(
+            $"""
+            SELECT concat_ws(' ',
+                (SELECT sum(hashtext(concat(oid, ' ', xmin))) FROM pg_class WHERE oid = ANY (tables)),
+                (SELECT sum(hashtext(xmin::text)) FROM pg_attribute WHERE attrelid = ANY (tables)),
+                (SELECT sum(hashtext(xmin::text)) FROM pg_trigger WHERE tgrelid = ANY (tables))),
+              (SELECT count(*) FROM pg_trigger WHERE tgrelid IN ({Oids(schema.Content)}) AND tgenabled IN ('O', 'A')
+                AND tgname::text = ANY (ARRAY[{SqlText.List(
+                schema.Content.Select(table => schema.Dialect.Folded($"{schema.Prefix}{table.Role}_edited"))
+            )}]))
+            FROM (SELECT {WithPartitions(schema.Content.Append(schema.History))} AS tables OFFSET 0) site
+            """
+        )[0];
+        return Cell.Integer(row[1]) == schema.Content.Count() ? Cell.Text(row[0]) : null;
+    }
+
+    // With session_replication_role set, a write runs no trigger. The statistics then count more writes than records.
+    private long UnrecordedWrites(SiteSchema schema) =>
+        Cell.Integer(
+            Digest(
+                $"""
+                SELECT (sum(pg_stat_get_tuples_inserted(t) + pg_stat_get_tuples_updated(t) +
+                  pg_stat_get_tuples_deleted(t))
+                  - pg_stat_get_tuples_inserted('{schema.History}'::regclass))::bigint
+                FROM unnest({WithPartitions(schema.Content)}) t
+                """
+            )
+        ) ?? 0;
 }

@@ -1,3 +1,4 @@
+using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -15,18 +16,34 @@ internal sealed class ContentRepository(Snapshot snapshot)
         .Flat();
 
     public ValueTask<List<ContentRow>> SiteWideAsync(Table table, IReadOnlyList<string> languages) =>
-        table.Exists ? ListAsync(table, languages, $"IS NULL") : new([]);
+        table.Exists ? ReadAsync(table, languages, null, $"IS NULL") : new([]);
 
     /// <summary>Whether any page has rows of its own. On many sites none has, which saves each page a query.</summary>
-    public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages) =>
-        table.Has("internalId") && await ListAsync(table, languages, $"IS NOT NULL LIMIT 1") is [_];
+    public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages)
+    {
+        // A yes does no harm when it is no longer true.
+        var hasRows = table.Has("internalId") && await ListAsync(table, languages, $"IS NOT NULL LIMIT 1") is [_];
+        ReadSet.Current?.Add(hasRows ? [] : [Topic.OwnContent(table.Role)]);
+        return hasRows;
+    }
 
     public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long internalId) =>
-        ListAsync(table, languages, $"= {internalId}");
+        ReadAsync(table, languages, internalId, $"= {internalId}");
 
     /// <summary>The own rows of a range of pages.</summary>
     public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long first, long last) =>
         ListAsync(table, languages, $"BETWEEN {first} AND {last}");
+
+    private ValueTask<List<ContentRow>> ReadAsync(
+        Table table,
+        IReadOnlyList<string> languages,
+        long? internalId,
+        SqlText owner
+    )
+    {
+        ReadSet.Current?.Add(languages.Select(lang => Topic.Content(table.Role, internalId, lang)));
+        return ListAsync(table, languages, owner);
+    }
 
     private ValueTask<List<ContentRow>> ListAsync(Table table, IReadOnlyList<string> languages, SqlText owner)
     {

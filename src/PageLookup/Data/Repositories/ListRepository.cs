@@ -1,3 +1,4 @@
+using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -18,10 +19,13 @@ internal sealed class ListRepository(Snapshot snapshot)
         IReadOnlyList<string> languages,
         IEnumerable<string> sortColumns,
         int limit
-    ) =>
-        snapshot.QueryAsync<ListRow>(
+    )
+    {
+        Read(section, sortColumns, languages);
+        return snapshot.QueryAsync<ListRow>(
             $"SELECT {Columns(sortColumns)} {tree.From(languages)} WHERE {Holds(section)} LIMIT {limit}"
         );
+    }
 
     /// <summary>
     /// The first pages of each language by <c>publishAt</c>, which an index gives without reading the rest.
@@ -33,6 +37,7 @@ internal sealed class ListRepository(Snapshot snapshot)
         long count
     )
     {
+        Read(section, [], languages);
         var dialect = snapshot.Schema.Dialect;
         var direction = SqlText.Raw(isDescending ? "DESC" : "ASC");
 
@@ -56,6 +61,7 @@ internal sealed class ListRepository(Snapshot snapshot)
     /// <summary>Whether a section may have more pages than this. It reads no more rows than that.</summary>
     public async Task<bool> MayExceedAsync(Section section, int count)
     {
+        Read(section, [], []);
         var hasMore =
             await snapshot.QueryAsync($"SELECT 1 FROM {structure} s WHERE {IsInPlace(section)} LIMIT 1 OFFSET {count}")
             is [_];
@@ -64,12 +70,14 @@ internal sealed class ListRepository(Snapshot snapshot)
 
     public async Task<long> CountAsync(Section section, IReadOnlyList<string> languages)
     {
+        Read(section, [], languages);
         var rows = await snapshot.QueryAsync($"SELECT count(*) AS total {tree.From(languages)} WHERE {Holds(section)}");
         return rows.Single().Number("total") ?? 0;
     }
 
     public async Task<List<TagCount>> TagsAsync(Section section, IReadOnlyList<string> languages)
     {
+        Read(section, [Topic.TagsColumn], []);
         var tags = snapshot.Schema.Tags;
         if (!tags.Exists)
         {
@@ -85,10 +93,25 @@ internal sealed class ListRepository(Snapshot snapshot)
         );
     }
 
-    public Task<Place?> PlaceAsync(long internalId) => PlaceWhereAsync($"{tree.Id} = {internalId}");
+    public Task<Place?> PlaceAsync(long internalId)
+    {
+        ReadSet.Current?.Add(Topic.Page(internalId));
+        return PlaceWhereAsync($"{tree.Id} = {internalId}");
+    }
 
-    public Task<Place?> PlaceAsync(string lineage, long rank) =>
-        PlaceWhereAsync($"{tree.IsInLevel(lineage)} AND {tree.Rank} = {rank}");
+    public Task<Place?> PlaceAsync(string lineage, long rank)
+    {
+        ReadSet.Current?.Add(Topic.Level(lineage, isDeep: false));
+        return PlaceWhereAsync($"{tree.IsInLevel(lineage)} AND {tree.Rank} = {rank}");
+    }
+
+    private static void Read(Section section, IEnumerable<string> columns, IReadOnlyList<string> languages) =>
+        TreeSql.Read(
+            section.Lineage,
+            section.IsDeep,
+            section.Tag is null ? columns : columns.Append(Topic.TagsColumn),
+            languages
+        );
 
     private async Task<Place?> PlaceWhereAsync(SqlText test)
     {

@@ -65,7 +65,9 @@ internal sealed class MenuRepository(Snapshot snapshot)
     {
         var pages = snapshot.Schema.Pages;
         SqlText own = $"{PageKey.Columns(pages)}, {tree.Rank} AS place, {structure["s", "lineage"]} AS lineage";
-        var wanted = columns.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Wanted);
+        var names = columns.Split(',', StringSplitOptions.RemoveEmptyEntries);
+        var wanted = names.Select(Wanted);
+        Array.ForEach(lineages, lineage => TreeSql.Read(lineage, isDeep: false, names, languages));
 
         // Before format 2, a column of this name is the site's own.
         var inMenu = pages["p", "inMenu"];

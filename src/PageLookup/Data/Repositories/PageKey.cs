@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations.Schema;
+using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -12,6 +13,16 @@ internal sealed record PageKey([property: Column("pageId")] string StoredId, str
 {
     /// <summary>Its select list, from the pages table under the alias <c>p</c>.</summary>
     public static SqlText Columns(Table pages) => pages.SelectEach("p", "pageId", "lang", "internalId");
+
+    /// <summary>Notes that these pages were read, and perhaps something more of each translation.</summary>
+    public static void Read(List<PageKey> keys, Func<long, string, Topic>? more = null)
+    {
+        ReadSet.Current?.Add(keys.Select(key => Topic.Page(key.InternalId)));
+        if (more is not null)
+        {
+            ReadSet.Current?.Add(keys.Select(key => more(key.InternalId, key.Lang)));
+        }
+    }
 
     /// <summary>Holds for these pages, and for their translations into each other's languages.</summary>
     public static SqlText IsAmong(Table pages, List<PageKey> keys) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -52,7 +53,7 @@ internal sealed class PageRepository
         var rows = await QueryByIdsAsync<PageRow>([storedId], ids => $"{selectPage} WHERE {HasId(ids)} AND {live}");
 
         // A classic table's collation may take côte for cote.
-        return rows.Find(row => row.StoredId == storedId);
+        return Read(rows.Find(row => row.StoredId == storedId));
     }
 
     public async ValueTask<PageRow?> FindAsync(PageKey key)
@@ -65,7 +66,8 @@ internal sealed class PageRepository
         var pages = schema.Pages;
         SqlText isPage = $"{pages["p", "lang"]} = {key.Lang} AND {pages["p", "internalId"]} = {key.InternalId}";
         var rows = await snapshot.QueryAsync<PageRow>($"{selectPage} WHERE {isPage} AND {snapshot.IsLive}");
-        return rows.FirstOrDefault();
+        ReadSet.Current?.Add(Topic.Page(key.InternalId));
+        return Read(rows.FirstOrDefault());
     }
 
     /// <summary>The live pages from one internalId to another, both included.</summary>
@@ -80,11 +82,17 @@ internal sealed class PageRepository
     /// <summary>
     /// The rows of some pages without their bodies, in no order. Other translations may be among them.
     /// </summary>
-    public ValueTask<List<PageRow>> EntriesAsync(List<PageKey> keys) =>
-        snapshot.QueryAsync<PageRow>($"{selectEntry} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
+    public ValueTask<List<PageRow>> EntriesAsync(List<PageKey> keys)
+    {
+        PageKey.Read(keys, Topic.Cells);
+        return snapshot.QueryAsync<PageRow>($"{selectEntry} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
+    }
 
-    public ValueTask<List<BodyRow>> BodiesAsync(List<PageKey> keys) =>
-        snapshot.QueryAsync<BodyRow>($"{selectBody} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
+    public ValueTask<List<BodyRow>> BodiesAsync(List<PageKey> keys)
+    {
+        PageKey.Read(keys, Topic.Body);
+        return snapshot.QueryAsync<BodyRow>($"{selectBody} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
+    }
 
     /// <summary>The page that has one of these stored ids, live or not.</summary>
     public async Task<PageKey?> FindAnyKeyAsync(string[] storedIds)
@@ -92,6 +100,7 @@ internal sealed class PageRepository
         var keys = storedIds.Any(id => id.Contains('\0'))
             ? []
             : await QueryByIdsAsync<PageKey>(storedIds, ids => $"{selectKey} WHERE {HasId(ids)}");
+        PageKey.Read(keys);
         return keys.Find(key => storedIds.Contains(key.StoredId));
     }
 
@@ -113,6 +122,7 @@ internal sealed class PageRepository
             var keys = await QueryByIdsAsync<PageKey>(batch, ids =>
                 $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}"
             );
+            PageKey.Read(keys);
             keys.ForEach(key => found.TryAdd(key.StoredId, key));
         }
 
@@ -120,8 +130,11 @@ internal sealed class PageRepository
     }
 
     /// <summary>The live rows of one page, in any language.</summary>
-    public ValueTask<List<PageKey>> TranslationsAsync(long internalId) =>
-        snapshot.QueryAsync<PageKey>($"{translationsOf} = {internalId} AND {snapshot.IsLive}");
+    public ValueTask<List<PageKey>> TranslationsAsync(long internalId)
+    {
+        ReadSet.Current?.Add(Topic.Page(internalId));
+        return snapshot.QueryAsync<PageKey>($"{translationsOf} = {internalId} AND {snapshot.IsLive}");
+    }
 
     public async Task<Dictionary<string, RedirectRow>> FindRedirectsAsync(IEnumerable<string> storedIds)
     {
@@ -147,6 +160,16 @@ internal sealed class PageRepository
     // PostgreSQL refuses a NUL in a parameter, and no URL can carry one.
     private static IEnumerable<string[]> Batches(IEnumerable<string> ids) =>
         ids.Where(id => !id.Contains('\0')).Distinct().Chunk(4000);
+
+    private static PageRow? Read(PageRow? row)
+    {
+        if (row is { InternalId: var id, Lang: var lang })
+        {
+            ReadSet.Current?.Add(Topic.Page(id), Topic.Cells(id, lang), Topic.Body(id, lang));
+        }
+
+        return row;
+    }
 
     private static string NonAsciiLetters(string id) => string.Concat(id.Where(letter => !char.IsAscii(letter)));
 
@@ -176,6 +199,7 @@ internal sealed class PageRepository
         bool isCustom = false
     )
     {
+        ReadSet.Current?.Add(isCustom ? [Topic.Anything] : ids.Select(Topic.Id));
         try
         {
             return await snapshot.Database.QueryAsync<T>(query(ids), isCustom);

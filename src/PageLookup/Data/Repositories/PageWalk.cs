@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -25,6 +26,7 @@ internal sealed class PageWalk(Snapshot snapshot)
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
+        ReadSet.Current?.AddRange(first, last);
         SqlText isListed = $"{structure["s", "priority"]} IS NOT NULL AND {snapshot.IsLive}";
         var groups = snapshot.Database.Settings.SitemapQuery is { } custom
             ? CustomAsync(custom, first, last)
@@ -44,14 +46,18 @@ internal sealed class PageWalk(Snapshot snapshot)
     }
 
     /// <summary>What the sitemap would say of some pages, in no order.</summary>
-    public async Task<List<SitemapRow>> DetailsAsync(List<PageKey> keys) =>
-        await snapshot.QueryAsync<SitemapRow>(
+    public async Task<List<SitemapRow>> DetailsAsync(List<PageKey> keys)
+    {
+        PageKey.Read(keys, Topic.Date);
+        ReadSet.Current?.Add(keys.Select(key => Topic.Tags(key.InternalId)));
+        return await snapshot.QueryAsync<SitemapRow>(
             $"""
             SELECT {await SitemapColumnsAsync()}
             FROM {pages} p JOIN {structure} s ON {structure["s", "internalId"]} = {pages["p", "internalId"]}
             WHERE {PageKey.IsAmong(pages, keys)}
             """
         );
+    }
 
     /// <summary>Every page from one key to another, unpublished ones too.</summary>
     public IAsyncEnumerable<PageGroup<PageKey>> AllAsync(long first = long.MinValue, long last = long.MaxValue) =>
@@ -113,6 +119,7 @@ internal sealed class PageWalk(Snapshot snapshot)
 
     private async IAsyncEnumerable<PageGroup<SitemapRow>> CustomAsync(string query, long first, long last)
     {
+        ReadSet.Current?.Add(Topic.Anything);
         var own = SqlText.Raw(query.TrimEnd().TrimEnd(';'));
         for (var position = Math.Max(first, 0); position <= last; )
         {

@@ -1,3 +1,4 @@
+using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -27,6 +28,7 @@ internal sealed class TagRepository(Snapshot snapshot)
 
     public async Task<bool> IsUsedMoreThanAsync(string tag, int count)
     {
+        ReadSet.Current?.Add(Topic.Tag(tag), Topic.TagNames);
         try
         {
             return MayHave(tag)
@@ -38,8 +40,10 @@ internal sealed class TagRepository(Snapshot snapshot)
         }
     }
 
-    public ValueTask<List<TagRow>> OfAsync(IEnumerable<long> internalIds) =>
-        tags.Exists
+    public ValueTask<List<TagRow>> OfAsync(IEnumerable<long> internalIds)
+    {
+        ReadSet.Current?.Add(internalIds.Select(Topic.Tags));
+        return tags.Exists
             ? snapshot.QueryAsync<TagRow>(
                 $"""
                 SELECT {tags.SelectEach("t", "internalId", "lang", "tag")} FROM {tags} t
@@ -47,6 +51,7 @@ internal sealed class TagRepository(Snapshot snapshot)
                 """
             )
             : new([]);
+    }
 
     // PostgreSQL refuses a NUL in a parameter.
     private bool MayHave(string tag) => tags.Exists && !tag.Contains('\0');

@@ -1,3 +1,4 @@
+using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
@@ -30,6 +31,14 @@ internal sealed class TreeSql(Snapshot snapshot)
             FROM {structure} s {snapshot.Schema.Dialect.OrderedJoin} {pages} p
               ON {pages["p", "internalId"]} = {Id} AND {pages["p", "lang"]} = {FirstLanguage(languages)}
             """;
+
+    /// <summary>Notes that the pages of a level were read, with some of their columns.</summary>
+    public static void Read(string lineage, bool isDeep, IEnumerable<string> columns, IReadOnlyList<string> languages)
+    {
+        var owners = languages.Append(Topic.AnyLanguage);
+        var cells = columns.SelectMany(_ => owners, (column, lang) => Topic.Column(lineage, isDeep, column, lang));
+        ReadSet.Current?.Add(cells.Append(Topic.Level(lineage, isDeep)));
+    }
 
     public SqlText IsInLevel(params string[] lineages)
     {

@@ -10,6 +10,9 @@ internal static class FormatVersion
     /// <summary>Its name in the schema table.</summary>
     public const string Note = "format";
 
+    /// <summary>Names the note of the columns that the history's triggers cover, if they cover every table.</summary>
+    public const string RecordedNote = "recorded";
+
     public static SqlText Query(SiteSchema schema) => $"SELECT value FROM {schema.Format} WHERE name = {Note}";
 
     /// <summary>Why this program must not use a database of this version, or null.</summary>

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Schema;
@@ -94,6 +96,19 @@ internal sealed class SiteSchema
     /// <summary>Changes with any ALTER TABLE that matters.</summary>
     public string Signature =>
         string.Join(';', tables.Select(table => string.Join(',', table.Columns.Select(c => $"{c.Name} {c.Type}"))));
+
+    /// <summary>Stands for the names of the columns that editors write to.</summary>
+    public string ContentDigest
+    {
+        get
+        {
+            var names = Content.SelectMany(
+                table => table.Columns.Where(column => !column.IsGenerated),
+                (table, column) => $"{table.Role}.{column.Name}"
+            );
+            return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', names))), 0, 8);
+        }
+    }
 
     /// <summary>The first table or column without which no page can be served.</summary>
     public string? FirstMissing =>

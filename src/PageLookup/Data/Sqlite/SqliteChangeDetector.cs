@@ -1,8 +1,9 @@
 using System.Data.Common;
-using System.Globalization;
 using Dapper;
 using PageLookup.Common;
 using PageLookup.Data.Changes;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Sqlite;
 
@@ -11,27 +12,30 @@ internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetect
 {
     private const int QuietReadsBeforeCheckpoint = 10;
 
+    private static readonly string[] Operations = ["inserted", "updated", "deleted"];
+
     private string? configuredPath;
 
     private FileState file;
-    private long connections;
-    private string last = "";
+
+    private long? version;
+    private long changes;
     private int quietReads;
+    private Pulse? pulse;
 
     public override string Read()
     {
         try
         {
-            var sign = ReadSign();
-            quietReads = sign == last ? quietReads + 1 : 0;
+            quietReads = HasChanged() ? 0 : quietReads + 1;
 
             // A reader can keep a checkpoint from finishing, so it is tried for as long as the log has anything in it.
             if (quietReads > 0 && quietReads % QuietReadsBeforeCheckpoint == 0)
             {
-                SqliteUpkeep.Checkpoint(Database.Settings.Connect, Connection.DataSource);
+                Checkpoint();
             }
 
-            return last = sign;
+            return Cell.Text(changes);
         }
         catch (DbException error) when (SqliteUpkeep.IsKilledEdit(error))
         {
@@ -39,6 +43,29 @@ internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetect
             SqliteUpkeep.RollBackKilledEdit(Database.Settings.Connect);
             throw;
         }
+    }
+
+    // A restore changes the schema's version. So does dropping a trigger, even if it is created again at once.
+    public override Pulse ReadPulse(SiteSchema schema, bool isFirst)
+    {
+        var activity = Read();
+        if (isFirst || pulse?.Activity != activity)
+        {
+            var names = schema
+                .Content.SelectMany(_ => Operations, (table, operation) => $"{schema.Prefix}{table.Role}_{operation}")
+                .ToList();
+            var row = Query(
+                $"""
+                SELECT schema_version, (SELECT count(*) FROM sqlite_master WHERE name COLLATE NOCASE IN ({SqlText.List(
+                    names
+                )}))
+                FROM pragma_schema_version
+                """
+            )[0];
+            pulse = new Pulse(activity, Cell.Integer(row[1]) == names.Count ? $"{file.Inode}|{row[0]}" : null);
+        }
+
+        return pulse!;
     }
 
     // Pooled connections would go on reading the file that was replaced. The library has no reference to the driver.
@@ -58,14 +85,32 @@ internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetect
     protected override void Connected()
     {
         // Versions from two connections cannot be compared.
-        connections++;
+        version = null;
 
         // A poll that meets a commit must wait only for that. The driver's own wait sleeps 150 ms at a time.
         Connection.Execute("PRAGMA busy_timeout = 1000");
         ReadSchema();
     }
 
-    private string ReadSign()
+    // A checkpoint looks like a commit to a new file, unless it is known that nobody else has written meanwhile.
+    private void Checkpoint()
+    {
+        var (hasChanged, state, seen) = (false, file, version);
+        var wasAlone = SqliteUpkeep.Checkpoint(
+            Database.Settings.Connect,
+            Connection.DataSource,
+            before: () => hasChanged = HasChanged(),
+            after: () => (state, seen) = (FileState.Of(configuredPath!), DataVersion())
+        );
+        if (wasAlone && !hasChanged && state.Inode == file.Inode)
+        {
+            (file, version) = (state, seen);
+        }
+    }
+
+    private long DataVersion() => Connection.ExecuteScalar<long>("PRAGMA data_version", commandTimeout: 1);
+
+    private bool HasChanged()
     {
         if (configuredPath is null)
         {
@@ -81,7 +126,10 @@ internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetect
             Disconnect();
         }
 
-        var version = Connection.ExecuteScalar<long>("PRAGMA data_version", commandTimeout: 1);
-        return string.Create(CultureInfo.InvariantCulture, $"{connections}:{version}");
+        var current = DataVersion();
+        var hasChanged = current != version;
+        version = current;
+        changes += hasChanged ? 1 : 0;
+        return hasChanged;
     }
 }

@@ -15,16 +15,23 @@ internal static class SqliteUpkeep
     /// </summary>
     /// <param name="connect">Gives a connection to the site.</param>
     /// <param name="path">The file itself and not a link to it, since the log is beside that.</param>
-    public static void Checkpoint(Func<DbConnection> connect, string path)
+    /// <param name="before">Runs just before it.</param>
+    /// <param name="after">Runs just after it.</param>
+    /// <returns>Whether it ran, and nobody else committed from the start of the one to the end of the other.</returns>
+    public static bool Checkpoint(Func<DbConnection> connect, string path, Action before, Action after)
     {
         if (FileState.Of(path + "-wal").Length <= 0)
         {
-            return;
+            return false;
         }
+
+        var wasAlone = false;
 
         // The first pass copies without the editors' lock, so that the second holds it only for an instant.
         AsWriter(connect, writer =>
         {
+            var version = writer.ExecuteScalar<long>("PRAGMA data_version", commandTimeout: 1);
+            before();
             var (_, logged, copied) = writer.QuerySingle<(long, long, long)>(
                 "PRAGMA wal_checkpoint(PASSIVE)",
                 commandTimeout: 1
@@ -33,7 +40,11 @@ internal static class SqliteUpkeep
             {
                 writer.Execute("PRAGMA wal_checkpoint(TRUNCATE)", commandTimeout: 1);
             }
+
+            after();
+            wasAlone = version == writer.ExecuteScalar<long>("PRAGMA data_version", commandTimeout: 1);
         });
+        return wasAlone;
     }
 
     /// <summary>Outside WAL mode, a killed editor leaves a journal that only a writer can roll back.</summary>

@@ -9,36 +9,24 @@ internal sealed class Sitemap(Site site, SiteUrls urls)
 
     private readonly SitemapEntries entries = new(site, urls);
 
-    /// <summary>
-    /// Planning reads every page, so it is done once for each change. Hosts whose names are equally long share the
-    /// plan.
-    /// </summary>
-    public Task<SitemapPlan> PlanAsync() =>
+    /// <summary>The parts, or none if one file holds everything. It reads every page, once for a snapshot.</summary>
+    public Task<List<SitemapPart>> PlanAsync() =>
         site.Snapshot.SharedAsync((typeof(Sitemap), entries.Root.Length), async () =>
-        {
-            var plan = await SitemapPlan.MakeAsync(
-                site.Snapshot.Walk.ListedAsync(long.MinValue, long.MaxValue, CancellationToken.None),
-                entries
-            );
-            return (plan, plan.Weight);
-        });
+            (Divide(await SitemapSizes.MeasureAsync(site)), 0)
+        );
 
-    /// <summary>Writes /sitemap.xml: an index of the parts, or else all pages by falling priority.</summary>
-    public async Task WriteAsync(Stream output, CancellationToken cancellation)
+    public List<SitemapPart> Divide(SitemapSizes sizes) => sizes.Divide(entries.Root.Length);
+
+    /// <summary>Writes /sitemap.xml: an index of the parts, or with none all pages by falling priority.</summary>
+    public async Task WriteAsync(List<SitemapPart> parts, Stream output, CancellationToken cancellation)
     {
-        var plan = await PlanAsync();
-        if (plan.Parts.Count > 0)
+        if (parts.Count > 0)
         {
-            await SitemapXml.WriteIndexAsync(
-                plan.Parts.Select(part => entries.Locate(part.FileName)),
-                output,
-                cancellation
-            );
+            await SitemapXml.WriteIndexAsync(parts.Select(part => entries.Locate(part.FileName)), output, cancellation);
             return;
         }
 
-        var all = (plan.Root == entries.Root ? plan.Kept : null)
-            ?? await Entries(SitemapPart.Whole, cancellation).Take(SitemapXml.MaxUrls).ToListAsync(cancellation);
+        var all = await Entries(SitemapPart.Whole, cancellation).Take(SitemapXml.MaxUrls).ToListAsync(cancellation);
         var byPriority = all.DistinctBy(entry => entry.Location).OrderByDescending(entry => entry.Priority);
         await SitemapXml.WriteAsync(byPriority.ToAsyncEnumerable(), output, cancellation);
     }

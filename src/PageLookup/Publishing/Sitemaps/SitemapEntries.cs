@@ -16,6 +16,8 @@ internal sealed record SitemapEntry(string Location, double? Priority, string De
     private const string AfterLocation = "</loc>";
     private const string End = "</url>\n";
 
+    public int AlternateCount => Alternates.AsSpan().Count('<');
+
     public int Bytes =>
         Start.Length + Location.Length + AfterLocation.Length + Details.Length + Alternates.Length + End.Length;
 

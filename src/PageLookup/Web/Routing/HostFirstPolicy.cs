@@ -99,7 +99,7 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
         var requests = services.GetRequiredService<SiteRequests>();
         if (
             requests.Settings.HandleNotFound
-            || services.GetRequiredService<PageCache>().CanAnswer(SiteRequests.CacheKeyOf(http))
+            || services.GetRequiredService<PageCache>().CanAnswer(requests.CacheKeyOf(http), SiteRequests.QueryOf(http))
             || services.GetRequiredService<StaticFiles>().Find(requests.PathOf(http)) is not null
         )
         {

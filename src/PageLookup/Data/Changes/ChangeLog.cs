@@ -1,0 +1,188 @@
+using System.Runtime.CompilerServices;
+
+namespace PageLookup.Data.Changes;
+
+/// <summary>What some commits changed.</summary>
+/// <param name="Topics">What their readers have recorded.</param>
+/// <param name="Pages">The internalIds of the pages that they were about.</param>
+internal sealed record ChangeSet(HashSet<Topic> Topics, HashSet<long> Pages)
+{
+    /// <summary>For a change of which nothing more is known.</summary>
+    public static readonly ChangeSet Everything = new([], []);
+
+    public static readonly ChangeSet Nothing = new([], []);
+
+    /// <summary>For a write that was not to the site's own tables.</summary>
+    public static readonly ChangeSet Elsewhere = new([Topic.Anything], []);
+}
+
+/// <summary>The pages that changed up to a count of changes.</summary>
+/// <param name="Generation">That count.</param>
+/// <param name="Pages">Their internalIds, or null if any page may have changed.</param>
+internal sealed record ChangedPages(long Generation, IReadOnlySet<long>? Pages);
+
+/// <summary>
+/// Counts the changes, and remembers what the latest ones were about. Nothing is told of them: whatever is cached asks
+/// whether it still holds, so a change costs nothing for the pages that nobody reads.
+/// </summary>
+internal sealed class ChangeLog
+{
+    private const int MaxTopics = 100_000;
+
+    private readonly Lock reading = new();
+    private readonly Dictionary<Topic, long> changedAt = [];
+    private readonly LinkedList<(long Generation, Topic[] Topics, long[] Pages)> entries = [];
+    private TaskCompletionSource next = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool wasAsked;
+    private long generation;
+    private long resetAt;
+    private long forgottenTo;
+    private int topicCount;
+
+    /// <summary>
+    /// The count of changes. Every request reads it, which is how the watcher knows that the site is busy.
+    /// </summary>
+    public long Generation
+    {
+        get
+        {
+            // Writing it every time would have the cores fight over it.
+            if (!wasAsked)
+            {
+                wasAsked = true;
+            }
+
+            return Volatile.Read(ref generation);
+        }
+    }
+
+    /// <summary>The count at the last change that may have been to anything, the schema included.</summary>
+    public long ResetAt => Volatile.Read(ref resetAt);
+
+    /// <summary>Whether anyone has read <see cref="Generation"/> since the last call.</summary>
+    public bool TakeDemand() => Interlocked.Exchange(ref wasAsked, false);
+
+    public void Add(ChangeSet changes)
+    {
+        TaskCompletionSource waiting;
+        lock (reading)
+        {
+            var now = generation + 1;
+            var isReset = ReferenceEquals(changes, ChangeSet.Everything);
+            entries.AddLast((now, [.. changes.Topics], [.. changes.Pages]));
+            topicCount += changes.Topics.Count;
+            foreach (var topic in changes.Topics)
+            {
+                changedAt[topic] = now;
+            }
+
+            while (entries.Count > 0 && (isReset || topicCount > MaxTopics))
+            {
+                ForgetOldest();
+            }
+
+            Volatile.Write(ref resetAt, isReset ? now : resetAt);
+            Volatile.Write(ref generation, now);
+            waiting = next;
+            next = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        }
+
+        waiting.SetResult();
+    }
+
+    /// <summary>Whether nothing in a set has changed since it was read.</summary>
+    public bool Holds(ReadSet reads)
+    {
+        var currentAt = reads.CurrentAt;
+        if (currentAt == Generation || currentAt < 0)
+        {
+            return currentAt >= 0;
+        }
+
+        lock (reading)
+        {
+            return Check(reads);
+        }
+    }
+
+    /// <summary>The pages that have changed since a count of changes.</summary>
+    public ChangedPages Since(long earlier)
+    {
+        lock (reading)
+        {
+            return new ChangedPages(generation, earlier < forgottenTo ? null : PagesSince(earlier).ToHashSet());
+        }
+    }
+
+    /// <summary>The stream of changed pages. A reader that is slow gets several changes as one.</summary>
+    public async IAsyncEnumerable<ChangedPages> FollowAsync(
+        long earlier,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        while (true)
+        {
+            Task change;
+            lock (reading)
+            {
+                change = generation > earlier ? Task.CompletedTask : next.Task;
+            }
+
+            await change.WaitAsync(cancellation);
+            var pages = Since(earlier);
+            earlier = pages.Generation;
+            yield return pages;
+        }
+    }
+
+    private bool Check(ReadSet reads)
+    {
+        var currentAt = reads.CurrentAt;
+        if (currentAt == generation)
+        {
+            return true;
+        }
+
+        var holds = currentAt >= forgottenTo;
+        foreach (var topic in reads.Topics)
+        {
+            holds = holds && changedAt.GetValueOrDefault(topic) <= currentAt;
+        }
+
+        foreach (var part in reads.Parts)
+        {
+            holds = holds && Check(part);
+        }
+
+        holds = holds && (reads.Range is not { } range || !HasChanged(range, currentAt));
+        reads.CurrentAt = holds ? generation : -1;
+        return holds;
+    }
+
+    private bool HasChanged((long First, long Last) range, long earlier) =>
+        PagesSince(earlier).Any(id => range.First <= id && id <= range.Last);
+
+    private IEnumerable<long> PagesSince(long earlier)
+    {
+        for (var entry = entries.Last; entry?.Value.Generation > earlier; entry = entry.Previous)
+        {
+            foreach (var id in entry.Value.Pages)
+            {
+                yield return id;
+            }
+        }
+    }
+
+    // What has not been checked since then can no longer be known to hold.
+    private void ForgetOldest()
+    {
+        var (at, topics, _) = entries.First!.Value;
+        entries.RemoveFirst();
+        topicCount -= topics.Length;
+        forgottenTo = at;
+        foreach (var topic in topics.Where(topic => changedAt.GetValueOrDefault(topic) == at))
+        {
+            changedAt.Remove(topic);
+        }
+    }
+}

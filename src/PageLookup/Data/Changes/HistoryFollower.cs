@@ -1,0 +1,145 @@
+using Microsoft.Extensions.Logging;
+using PageLookup.Data.Schema;
+
+namespace PageLookup.Data.Changes;
+
+/// <summary>What a detector sees beside the history.</summary>
+/// <param name="Activity">Differs after any commit, or is null if only the history can tell.</param>
+/// <param name="Foundation">
+/// Differs after a change that leaves no record, or is null while edits may go unrecorded.
+/// </param>
+internal sealed record Pulse(string? Activity, string? Foundation)
+{
+    /// <summary>Differs if a table that is not the site's may have changed.</summary>
+    public string? Elsewhere { get; init; } = Activity;
+}
+
+/// <summary>
+/// Says what has changed: by the history where that can be trusted, and otherwise only that something has.
+/// </summary>
+internal sealed partial class HistoryFollower(ChangeDetector detector, ILogger logger)
+{
+    // With no commit to go by, the history is tried, or its notes are read, this often.
+    private const long RecheckMilliseconds = 1000;
+
+    private Following? following;
+    private string? lastSign;
+    private long nextCheck;
+    private bool hasWarned;
+
+    public bool IsFollowing => following is not null;
+
+    /// <summary>Forgets where it was, so that the next call counts as a change of everything.</summary>
+    public void Forget()
+    {
+        following = null;
+        lastSign = null;
+        nextCheck = 0;
+    }
+
+    public ChangeSet Read()
+    {
+        if (following is not null)
+        {
+            if (Follow(following) is { } changes)
+            {
+                return changes;
+            }
+
+            Forget();
+        }
+
+        if (IsCheckDue() && (following = TryStart()) is not null)
+        {
+            return ChangeSet.Everything;
+        }
+
+        // A sign that is undecided leaves the last one standing.
+        var sign = detector.Read() ?? lastSign;
+        var hasChanged = sign != lastSign;
+        lastSign = sign;
+        return hasChanged ? ChangeSet.Everything : ChangeSet.Nothing;
+    }
+
+    private bool IsCheckDue()
+    {
+        var isDue = Environment.TickCount64 >= nextCheck;
+        nextCheck = isDue ? Environment.TickCount64 + RecheckMilliseconds : nextCheck;
+        return isDue;
+    }
+
+    private Following? TryStart()
+    {
+        var schema = detector.ReadSchema();
+        if (!schema.History.Exists || !schema.Format.Exists)
+        {
+            WarnIfHidden(schema);
+            return null;
+        }
+
+        var notes = NotesOf(schema);
+        if (
+            !notes.Contains($"{FormatVersion.RecordedNote}={schema.ContentDigest}")
+            || detector.ReadPulse(schema, isFirst: true) is not { Foundation: not null } pulse
+        )
+        {
+            return null;
+        }
+
+        // A column may have been added between the first reading of the schema and the pulse.
+        var cursor = new HistoryCursor(detector, schema);
+        return detector.ReadSchema().Signature == schema.Signature
+            ? new Following(schema, notes, cursor) { Pulse = pulse }
+            : null;
+    }
+
+    private ChangeSet? Follow(Following state)
+    {
+        var (before, pulse) = (state.Pulse, detector.ReadPulse(state.Schema, isFirst: false));
+        state.Pulse = pulse;
+        var hasMoved = pulse.Activity != before.Activity;
+        if (
+            pulse.Foundation != before.Foundation
+            || ((hasMoved || IsCheckDue()) && !NotesOf(state.Schema).SequenceEqual(state.Notes))
+        )
+        {
+            return null;
+        }
+
+        return state.Cursor.Read(isActive: hasMoved || pulse.Activity is null) switch
+        {
+            null => null,
+            [] => pulse.Elsewhere == before.Elsewhere ? ChangeSet.Nothing : ChangeSet.Elsewhere,
+            var edits => new EditTopics(state.Schema, detector.Query).Of(edits),
+        };
+    }
+
+    // They change with the format, with the triggers and with each pruning.
+    private List<string> NotesOf(SiteSchema schema) =>
+        detector
+            .Query($"SELECT name, value FROM {schema.Format} ORDER BY name")
+            .ConvertAll(row => $"{row.Text("name")}={row.Text("value")}");
+
+    // A catalog leaves out the tables that the account may not read, but the columns that came with them show.
+    private void WarnIfHidden(SiteSchema schema)
+    {
+        if (!hasWarned && !schema.Dialect.IsInProcess && schema.Pages.Has("isDraft") && schema.Pages.Has("inMenu"))
+        {
+            hasWarned = true;
+            LogHiddenHistory(logger, schema.History.Name, schema.Format.Name);
+        }
+    }
+
+    [LoggerMessage(
+        103,
+        LogLevel.Warning,
+        "This account cannot read the history, so each edit renews every cached page. "
+            + "Run GRANT SELECT ON {History} TO this account, and the same for {Notes}."
+    )]
+    private static partial void LogHiddenHistory(ILogger logger, string history, string notes);
+
+    private sealed record Following(SiteSchema Schema, List<string> Notes, HistoryCursor Cursor)
+    {
+        public required Pulse Pulse { get; set; }
+    }
+}
