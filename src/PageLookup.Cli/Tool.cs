@@ -38,6 +38,7 @@ internal static class Tool
             UndoCommand.Create(shell),
             RevertCommand.Create(shell),
             TranslationsCommand.Create(shell),
+            SearchCommand.Create(shell),
             ExportCommand.Create(shell),
         };
 

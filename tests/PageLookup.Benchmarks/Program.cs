@@ -1,3 +1,4 @@
+using System.Globalization;
 using PageLookup.Benchmarks;
 
 if (args is ["bare", var files, var url])
@@ -6,6 +7,7 @@ if (args is ["bare", var files, var url])
     return 0;
 }
 
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var parts = new Dictionary<string, Func<Bench, Task>>
 {
     ["rates"] = Rates.RunCachedAsync,
@@ -14,6 +16,7 @@ var parts = new Dictionary<string, Func<Bench, Task>>
     ["loads"] = Loads.RunAsync,
     ["scale"] = Scale.RunAsync,
     ["lists"] = Lists.RunAsync,
+    ["search"] = Searches.RunAsync,
     ["commands"] = Commands.RunAsync,
     ["release"] = Release.RunAsync,
     ["soak"] = Soak.RunAsync,

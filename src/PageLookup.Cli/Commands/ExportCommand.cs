@@ -28,9 +28,18 @@ internal static class ExportCommand
             );
         }
 
-        if (result.PrivatePages > 0)
+        if (result.SearchPages > 0)
         {
-            var pages = Wording.Count(result.PrivatePages, "page");
+            var pages = Wording.Count(result.SearchPages, "search page");
+            shell.Error.WriteLine(
+                $"A static host cannot search, so {pages} will find nothing. "
+                    + $"The manual shows how to use Pagefind there."
+            );
+        }
+
+        if (result.PrivatePages > result.SearchPages)
+        {
+            var pages = Wording.Count(result.PrivatePages - result.SearchPages, "page");
             shell.Error.WriteLine($"The files have no visitor's request, which {pages} would read on a server.");
         }
 

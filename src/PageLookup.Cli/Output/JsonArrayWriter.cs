@@ -7,7 +7,7 @@ namespace PageLookup.Cli.Output;
 /// <summary>Writes an array, an item a line, without holding it in memory.</summary>
 internal sealed class JsonArrayWriter(TextWriter output)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    public static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },

@@ -59,8 +59,7 @@ internal static class SiteHost
                 // The thread pool spreads the sends over the cores better than Kestrel's own queues do.
                 sockets.IOQueueCount = 0;
             });
-        SiteServices.Add(builder.Services, site);
-        SiteRegistration.AddWeb(builder.Services);
+        SiteRegistration.AddWeb(SiteServices.Add(builder.Services, site));
         AddLogging(builder);
         if (site.Shell.Variables.Keys.Any(name => name.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal)))
         {

@@ -20,10 +20,10 @@ internal static class SiteServices
     {
         var services = new ServiceCollection().AddLogging();
         services.AddSingleton<IHostEnvironment>(new HostingEnvironment { ContentRootPath = site.Shell.Folder });
-        return Add(services, site).BuildServiceProvider();
+        return Add(services, site).Services.BuildServiceProvider();
     }
 
-    public static IServiceCollection Add(IServiceCollection services, SiteConfiguration site)
+    public static PageLookupBuilder Add(IServiceCollection services, SiteConfiguration site)
     {
         var options = site.Options;
 
@@ -35,9 +35,9 @@ internal static class SiteServices
             site.Charset
         ));
         services.AddSingleton(provider => StaticRoot(site, provider));
-        SiteRegistration.AddSite(services).AddEditing();
+        var builder = SiteRegistration.AddSite(services).AddEditing().AddSearch();
         site.Shell.ConfigureServices?.Invoke(services);
-        return services;
+        return builder;
     }
 
     // An old site may keep its templates, and a new one its settings, inside the document root.

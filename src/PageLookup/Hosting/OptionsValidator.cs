@@ -39,6 +39,8 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
                 $"Charset needs a known character set, like utf-8 or iso-8859-1, not '{options.Charset}'."
             ),
             (options.Cache.PageMegabytes >= 0, "Cache:PageMegabytes needs a number from 0 up, like 128."),
+            (!string.IsNullOrWhiteSpace(options.Cache.Folder), "Cache:Folder needs a folder, like .cache."),
+            (options.Search.Columns.Any(char.IsLetter), "Search:Columns needs names of columns, like title, body."),
             (
                 !string.IsNullOrWhiteSpace(options.MessageParam),
                 "MessageParam needs a variable name, like pagelookup_message."

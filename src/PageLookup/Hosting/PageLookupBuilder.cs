@@ -2,6 +2,7 @@ using System.Data.Common;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using PageLookup.Rendering;
+using PageLookup.Web.Routing;
 
 namespace PageLookup;
 
@@ -18,6 +19,8 @@ public sealed class PageLookupBuilder
 
     /// <summary>Registrations whose names are settings, and so must wait for them.</summary>
     internal List<Action<PageLookupOptions>> OnceConfigured { get; } = [];
+
+    internal SiteControllers Controllers { get; } = new();
 
     internal Registrations Registrations { get; } = new();
 
@@ -109,6 +112,14 @@ public sealed class PageLookupBuilder
     /// <summary>Adds a hook that runs whenever a parameter is set.</summary>
     public PageLookupBuilder OnParameterSet(Action<ParameterEvent> hook, bool cacheable = false) =>
         Then(() => Registrations.ParameterSet.Add(new(hook, cacheable)));
+
+    /// <summary>Adds a controller that is mapped with the site's own.</summary>
+    internal void AddController<T>()
+        where T : class
+    {
+        Services.TryAddTransient<T>();
+        Controllers.Types.Add(typeof(T));
+    }
 
     private PageLookupBuilder Then(Action change)
     {

@@ -37,6 +37,9 @@ public sealed class PageLookupOptions : PageSettings
     /// <summary>The rendered-page cache.</summary>
     public PageCacheOptions Cache { get; } = new();
 
+    /// <summary>Search, once it is added.</summary>
+    public SearchOptions Search { get; } = new();
+
     /// <summary>Links to unpublished pages.</summary>
     public PreviewOptions Preview { get; } = new();
 
@@ -61,6 +64,16 @@ public sealed class PageCacheOptions
 {
     /// <summary>Its bound. With 0, every request is rendered.</summary>
     public int PageMegabytes { get; set; } = 128;
+
+    /// <summary>Where the search index is kept. It is safe to delete.</summary>
+    public string Folder { get; set; } = ".cache";
+}
+
+/// <summary>Search.</summary>
+public sealed class SearchOptions
+{
+    /// <summary>The columns of pages that are searched, separated by commas. The first is the title.</summary>
+    public string Columns { get; set; } = "title, description, body";
 }
 
 /// <summary>Links to unpublished pages.</summary>

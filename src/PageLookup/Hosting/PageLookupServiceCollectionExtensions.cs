@@ -27,7 +27,7 @@ public static class PageLookupServiceCollectionExtensions
     )
     {
         var builder = SiteRegistration.AddSite(services);
-        SiteRegistration.AddWeb(services);
+        SiteRegistration.AddWeb(builder);
         services
             .AddOptions<PageLookupOptions>()
             .Configure(options => OptionsBinder.Bind(configuration, options))

@@ -48,13 +48,14 @@ internal static class SiteRegistration
     }
 
     /// <summary>The cache, the controllers and what keeps them current.</summary>
-    public static void AddWeb(IServiceCollection services)
+    public static void AddWeb(PageLookupBuilder site)
     {
-        services.AddMvcCore().PartManager.FeatureProviders.Add(new SiteControllers());
-        foreach (var controller in SiteControllers.Types)
-        {
-            services.AddTransient(controller);
-        }
+        var services = site.Services;
+        services.AddMvcCore().PartManager.FeatureProviders.Add(site.Controllers);
+        site.AddController<PageController>();
+        site.AddController<NotFoundController>();
+        site.AddController<SitemapController>();
+        site.AddController<PreviewController>();
 
         services.AddSingleton(provider =>
             ActivatorUtilities.CreateInstance<PageStore>(provider, (long)Options(provider).Cache.PageMegabytes << 20)

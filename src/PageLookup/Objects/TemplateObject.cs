@@ -58,7 +58,7 @@ internal readonly record struct Member(string Name, bool IgnoreCase = false)
         {
             if (!names.Contains(given))
             {
-                var known = $"{string.Join(":, ", names[..^1])}: and {names[^1]}:";
+                var known = names is [var only] ? only + ":" : $"{string.Join(":, ", names[..^1])}: and {names[^1]}:";
                 throw new ArgumentException($"{owner} takes {known}, not {given}:.");
             }
         }

@@ -35,6 +35,9 @@ internal sealed class Dependencies
 
     public bool IsPrivate => Audience == Audience.OneVisitor;
 
+    /// <summary>Whether it shows a visitor's search, which search engines should not index.</summary>
+    public bool IsSearch { get; private set; }
+
     /// <summary>The request headers that chose the response.</summary>
     public IReadOnlyList<string> Vary { get; private set; } = [];
 
@@ -70,6 +73,12 @@ internal sealed class Dependencies
 
     public void MakePrivate() => RestrictTo(Audience.OneVisitor);
 
+    public void ShowSearch()
+    {
+        IsSearch = true;
+        MakePrivate();
+    }
+
     public void VaryBy(string header) => Vary = [.. Vary.Union([header], StringComparer.OrdinalIgnoreCase)];
 
     public void ExpireAt(DateTimeOffset instant) => ExpiresAt = instant < ExpiresAt ? instant : ExpiresAt;
@@ -92,6 +101,7 @@ internal sealed class Dependencies
     public void Include(Dependencies other)
     {
         RestrictTo(other.Audience);
+        IsSearch |= other.IsSearch;
         ExpireAt(other.ExpiresAt);
         WithdrawAt(other.WithdrawnAt);
         KeepInBrowsersFor(other.BrowserLifetime);

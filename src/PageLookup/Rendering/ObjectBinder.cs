@@ -28,7 +28,7 @@ internal static class ObjectBinder
     /// Whether a name is one that a site may have been using for something of its own, or for nothing.
     /// </summary>
     public static bool GivesWay(RenderContext context, string boundName) =>
-        boundName is "pages" or "query"
+        (boundName == "pages" || context.Registrations.Packaged.ContainsKey(boundName))
         && !context.Registrations.Objects.ContainsKey(boundName)
         && !context.Settings.Objects.ContainsKey(boundName);
 
@@ -38,7 +38,7 @@ internal static class ObjectBinder
         if (
             context.Objects.ContainsKey(name.Name)
             || BuiltIn.ContainsKey(name.Name)
-            || name.Name == "query"
+            || context.Registrations.Packaged.ContainsKey(name.Name)
             || context.Settings.Objects.ContainsKey(name.Name)
             || context.Registrations.Objects.ContainsKey(name.Name)
         )
@@ -49,7 +49,7 @@ internal static class ObjectBinder
         var all = context
             .Settings.Objects.Keys.Concat(context.Registrations.Objects.Keys)
             .Concat(BuiltIn.Keys)
-            .Append("query");
+            .Concat(context.Registrations.Packaged.Keys);
         var inOtherCase = name.IgnoreCase ? all.FirstOrDefault(name.Is) : null;
         return inOtherCase ?? (context.SeesRequest ? RequestNames.FirstOrDefault(name.Is) : null);
     }
@@ -82,9 +82,9 @@ internal static class ObjectBinder
             return create(await context.ScopeAsync());
         }
 
-        if (name == "query")
+        if (context.Registrations.Packaged.TryGetValue(name, out var packaged))
         {
-            return new QueryObject(context);
+            return packaged(context);
         }
 
         if (name == "app")

@@ -1,3 +1,5 @@
+using PageLookup.Objects;
+
 namespace PageLookup.Rendering;
 
 /// <summary>An application's code, and whether what it makes is the same for every visitor.</summary>
@@ -8,6 +10,10 @@ internal sealed class Registrations
 {
     public Dictionary<string, Registered<Func<SmartObjectContext, ValueTask<object?>>>> Objects { get; } =
         new(StringComparer.Ordinal);
+
+    /// <summary>The objects of PageLookup's other packages, which give way to a site's own names.</summary>
+    public Dictionary<string, Func<RenderContext, TemplateObject>> Packaged { get; } =
+        new(StringComparer.Ordinal) { ["query"] = context => new QueryObject(context) };
 
     public Dictionary<string, Registered<Delegate>> Filters { get; } = new(StringComparer.Ordinal);
 

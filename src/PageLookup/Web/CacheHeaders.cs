@@ -36,6 +36,11 @@ internal sealed class CacheHeaders(TimeProvider clock)
         if (dependencies.IsPrivate)
         {
             headers.CacheControl = Private;
+            if (dependencies.IsSearch)
+            {
+                headers["X-Robots-Tag"] = "noindex";
+            }
+
             return;
         }
 

@@ -70,6 +70,23 @@ internal sealed class PageRepository
         return Read(rows.FirstOrDefault());
     }
 
+    /// <summary>
+    /// One translation, if it is live and has a priority, and an application's own query gives it too.
+    /// </summary>
+    public async Task<PageRow?> FindListedAsync(string lang, long internalId)
+    {
+        var pages = schema.Pages;
+        SqlText isPage = $"{pages["p", "lang"]} = {lang} AND {pages["p", "internalId"]} = {internalId}";
+        var row = (
+            await snapshot.QueryAsync<PageRow>($"{selectPage} WHERE {isPage} AND {snapshot.Tree.IsListed}")
+        ).FirstOrDefault();
+        var isRefused =
+            row is not null
+            && snapshot.Database.Settings.PageQuery is not null
+            && await FindAsync(row.StoredId) is null;
+        return isRefused ? null : row;
+    }
+
     /// <summary>The live pages from one internalId to another, both included.</summary>
     public ValueTask<List<PageRow>> ListAsync(IReadOnlyList<string> languages, long first, long last) =>
         snapshot.QueryAsync<PageRow>(

@@ -55,3 +55,14 @@ internal sealed record PageOutline(
 {
     public PageKey Key { get; } = new(StoredId, Lang, InternalId);
 }
+
+/// <summary>A page with the columns that are searched.</summary>
+internal sealed record TextRow([property: Column("pageId")] string StoredId, string Lang, long InternalId, Row Columns)
+{
+    private const int KeyColumns = 3;
+
+    public PageKey Key => new(StoredId, Lang, InternalId);
+
+    public List<string> Cells =>
+        [.. Columns.Names.Index().Skip(KeyColumns).Select(one => Cell.Text(Columns[one.Index]))];
+}

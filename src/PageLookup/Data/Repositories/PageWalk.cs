@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PageLookup.Common;
 using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -36,6 +37,21 @@ internal sealed class PageWalk(Snapshot snapshot)
             cancellation.ThrowIfCancellationRequested();
             yield return group;
         }
+    }
+
+    /// <summary>
+    /// The live pages with a priority from one key to another, with some columns, which may be absent.
+    /// </summary>
+    public IAsyncEnumerable<PageGroup<TextRow>> TextsAsync(IEnumerable<string> columns, long first, long last)
+    {
+        var cells = columns.Select((column, index) => pages.Select("p", column, "text" + Cell.Text(index)));
+        return WalkAsync<TextRow>(
+            SqlText.Join(", ", cells.Prepend(PageKey.Columns(pages))),
+            snapshot.Tree.IsListed,
+            first,
+            last,
+            row => row.Key
+        );
     }
 
     /// <summary>Every live page, with or without a priority.</summary>

@@ -33,15 +33,16 @@ internal static partial class HtmlText
     private static partial Regex Heading();
 
     [GeneratedRegex(
-        """<(script|style)\b.*?(</\1>|\z)|<div class="footnotes">.*|<a id="fnref:[^>]*><sup>\d+</sup></a>""",
+        """<(?i:(script|style)\b.*?(</\1>|\z))|<!--.*?(-->|\z)|"""
+            + """<div class="footnotes">.*|<a id="fnref:[^>]*><sup>\d+</sup></a>""",
         RegexOptions.Singleline
     )]
     private static partial Regex Unseen();
 
-    [GeneratedRegex("<[^<>]*>")]
+    [GeneratedRegex("<[A-Za-z/!?][^<>]*>")]
     private static partial Regex Tag();
 
-    [GeneratedRegex(@"\A</?(p|div|br|hr|h[1-6]|li|d[td]|t[dh]|pre|blockquote|figcaption|summary)\b")]
+    [GeneratedRegex(@"\A</?(?i:p|div|br|hr|h[1-6]|li|d[td]|t[dh]|pre|blockquote|figcaption|summary)\b")]
     private static partial Regex Block();
 
     [GeneratedRegex(@"[ \t\r\n]+")]

@@ -31,6 +31,9 @@ internal static partial class MarkdownDialect
             : html.Replace(" />", ">", StringComparison.Ordinal);
     }
 
+    /// <summary>HTML that is only good for its words, since nothing has been taken out of it.</summary>
+    public static string ToUncleanHtml(string markdown) => Markdig.Markdown.ToHtml(markdown, Pipeline);
+
     private static bool NeedsSanitizer(MarkdownObject node) =>
         node switch
         {

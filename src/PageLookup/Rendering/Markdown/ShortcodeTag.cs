@@ -29,6 +29,9 @@ internal sealed partial class ShortcodeTag(Match match)
 
     public static string Placeholder(int number) => $"{Stem}{Cell.Text(number)}x";
 
+    /// <summary>The text without any tags, but with the words between them.</summary>
+    public static string Omit(string markdown) => Shape().Replace(markdown, " ");
+
     public static string WithoutPlaceholders(string text) => Placeholders.Replace(text, "");
 
     /// <summary>The tags that are not in code, each paired with its closer.</summary>

@@ -43,7 +43,7 @@ internal sealed class SiteActions(IActionDescriptorCollectionProvider descriptor
     ];
 
     public static bool IsOwn(ControllerActionDescriptor descriptor) =>
-        SiteControllers.Types.Contains(descriptor.ControllerTypeInfo);
+        descriptor.ControllerTypeInfo.IsDefined(typeof(SiteControllerAttribute));
 
     /// <summary>The application's own action that a request was routed to, if any.</summary>
     public static ControllerActionDescriptor? OfApplication(HttpContext http) =>

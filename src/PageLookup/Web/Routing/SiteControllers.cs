@@ -7,13 +7,7 @@ namespace PageLookup.Web.Routing;
 /// <summary>Tells MVC of the library's controllers. By itself, it finds only public ones.</summary>
 internal sealed class SiteControllers : IApplicationFeatureProvider<ControllerFeature>
 {
-    public static readonly Type[] Types =
-    [
-        typeof(PageController),
-        typeof(NotFoundController),
-        typeof(SitemapController),
-        typeof(PreviewController),
-    ];
+    public HashSet<Type> Types { get; } = [];
 
     public void PopulateFeature(IEnumerable<ApplicationPart> parts, ControllerFeature feature)
     {

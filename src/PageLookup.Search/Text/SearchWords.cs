@@ -1,0 +1,86 @@
+namespace PageLookup.Search.Text;
+
+/// <summary>A visitor's query: plain words, of which those in quotes are a phrase.</summary>
+internal sealed class SearchWords
+{
+    public const int MaxLength = 200;
+
+    private static readonly char[] Quotes = ['"', '“', '”', '„', '«', '»', '「', '」', '＂'];
+
+    private readonly HashSet<string> terms;
+
+    public SearchWords(string query, Tokenizer tokenizer)
+    {
+        var parts = query.Split(Quotes);
+        foreach (var (index, part) in parts.Index())
+        {
+            // A quote that is not closed yet asks for nothing.
+            var tokens = tokenizer.Split(part).ToList();
+            var isQuoted = index % 2 == 1 && index < parts.Length - 1;
+            Phrases.AddRange(isQuoted && tokens.Count > 0 ? [tokens] : []);
+            Words.AddRange(isQuoted ? [] : Group(tokens));
+            if (
+                index == parts.Length - 1
+                && tokens is [.., { IsLetter: false, Bare.Length: > 1 } last]
+                && last.End == part.Length
+            )
+            {
+                Unfinished = last.Bare;
+            }
+        }
+
+        terms =
+        [
+            .. Words.SelectMany(TermsOf),
+            .. Phrases.SelectMany(phrase => Steps(phrase).Select(step => step.Term)),
+        ];
+    }
+
+    /// <summary>Each is one token, or a run of letters.</summary>
+    public List<List<Token>> Words { get; } = [];
+
+    public List<List<Token>> Phrases { get; } = [];
+
+    /// <summary>The last word, if the visitor may not have finished it.</summary>
+    public string? Unfinished { get; }
+
+    public bool IsEmpty => terms.Count == 0;
+
+    /// <summary>The terms that a page must have, each at its position, to have these tokens in a row.</summary>
+    public static IEnumerable<(string Term, int Position)> Steps(List<Token> tokens) =>
+        tokens
+            .Index()
+            .Where(one => one.Item.Pair is not null || one.Index == 0 || tokens[one.Index - 1].Pair is null)
+            .Select(one => (one.Item.Pair ?? one.Item.Bare, one.Index));
+
+    /// <summary>The terms of which any is a sign of a word. A Korean word may be one syllable and a particle.</summary>
+    public static IEnumerable<string> TermsOf(List<Token> word) =>
+        word[0].IsLetter
+            ? Steps(word)
+                .Select(step => step.Term)
+                .Union(word.Count == 2 && Tokenizer.IsHangul(word[0].Bare[0]) ? [word[0].Bare] : [])
+            : word[0].Terms;
+
+    /// <summary>The term by which a token of a page matches, or null.</summary>
+    public string? Match(Token token) =>
+        Array.FindLast(token.Terms, terms.Contains)
+        ?? (Unfinished is not null && token.Bare.StartsWith(Unfinished, StringComparison.Ordinal) ? Unfinished : null);
+
+    private static List<List<Token>> Group(List<Token> tokens)
+    {
+        List<List<Token>> words = [];
+        foreach (var token in tokens)
+        {
+            if (words is [.., [.., { Pair: not null }] run])
+            {
+                run.Add(token);
+            }
+            else
+            {
+                words.Add([token]);
+            }
+        }
+
+        return words;
+    }
+}
