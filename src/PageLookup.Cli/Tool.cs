@@ -38,6 +38,8 @@ internal static class Tool
             UndoCommand.Create(shell),
             RevertCommand.Create(shell),
             TranslationsCommand.Create(shell),
+            ImportCommands.Import(shell),
+            ImportCommands.Copy(shell),
             SearchCommand.Create(shell),
             ExportCommand.Create(shell),
         };

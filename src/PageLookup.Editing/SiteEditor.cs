@@ -1,12 +1,19 @@
+using System.Data.Common;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Editing.Checking;
 using PageLookup.Editing.Data;
 using PageLookup.Editing.Data.Checks;
+using PageLookup.Editing.Data.Copying;
+using PageLookup.Editing.Data.Importing;
 using PageLookup.Editing.Data.Setup;
 using PageLookup.Editing.Exporting;
+using PageLookup.Editing.Importing;
+using PageLookup.Editing.Importing.Markdown;
+using PageLookup.Editing.Importing.WordPress;
 using PageLookup.Publishing;
+using PageLookup.Rendering;
 
 namespace PageLookup.Editing;
 
@@ -126,6 +133,60 @@ public sealed class SiteEditor
         using var export = new Export(site, new ExportFolder(root));
         await export.PlanAsync(new CheckQueries(connection).Redirects());
         return await export.WriteAsync(progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// Moves in a site of Hugo's or Jekyll's, or a plain folder of Markdown. It changes no row or file that is there.
+    /// </summary>
+    /// <param name="folder">The root of the old site.</param>
+    /// <param name="staticFolder">Where its static files and pictures go.</param>
+    /// <param name="dryRun">Whether only to report what it would do.</param>
+    /// <param name="progress">Is told of each page.</param>
+    public ImportReport ImportMarkdown(
+        string folder,
+        string staticFolder,
+        bool dryRun = false,
+        IProgress<int>? progress = null
+    ) => Import(() => MarkdownSource.Read(folder, options.DefaultLang), staticFolder, dryRun, progress);
+
+    /// <summary>Moves in an export of WordPress. It fetches nothing, and changes no row that is there.</summary>
+    /// <param name="file">The export.</param>
+    /// <param name="dryRun">Whether only to report what it would do.</param>
+    /// <param name="progress">Is told of each page.</param>
+    public ImportReport ImportWordPress(string file, bool dryRun = false, IProgress<int>? progress = null) =>
+        Import(() => new WordPressSource(file, options.DefaultLang), null, dryRun, progress);
+
+    /// <summary>Copies the site into an empty database of any kind, and verifies what it wrote.</summary>
+    /// <param name="connect">Gives a new, closed connection to that database.</param>
+    /// <param name="progress">Is told of each batch of rows, with their number.</param>
+    public CopyResult CopyTo(Func<DbConnection> connect, IProgress<int>? progress = null) =>
+        CopyTo(EditingDatabase.Of(connect), progress);
+
+    internal CopyResult CopyTo(EditingDatabase other, IProgress<int>? progress)
+    {
+        using var source = database.OpenSite(Access.Read, options);
+        using var target = new EditingConnection(other, Access.Create, options.Prefix, Encoding.UTF8);
+        return new SiteCopy(source, target).Run(rows => progress?.Report(rows));
+    }
+
+    private ImportReport Import(Func<Source> read, string? staticFolder, bool dryRun, IProgress<int>? progress)
+    {
+        const string ListTemplate = "list.sbnhtml";
+        using var connection = database.OpenSite(dryRun ? Access.Read : Access.Write, options);
+        var source = read();
+        var store = new ImportStore(connection, options.NotFoundInternalId, dryRun);
+        var hasList = services.GetRequiredService<TemplateStore>().Get(new TemplateName(ListTemplate)).Error is null;
+        new SiteImport(source, store, hasList ? ListTemplate : null, progress).Run(options.DefaultLang);
+
+        // The files are there before any page that shows them.
+        if (staticFolder is not null)
+        {
+            FileCopies.Run(source, staticFolder, dryRun);
+        }
+
+        source.Report.Edits = store.Commit();
+        source.Report.Sort();
+        return source.Report;
     }
 
     private EditingConnection OpenForInit(Access access)

@@ -83,12 +83,29 @@ internal static class Commands
         return clock.Elapsed.TotalSeconds;
     }
 
-    private static async Task<(long Megabytes, double Seconds)> CheckAsync(ReferenceSite site)
+    private static Task<(long Megabytes, double Seconds)> CheckAsync(ReferenceSite site) =>
+        MeasureAsync(
+            site.Folder,
+            $"Checked {(site.Nodes + 1) * ReferenceSite.Languages.Length:N0} pages",
+            "check",
+            "--db",
+            site.Database,
+            "--templates",
+            site.Templates
+        );
+
+    /// <summary>The peak memory and the time of a command of the tool, which must print a text.</summary>
+    public static async Task<(long Megabytes, double Seconds)> MeasureAsync(
+        string folder,
+        string expected,
+        params string[] arguments
+    )
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
         using var check = Process.Start(
-            new ProcessStartInfo("dotnet", [Bench.Tool, "check", "--db", site.Database, "--templates", site.Templates])
+            new ProcessStartInfo("dotnet", [Bench.Tool, .. arguments])
             {
+                WorkingDirectory = folder,
                 RedirectStandardOutput = true,
             }
         )!;
@@ -106,7 +123,7 @@ internal static class Commands
             }
         }
 
-        return (await report).Contains($"Checked {(site.Nodes + 1) * ReferenceSite.Languages.Length:N0} pages")
+        return (await report).Contains(expected)
             ? (peak / 1_000_000, clock.Elapsed.TotalSeconds)
             : throw new InvalidOperationException(await report);
     }

@@ -11,11 +11,12 @@ internal static class StarterCommands
         {
             Description = "The folder for site.db, templates/ and pagelookup.json.",
         };
-        var command = new Command("new", "Write the starter site into a folder.") { folder };
+        var empty = new Option<bool>("--empty") { Description = "Leave out the pages, as before an import." };
+        var command = new Command("new", "Write the starter site into a folder.") { folder, empty };
         command.SetAction(parsed =>
         {
             var path = shell.PathOf(parsed.GetRequiredValue(folder));
-            StarterSite.Write(path);
+            StarterSite.Write(path, isEmpty: parsed.GetValue(empty));
             shell.Out.WriteLine($"Wrote the starter site to {path}. Run `pagelookup serve` in that folder.");
         });
         return command;
@@ -36,7 +37,7 @@ internal static class StarterCommands
                 var folder = shell.PathOf("demo");
                 if (!File.Exists(Path.Combine(folder, StarterSite.DatabaseName)))
                 {
-                    StarterSite.Write(folder);
+                    StarterSite.Write(folder, isEmpty: false);
                 }
 
                 return ServeCommand.RunAsync(

@@ -14,10 +14,10 @@ internal static class StarterSite
     private const string Templates = "templates/";
 
     private const string Policy =
-        "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'self'; "
+        "default-src 'none'; style-src 'self'; img-src 'self' https: data:; base-uri 'none'; form-action 'self'; "
         + "frame-ancestors 'none'";
 
-    public static void Write(string folder)
+    public static void Write(string folder, bool isEmpty)
     {
         var templates = BuiltInFiles.In(Templates).Select(name => Templates + name).ToList();
         if (
@@ -67,7 +67,10 @@ internal static class StarterSite
             connection,
             steps.Where(step => step.Kind is not (StepKind.HistoryTrigger or StepKind.HistoryStart))
         );
-        Migration.RunScript(connection, BuiltInFiles.Text("db/sample/starter.sql"));
+        Migration.RunScript(
+            connection,
+            isEmpty ? "INSERT INTO cgiapp_lang (lang) VALUES ('en')" : BuiltInFiles.Text("db/sample/starter.sql")
+        );
         Migration.Run(connection, new MigrationPlanner(connection).Plan());
     }
 }

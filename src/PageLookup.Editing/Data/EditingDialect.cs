@@ -5,6 +5,7 @@ using PageLookup.Data.PostgreSql;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Data.Sqlite;
+using PageLookup.Editing.Data.Copying;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.MySql;
 using PageLookup.Editing.Data.PostgreSql;
@@ -35,6 +36,12 @@ internal abstract class EditingDialect
     /// <summary>Whether triggers run for the rows that a foreign key changes.</summary>
     public virtual bool RecordsCascades => true;
 
+    /// <summary>Begins a transaction in which every query sees the same instant, and times are in UTC.</summary>
+    public abstract SqlText BeginSnapshot { get; }
+
+    /// <summary>The query for the names of all the tables.</summary>
+    public abstract SqlText TableNames { get; }
+
     /// <summary>What these statements need of a connection string.</summary>
     protected virtual string OwnSettings => "";
 
@@ -54,6 +61,17 @@ internal abstract class EditingDialect
 
     /// <summary>An expression that is equal only for the same letters, whatever the column's collation.</summary>
     public virtual SqlText Exact(SqlText text) => text;
+
+    public virtual SqlText Hex(SqlText bytes) => $"hex({bytes})";
+
+    /// <summary>A value for a column, from its text. Bytes are in hex.</summary>
+    public virtual SqlText Value(ColumnKind kind, string text) =>
+        kind switch
+        {
+            ColumnKind.Bytes => (SqlText)$"{Convert.FromHexString(text)}",
+            ColumnKind.Real when Cell.Real(text) is { } number => (SqlText)$"{number}",
+            _ => (SqlText)$"{text}",
+        };
 
     /// <summary>A column as an index lists it.</summary>
     public virtual string IndexPart(Column column) => Typed(column.Name);

@@ -20,6 +20,13 @@ internal sealed class MySqlEditing : EditingDialect
 
     public override SqlText Now { get; } = $"utc_timestamp(3)";
 
+    public override SqlText BeginSnapshot { get; } =
+        $"SET time_zone = '+00:00'; START TRANSACTION WITH CONSISTENT SNAPSHOT";
+
+    public override SqlText TableNames { get; } =
+        $"SELECT table_name FROM information_schema.tables WHERE table_schema = database() "
+        + $"AND table_type = 'BASE TABLE'";
+
     public override bool HasSchemaTransactions => false;
 
     public override bool RecordsCascades => false;

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
+using PageLookup.Editing.Data.Copying;
 using PageLookup.Editing.Data.History;
 using PageLookup.Editing.Data.Setup;
 using PageLookup.Editing.Data.Views;
@@ -11,7 +12,25 @@ internal sealed class PostgreSqlEditing : EditingDialect
 {
     public override SqlText Now { get; } = $"(statement_timestamp() AT TIME ZONE 'UTC')";
 
+    public override SqlText BeginSnapshot { get; } = $"BEGIN ISOLATION LEVEL REPEATABLE READ";
+
+    public override SqlText TableNames { get; } =
+        $"SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema()";
+
     public override string RecordedTrue => "true";
+
+    public override SqlText Hex(SqlText bytes) => $"encode({bytes}, 'hex')";
+
+    public override SqlText Value(ColumnKind kind, string text) =>
+        kind switch
+        {
+            ColumnKind.Integer => (SqlText)$"{text}::bigint",
+            ColumnKind.Real => (SqlText)$"{text}::float8",
+            ColumnKind.Decimal => (SqlText)$"{text}::numeric",
+            ColumnKind.Flag => (SqlText)$"{text}::boolean",
+            ColumnKind.Date or ColumnKind.Time => (SqlText)$"{text}::timestamp",
+            _ => base.Value(kind, text),
+        };
 
     public override string Typed(string name) =>
         IsPlain(name) && !name.Any(char.IsUpper) && name != "collation" ? name : SqlDialect.PostgreSql.QuoteName(name);

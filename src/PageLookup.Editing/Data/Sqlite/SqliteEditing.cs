@@ -17,6 +17,11 @@ internal sealed class SqliteEditing : EditingDialect
 
     public override SqlText Now { get; } = $"strftime('%Y-%m-%d %H:%M:%f', 'now')";
 
+    public override SqlText BeginSnapshot { get; } = $"BEGIN";
+
+    public override SqlText TableNames { get; } =
+        $"SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'";
+
     public override bool LocksWholeDatabase => true;
 
     public override string RecordedTrue => "1";

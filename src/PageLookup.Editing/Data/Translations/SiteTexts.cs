@@ -1,6 +1,7 @@
 using PageLookup.Data.Repositories;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
+using PageLookup.Editing.Data.Importing;
 using PageLookup.Editing.Translations;
 using PageLookup.Pages;
 
@@ -105,6 +106,7 @@ internal sealed class SiteTexts(EditingConnection database)
 
         foreach (
             var row in Rows(schema.Values, lang, range, ["param", "value"])
+                .Where(row => row.Text("param") != ImportStore.OriginParam)
                 .OrderBy(row => row.Text("param"), StringComparer.Ordinal)
         )
         {

@@ -1,3 +1,4 @@
+using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
@@ -13,13 +14,17 @@ internal static class EditDates
     /// <summary>The expression for that instant, which is NULL if the history does not know of one.</summary>
     public static async Task<SqlText> LastEditAsync(Snapshot snapshot)
     {
-        var (history, pages) = (snapshot.Schema.History, snapshot.Schema.Pages);
-        if (!history.Has("editedAt") || await snapshot.QueryAsync($"SELECT 1 FROM {history} LIMIT 1") is [])
-        {
-            return SqlText.Null;
-        }
+        var history = snapshot.Schema.History;
+        return !history.Has("editedAt") || await snapshot.QueryAsync($"SELECT 1 FROM {history} LIMIT 1") is []
+            ? SqlText.Null
+            : LastEdit(snapshot.Schema, await snapshot.QueryAsync<CancellingMark>(CancelledEdits.Marks(history)));
+    }
 
-        SqlText Latest(SqlText test) => snapshot.Schema.Dialect.Instant($"max(CASE WHEN {test} THEN h.editedAt END)");
+    public static SqlText LastEdit(SiteSchema schema, IEnumerable<CancellingMark> marks)
+    {
+        var (history, pages) = (schema.History, schema.Pages);
+
+        SqlText Latest(SqlText test) => schema.Dialect.Instant($"max(CASE WHEN {test} THEN h.editedAt END)");
 
         // Moving a page, or hiding it from the menus, changes nothing on the page itself.
         SqlText isContent = $"h.tableName IN ('pages', 'values', 'loops', 'tags')";
@@ -29,10 +34,10 @@ internal static class EditDates
         var stated = Latest(
             $"h.tableName = 'structure' AND (h.operation = 'INSERT' OR lower(h.changed) LIKE '%lastmod%')"
         );
-        var marks = await snapshot.QueryAsync<CancellingMark>(CancelledEdits.Marks(history));
+
         return $"""
             (SELECT CASE WHEN {inserted} > coalesce({edited}, 0)
-                AND ({snapshot.Schema.Structure["s", "lastmod"]} IS NULL
+                AND ({schema.Structure["s", "lastmod"]} IS NULL
                   OR {inserted} > coalesce({stated}, 0) + {SqlText.Numbers([LoadingMilliseconds])})
               THEN {inserted} ELSE {edited} END
             FROM {history} h

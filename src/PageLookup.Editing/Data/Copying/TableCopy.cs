@@ -1,0 +1,164 @@
+using System.Data.Common;
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+using PageLookup.Common;
+using PageLookup.Data.Schema;
+using PageLookup.Data.Sql;
+using PageLookup.Editing.Common;
+
+namespace PageLookup.Editing.Data.Copying;
+
+/// <summary>
+/// Copies the rows of one table to another database, and reads them back to see that they are the same.
+/// </summary>
+internal sealed class TableCopy(EditingConnection source, EditingConnection target, string role)
+{
+    private const int MaxRows = 100;
+    private const int MaxCharacters = 1_000_000;
+
+    private readonly Table from = source.Schema.ByRole(role)!;
+    private readonly Table to = target.Schema.ByRole(role)!;
+
+    /// <summary>The columns that hold something of the site's. MySQL's invisible key does not.</summary>
+    public static List<Column> ColumnsOf(Table table) => [.. table.Columns.Where(column => column.Name != "my_row_id")];
+
+    /// <returns>How many rows there are.</returns>
+    public long Run(Action<int> advance)
+    {
+        List<string?[]> batch = [];
+        var (count, sum, size) = (0L, UInt128.Zero, 0L);
+        foreach (var cells in Read(source, from))
+        {
+            batch.Add(cells);
+            (count, sum, size) = (count + 1, sum + Digest(cells), size + cells.Sum(cell => cell?.Length ?? 0));
+            if (batch.Count == MaxRows || size > MaxCharacters)
+            {
+                Write(batch, advance);
+                size = 0;
+            }
+        }
+
+        Write(batch, advance);
+        if (Read(target, to).Aggregate(UInt128.Zero, (total, cells) => total + Digest(cells)) != sum)
+        {
+            throw new EditingException(
+                $"The target does not give back the {DifferingColumn()} of {from.Name} as it was, "
+                    + $"so nothing was copied."
+            );
+        }
+
+        return count;
+    }
+
+    private static UInt128 Digest(IEnumerable<string?> cells) =>
+        XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(string.Concat(cells.Select(cell => $"{cell?.Length}:{cell}"))));
+
+    private string DifferingColumn()
+    {
+        UInt128 Sum(EditingConnection database, Table table, int index) =>
+            Read(database, table).Aggregate(UInt128.Zero, (total, cells) => total + Digest([cells[index]]));
+
+        return ColumnsOf(from)
+            .Where((_, index) => Sum(source, from, index) != Sum(target, to, index))
+            .FirstOrDefault()
+            ?.Name
+            ?? "rows";
+    }
+
+    // The built-in columns have their meaning whatever their types were.
+    private ColumnKind KindOf(Column column) =>
+        (role, column.PublicName) switch
+        {
+            ("pages", "isDraft" or "inMenu") => ColumnKind.Flag,
+            _ when Column.IsBuiltIn(column.Name) => ColumnKinds.Of(to.Find(column.Name)!),
+            _ => ColumnKinds.Of(column),
+        };
+
+    // Each cell comes as a text that is the same from every database.
+    private IEnumerable<string?[]> Read(EditingConnection database, Table table)
+    {
+        var columns = ColumnsOf(from);
+        var kinds = columns.ConvertAll(KindOf);
+        var items = columns.Select(
+            (column, index) =>
+            {
+                var cell = table["t", column.Name];
+                var isOff = database.Schema.Dialect.IsOff(cell);
+                return kinds[index] switch
+                {
+                    ColumnKind.Bytes => (SqlText)$"CASE WHEN {cell} IS NOT NULL THEN {database.Dialect.Hex(cell)} END",
+                    ColumnKind.Flag => (SqlText)$"CASE WHEN {cell} IS NULL THEN NULL WHEN {isOff} THEN 0 ELSE 1 END",
+                    _ => table.Select("t", column.Name),
+                };
+            }
+        );
+        return database
+            .Stream($"SELECT {SqlText.Join(", ", items)} FROM {table} t")
+            .Select(row => columns.Select((column, index) => Plain(row[index], column, kinds[index])).ToArray());
+    }
+
+    private string? Plain(object? cell, Column column, ColumnKind kind)
+    {
+        if (cell is null || (cell is "" && kind is ColumnKind.Date or ColumnKind.Time))
+        {
+            // The tables of init have no NULL in the tree, where it means the top or the rank 0.
+            return (role, column.PublicName) switch
+            {
+                ("structure" or "loops", "lineage") => "",
+                ("structure" or "loops", "rank") => "0",
+                _ => null,
+            };
+        }
+
+        // The schedule is to the second, which is all that MySQL keeps of it.
+        var format =
+            kind == ColumnKind.Date ? "yyyy-MM-dd"
+            : Column.IsBuiltIn(column.Name) ? "yyyy-MM-dd HH:mm:ss"
+            : "yyyy-MM-dd HH:mm:ss.FFFFFF";
+        return kind switch
+        {
+            ColumnKind.Date or ColumnKind.Time => Cell.Date(cell)?.ToString(format, CultureInfo.InvariantCulture)
+                ?? throw new EditingException(
+                    $"The {column.Name} '{Wording.Shorten(Cell.Text(cell))}' in {from.Name} is not a date, "
+                        + $"so nothing was copied."
+                ),
+            ColumnKind.Bytes => Cell.Text(cell).ToUpperInvariant(),
+            _ => Cell.Text(cell),
+        };
+    }
+
+    private void Write(List<string?[]> batch, Action<int> advance)
+    {
+        if (batch.Count == 0)
+        {
+            return;
+        }
+
+        var columns = ColumnsOf(from);
+        var kinds = columns.ConvertAll(KindOf);
+        var rows = batch.Select(cells =>
+            SqlText.Join(
+                ", ",
+                cells.Select((cell, index) => cell is null ? SqlText.Null : target.Dialect.Value(kinds[index], cell))
+            )
+        );
+        try
+        {
+            target.Execute(
+                $"INSERT INTO {to} ({SqlText.Join(", ", columns.Select(column => to[column.Name]))}) "
+                    + $"VALUES ({SqlText.Join("), (", rows)})"
+            );
+        }
+        catch (DbException error)
+        {
+            throw new EditingException(
+                $"The target refuses a row of {from.Name}, so nothing was copied: {error.Message}",
+                error
+            );
+        }
+
+        advance(batch.Count);
+        batch.Clear();
+    }
+}

@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+
+namespace PageLookup.Editing;
+
+/// <summary>What an import did, or would do.</summary>
+public sealed class ImportReport
+{
+    private readonly List<(string Name, string Reason)> skipped = [];
+    private readonly List<string> notes = [];
+    private readonly ConcurrentDictionary<string, int> tags = new(StringComparer.Ordinal);
+
+    internal ImportReport() { }
+
+    /// <summary>How many files or items became pages.</summary>
+    public int Pages { get; internal set; }
+
+    /// <summary>How many homes and sections were added that had no file or item.</summary>
+    public int ImpliedPages { get; internal set; }
+
+    /// <summary>How many files were copied.</summary>
+    public int Files { get; internal set; }
+
+    /// <summary>How many redirects were added.</summary>
+    public int Redirects { get; internal set; }
+
+    /// <summary>Every other file or item, with the reason.</summary>
+    public IReadOnlyList<(string Name, string Reason)> Skipped => skipped;
+
+    /// <summary>What the site's owner should know or do.</summary>
+    public IReadOnlyList<string> Notes => notes;
+
+    /// <summary>The shortcodes and Liquid tags that are left in the bodies, with how often each is used.</summary>
+    public IReadOnlyDictionary<string, int> TagsWithoutTemplate => tags;
+
+    /// <summary>The URLs of the media that an export names but does not hold.</summary>
+    public IReadOnlyList<string> Media { get; internal set; } = [];
+
+    /// <summary>The ids of the edits that it made. A revert of those takes its rows back.</summary>
+    public (long First, long Last)? Edits { get; internal set; }
+
+    internal void Skip(string name, string reason)
+    {
+        lock (skipped)
+        {
+            skipped.Add((name, reason));
+        }
+    }
+
+    internal void Note(string text)
+    {
+        lock (notes)
+        {
+            notes.Add(text);
+        }
+    }
+
+    internal void CountTag(string name) => tags.AddOrUpdate(name, 1, (_, count) => count + 1);
+
+    // Files are read side by side, so their order is one of chance.
+    internal void Sort()
+    {
+        skipped.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
+        notes.Sort(StringComparer.Ordinal);
+    }
+}

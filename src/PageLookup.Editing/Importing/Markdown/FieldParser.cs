@@ -1,0 +1,222 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using PageLookup.Common;
+using Tomlyn;
+using Tomlyn.Model;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace PageLookup.Editing.Importing.Markdown;
+
+/// <summary>Reads YAML, TOML and JSON as <see cref="Fields"/>.</summary>
+internal static partial class FieldParser
+{
+    private const int MaxDepth = 64;
+
+    // Each use of an alias counts, so a few lines cannot stand for gigabytes.
+    private const long MaxAliasedSize = 1_000_000;
+
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
+    /// <summary>A content file's front matter, which is null if it has none, and its body.</summary>
+    /// <exception cref="BrokenFileException">The front matter is malformed.</exception>
+    public static (Fields? Fields, string Body) Split(string text, bool needsFields = true)
+    {
+        if (Opening().Match(text) is not { Success: true } opening)
+        {
+            return (null, text);
+        }
+
+        var linesBefore = text.AsSpan(0, opening.Length).Count('\n');
+        var fence = opening.Groups["fence"].Value;
+        if (fence.Length == 0)
+        {
+            var bytes = Encoding.UTF8.GetBytes(text);
+            return (Json(bytes, out var length), Encoding.UTF8.GetString(bytes.AsSpan(length)));
+        }
+
+        var end = (fence == "+++" ? TomlEnd() : YamlEnd()).Match(text, opening.Length);
+        if (!end.Success)
+        {
+            throw new BrokenFileException(linesBefore, $"The front matter has no closing {fence}");
+        }
+
+        var fields = needsFields
+            ? Parse(text[opening.Length..end.Index], fence == "+++" ? ".toml" : ".yaml", linesBefore)
+            : null;
+        return (fields, text[(end.Index + end.Length)..]);
+    }
+
+    /// <exception cref="BrokenFileException">It is malformed.</exception>
+    public static Fields Parse(string text, string extension, int linesBefore = 0)
+    {
+        try
+        {
+            var value = extension switch
+            {
+                ".json" => Json(Encoding.UTF8.GetBytes(text), out _),
+                ".toml" => FromToml(TomlSerializer.Deserialize<TomlTable>(text)),
+                _ => new Yaml(text).Read(),
+            };
+            return value is null
+                ? []
+                : value as Fields
+                    ?? throw new BrokenFileException(
+                        linesBefore + 1,
+                        "It needs keys with values, such as title: Hello"
+                    );
+        }
+        catch (YamlException error)
+        {
+            throw new BrokenFileException(linesBefore + error.Start.Line, error.Message);
+        }
+        catch (TomlException error)
+        {
+            throw new BrokenFileException(
+                linesBefore + (error.Line ?? 1),
+                error.Message.Split('\n')[0].Split(" : ")[^1]
+            );
+        }
+    }
+
+    private static Fields Json(byte[] bytes, out int length)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(bytes, Lenient);
+            var value = FromJson(JsonElement.ParseValue(ref reader));
+            length = (int)reader.BytesConsumed;
+            return value as Fields ?? [];
+        }
+        catch (JsonException error)
+        {
+            throw new BrokenFileException((error.LineNumber ?? 0) + 1, error.Message.Split(" LineNumber:")[0]);
+        }
+    }
+
+    private static Fields FieldsOf(IEnumerable<(string Name, object? Value)> members)
+    {
+        Fields fields = [];
+        foreach (var (name, value) in members)
+        {
+            fields[name] = value;
+        }
+
+        return fields;
+    }
+
+    private static object? FromJson(JsonElement json) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Object => FieldsOf(
+                json.EnumerateObject().Select(member => (member.Name, FromJson(member.Value)))
+            ),
+            JsonValueKind.Array => json.EnumerateArray().Select(FromJson).ToList(),
+            JsonValueKind.String => json.GetString(),
+            JsonValueKind.Null => null,
+            _ => json.GetRawText(),
+        };
+
+    private static object? FromToml(object? value) =>
+        value switch
+        {
+            TomlTable table => FieldsOf(table.Select(member => (member.Key, FromToml(member.Value)))),
+            null or string => value,
+            System.Collections.IEnumerable list => list.Cast<object?>().Select(FromToml).ToList(),
+            bool flag => flag ? "true" : "false",
+            TomlDateTime date => date.ToString(),
+            _ => Cell.Text(value),
+        };
+
+    [GeneratedRegex("""\A\s*(?:(?<fence>---|\+\+\+)[ \t]*(?:\n|\z)|(?=\{\s*["}]))""")]
+    private static partial Regex Opening();
+
+    [GeneratedRegex(@"^(---|\.\.\.)[ \t]*$\n?", RegexOptions.Multiline)]
+    private static partial Regex YamlEnd();
+
+    [GeneratedRegex(@"^\+\+\+[ \t]*$\n?", RegexOptions.Multiline)]
+    private static partial Regex TomlEnd();
+
+    /// <summary>
+    /// Builds values from the parser's events, since the library's own model limits neither depth nor aliases.
+    /// </summary>
+    private sealed class Yaml(string text)
+    {
+        private readonly YamlDotNet.Core.Parser parser = new(new StringReader(text));
+        private readonly Dictionary<AnchorName, (object? Value, long Size)> anchors = [];
+        private long size;
+
+        public object? Read()
+        {
+            parser.Consume<StreamStart>();
+            return parser.TryConsume<DocumentStart>(out _) ? Node(0) : null;
+        }
+
+        private object? Node(int depth)
+        {
+            var (start, sizeBefore) = (parser.Consume<ParsingEvent>(), size);
+            var value = start switch
+            {
+                _ when depth > MaxDepth => throw new YamlException(
+                    start.Start,
+                    start.End,
+                    $"It is nested more than {MaxDepth} deep"
+                ),
+                AnchorAlias alias => Aliased(alias),
+                Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => null,
+                Scalar scalar => scalar.Value,
+                SequenceStart => Items<SequenceEnd>(depth),
+                _ => Mapping(Items<MappingEnd>(depth)),
+            };
+            size += 1 + ((start as Scalar)?.Value.Length ?? 0);
+            if (start is NodeEvent { Anchor.IsEmpty: false } named)
+            {
+                anchors[named.Anchor] = (value, size - sizeBefore);
+            }
+
+            return value;
+        }
+
+        private List<object?> Items<TEnd>(int depth)
+            where TEnd : ParsingEvent
+        {
+            List<object?> items = [];
+            while (!parser.TryConsume<TEnd>(out _))
+            {
+                items.Add(Node(depth + 1));
+            }
+
+            return items;
+        }
+
+        private static Fields Mapping(List<object?> keysAndValues)
+        {
+            var own = FieldsOf(keysAndValues.Chunk(2).Select(pair => (pair[0] as string ?? "", pair[1])));
+            return own.Remove("<<", out var inherited) && inherited is Fields fields
+                ? new Fields().Merge(fields).Merge(own)
+                : own;
+        }
+
+        private object? Aliased(AnchorAlias alias)
+        {
+            if (!anchors.TryGetValue(alias.Value, out var known))
+            {
+                throw new YamlException(alias.Start, alias.End, $"There is no anchor {alias.Value}");
+            }
+
+            size += known.Size;
+            return size <= text.Length + MaxAliasedSize
+                ? known.Value
+                : throw new YamlException(
+                    alias.Start,
+                    alias.End,
+                    $"Its aliases stand for more than {MaxAliasedSize:N0} characters"
+                );
+        }
+    }
+}

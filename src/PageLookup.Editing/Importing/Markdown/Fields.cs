@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace PageLookup.Editing.Importing.Markdown;
+
+/// <summary>A file cannot be read, for a reason that is at one of its lines.</summary>
+internal sealed class BrokenFileException(long line, string cause) : Exception($"Line {line}: {cause.TrimEnd('.')}.");
+
+/// <summary>
+/// Front matter or a configuration, whatever it was written in. A value is text, a list or more fields, and the case
+/// of a key does not count.
+/// </summary>
+internal sealed partial class Fields() : Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase)
+{
+    /// <summary>The first of these that is text and not blank.</summary>
+    public string? Text(params string[] names) =>
+        names
+            .Select(name => (this.GetValueOrDefault(name) as string)?.Trim())
+            .FirstOrDefault(text => !string.IsNullOrEmpty(text));
+
+    public bool? Flag(string name) =>
+        Text(name)?.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" or "1" => true,
+            "false" or "no" or "off" or "0" => false,
+            _ => null,
+        };
+
+    public Fields Group(string name) => this.GetValueOrDefault(name) as Fields ?? [];
+
+    public IEnumerable<Fields> Groups(string name) =>
+        (this.GetValueOrDefault(name) as List<object?> ?? []).OfType<Fields>();
+
+    /// <summary>The texts of a list. One text counts as a list, and is split if a separator is given.</summary>
+    public List<string> List(string name, params char[] separators)
+    {
+        var items = this.GetValueOrDefault(name) switch
+        {
+            List<object?> list => list.OfType<string>(),
+            string text => separators.Length > 0 ? text.Split(separators) : [text],
+            _ => [],
+        };
+        return [.. items.Select(item => item.Trim()).Where(item => item.Length > 0)];
+    }
+
+    /// <exception cref="FormatException">It is no date, or could be either of two.</exception>
+    public DateTimeOffset? Date(TimeZoneInfo zone, params string[] names)
+    {
+        if (Text(names) is not { } text)
+        {
+            return null;
+        }
+
+        var typed = ZoneName()
+            .Replace(text, match => match.Groups["offset"].Success ? match.Groups["offset"].Value : "Z");
+        if (
+            DayOrMonthFirst().IsMatch(text)
+            || !DateTimeOffset.TryParse(
+                typed,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var date
+            )
+        )
+        {
+            throw new FormatException(text);
+        }
+
+        var hasOffset = DateTime.Parse(typed, CultureInfo.InvariantCulture).Kind != DateTimeKind.Unspecified;
+        return date.Year < 1000 ? null
+            : hasOffset ? date
+            : new DateTimeOffset(date.DateTime, zone.GetUtcOffset(date.DateTime));
+    }
+
+    /// <summary>Adds other fields, which win over these. Groups are merged in the same way.</summary>
+    public Fields Merge(Fields other)
+    {
+        foreach (var (name, value) in other)
+        {
+            this[name] = value is Fields group ? new Fields().Merge(Group(name)).Merge(group) : value;
+        }
+
+        return this;
+    }
+
+    [GeneratedRegex(@"\A\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}\b")]
+    private static partial Regex DayOrMonthFirst();
+
+    [GeneratedRegex(@"(?<offset>[+-]\d{4}) [A-Z]{3,5}\z| ?UTC\z")]
+    private static partial Regex ZoneName();
+}

@@ -1,0 +1,252 @@
+using System.IO.Enumeration;
+using PageLookup.Editing.Exporting;
+
+namespace PageLookup.Editing.Importing.Markdown;
+
+/// <summary>A site of Jekyll's.</summary>
+internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : MarkdownSource(folder)
+{
+    private const string PostsKey = "blog/";
+
+    private static readonly string[] ConfigurationNames = ["_config.yml", "_config.yaml", "_config.toml"];
+    private static readonly string[] AlwaysExcluded = ["Gemfile", "Gemfile.lock", "vendor", "README.md"];
+
+    private readonly Fields configuration = ConfigurationNames
+        .Where(folder.Has)
+        .Select(folder.ReadConfiguration)
+        .FirstOrDefault()
+        ?? [];
+
+    protected override bool UsesLiquid => true;
+
+    private string Root => SourceFolder.AsFolder(configuration.Text("source") ?? "");
+
+    public static bool IsIn(SourceFolder folder) =>
+        ConfigurationNames.Any(folder.Has)
+        || folder.Names.Exists(name => name.StartsWith("_posts/", StringComparison.Ordinal));
+
+    protected override string ContentPathOf(SourcePage page) => page.IsImplied ? page.Key : page.Origin[Root.Length..];
+
+    protected override void Load()
+    {
+        Name = configuration.Text("url", "title") ?? "";
+        DefaultLang = configuration.Text("default_lang", "lang", "locale")
+            ?? configuration.List("languages").FirstOrDefault()
+            ?? defaultLang;
+        UseZone(configuration.Text("timezone"));
+        NoteFolderOf("https://host/" + configuration.Text("baseurl")?.TrimStart('/'));
+        AddName(DefaultLang, configuration.Text("title", "name"), configuration.Text("description"));
+        Report.Note("The layouts, includes, data and Sass are not converted, and what plug-ins generate is left out.");
+
+        var published = Folder.Names.FindAll(name =>
+            name.StartsWith(Root, StringComparison.Ordinal) && IsPublished(name[Root.Length..])
+        );
+        var content = published.FindAll(SourceFolder.IsContent);
+        var stated = ReadEach(content, file =>
+            Tuple.Create(file.Name, WithDefaults(file).Text("lang"), file.HasFields)
+        );
+        var languages = new FileLanguages(
+            content,
+            configuration.List("languages").Concat(stated.Select(file => file.Item2).OfType<string>())
+        );
+
+        // HTML with no front matter is published as it is.
+        var plain = stated
+            .Where(file => !file.Item3 && SourceFolder.IsHtml(file.Item1))
+            .Select(file => file.Item1)
+            .ToList();
+        Pages.AddRange(
+            ReadEach(stated.Select(file => file.Item1).Except(plain), file =>
+                PageOf(file with { Fields = WithDefaults(file) }, languages)
+            )
+        );
+        foreach (var name in published.Except(content).Where(IsStatic).Concat(plain))
+        {
+            var (collection, path) = Locate(name[Root.Length..]);
+            Files.AddRange(
+                collection == "posts"
+                    ? []
+                    : [(name, Folder.PathOf(name), collection is null ? path : $"{collection}/{path}")]
+            );
+        }
+
+        AddSections();
+    }
+
+    private static bool Covers(string pattern, string name) =>
+        pattern.Trim('/') is var typed
+        && (
+            typed.Length == 0
+            || FileClaims
+                .FoldersOf(name)
+                .Append(name)
+                .Any(part => FileSystemName.MatchesSimpleExpression(typed, part, ignoreCase: false))
+        );
+
+    // A file with front matter is a template, such as a feed or a stylesheet.
+    private bool IsStatic(string name)
+    {
+        using var file = File.OpenRead(Folder.PathOf(name));
+        Span<byte> start = stackalloc byte[3];
+        return !start[..file.Read(start)].SequenceEqual("---"u8);
+    }
+
+    private bool IsPublished(string name)
+    {
+        var (collection, path) = Locate(name);
+        var isIncluded = configuration.List("include").Exists(pattern => Covers(pattern, name));
+        var isHidden = path.Split('/').Any(segment => segment[0] is '_' or '.' or '#' || segment[^1] == '~');
+        var isExcluded = configuration.List("exclude").Concat(AlwaysExcluded).Any(pattern => Covers(pattern, name));
+        var hasOutput =
+            collection is null or "posts"
+            || configuration.Group("collections").Group(collection).Flag("output") == true;
+        return hasOutput && (isIncluded || (!isHidden && !isExcluded));
+    }
+
+    /// <summary>A file's collection, or null for a page, and its name there.</summary>
+    private (string? Collection, string Path) Locate(string name)
+    {
+        var segments = name.Split('/');
+        var index = Array.FindIndex(segments, 0, segments.Length - 1, segment =>
+            segment is "_posts" or "_drafts"
+            || (segment is ['_', .. var own] && configuration.Group("collections").ContainsKey(own))
+        );
+        return index < 0
+            ? (null, name)
+            : (
+                segments[index] == "_drafts" ? "posts" : segments[index][1..],
+                string.Join('/', segments[(index + 1)..])
+            );
+    }
+
+    // The more closely a default's scope names the file, the later it is applied.
+    private Fields WithDefaults(ContentFile file)
+    {
+        var name = file.Name[Root.Length..];
+        var type = Locate(name).Collection ?? "pages";
+        var defaults = configuration
+            .Groups("defaults")
+            .Select(entry =>
+                (
+                    Path: entry.Group("scope").Text("path") ?? "",
+                    Type: entry.Group("scope").Text("type"),
+                    Values: entry.Group("values")
+                )
+            )
+            .Where(entry => Covers(entry.Path, name) && (entry.Type ?? type) == type)
+            .OrderBy(entry => (entry.Path.Length, entry.Type is not null));
+        return defaults.Aggregate(new Fields(), (all, entry) => all.Merge(entry.Values)).Merge(file.Fields);
+    }
+
+    private SourcePage? PageOf(ContentFile file, FileLanguages languages)
+    {
+        var (name, fields) = (file.Name[Root.Length..], file.Fields);
+        var (collection, path) = Locate(name);
+        var (shown, key) = languages.Split(name);
+        var lang = fields.Text("lang") ?? shown ?? DefaultLang;
+        var dated = JekyllUrls.DatedName().Match(Path.GetFileName(name));
+        var date = fields.Date(Zone, "date") ?? new Fields { ["date"] = dated.Groups["date"].Value }.Date(Zone, "date");
+        var folders =
+            collection == "posts" ? name.Split('/').TakeWhile(segment => segment is not ("_posts" or "_drafts")) : [];
+        var categories = folders
+            .Except([configuration.Text("collections_dir") ?? ""])
+            .Concat(fields.List("category"))
+            .Concat(fields.List("categories", ' '))
+            .ToList();
+        var url = new JekyllUrls(configuration).Of(
+            collection,
+            Path.ChangeExtension(path, null),
+            fields,
+            TimeZoneInfo.ConvertTime(date ?? DateTimeOffset.UnixEpoch, Zone),
+            categories
+        );
+        if (fields.List("redirect_to") is [var target, ..])
+        {
+            lock (Redirects)
+            {
+                Redirects.Add((url, target));
+            }
+
+            Report.Skip(file.Name, "It is a redirect, and is imported as one.");
+            return null;
+        }
+
+        // The plug-in Polyglot puts every language but the default one in a folder.
+        var prefix = lang.ToLowerInvariant() + "/";
+        var isPolyglot = configuration.List("plugins").Contains("jekyll-polyglot");
+        key = isPolyglot ? url : key;
+        url =
+            isPolyglot && lang != DefaultLang && !url.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
+                ? $"{lang}/{url}"
+                : url;
+
+        var isHome = url.Length == 0 || url.Equals(prefix, StringComparison.OrdinalIgnoreCase);
+        var untitled = isHome
+            ? configuration.Text("title") ?? "Home"
+            : TitleOf(JekyllUrls.DatedName().Replace(Path.GetFileName(key.TrimEnd('/')), ""));
+        var page = Describe(file, lang, fields.Text("ref", "lang-ref", "page_id") ?? key, url, untitled, ' ');
+        var isDraft = page.IsDraft || (collection == "posts" && !dated.Success);
+        return page with
+        {
+            Key = isHome ? SourcePage.HomeKey : page.Key,
+            Date = date,
+            IsPost = collection == "posts",
+            IsSection = isHome || (collection is null && Path.GetFileName(key) == "index"),
+            IsDraft = isDraft,
+            Tags = [.. page.Tags.Union(categories)],
+
+            // The hosts of such sites answer a path with .html and without it.
+            Aliases =
+            [
+                .. page.Aliases,
+                .. url.EndsWith(".html", StringComparison.Ordinal) && !isDraft
+                    ? [url[..^".html".Length]]
+                    : Array.Empty<string>(),
+            ],
+        };
+    }
+
+    // Jekyll has no tree, so a page goes under the one whose URL starts its own, and the posts under one list.
+    private void AddSections()
+    {
+        string UrlOf(string lang, string path) => lang == DefaultLang ? path : $"{lang.ToLowerInvariant()}/{path}";
+
+        foreach (
+            var lang in Pages
+                .Select(page => page.Lang)
+                .Distinct()
+                .Except(Pages.Where(page => page.Key == SourcePage.HomeKey).Select(page => page.Lang))
+                .ToList()
+        )
+        {
+            Pages.Add(
+                SourcePage.Section(lang, SourcePage.HomeKey, UrlOf(lang, ""), configuration.Text("title") ?? "Home")
+            );
+        }
+
+        foreach (var posts in Pages.Where(page => page.IsPost).GroupBy(page => page.Lang).ToList())
+        {
+            var index = Pages.FindIndex(page => page.PageId.TrimEnd('/') == UrlOf(posts.Key, PostsKey).TrimEnd('/'));
+            if (index < 0)
+            {
+                index = Pages.Count;
+                Pages.Add(SourcePage.Section(posts.Key, PostsKey, UrlOf(posts.Key, PostsKey), "Blog"));
+            }
+
+            Pages[index] = Pages[index] with { IsSection = true };
+            posts.ToList().ForEach(post => post.ParentKey = Pages[index].Key);
+        }
+
+        var keys = Pages
+            .Where(page => page.Key != SourcePage.HomeKey)
+            .ToLookup(page => page.PageId.TrimEnd('/'), page => page.Key);
+        foreach (var page in Pages.Where(page => !page.IsPost))
+        {
+            page.ParentKey = FileClaims
+                .FoldersOf(page.PageId.TrimEnd('/'))
+                .Reverse()
+                .SelectMany(above => keys[above])
+                .FirstOrDefault();
+        }
+    }
+}

@@ -1,0 +1,229 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using PageLookup.Common;
+using PageLookup.Editing.Exporting;
+using PageLookup.Rendering;
+
+namespace PageLookup.Editing.Importing.Markdown;
+
+/// <summary>A content file, as far as its front matter goes.</summary>
+/// <param name="Name">Its name in the source.</param>
+/// <param name="Fields">Its front matter.</param>
+/// <param name="HasFields">Whether it has any.</param>
+/// <param name="IsEmpty">Whether it has no body.</param>
+/// <param name="Heading">The heading that its body starts with, if any.</param>
+internal sealed record ContentFile(string Name, Fields Fields, bool HasFields, bool IsEmpty, string? Heading);
+
+/// <summary>What the sites of Hugo and Jekyll, and plain folders of Markdown, have in common.</summary>
+internal abstract partial class MarkdownSource(SourceFolder folder) : Source
+{
+    private const int BatchSize = 500;
+
+    private static readonly HashSet<string> UnderstoodFields = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "title",
+        "description",
+        "date",
+        "publishDate",
+        "pubdate",
+        "lastmod",
+        "last_modified_at",
+        "expiryDate",
+        "unpublishdate",
+        "draft",
+        "published",
+        "weight",
+        "tags",
+        "categories",
+        "slug",
+        "url",
+        "permalink",
+        "aliases",
+        "redirect_from",
+        "lang",
+        "translationKey",
+        "layout",
+    };
+
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    private readonly ConcurrentDictionary<string, bool> titledByHeading = [];
+
+    protected SourceFolder Folder => folder;
+
+    protected TimeZoneInfo Zone { get; private set; } = TimeZoneInfo.Utc;
+
+    /// <summary>Reads the site in a folder, as whichever kind it is.</summary>
+    public static MarkdownSource Read(string root, string defaultLang)
+    {
+        var folder = new SourceFolder(root);
+        MarkdownSource source =
+            HugoConfiguration.Read(folder) is { } hugo ? new HugoSource(folder, hugo)
+            : JekyllSource.IsIn(folder) ? new JekyllSource(folder, defaultLang)
+            : new PlainSource(folder, defaultLang);
+        source.Load();
+        if (source.Pages.TrueForAll(page => page.IsImplied) && source.Report.Skipped.Count == 0)
+        {
+            throw new EditingException($"{root} has no Markdown or HTML content.");
+        }
+
+        source.SkipTheRest();
+        return source;
+    }
+
+    public override IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages)
+    {
+        var converter = new BodyConverter(new SourceLinks(this, ContentPathOf), Report, UsesLiquid);
+        (SourcePage, string) Convert(SourcePage page)
+        {
+            var body = FieldParser.Split(folder.Read(page.Origin), needsFields: false).Body;
+            body = converter.Convert(
+                page,
+                titledByHeading.ContainsKey(page.Origin) ? FirstHeading().Replace(body, "") : body
+            );
+            return (page, SourceFolder.IsHtml(page.Origin) ? HtmlBodies.Wrap(body) : body.TrimStart('\n').TrimEnd());
+        }
+
+        return pages.Chunk(BatchSize).SelectMany(batch => batch.AsParallel().AsOrdered().Select(Convert).ToList());
+    }
+
+    protected virtual bool UsesLiquid => false;
+
+    protected abstract void Load();
+
+    /// <summary>The name by which other pages refer to a page's file.</summary>
+    protected virtual string ContentPathOf(SourcePage page) => page.Origin;
+
+    protected void UseZone(string? name) =>
+        Zone = name is not null && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : Zone;
+
+    /// <summary>
+    /// Reads content files side by side, and makes something of each. A broken one is reported and left out.
+    /// </summary>
+    protected List<T> ReadEach<T>(IEnumerable<string> names, Func<ContentFile, T?> make)
+        where T : class => [.. names.AsParallel().AsOrdered().Select(name => TryRead(name, make)).OfType<T>()];
+
+    /// <summary>A page with what its front matter says.</summary>
+    protected SourcePage Describe(
+        ContentFile file,
+        string lang,
+        string key,
+        string pageId,
+        string untitled,
+        params char[] separators
+    )
+    {
+        var fields = file.Fields;
+        if (file.Heading is not null && (fields.Text("title") ?? file.Heading) == file.Heading)
+        {
+            titledByHeading[file.Name] = true;
+        }
+
+        var others = fields.Where(field => field.Value is not (null or "") && !UnderstoodFields.Contains(field.Key));
+        return new SourcePage(
+            file.Name,
+            lang,
+            fields.Text("translationKey") is { } shared ? "key:" + shared : key,
+            pageId
+        )
+        {
+            Title = fields.Text("title") ?? file.Heading ?? untitled,
+            Description = fields.Text("description", "summary", "excerpt"),
+            Date = fields.Date(Zone, "publishDate", "pubdate", "date"),
+            Modified = fields.Date(Zone, "lastmod", "last_modified_at"),
+            Expires = fields.Date(Zone, "expiryDate", "unpublishdate"),
+            Weight = Cell.Integer(fields.Text("weight", "nav_order", "order")),
+            IsDraft = fields.Flag("draft") == true || fields.Flag("published") == false,
+            IsStub = file.IsEmpty || fields.Flag("untranslated") == true,
+            Tags =
+            [
+                .. fields
+                    .List("tags", separators)
+                    .Union(fields.List("categories", separators))
+                    .Union(fields.List("category")),
+            ],
+            Aliases =
+            [
+                .. fields.List("aliases").Concat(fields.List("redirect_from")).Select(alias => AliasOf(pageId, alias)),
+            ],
+            Values =
+            [
+                .. others.Select(field =>
+                    KeyValuePair.Create(
+                        field.Key,
+                        field.Value as string ?? JsonSerializer.Serialize(field.Value, Readable)
+                    )
+                ),
+            ],
+        };
+    }
+
+    /// <summary>Gives each page the nearest section above its path as its parent.</summary>
+    protected void JoinParents(Func<SourcePage, string> pathOf)
+    {
+        var sections = Pages.Where(page => page.IsSection).ToLookup(pathOf, page => page.Key);
+        foreach (var page in Pages.Where(page => page.ParentKey is null))
+        {
+            var above = FileClaims.FoldersOf(pathOf(page).TrimEnd('/')).Reverse();
+            page.ParentKey = above
+                .Select(path => sections[path + "/"].FirstOrDefault())
+                .FirstOrDefault(key => key is not null);
+        }
+    }
+
+    protected static string TitleOf(string name) =>
+        Letters.Capitalize(name.Replace('-', ' ').Replace('_', ' '), CultureInfo.InvariantCulture);
+
+    private static string AliasOf(string pageId, string alias) =>
+        SourceFolder.Resolve(SourceFolder.FolderOf(pageId.TrimEnd('/')), Uri.UnescapeDataString(alias.Split('#')[0]));
+
+    private T? TryRead<T>(string name, Func<ContentFile, T?> make)
+        where T : class
+    {
+        var text = "";
+        try
+        {
+            text = folder.Read(name);
+            var (fields, body) = FieldParser.Split(text);
+            var heading = FirstHeading().Match(body) is { Success: true } found
+                ? found.Groups["text"].Value.Trim()
+                : null;
+            return make(
+                new ContentFile(name, fields ?? [], fields is not null, string.IsNullOrWhiteSpace(body), heading)
+            );
+        }
+        catch (FormatException error)
+        {
+            var line =
+                text.AsSpan(0, Math.Max(text.IndexOf(error.Message, StringComparison.Ordinal), 0)).Count('\n') + 1;
+            Report.Skip(name, $"Line {line}: '{error.Message}' is not a date such as 2027-03-01.");
+        }
+        catch (Exception error) when (error is BrokenFileException or IOException or UnauthorizedAccessException)
+        {
+            Report.Skip(name, error.Message);
+        }
+
+        return null;
+    }
+
+    private void SkipTheRest()
+    {
+        var used = Pages
+            .Select(page => page.Origin)
+            .Concat(Files.Select(file => file.Origin))
+            .Concat(Report.Skipped.Select(file => file.Name));
+        folder
+            .Names.Except(used)
+            .ToList()
+            .ForEach(name => Report.Skip(name, "It is no content, and no file that the site publishes as it is."));
+        folder.Links.ForEach(name => Report.Skip(name, "It is a link, and none is followed."));
+    }
+
+    [GeneratedRegex(@"\A\s*# +(?<text>[^\n]+)")]
+    private static partial Regex FirstHeading();
+}

@@ -1,0 +1,253 @@
+using PageLookup.Common;
+using PageLookup.Data.Repositories;
+using PageLookup.Editing.Data.Importing;
+using PageLookup.Pages;
+
+namespace PageLookup.Editing.Importing;
+
+/// <summary>
+/// Adds a source's pages to a site, in one transaction. It never changes a row or a file that is there, so running it
+/// again is harmless.
+/// </summary>
+internal sealed class SiteImport(Source source, ImportStore store, string? listTemplate, IProgress<int>? progress)
+{
+    private const int RankGap = 1000;
+    private const int MaxDepth = 100;
+
+    private readonly ImportReport report = source.Report;
+    private readonly Dictionary<string, PageKey> earlier = store.Imported();
+    private readonly HashSet<string> pageIds = store.PageIds();
+    private readonly HashSet<string> redirectIds = store.RedirectIds();
+    private readonly Dictionary<string, string> langs = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Node> nodes = [];
+    private readonly Dictionary<SourcePage, Node> nodeOf = new(ReferenceEqualityComparer.Instance);
+
+    public void Run(string siteDefaultLang)
+    {
+        AddLanguages(siteDefaultLang);
+        var (added, stubs) = Choose();
+        foreach (
+            var node in nodes
+                .Values.OrderBy(DepthOf)
+                .ThenBy(node => node.First, Comparer<SourcePage>.Create(InTreeOrder))
+        )
+        {
+            Place(node);
+        }
+
+        foreach (
+            var (page, body) in source
+                .Bodies(added.FindAll(page => !page.IsImplied))
+                .Concat(added.Where(page => page.IsImplied).Select(page => (page, "")))
+        )
+        {
+            store.AddPage(page, langs[page.Lang], nodeOf[page].Id!.Value, body, MarkOf(page));
+            report.Pages += page.IsImplied ? 0 : 1;
+            report.ImpliedPages += page.IsImplied ? 1 : 0;
+            progress?.Report(1);
+        }
+
+        AddRedirects(added, stubs);
+        source
+            .Values.FindAll(value => langs.ContainsKey(value.Lang))
+            .ForEach(value => store.AddSiteValue(langs[value.Lang], value.Param, value.Value));
+    }
+
+    // As in Hugo, a weight comes before none, and then the newer page before the older.
+    private static int InTreeOrder(SourcePage one, SourcePage other)
+    {
+        static (bool, long, long) KeyOf(SourcePage page) =>
+            (
+                page.Key != SourcePage.HomeKey,
+                page.Weight is null or 0 ? long.MaxValue : page.Weight.Value,
+                -(page.Date?.UtcTicks ?? 0)
+            );
+
+        var order = KeyOf(one).CompareTo(KeyOf(other));
+        return order != 0 ? order : StringComparer.InvariantCulture.Compare(one.Title, other.Title);
+    }
+
+    private string MarkOf(SourcePage page) => $"{source.Name} {page.Origin}".Trim();
+
+    private void AddLanguages(string siteDefaultLang)
+    {
+        var known = store.Languages();
+        foreach (
+            var lang in source
+                .Pages.Select(page => page.Lang)
+                .Prepend(source.DefaultLang)
+                .Where(lang => !langs.ContainsKey(lang))
+        )
+        {
+            var tag = LanguageTag.Parse(lang)?.ToString() ?? lang;
+            langs[lang] = known.Find(other => other.Equals(tag, StringComparison.OrdinalIgnoreCase)) ?? tag;
+            if (!known.Contains(langs[lang]))
+            {
+                store.AddLanguage(tag, tag == langs[source.DefaultLang] ? null : langs[source.DefaultLang]);
+                known.Add(tag);
+            }
+        }
+
+        if (!langs[source.DefaultLang].Equals(siteDefaultLang, StringComparison.OrdinalIgnoreCase))
+        {
+            report.Note($"The old site's default language is {langs[source.DefaultLang]}. Set DefaultLang to that.");
+        }
+    }
+
+    // Where two pages want one URL, a live one gets it, and one that has a file before one that is implied.
+    private (List<SourcePage> Added, List<SourcePage> Stubs) Choose()
+    {
+        List<SourcePage> added = [];
+        List<SourcePage> stubs = [];
+        var originals = source.Pages.Where(IsInDefault).Where(page => page.IsLive).Select(page => page.Key).ToHashSet();
+        foreach (var page in source.Pages.OrderBy(page => (page.IsImplied, !page.IsLive, !IsInDefault(page))))
+        {
+            if (earlier.TryGetValue(MarkOf(page), out var row))
+            {
+                Join(page).Id ??= row.InternalId;
+                page.PageId = PageIds.Clean(row.StoredId);
+                Skip(page, "It has been imported before, and is left as it is now.");
+            }
+            else if (page is { IsStub: true, IsSection: false } && !IsInDefault(page) && originals.Contains(page.Key))
+            {
+                stubs.Add(page);
+                Skip(page, "It is an empty stub, so readers get the default language's page.");
+            }
+            else if (!page.IsImplied || !pageIds.Contains(page.PageId))
+            {
+                Join(page);
+                Claim(page);
+                added.Add(page);
+            }
+        }
+
+        return (added, stubs);
+    }
+
+    private bool IsInDefault(SourcePage page) => langs[page.Lang] == langs[source.DefaultLang];
+
+    private void Skip(SourcePage page, string reason)
+    {
+        if (!page.IsImplied)
+        {
+            report.Skip(page.Origin, reason);
+        }
+    }
+
+    // A second page with one key in one language stands alone.
+    private Node Join(SourcePage page)
+    {
+        var key =
+            nodes.TryGetValue(page.Key, out var known) && known.Langs.Contains(langs[page.Lang])
+                ? "\0" + page.Origin
+                : page.Key;
+        nodes.TryAdd(key, new Node(page));
+        nodes[key].Langs.Add(langs[page.Lang]);
+        return nodeOf[page] = nodes[key];
+    }
+
+    private void Claim(SourcePage page)
+    {
+        var wanted = page.PageId;
+        var isUsable = PageIds.IsReachable(wanted);
+        var stem = isUsable && wanted.Length > 0 ? wanted.TrimEnd('/') : "page";
+        for (var number = 2; !PageIds.IsReachable(page.PageId) || !pageIds.Add(page.PageId); number++)
+        {
+            page.PageId = $"{stem}-{Cell.Text(number)}{(wanted.EndsWith('/') ? "/" : "")}";
+        }
+
+        if (page.PageId != wanted)
+        {
+            var cause = isUsable ? "another page has" : "no page can have";
+            report.Note($"{page.Origin} is at /{page.PageId}, since {cause} the URL /{wanted}.");
+        }
+    }
+
+    private Node? ParentOf(Node node) =>
+        node.First.ParentKey is { } key and not SourcePage.HomeKey ? nodes.GetValueOrDefault(key) : null;
+
+    // The limit ends a cycle of parents, whose first page then goes to the top.
+    private int DepthOf(Node node)
+    {
+        var depth = 0;
+        for (var above = ParentOf(node); above is not null && depth < MaxDepth; above = ParentOf(above))
+        {
+            depth++;
+        }
+
+        return depth;
+    }
+
+    private void Place(Node node)
+    {
+        var page = node.First;
+        var isNotFound = page.Key == SourcePage.NotFoundKey && !store.HasNotFoundPage;
+        if (node.Id is { } known)
+        {
+            node.Below = store.LineageBelow(known);
+            return;
+        }
+
+        var lineage = ParentOf(node)?.Below ?? "";
+        var rank = store.NextRank(lineage, RankGap);
+        node.Id = store.AddStructure(
+            lineage,
+            rank,
+            page.IsSection ? listTemplate : null,
+            page.Modified ?? page.Date,
+            isNotFound
+        );
+        node.Below = Lineage.Below(lineage, rank);
+    }
+
+    private void AddRedirects(List<SourcePage> added, List<SourcePage> stubs)
+    {
+        bool IsFree(string from) => PageIds.IsReachable(from) && !pageIds.Contains(from) && redirectIds.Add(from);
+
+        foreach (var page in added.Concat(stubs))
+        {
+            var isStub = !nodeOf.TryGetValue(page, out var node);
+            node ??= nodes[page.Key];
+
+            // A stub's URL mostly is the one that the fallback page gets anyway.
+            var fallbackId = PageIds.Fallback(node.First.PageId, langs[node.First.Lang], page.Lang);
+            var needsOwn = isStub && !page.PageId.Equals(fallbackId, StringComparison.OrdinalIgnoreCase);
+            foreach (
+                var alias in page
+                    .Aliases.Concat(needsOwn ? [page.PageId] : [])
+                    .Distinct()
+                    .Where(alias => alias != page.PageId || needsOwn)
+            )
+            {
+                if (IsFree(alias))
+                {
+                    store.AddRedirect(alias, langs[page.Lang], node.Id, null);
+                    report.Redirects++;
+                }
+                else if (!isStub)
+                {
+                    report.Note($"{page.Origin} gets no redirect from /{alias}, since that URL is taken.");
+                }
+            }
+        }
+
+        foreach (var (from, url) in source.Redirects.Where(redirect => IsFree(redirect.From)))
+        {
+            store.AddRedirect(from, null, null, url);
+            report.Redirects++;
+        }
+    }
+
+    /// <summary>A page across its languages.</summary>
+    private sealed class Node(SourcePage first)
+    {
+        public SourcePage First => first;
+
+        public List<string> Langs { get; } = [];
+
+        public long? Id { get; set; }
+
+        /// <summary>The lineage of its children, once it has its place.</summary>
+        public string? Below { get; set; }
+    }
+}

@@ -1,0 +1,100 @@
+namespace PageLookup.Editing.Importing;
+
+/// <summary>A page of the old site in one language, without its body.</summary>
+/// <param name="Origin">What the report calls it: its file, or its number in an export.</param>
+/// <param name="Lang">Its language, as the old site spells it.</param>
+/// <param name="Key">What it has in common with its translations.</param>
+/// <param name="PageId">Its old URL, decoded and without the leading slash.</param>
+internal sealed record SourcePage(string Origin, string Lang, string Key, string PageId)
+{
+    public const string HomeKey = "";
+    public const string NotFoundKey = "404";
+
+    /// <summary>It changes if another page has it.</summary>
+    public string PageId { get; set; } = PageId;
+
+    /// <summary>The key of its parent, or null at the top.</summary>
+    public string? ParentKey { get; set; }
+
+    public string Title { get; init; } = "";
+
+    public string? Description { get; init; }
+
+    public DateTimeOffset? Date { get; init; }
+
+    public DateTimeOffset? Modified { get; init; }
+
+    public DateTimeOffset? Expires { get; init; }
+
+    public long? Weight { get; init; }
+
+    public bool IsDraft { get; init; }
+
+    public bool IsPost { get; init; }
+
+    /// <summary>Whether it lists the pages below it.</summary>
+    public bool IsSection { get; init; }
+
+    /// <summary>Whether it has no text of its own yet.</summary>
+    public bool IsStub { get; init; }
+
+    /// <summary>Whether the old site made it with no file or item.</summary>
+    public bool IsImplied { get; init; }
+
+    public IReadOnlyList<string> Tags { get; init; } = [];
+
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    public IReadOnlyList<KeyValuePair<string, string>> Values { get; init; } = [];
+
+    public bool IsLive => !IsDraft && !(Date > DateTimeOffset.UtcNow) && !(Expires < DateTimeOffset.UtcNow);
+
+    public static SourcePage Section(string lang, string key, string pageId, string title) =>
+        new($"{lang}:{key}/", lang, key, pageId)
+        {
+            Title = title,
+            IsSection = true,
+            IsImplied = true,
+        };
+}
+
+/// <summary>
+/// A site that is being moved in. Its bodies are read last, a few at a time, so they are never all in memory.
+/// </summary>
+internal abstract class Source
+{
+    /// <summary>Tells its pages from those of another site that has files of the same names.</summary>
+    public string Name { get; protected set; } = "";
+
+    public string DefaultLang { get; protected set; } = "";
+
+    public List<SourcePage> Pages { get; } = [];
+
+    /// <summary>The files to copy: the name of each in the source, its full path, and its path in the site.</summary>
+    public List<(string Origin, string From, string To)> Files { get; } = [];
+
+    /// <summary>The old URLs that lead to a URL and not to one of the pages.</summary>
+    public List<(string From, string Url)> Redirects { get; } = [];
+
+    /// <summary>Values for the whole site, such as its name.</summary>
+    public List<(string Lang, string Param, string Value)> Values { get; } = [];
+
+    public ImportReport Report { get; } = new();
+
+    /// <summary>Gives these pages, in any order, each with its body as the filter <c>markdown</c> takes it.</summary>
+    public abstract IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages);
+
+    protected void AddName(string lang, string? title, string? description)
+    {
+        Values.AddRange(title is null ? [] : [(lang, "sitename", title)]);
+        Values.AddRange(description is null ? [] : [(lang, "tagline", description)]);
+    }
+
+    protected void NoteFolderOf(string? baseUrl)
+    {
+        if (Uri.TryCreate(baseUrl, UriKind.Absolute, out var url) && url.AbsolutePath.Trim('/').Length > 0)
+        {
+            Report.Note($"The old site was in the folder {url.AbsolutePath}. To keep its URLs, end BaseUrl with that.");
+        }
+    }
+}

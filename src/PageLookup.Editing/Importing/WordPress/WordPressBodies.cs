@@ -1,0 +1,85 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using PageLookup.Common;
+
+namespace PageLookup.Editing.Importing.WordPress;
+
+/// <summary>Turns a body as WordPress stores it into the HTML that it shows.</summary>
+internal sealed partial class WordPressBodies(Uri? home, ImportReport report)
+{
+    private const string Blocks =
+        "address|article|aside|blockquote|details|div|d[dlt]|fieldset|figure|figcaption|footer|form|h[1-6]|header|hr"
+        + "|[ou]l|li|nav|p|pre|section|style|script|table|caption|tbody|t[dhr]|tfoot|thead";
+
+    public string Convert(string stored)
+    {
+        var html = Caption()
+            .Replace(
+                stored.ReplaceLineEndings("\n"),
+                "\n\n<figure>${picture}<figcaption>${text}</figcaption></figure>\n\n"
+            );
+        foreach (var shortcode in Shortcode().Matches(html).Cast<Match>())
+        {
+            report.CountTag($"[{shortcode.Groups["name"].Value}]");
+        }
+
+        // The block editor writes its paragraphs itself.
+        html = html.Contains("<!-- wp:", StringComparison.Ordinal) ? html : RestoreParagraphs(html);
+        return HtmlBodies.Wrap(Address().Replace(BlockComment().Replace(html, ""), WithinSite));
+    }
+
+    // Between the tags of blocks, a blank line ends a paragraph and any other line end is a break.
+    private static string RestoreParagraphs(string html)
+    {
+        var pieces = BlockTag().Split(html);
+        for (var index = 0; index < pieces.Length; index += 2)
+        {
+            var paragraphs = ParagraphEnd()
+                .Split(pieces[index].Trim())
+                .Where(text => text.Length > 0)
+                .Select(text => text.Replace("\n", "<br>\n"))
+                .ToList();
+            var isOwned = index > 0 && TextHolder().IsMatch(pieces[index - 1]) && paragraphs.Count < 2;
+            pieces[index] = string.Join('\n', paragraphs.Select(text => isOwned ? text : $"<p>{text}</p>"));
+        }
+
+        return string.Concat(pieces);
+    }
+
+    private string WithinSite(Match address)
+    {
+        var isOwn =
+            Uri.TryCreate(WebUtility.HtmlDecode(address.Value), UriKind.Absolute, out var url)
+            && url.Host == home?.Host
+            && url.AbsolutePath.StartsWith(home.AbsolutePath, StringComparison.Ordinal);
+        return isOwn
+            ? Html.Escape("/" + (url!.PathAndQuery + url.Fragment)[home!.AbsolutePath.Length..].TrimStart('/'))
+            : address.Value;
+    }
+
+    [GeneratedRegex(
+        $@"(<pre\b.*?(?:</pre>|\z)|<(?:script|style)\b.*?(?:</s\w+>|\z)|<!--.*?(?:-->|\z)|</?(?:{Blocks})\b[^<>]*>)",
+        RegexOptions.Singleline | RegexOptions.IgnoreCase
+    )]
+    private static partial Regex BlockTag();
+
+    [GeneratedRegex(@"\A<(p|h[1-6]|li|d[dt]|t[dh]|caption|figure|figcaption|address|div)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex TextHolder();
+
+    [GeneratedRegex(@"\n\s*\n")]
+    private static partial Regex ParagraphEnd();
+
+    [GeneratedRegex(
+        @"\[caption\b[^\]]*\]\s*(?<picture>(<a\b[^<>]*>\s*)?<img\b[^<>]*>(\s*</a>)?)(?<text>[^\[]*)\[/caption\]"
+    )]
+    private static partial Regex Caption();
+
+    [GeneratedRegex(@"\[(?<name>[a-z][\w-]*)( [\w-]+=[^\]\[]*|(?<=gallery|embed|playlist))\]")]
+    private static partial Regex Shortcode();
+
+    [GeneratedRegex(@"<!-- /?wp:.*?-->")]
+    private static partial Regex BlockComment();
+
+    [GeneratedRegex("""(?<=\b(href|src|srcset)=["']|\dw, )https?://[^"'\s<>]+""")]
+    private static partial Regex Address();
+}

@@ -1,0 +1,271 @@
+using PageLookup.Common;
+using PageLookup.Editing.Common;
+using PageLookup.Editing.Importing.Markdown;
+using PageLookup.Pages;
+using PageLookup.Pages.Lists;
+using PageLookup.Rendering.Markdown;
+
+namespace PageLookup.Editing.Importing.WordPress;
+
+/// <summary>An export of WordPress. It is read twice: for the pages, and then for their bodies.</summary>
+internal sealed class WordPressSource : Source
+{
+    private const string PostsKey = "blog/";
+
+    private readonly string path;
+    private readonly Dictionary<string, string> channel = [];
+    private readonly Dictionary<string, string> keyOfPost = [];
+    private readonly Dictionary<string, string> categoryParents = [];
+    private readonly HashSet<(string Lang, string Domain, string Slug, string Name)> terms = [];
+    private readonly List<string> media = [];
+    private readonly List<(string Path, string ParentId)> attachments = [];
+    private int comments;
+
+    public WordPressSource(string path, string defaultLang)
+    {
+        this.path = path;
+        foreach (var item in WxrReader.Read(path))
+        {
+            if (item.Name == "item")
+            {
+                Add(item);
+            }
+            else if (item.Name == "wp:category")
+            {
+                categoryParents[item["wp:category_nicename"]] = item["wp:category_parent"];
+            }
+            else
+            {
+                channel.TryAdd(item.Name, item[""]);
+            }
+        }
+
+        if (!channel.ContainsKey("wp:wxr_version"))
+        {
+            throw new EditingException(
+                $"{path} is a feed and not an export. In WordPress, choose Tools and then Export."
+            );
+        }
+
+        Name = Home?.ToString() ?? "";
+        SettleLanguages(defaultLang);
+        Pages.ForEach(page => page.ParentKey = page.IsPost ? PostsKey : keyOfPost.GetValueOrDefault(page.ParentKey!));
+        AddSections();
+        RedirectAttachments();
+        AddName(
+            DefaultLang,
+            Decoded(channel.GetValueOrDefault("title")),
+            Decoded(channel.GetValueOrDefault("description"))
+        );
+        AddNotes();
+    }
+
+    private Uri? Home =>
+        Uri.TryCreate(channel.GetValueOrDefault("link")?.TrimEnd('/') + "/", UriKind.Absolute, out var url)
+            ? url
+            : null;
+
+    public override IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages)
+    {
+        var wanted = pages.ToDictionary(page => page.Origin);
+        var converter = new WordPressBodies(Home, Report);
+        foreach (var item in WxrReader.Read(path).Where(item => item.Name == "item"))
+        {
+            if (wanted.Remove(OriginOf(item), out var page))
+            {
+                yield return (page, converter.Convert(item["content:encoded"]));
+            }
+        }
+    }
+
+    private static string OriginOf(WxrItem item) =>
+        $"{item["wp:post_type"]} {(item["wp:post_id"] is { Length: > 0 } id ? id : $"at line {item.Line}")}";
+
+    private static string? Decoded(string? html) => string.IsNullOrWhiteSpace(html) ? null : HtmlText.Plain(html);
+
+    private static DateTimeOffset? DateOf(WxrItem item, string name) =>
+        (StoredDate.Parse(item[name + "_gmt"]) ?? StoredDate.Parse(item[name]))?.Utc;
+
+    // The path of a link within the old site, decoded, with its query.
+    private string? PathOf(string link)
+    {
+        if (!Uri.TryCreate(link, UriKind.Absolute, out var url) || url.IsFile)
+        {
+            return null;
+        }
+
+        var folder = Home?.AbsolutePath ?? "/";
+        var within = (url.AbsolutePath + "/").StartsWith(folder, StringComparison.Ordinal)
+            ? url.AbsolutePath[(folder.Length - 1)..]
+            : url.AbsolutePath;
+        return SourceFolder.Resolve("", Uri.UnescapeDataString(within)) + url.Query;
+    }
+
+    private void Add(WxrItem item)
+    {
+        var (type, status, id) = (item["wp:post_type"], item["wp:status"], item["wp:post_id"]);
+        comments += item.Cells.Count(cell => cell.Name == "wp:comment");
+        if (type == "attachment")
+        {
+            media.Add(item["wp:attachment_url"]);
+            attachments.AddRange(PathOf(item["link"]) is { } own ? [(own, item["wp:post_parent"])] : []);
+        }
+
+        var refusal = type switch
+        {
+            "attachment" => "It is an attachment, whose file the export does not hold.",
+            not ("post" or "page") => $"Its type {type} is neither a page nor a post.",
+            _ when status is "trash" or "auto-draft" or "inherit" => $"Its status is {status}.",
+            _ => null,
+        };
+        var key = item.Terms("post_translations").FirstOrDefault()?.Slug ?? OriginOf(item);
+        if (refusal is not null || (id.Length > 0 && !keyOfPost.TryAdd(id, key)))
+        {
+            Report.Skip(OriginOf(item), refusal ?? "An earlier item has its id.");
+            return;
+        }
+
+        // A draft, or a site with plain permalinks, has only a link such as ?p=7.
+        var lang = item.Terms("language").FirstOrDefault()?.Slug ?? "";
+        var link = PathOf(item["link"]);
+        var name = item["wp:post_name"] is { Length: > 0 } slug ? Uri.UnescapeDataString(slug) : $"{type}-{id}";
+        var tagged = item.Terms("category", "post_tag")
+            .Where(term => term.Text.Length > 0)
+            .Select(term => (lang, term.Domain!, term.Slug ?? "", Decoded(term.Text)!))
+            .ToList();
+        var page = new SourcePage(
+            OriginOf(item),
+            lang,
+            link == "" ? SourcePage.HomeKey : key,
+            link?.Contains('?') == false ? link : name + "/"
+        )
+        {
+            ParentKey = item["wp:post_parent"],
+            Title = Decoded(item["title"]) ?? name,
+            Description = Decoded(item["excerpt:encoded"]),
+            Date = type == "post" || status == "future" ? DateOf(item, "wp:post_date") : null,
+            Modified = DateOf(item, "wp:post_modified") ?? DateOf(item, "wp:post_date"),
+            Weight = Cell.Integer(item["wp:menu_order"]) + int.MaxValue,
+            IsDraft = status is not ("publish" or "future") || item["wp:post_password"].Length > 0,
+            IsPost = type == "post",
+            Tags = [.. tagged.Select(term => term.Item4).Distinct()],
+            Aliases = [.. new[] { $"?p={id}", type == "page" ? $"?page_id={id}" : null, link }.OfType<string>()],
+            Values =
+            [
+                .. item
+                    .Meta.Where(meta => !meta.Key.StartsWith('_') && meta.Value.Length > 0)
+                    .DistinctBy(meta => meta.Key),
+            ],
+        };
+        terms.UnionWith(page is { IsLive: true, IsPost: true } ? tagged : []);
+        Pages.Add(page);
+    }
+
+    // Polylang leaves its default language out of the URLs. An item with no language is in that one.
+    private void SettleLanguages(string fallback)
+    {
+        var unprefixed = Pages.Where(page => page.Lang.Length > 0 && PageIds.FirstSegment(page.PageId) != page.Lang);
+        var stated = LanguageTag.Parse(channel.GetValueOrDefault("language") ?? "")?.Language ?? fallback;
+        DefaultLang = unprefixed.CountBy(page => page.Lang).OrderByDescending(count => count.Value).FirstOrDefault().Key
+            ?? stated;
+        for (var index = 0; index < Pages.Count; index++)
+        {
+            Pages[index] = Pages[index].Lang.Length == 0 ? Pages[index] with { Lang = DefaultLang } : Pages[index];
+        }
+    }
+
+    // A page at the root would hide the redirects from ?p=, so the home has an id of its own, to which the root leads.
+    private void AddSections()
+    {
+        foreach (var lang in Pages.Select(page => page.Lang).Distinct().ToList())
+        {
+            var prefix = lang == DefaultLang ? "" : lang + "/";
+            var home = Pages.Find(page => page.Lang == lang && page.Key == SourcePage.HomeKey);
+            var homeId = prefix.Length == 0 ? lang + "/" : prefix;
+            home?.PageId = homeId;
+            Pages.AddRange(
+                home is null
+                    ?
+                    [
+                        SourcePage.Section(
+                            lang,
+                            SourcePage.HomeKey,
+                            homeId,
+                            Decoded(channel.GetValueOrDefault("title")) ?? "Home"
+                        ),
+                    ]
+                    : []
+            );
+            if (Pages.Exists(page => page.IsPost && page.Lang == lang))
+            {
+                AddPostsSection(lang, prefix);
+            }
+        }
+    }
+
+    private void AddPostsSection(string lang, string prefix)
+    {
+        var index = Pages.FindIndex(page => page.PageId == prefix + PostsKey);
+        if (index < 0)
+        {
+            Pages.Add(SourcePage.Section(lang, PostsKey, prefix + PostsKey, "Blog"));
+        }
+        else
+        {
+            Pages[index] = Pages[index] with { Key = PostsKey, IsSection = true };
+        }
+
+        foreach (var term in terms.Where(term => (term.Lang.Length == 0 ? DefaultLang : term.Lang) == lang))
+        {
+            var from = term.Domain == "post_tag" ? "tag/" + term.Slug : "category/" + CategoryPath(term.Slug);
+            Redirects.Add(
+                (
+                    prefix + Uri.UnescapeDataString(from) + "/",
+                    "/" + PageIds.Encode(new Listing(term.Name).PathUnder(prefix + PostsKey))
+                )
+            );
+        }
+    }
+
+    // Galleries link to a page for each picture, and its post is the nearest thing to that.
+    private void RedirectAttachments()
+    {
+        var posts = Pages.Where(page => page.IsLive).ToLookup(page => page.Origin.Split(' ')[^1]);
+        Redirects.AddRange(
+            attachments.SelectMany(
+                one => posts[one.ParentId],
+                (one, post) => (one.Path, "/" + PageIds.Encode(post.PageId))
+            )
+        );
+    }
+
+    private string CategoryPath(string slug)
+    {
+        List<string> slugs = [];
+        for (
+            var next = slug;
+            next.Length > 0 && !slugs.Contains(next);
+            next = categoryParents.GetValueOrDefault(next, "")
+        )
+        {
+            slugs.Insert(0, next);
+        }
+
+        return string.Join('/', slugs);
+    }
+
+    private void AddNotes()
+    {
+        NoteFolderOf(Name);
+        Report.Media = media;
+        Report.Note(
+            $"Left out: {Wording.Count(comments, "comment")}, and the authors, menus, widgets, "
+                + $"theme and archives by date."
+        );
+        Report.Note(
+            "Nothing is fetched. Copy wp-content/uploads from the old server to wp-content/uploads in the folder "
+                + "of static files."
+        );
+        Report.Note("The filter markdown removes scripts, forms and iframes when it shows a body. The rows keep them.");
+    }
+}
