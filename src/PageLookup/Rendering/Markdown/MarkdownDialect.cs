@@ -10,7 +10,7 @@ using Markdig.Syntax.Inlines;
 
 namespace PageLookup.Rendering.Markdown;
 
-/// <summary>GitHub's Markdown, with subscripts and marks, as safe HTML. docs/templates.md states the dialect.</summary>
+/// <summary>GitHub's Markdown, with subscripts and marks, as safe HTML. docs/markdown.md states the dialect.</summary>
 internal static partial class MarkdownDialect
 {
     private static readonly MarkdownPipeline Pipeline = CreatePipeline();
