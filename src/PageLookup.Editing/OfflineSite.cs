@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Common;
 using PageLookup.Data;
@@ -7,6 +6,7 @@ using PageLookup.Objects;
 using PageLookup.Pages;
 using PageLookup.Pages.Lists;
 using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing;
@@ -30,7 +30,13 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
 
     public StaticFiles Files => files;
 
-    public SiteUrls Urls { get; } = SiteUrls.Of(site.Settings.BaseUrl ?? new Uri(DefaultUrl));
+    /// <summary>
+    /// By default, every language is on the main origin and its links are its ids. An export has each origin's own.
+    /// </summary>
+    public SiteUrls Urls { get; private init; } = MainUrlsOf(site) with { Origins = null, Lang = null };
+
+    /// <summary>Is told of the resized pictures that pages name.</summary>
+    public Action<GeneratedFile>? Offer { get; private init; }
 
     public TemplateStore Templates { get; } = services.GetRequiredService<TemplateStore>();
 
@@ -40,6 +46,9 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
 
     /// <summary>The template folders and those of static files.</summary>
     public IEnumerable<Folder> SourceFolders => settings.Folders.Concat(files.Folders.Select(folder => folder.Folder));
+
+    public static SiteUrls MainUrlsOf(Site site) =>
+        (Origins.StatedIn(site.Settings)?.Main ?? SiteUrls.Of(new Uri(DefaultUrl))).For(site);
 
     public static async Task<OfflineSite> OpenAsync(IServiceProvider services)
     {
@@ -54,14 +63,12 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         var settings = services.GetRequiredService<PageSettings>();
         var snapshot = await services.GetRequiredService<SnapshotSource>().LoadAsync(settings.Prefix);
 
-        // An application serves its web root itself, and an export needs those files too.
-        var files =
-            services.GetService<StaticFolder>() is null
-            && services.GetService<IWebHostEnvironment>()?.WebRootPath is { } root
-                ? new StaticFiles(templates, new StaticFolder(new Folder(root)))
-                : services.GetRequiredService<StaticFiles>();
+        var files = services.GetRequiredService<PublicFiles>().All;
         return new OfflineSite(services, await Site.OpenAsync(snapshot, settings), files);
     }
+
+    public OfflineSite With(SiteUrls urls, Action<GeneratedFile> offer) =>
+        new(services, site, files) { Urls = urls, Offer = offer };
 
     public OutputFormat FormatOf(string template) => Templates.Get(new TemplateName(template)).Format;
 
@@ -94,6 +101,7 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         {
             Site = site,
             Report = report,
+            Offer = Offer,
         };
         request.Paging.Listing = listing ?? Listing.First;
         var answer = page is null ? await pages.AnswerAsync(request) : await pages.RenderPageAsync(request, page);
@@ -114,5 +122,5 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
     }
 
     private PageRequest Request(string path, IServiceProvider scope) =>
-        new(path, site.Settings, Urls, scope) { Site = site };
+        new(path, site.Settings, Urls, scope) { Site = site, Offer = Offer };
 }

@@ -79,6 +79,7 @@ public sealed class SiteEditor
             .Concat(new StructureChecks(queries, repairs).Run())
             .Concat(new ContentChecks(queries, repairs, site).Run())
             .ToAsyncEnumerable()
+            .Concat(new FileChecks(site).Run().ToAsyncEnumerable())
             .Concat(new RedirectChecks(queries, repairs, site).RunAsync())
             .Concat(new RenderChecks(queries, repairs, site, progress).RunAsync(cancellationToken));
         await foreach (var finding in findings)
@@ -104,7 +105,7 @@ public sealed class SiteEditor
         var site = await OfflineSite.OpenAsync(services);
         var page = await site.FindUnpublishedAsync(pageId)
             ?? throw new EditingException($"There is no page '{pageId}'.");
-        return services.GetRequiredService<PreviewLinks>().Create(site.Urls, page.PageId, lifetime);
+        return services.GetRequiredService<PreviewLinks>().Create(OfflineSite.MainUrlsOf(site.Site), page, lifetime);
     }
 
     /// <summary>
@@ -113,13 +114,20 @@ public sealed class SiteEditor
     /// <param name="folder">The folder to write to.</param>
     /// <param name="progress">Is told of each batch of files, with their number.</param>
     /// <param name="cancellationToken">Ends the export, and leaves every file whole.</param>
-    public async Task<ExportResult> ExportAsync(
+    public Task<ExportResult> ExportAsync(
         string folder,
+        IProgress<int>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => ExportWithAsync(new ExportOptions { Folder = folder }, progress, cancellationToken);
+
+    /// <summary>The same as <see cref="ExportAsync"/>, with all the options of the command.</summary>
+    public async Task<ExportResult> ExportWithAsync(
+        ExportOptions export,
         IProgress<int>? progress = null,
         CancellationToken cancellationToken = default
     )
     {
-        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(export.Folder));
         using var connection = database.OpenSite(Access.Read, options);
         var site = await OfflineSite.OpenAsync(services);
         if (site.SourceFolders.Any(source => source.Root == root || source.Contains(root)))
@@ -130,9 +138,9 @@ public sealed class SiteEditor
             );
         }
 
-        using var export = new Export(site, new ExportFolder(root));
-        await export.PlanAsync(new CheckQueries(connection).Redirects());
-        return await export.WriteAsync(progress, cancellationToken);
+        using var origins = new SiteExport(site, root);
+        await origins.PlanAsync(new CheckQueries(connection).Redirects, export.TrailingSlash);
+        return await origins.WriteAsync(progress, cancellationToken);
     }
 
     /// <summary>

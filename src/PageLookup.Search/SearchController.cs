@@ -30,7 +30,10 @@ internal sealed class SearchController(
             return Json(400, new { error = $"q may have {SearchWords.MaxLength} characters at most." });
         }
 
-        if ((lang is null ? site.DefaultLanguage : site.Languages.Find(lang)) is not { } language)
+        if (
+            (lang is null ? request.LanguageIn(site) ?? site.DefaultLanguage : site.Languages.Find(lang))
+            is not { } language
+        )
         {
             return Json(
                 400,

@@ -21,7 +21,7 @@ internal sealed record SearchResults(long Total, List<SearchItem> Items, bool Is
             items = Items.Select(item => new
             {
                 pageId = item.Page.PageId,
-                url = urls.Path(item.Page.PageId),
+                url = urls.Path(item.Page.PageId, item.Page.Lang),
                 title = item.Title,
                 excerpt = item.Excerpt,
             }),

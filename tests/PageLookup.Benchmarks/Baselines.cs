@@ -12,7 +12,7 @@ internal static class Baselines
             new ProcessStartInfo("dotnet", [typeof(Baselines).Assembly.Location, "bare", files, url])
         );
 
-    public static Task<Server> NginxAsync(ReferenceSite site, string files) => Server.StartAsync(site, (_, port) =>
+    public static Task<Server> NginxAsync(BenchSite site, string files) => Server.StartAsync(site, (_, port) =>
         {
             File.WriteAllText(
                 Path.Combine(site.Folder, "nginx.conf"),

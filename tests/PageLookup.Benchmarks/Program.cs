@@ -17,6 +17,7 @@ var parts = new Dictionary<string, Func<Bench, Task>>
     ["scale"] = Scale.RunAsync,
     ["lists"] = Lists.RunAsync,
     ["search"] = Searches.RunAsync,
+    ["pictures"] = Pictures.RunAsync,
     ["imports"] = Imports.RunAsync,
     ["commands"] = Commands.RunAsync,
     ["release"] = Release.RunAsync,

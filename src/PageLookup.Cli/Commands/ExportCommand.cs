@@ -3,6 +3,7 @@ using PageLookup.Cli.Output;
 using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
+using PageLookup.Pages;
 
 namespace PageLookup.Cli.Commands;
 
@@ -11,17 +12,28 @@ internal static class ExportCommand
     public static Command Create(Shell shell)
     {
         var folder = new Argument<string>("DIR") { Description = "The folder to write to." };
-        return new SiteCommand("export", "Write the whole site as static files.", shell)
+        var slash = new Option<bool>("--trailing-slash")
+        {
+            Description = "End links to pages with a slash, so that a plain static host need not redirect them.",
+        };
+        ExportOptions OptionsOf(ParseResult parsed) =>
+            new() { Folder = shell.PathOf(parsed.GetRequiredValue(folder)), TrailingSlash = parsed.GetValue(slash) };
+        return new SiteCommand("export", "Write the whole site as static files.", shell, slash)
             .With(folder)
-            .Edits((parsed, site, editor) => RunAsync(site, editor, shell.PathOf(parsed.GetRequiredValue(folder))));
+            .Edits((parsed, site, editor) => RunAsync(site, editor, OptionsOf(parsed)));
     }
 
-    private static async Task<int> RunAsync(SiteConfiguration site, SiteEditor editor, string path)
+    private static async Task<int> RunAsync(SiteConfiguration site, SiteEditor editor, ExportOptions options)
     {
         var shell = site.Shell;
         using var progress = new Progress(shell, "files written");
-        var result = await editor.ExportAsync(path, progress);
-        if (site.Options.BaseUrl is null)
+        var result = await editor.ExportWithAsync(options, progress);
+        foreach (var sentence in result.LeftOut)
+        {
+            shell.Error.WriteLine(Wording.OneLine(sentence));
+        }
+
+        if (Origins.StatedIn(site.Options) is null)
         {
             shell.Error.WriteLine(
                 $"Absolute URLs start with {SiteConfiguration.DefaultUrl}. Give the site's own with --base-url."
@@ -48,7 +60,7 @@ internal static class ExportCommand
             shell.Error.WriteLine($"A page is published or withdrawn at {Cell.Text(next)} UTC. Export again then.");
         }
 
-        var root = Path.TrimEndingDirectorySeparator(path);
+        var root = Path.TrimEndingDirectorySeparator(options.Folder);
         var removed = result.Removed > 0 ? $", and removed {result.Removed} of an earlier export" : "";
         shell.Out.WriteLine($"Wrote {Wording.Count(result.Files, "file")} to {root}{removed}.");
         return 0;

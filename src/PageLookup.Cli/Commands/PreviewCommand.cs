@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PageLookup.Editing;
+using PageLookup.Pages;
 
 namespace PageLookup.Cli.Commands;
 
@@ -31,7 +32,7 @@ internal static class PreviewCommand
         }
 
         site.Shell.Out.WriteLine(await editor.PreviewAsync(pageId, TimeSpan.FromHours(hours)));
-        if (site.Options.BaseUrl is null)
+        if (Origins.StatedIn(site.Options) is null)
         {
             site.Shell.Error.WriteLine(
                 $"The address {OfflineSite.DefaultUrl} is a guess. Give the site's own with --base-url."

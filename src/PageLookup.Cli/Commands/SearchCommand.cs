@@ -73,7 +73,7 @@ internal static class SearchCommand
         var output = configuration.Shell.Out;
         if (asJson)
         {
-            var urls = SiteUrls.Of(configuration.Options.BaseUrl ?? new Uri(SiteConfiguration.DefaultUrl));
+            var urls = OfflineSite.MainUrlsOf(site);
             output.WriteLine(JsonSerializer.Serialize(found.ToJson(urls), JsonArrayWriter.Json));
             return;
         }

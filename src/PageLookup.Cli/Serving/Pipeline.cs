@@ -3,17 +3,19 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
 using PageLookup.Common;
-using PageLookup.Publishing;
+using PageLookup.Images.Serving;
+using PageLookup.Publishing.Files;
 using PageLookup.Web;
 
 namespace PageLookup.Cli.Serving;
 
-/// <summary>The way of a request through the tool: the page cache, then static files, then routing.</summary>
+/// <summary>The way of a request through the tool: what is cached, then static files, then routing.</summary>
 internal sealed class Pipeline(
     PageCache cache,
     ResponseWriter writer,
     StaticFiles files,
     StaticFileWriter fileWriter,
+    PictureStore pictures,
     SiteRequests requests,
     SecurityHeaders headers,
     SiteMetrics metrics
@@ -56,6 +58,12 @@ internal sealed class Pipeline(
             return writer.WriteAsync(http, page, page.Dependencies);
         }
 
-        return files.Find(requests.PathOf(http)) is { } file ? fileWriter.WriteAsync(http, file) : null;
+        var path = requests.PathOf(http);
+        if (pictures.FindFresh(path) is { } picture)
+        {
+            return writer.WriteAsync(http, picture, picture.Dependencies);
+        }
+
+        return files.Find(requests.UrlsOf(http), path) is { } file ? fileWriter.WriteAsync(http, file) : null;
     }
 }

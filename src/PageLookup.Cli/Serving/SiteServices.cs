@@ -6,7 +6,7 @@ using PageLookup.Data;
 using PageLookup.Editing;
 using PageLookup.Editing.Data;
 using PageLookup.Hosting;
-using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
 using PageLookup.Rendering;
 
 namespace PageLookup.Cli.Serving;
@@ -16,6 +16,8 @@ namespace PageLookup.Cli.Serving;
 /// </summary>
 internal static class SiteServices
 {
+    private static readonly string[] DatabaseEndings = ["-wal", "-shm", "-journal"];
+
     public static ServiceProvider WithoutServer(SiteConfiguration site)
     {
         var services = new ServiceCollection().AddLogging();
@@ -35,7 +37,7 @@ internal static class SiteServices
             site.Charset
         ));
         services.AddSingleton(provider => StaticRoot(site, provider));
-        var builder = SiteRegistration.AddSite(services).AddEditing().AddSearch();
+        var builder = SiteRegistration.AddSite(services).AddEditing().AddSearch().AddImages();
         site.Shell.ConfigureServices?.Invoke(services);
         return builder;
     }
@@ -49,9 +51,11 @@ internal static class SiteServices
             .Folders.Append(templates.FilePages)
             .Where(folder => !folder.Contains(root.Root))
             .ToList();
-        var settings = site.Shell.PathOf(SiteConfiguration.FileName);
+        string?[] database = [site.Database.File, .. DatabaseEndings.Select(ending => site.Database.File + ending)];
         bool IsSecret(string path) =>
-            path == settings || path == site.Database.File || secrets.Exists(folder => folder.Contains(path));
-        return new StaticFolder(root, isSecret: IsSecret);
+            Path.GetFileName(path) == SiteConfiguration.FileName
+            || database.Contains(path)
+            || secrets.Exists(folder => folder.Contains(path));
+        return new StaticFolder(root, services.GetRequiredService<FileTypes>(), isSecret: IsSecret);
     }
 }

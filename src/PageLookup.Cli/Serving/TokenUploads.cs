@@ -15,7 +15,9 @@ internal static class TokenUploads
         var options = site.Options.Uploads;
         var folder = new ImageFolder(site.Shell.PathOf(site.Own.StaticRoot), options.Folder) { IsAlwaysCreated = true };
         var upload = ActivatorUtilities.CreateInstance<UploadEndpoint>(app.Services, folder);
-        foreach (var root in new[] { "", app.Services.GetRequiredService<SiteRequests>().Folder.Value }.Distinct())
+        foreach (
+            var root in app.Services.GetRequiredService<SiteRequests>().Folders.Select(one => one.Value).Prepend("")
+        )
         {
             app.MapPost(root + options.Route, http =>
                 HasToken(http, token) ? upload.HandleAsync(http) : RefuseAsync(http)

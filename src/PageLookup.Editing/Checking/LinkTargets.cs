@@ -14,7 +14,23 @@ internal sealed class LinkTargets(OfflineSite site)
 
     private readonly ConcurrentDictionary<string, bool> known = new(StringComparer.Ordinal);
     private readonly ConcurrentDictionary<string, HashSet<string>?> fragments = new(StringComparer.Ordinal);
+    private readonly SiteUrls main = OfflineSite.MainUrlsOf(site.Site);
     private int remembered;
+
+    /// <summary>The id that a page's link leads to. On a language's own origin, a link may lack the prefix.</summary>
+    public async ValueTask<string?> FindAsync(string path, Page? source)
+    {
+        var origin = source is null ? main : main.Locate(source.PageId, source.Lang).Home;
+        foreach (var id in origin.IdsAt(path))
+        {
+            if (await ExistsAsync(id))
+            {
+                return id;
+            }
+        }
+
+        return null;
+    }
 
     public async ValueTask<bool> ExistsAsync(string path)
     {
@@ -31,6 +47,7 @@ internal sealed class LinkTargets(OfflineSite site)
         exists =
             path is Sitemap.FileName or Robots.FileName
             || path.StartsWith(PageIds.OwnFolder, StringComparison.Ordinal)
+            || path.StartsWith(GeneratedFile.Folder, StringComparison.Ordinal)
             || site.Files.Find(path) is not null
             || await site.ExistsAsync(path);
         known[path] = exists;

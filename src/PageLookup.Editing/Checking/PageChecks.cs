@@ -23,24 +23,35 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
         try
         {
             HashSet<(TextProblem Kind, string Name)> problems = [];
-            var rendered = await site.AnswerAsync(path, page, (kind, name) => problems.Add((kind, name)));
+            List<GeneratedFile> pictures = [];
+            var watched = site.With(site.Urls, pictures.Add);
+            var rendered = await watched.AnswerAsync(path, page, (kind, name) => problems.Add((kind, name)));
             findings.AddRange(
                 problems
                     .Where(one => isLive || one.Kind != TextProblem.DeadPageLink)
+                    .Where(one => one.Kind != TextProblem.BadPicture || reported.IsNew(one.Name))
                     .Select(one => Describe(row, one.Kind, one.Name))
             );
             if (isLive)
             {
-                await FollowLinksAsync(row, rendered, findings);
+                await FollowLinksAsync(row, page, rendered, findings);
             }
 
             if (isLive && page is not null)
             {
-                await foreach (var listing in new Listings(site).OfAsync(page, rendered.Paging))
+                await foreach (var listing in new Listings(watched).OfAsync(page, rendered.Paging))
                 {
-                    await FollowLinksAsync(row, listing, findings);
+                    await FollowLinksAsync(row, page, listing, findings);
                 }
             }
+
+            findings.AddRange(
+                pictures
+                    .Where(picture => reported.IsNew("decoding " + picture.Source))
+                    .Select(FaultOf)
+                    .OfType<string>()
+                    .Select(fault => Describe(row, TextProblem.BadPicture, fault))
+            );
         }
         catch (TemplateException error)
         {
@@ -54,21 +65,37 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
         return findings;
     }
 
+    private static string? FaultOf(GeneratedFile picture)
+    {
+        try
+        {
+            picture.Try();
+            return null;
+        }
+        catch (InvalidDataException error)
+        {
+            return error.Message;
+        }
+    }
+
     private static Finding Describe(string row, TextProblem problem, string name) =>
-        problem == TextProblem.DeadPageLink
-            ? new Finding(
+        problem switch
+        {
+            TextProblem.DeadPageLink => new Finding(
                 "page-link-dead",
                 row,
                 $"The link page:{name} leads to no live page, so it shows as text.",
                 "Correct the link, or publish that page."
-            )
-            : new Finding(
+            ),
+            TextProblem.BadPicture => new Finding("image-unreadable", row, name, "Replace the file."),
+            _ => new Finding(
                 "shortcode-unknown",
                 row,
                 $"The shortcode '{name}' has no template, so it shows as text.",
                 $"Add shortcodes/{name}.sbnhtml to the template folder, or correct the name.",
                 Severity.Warning
-            );
+            ),
+        };
 
     private static Finding Broken(string row, Link link) =>
         link.IsImage
@@ -85,7 +112,7 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
                 LinkRepair
             );
 
-    private async Task FollowLinksAsync(string row, Rendered page, List<Finding> findings)
+    private async Task FollowLinksAsync(string row, Page? source, Rendered page, List<Finding> findings)
     {
         if (targets.ContentsOf(page) is not { } contents)
         {
@@ -94,13 +121,13 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
 
         foreach (var link in contents.Links)
         {
-            if (!await targets.ExistsAsync(link.Path))
+            if (await targets.FindAsync(link.Path, source) is not { } path)
             {
                 findings.AddRange(reported.IsNew("/" + link.Path) ? [Broken(row, link)] : []);
             }
             else if (link.Fragment is not ("" or "top"))
             {
-                var places = link.Path == page.Path ? contents.Fragments : await targets.FragmentsAsync(link.Path);
+                var places = path == page.Path ? contents.Fragments : await targets.FragmentsAsync(path);
                 var target = $"/{link.Path}#{link.Fragment}";
                 if (places?.Contains(link.Fragment) == false && reported.IsNew(target))
                 {

@@ -3,20 +3,23 @@ using System.Text;
 using PageLookup.Data.Repositories;
 using PageLookup.Editing.Common;
 using PageLookup.Pages;
+using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Exporting;
 
 /// <summary>
-/// One export, in three steps: every name is checked, the folder is made ready, and the files are written.
+/// The export of one origin: every name is checked, the folder is made ready, and the files are written.
 /// </summary>
-internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposable
+internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder folder, ExportResult result) : IDisposable
 {
     private const string RedirectsFile = "_redirects";
     private const int ProblemsShown = 20;
 
     private readonly FileClaims claims = new();
     private readonly ItemSpool items = new();
-    private readonly ExportResult result = new();
+    private readonly ConcurrentDictionary<string, GeneratedFile> pictures = new(StringComparer.Ordinal);
+
+    private OfflineSite Site => field ??= whole.With(urls, picture => pictures.TryAdd(picture.Path, picture));
 
     /// <exception cref="EditingException">A file cannot be written.</exception>
     public async Task PlanAsync(IEnumerable<RedirectRow> redirects)
@@ -24,7 +27,7 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
         List<string> problems = [];
         claims.TryAdd(ExportFolder.ListName);
         claims.TryAdd(ExportFolder.ScratchName);
-        await foreach (var item in new ExportPlan(site, redirects).ItemsAsync())
+        await foreach (var item in new ExportPlan(Site, redirects).ItemsAsync())
         {
             if (Admit(item) is { } problem)
             {
@@ -41,7 +44,7 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
     }
 
     /// <exception cref="EditingException">A page cannot be rendered.</exception>
-    public async Task<ExportResult> WriteAsync(IProgress<int>? progress, CancellationToken cancellation)
+    public async Task WriteAsync(IProgress<int>? progress, CancellationToken cancellation)
     {
         var hasRules = items.HasRedirects && folder.Refusal(RedirectsFile) is null && claims.TryAdd(RedirectsFile);
         try
@@ -56,8 +59,7 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
             }
 
             await WriteItemsAsync(progress, cancellation);
-            result.Removed = deleted + folder.Finish(claims);
-            return result;
+            result.Removed += deleted + folder.Finish(claims);
         }
         finally
         {
@@ -81,7 +83,7 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
         var problems = new ConcurrentQueue<string>();
         await Parallel.ForEachAsync(Files().Chunk(OfflineSite.BatchSize), cancellation, async (batch, token) =>
         {
-            var writer = new ItemWriter(site, folder, result, file => AdmitListing(file, problems));
+            var writer = new ItemWriter(Site, folder, result, file => AdmitLate(file, problems));
             await writer.LoadAsync(batch);
             foreach (var item in batch)
             {
@@ -100,7 +102,23 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
 
             progress?.Report(batch.Length);
         });
+        var admitted = pictures.Values.Where(picture => AdmitLate(picture.Path, problems));
+        await Parallel.ForEachAsync(admitted, cancellation, (picture, _) => WritePictureAsync(picture, progress));
         ThrowIfAny([.. problems], "The other files were written, and no earlier one was removed.");
+    }
+
+    private async ValueTask WritePictureAsync(GeneratedFile picture, IProgress<int>? progress)
+    {
+        try
+        {
+            await folder.WriteAsync(picture.Path, picture.Make());
+            result.Add(null);
+            progress?.Report(1);
+        }
+        catch (InvalidDataException error)
+        {
+            result.LeaveOut($"{error.Message} Its resized copies are left out.");
+        }
     }
 
     public void Dispose() => items.Dispose();
@@ -145,8 +163,8 @@ internal sealed class Export(OfflineSite site, ExportFolder folder) : IDisposabl
         return refusal;
     }
 
-    // Listings are known only once their page is rendered. They give way to every file that was planned.
-    private bool AdmitListing(string file, ConcurrentQueue<string> problems)
+    // Listings and pictures are known only once their page is rendered. They give way to every file that was planned.
+    private bool AdmitLate(string file, ConcurrentQueue<string> problems)
     {
         lock (claims)
         {

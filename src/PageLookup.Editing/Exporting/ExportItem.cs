@@ -14,7 +14,7 @@ internal enum ItemKind
     /// <summary>The source is the full path of a file to copy.</summary>
     Copy,
 
-    /// <summary>The source is a language, or empty for the default one.</summary>
+    /// <summary>The source is a path that starts with the language, or with none for the default one.</summary>
     NotFound,
 
     /// <summary>The source is the URL that it leads to.</summary>

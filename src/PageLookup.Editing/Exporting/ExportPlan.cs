@@ -12,22 +12,37 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
 {
     private readonly Site site = offline.Site;
 
+    private SiteUrls Urls => offline.Urls;
+
     public async IAsyncEnumerable<ExportItem> ItemsAsync()
     {
         // Planning the sitemap reads every page too, so it runs beside the walk below.
-        var sitemap = Task.Run(new Sitemap(site, offline.Urls).PlanAsync);
-        foreach (var file in offline.Files.All())
+        var sitemap = Task.Run(new Sitemap(site, Urls).PlanAsync);
+        // A file in a language's folder takes the place of one that all origins share.
+        var files = offline.Files.All().Select(file => (Name: Urls.PathHere(file.Name), Source: file));
+        foreach (
+            var (name, file) in files
+                .Where(file => file.Name is not null)
+                .OrderBy(file => file.Name == file.Source.Name)
+        )
         {
-            yield return new(file.Name, ItemKind.Copy, file.Path) { GivesWay = true };
+            yield return new(name!, ItemKind.Copy, file.Path) { GivesWay = true };
         }
 
-        var fallingBack = site.Languages.All.Where(language => language.Chain.Count > 1).ToList();
+        var fallingBack = site
+            .Languages.All.Where(language => language.Chain.Count > 1 && IsHere(language.Prefix))
+            .ToList();
         await foreach (var group in site.Snapshot.Walk.LiveAsync())
         {
             foreach (var page in group.Rows)
             {
-                var file = FileOf(PageIds.Clean(page.StoredId), page.Template);
-                yield return new(file, ItemKind.Page, page.StoredId) { InternalId = page.InternalId };
+                if (Urls.PathHere(PageIds.Clean(page.StoredId), page.Key.Lang) is { } path)
+                {
+                    yield return new(FileOf(path, page.Template), ItemKind.Page, page.StoredId)
+                    {
+                        InternalId = page.InternalId,
+                    };
+                }
             }
 
             var translations = group.Rows.ConvertAll(page => page.Key);
@@ -52,6 +67,8 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
         }
     }
 
+    private bool IsHere(string id) => Urls.PathHere(id) is not null;
+
     private string FileOf(string id, string template) => FileNames.Of(id, offline.FormatOf(template));
 
     private static IEnumerable<ExportItem> CrawlerFiles(List<SitemapPart> parts) =>
@@ -62,14 +79,19 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
             .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { GivesWay = true });
 
     private IEnumerable<ExportItem> FilePages() =>
-        offline.FilePagePaths().Select(path => new ExportItem(path, ItemKind.FilePage, path) { GivesWay = true });
+        offline
+            .FilePagePaths()
+            .Where(IsHere)
+            .Select(path => new ExportItem(Urls.PathHere(path)!, ItemKind.FilePage, path) { GivesWay = true });
 
     private IEnumerable<ExportItem> NotFoundPages() =>
         site
             .Languages.All.Where(language => language.Parts is not null)
             .Select(language => language.Prefix + "/")
-            .Prepend("")
-            .Select(folder => new ExportItem(folder + "404.html", ItemKind.NotFound, folder) { GivesWay = true });
+            .Prepend(Urls.Lang is { } own ? own + "/" : "")
+            .Select(folder => folder + "404.html")
+            .Where(IsHere)
+            .Select(path => new ExportItem(Urls.PathHere(path)!, ItemKind.NotFound, path) { GivesWay = true });
 
     private async IAsyncEnumerable<ExportItem> FallbacksAsync(List<PageKey> translations, Language language)
     {
@@ -83,10 +105,13 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
             switch (await offline.DecideAsync(id))
             {
                 case Decision.Found { Page.IsFallback: true } found:
-                    yield return new(FileOf(id, found.Page.Row.Template), ItemKind.Fallback, id) { GivesWay = true };
+                    yield return new(FileOf(Urls.PathHere(id)!, found.Page.Row.Template), ItemKind.Fallback, id)
+                    {
+                        GivesWay = true,
+                    };
                     break;
-                case Decision.Redirect redirect:
-                    yield return new RedirectItems(offline).ItemFor(id, redirect)!;
+                case Decision.Redirect redirect when new RedirectItems(offline).ItemFor(id, redirect) is { } item:
+                    yield return item;
                     break;
             }
         }

@@ -6,6 +6,7 @@ namespace PageLookup.Editing;
 public sealed class ExportResult
 {
     private readonly Lock counting = new();
+    private readonly SortedSet<string> leftOut = new(StringComparer.Ordinal);
 
     internal ExportResult() { }
 
@@ -27,6 +28,17 @@ public sealed class ExportResult
     /// The next instant at which a page is published or withdrawn, after which the files are out of date.
     /// </summary>
     public DateTimeOffset? ExpiresAt { get; private set; }
+
+    /// <summary>A sentence for each static file or picture that is not in the export, which says why.</summary>
+    public IReadOnlyCollection<string> LeftOut => leftOut;
+
+    internal void LeaveOut(string sentence)
+    {
+        lock (counting)
+        {
+            leftOut.Add(sentence);
+        }
+    }
 
     internal void Add(Dependencies? file)
     {

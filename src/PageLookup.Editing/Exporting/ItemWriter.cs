@@ -42,7 +42,7 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
                 await WriteAsync(item.File, (await site.AnswerAsync(item.Source)).Answer);
                 return;
             case ItemKind.NotFound:
-                await WriteAsync(item.File, await site.NotFoundAsync(item.File));
+                await WriteAsync(item.File, await site.NotFoundAsync(item.Source));
                 return;
             case ItemKind.Copy:
                 await using (var source = File.OpenRead(item.Source))
@@ -77,7 +77,7 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
         await foreach (var listing in new Listings(site).OfAsync(page, rendered.Paging))
         {
             cancellation.ThrowIfCancellationRequested();
-            var name = FileNames.Of(listing.Path, site.FormatOf(page.Row.Template));
+            var name = FileNames.Of(site.Urls.PathHere(listing.Path) ?? listing.Path, site.FormatOf(page.Row.Template));
             if (listing.Answer is Answer.Content && admit(name))
             {
                 await WriteAsync(name, listing.Answer);

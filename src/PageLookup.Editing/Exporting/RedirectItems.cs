@@ -48,13 +48,28 @@ internal sealed class RedirectItems(OfflineSite site)
                 yield return Rule(line);
             }
         }
+
+        // The URLs that a language had before it moved to its own origin keep working.
+        foreach (var language in site.Site.Languages.All.Where(language => site.Urls.PathHere(language.Prefix) is null))
+        {
+            yield return Rule(
+                $"{site.Urls.Folder}/{language.Prefix}/* {site.Urls.Path(language.Prefix + "/")}:splat 301"
+            );
+        }
     }
 
     public ExportItem? ItemFor(string path, Decision decision)
     {
+        // On a language's own origin, the ids de and de/ are one URL.
+        var location = (decision as Decision.Redirect)?.Location(site.Urls);
+        if (site.Urls.PathHere(path) is not { } here || location == $"{site.Urls.Folder}/{PageIds.Encode(here)}")
+        {
+            return null;
+        }
+
         var line = Line(new RedirectSource(path, "", IsWildcard: false), decision);
         return decision is Decision.Redirect redirect
-                ? new(FileNames.Of(path, OutputFormat.Html), ItemKind.Redirect, redirect.Location(site.Urls))
+                ? new(FileNames.Of(here, OutputFormat.Html), ItemKind.Redirect, redirect.Location(site.Urls))
                 {
                     GivesWay = true,
                     Rule = line,
@@ -67,10 +82,18 @@ internal sealed class RedirectItems(OfflineSite site)
 
     private string? Line(RedirectSource source, Decision? decision)
     {
+        if (site.Urls.PathHere(source.Path) is not { } here)
+        {
+            return null;
+        }
+
         var pairs = source
             .Query.Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => " " + SiteUrls.EncodeOnce(pair));
-        var from = site.Urls.Path(source.Path) + (source.IsWildcard ? "*" : "") + string.Concat(pairs);
+            .Select(pair => " " + TypedUrls.EncodeOnce(pair));
+        var from =
+            $"{site.Urls.Folder}/{PageIds.Encode(PageIds.Clean(here))}"
+            + (source.IsWildcard ? "*" : "")
+            + string.Concat(pairs);
         return decision switch
         {
             Decision.Gone => $"{from} {site.Urls.Path("404.html")} {RedirectRow.Gone}",

@@ -35,7 +35,7 @@ internal sealed class SitemapCache(
 
     private readonly MemoryCache files = new(new MemoryCacheOptions { SizeLimit = MaxBytes });
     private readonly SemaphoreSlim turn = new(1);
-    private (SitemapSizes Sizes, long Generation, DateTimeOffset ValidUntil)? measured;
+    private readonly Dictionary<string, Measured> measuredByOrigin = [];
 
     /// <summary>A part, or with null /sitemap.xml. It is null for a part that has no pages.</summary>
     public async Task<SitemapFile?> GetAsync(SiteUrls urls, SitemapPart? part, CancellationToken cancellation)
@@ -96,7 +96,11 @@ internal sealed class SitemapCache(
         {
             await (
                 part is null
-                    ? sitemap.WriteAsync(sitemap.Divide(await SizesAsync(site, reads)), gzip, CancellationToken.None)
+                    ? sitemap.WriteAsync(
+                        sitemap.Divide(await SizesAsync(site, urls, reads)),
+                        gzip,
+                        CancellationToken.None
+                    )
                     : sitemap.WriteAsync(part, gzip, CancellationToken.None)
             );
         }
@@ -105,7 +109,7 @@ internal sealed class SitemapCache(
         return new SitemapFile(output.ToArray(), reads, site.Snapshot.ValidUntil);
     }
 
-    private async Task<SitemapSizes> SizesAsync(Site site, ReadSet reads)
+    private async Task<SitemapSizes> SizesAsync(Site site, SiteUrls urls, ReadSet reads)
     {
         // An application's own query numbers its rows, and may read any table.
         var snapshot = site.Snapshot;
@@ -113,7 +117,8 @@ internal sealed class SitemapCache(
         reads.AddRange(long.MinValue, long.MaxValue);
         reads.Add(isOwnQuery ? [Topic.Anything] : []);
 
-        var last = measured;
+        var origin = SitemapSizes.Basis(urls).Origin;
+        var last = measuredByOrigin.GetValueOrDefault(origin);
         var changed =
             last is { } earlier
             && snapshot.Now < earlier.ValidUntil
@@ -122,14 +127,16 @@ internal sealed class SitemapCache(
                 ? log.Since(earlier.Generation).Pages
                 : null;
         var sizes = changed is { Count: <= MaxMeasuredAgain }
-            ? last!.Value.Sizes
-            : await SitemapSizes.MeasureAsync(site);
+            ? last!.Sizes
+            : await SitemapSizes.MeasureAsync(site, urls);
         foreach (var id in sizes == last?.Sizes && !isOwnQuery ? changed! : new HashSet<long>())
         {
             await sizes.MeasureAsync(site, new SitemapPart(id, id));
         }
 
-        measured = (sizes, snapshot.Generation, snapshot.ValidUntil);
+        measuredByOrigin[origin] = new Measured(sizes, snapshot.Generation, snapshot.ValidUntil);
         return sizes;
     }
+
+    private sealed record Measured(SitemapSizes Sizes, long Generation, DateTimeOffset ValidUntil);
 }

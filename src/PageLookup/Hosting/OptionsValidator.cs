@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Options;
+using Microsoft.Net.Http.Headers;
 using PageLookup.Common;
 using PageLookup.Pages;
 using PageLookup.Rendering;
@@ -12,7 +14,11 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
 {
     public ValidateOptionsResult Validate(string? name, PageLookupOptions options)
     {
-        var problems = BadValues(options).Concat(UnknownObjects(options)).Select(problem => "PageLookup:" + problem);
+        var problems = BadValues(options)
+            .Concat(BadOrigins(options))
+            .Concat(BadContentTypes(options))
+            .Concat(UnknownObjects(options))
+            .Select(problem => "PageLookup:" + problem);
         return problems.ToList() is [_, ..] all ? ValidateOptionsResult.Fail(all) : ValidateOptionsResult.Success;
     }
 
@@ -24,12 +30,7 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
                 PrefixShape().IsMatch(options.Prefix),
                 $"Prefix needs at most 40 letters, digits and underscores, like cgiapp_, not '{options.Prefix}'."
             ),
-            (
-                options.BaseUrl
-                    is null
-                        or { IsAbsoluteUri: true, Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" },
-                "BaseUrl needs a full URL with no query, like https://example.org/site."
-            ),
+            (IsBaseUrl(options.BaseUrl), "BaseUrl needs a full URL with no query, like https://example.org/site."),
             (
                 LanguageTag.Parse(options.DefaultLang) is not null,
                 $"DefaultLang needs a language tag, like en or pt-BR, not '{options.DefaultLang}'."
@@ -39,6 +40,7 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
                 $"Charset needs a known character set, like utf-8 or iso-8859-1, not '{options.Charset}'."
             ),
             (options.Cache.PageMegabytes >= 0, "Cache:PageMegabytes needs a number from 0 up, like 128."),
+            (options.Cache.ImageMegabytes >= 0, "Cache:ImageMegabytes needs a number from 0 up, like 1024."),
             (!string.IsNullOrWhiteSpace(options.Cache.Folder), "Cache:Folder needs a folder, like .cache."),
             (options.Search.Columns.Any(char.IsLetter), "Search:Columns needs names of columns, like title, body."),
             (
@@ -74,6 +76,51 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
         ];
         return tests.Where(test => !test.IsValid).Select(test => test.Problem);
     }
+
+    private static bool IsBaseUrl(Uri? url) =>
+        url is null or { IsAbsoluteUri: true, Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" };
+
+    private static IEnumerable<string> BadOrigins(PageLookupOptions options)
+    {
+        var main = IsBaseUrl(options.BaseUrl) ? options.BaseUrl : null;
+        Dictionary<string, string> owners = [];
+        foreach (var (tag, language) in options.Languages)
+        {
+            if (language.BaseUrl is not { } url)
+            {
+                continue;
+            }
+
+            if (LanguageTag.Parse(tag) is null)
+            {
+                yield return $"Languages needs language tags, like de or pt-BR, not '{tag}'.";
+            }
+            else if (!IsBaseUrl(url))
+            {
+                yield return $"Languages:{tag}:BaseUrl needs a full URL with no query, like https://example.de.";
+            }
+            else if (!owners.TryAdd(url.Authority, tag))
+            {
+                yield return $"Languages:{tag}:BaseUrl needs a host of its own, not that of {owners[url.Authority]}.";
+            }
+            else if (url.Authority == main?.Authority && SiteUrls.Of(url) != SiteUrls.Of(main))
+            {
+                yield return $"Languages:{tag}:BaseUrl needs another host than BaseUrl, or the very same URL.";
+            }
+        }
+
+        var hasOwn =
+            options.Languages.TryGetValue(options.DefaultLang, out var byDefault) && byDefault.BaseUrl is not null;
+        if (owners.Count > 0 && options.BaseUrl is null && !hasOwn)
+        {
+            yield return "BaseUrl is needed once a language has its own, to say where the other languages are.";
+        }
+    }
+
+    private static IEnumerable<string> BadContentTypes(PageLookupOptions options) =>
+        options
+            .ContentTypes.Where(pair => !MediaTypeHeaderValue.TryParse(pair.Value, out _) || !Ascii.IsValid(pair.Value))
+            .Select(pair => $"ContentTypes:{pair.Key} needs a type, like application/pdf, not '{pair.Value}'.");
 
     private IEnumerable<string> UnknownObjects(PageLookupOptions options)
     {

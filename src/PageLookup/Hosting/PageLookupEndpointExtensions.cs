@@ -40,7 +40,7 @@ public static class PageLookupEndpointExtensions
         {
             // A proxy may or may not strip the site's folder.
             var isCatchAll = route == PageController.CatchAll;
-            var roots = isCatchAll || !requests.Folder.HasValue ? ["/"] : new[] { "/", requests.Folder.Value + "/" };
+            var roots = requests.Folders.Where(_ => !isCatchAll).Select(folder => folder.Value + "/").Prepend("/");
             foreach (var pattern in roots.Select(root => root + route))
             {
                 site.Map(pattern, Guarded(respond, services))

@@ -34,6 +34,9 @@ public sealed class PageLookupOptions : PageSettings
     /// <summary>The value of the Content-Security-Policy header. By default there is none.</summary>
     public string? ContentSecurityPolicy { get; set; }
 
+    /// <summary>More types of static files, by their extensions without the dot.</summary>
+    public IDictionary<string, string> ContentTypes { get; } = new Dictionary<string, string>();
+
     /// <summary>The rendered-page cache.</summary>
     public PageCacheOptions Cache { get; } = new();
 
@@ -65,7 +68,10 @@ public sealed class PageCacheOptions
     /// <summary>Its bound. With 0, every request is rendered.</summary>
     public int PageMegabytes { get; set; } = 128;
 
-    /// <summary>Where the search index is kept. It is safe to delete.</summary>
+    /// <summary>The bound of the resized pictures in <see cref="Folder"/>.</summary>
+    public int ImageMegabytes { get; set; } = 1024;
+
+    /// <summary>Where the search index and resized pictures are kept. It is safe to delete.</summary>
     public string Folder { get; set; } = ".cache";
 }
 

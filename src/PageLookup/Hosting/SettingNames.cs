@@ -29,11 +29,11 @@ internal static class SettingNames
             IEnumerable<string> problems = matches switch
             {
                 [] => [$"PageLookup:{name} is not a setting. Did you mean {Spelling.Nearest(name, all)}?"],
-                [var type, ..] when IsGroup(type) && !string.IsNullOrEmpty(child.Value) =>
-                [
-                    $"PageLookup:{name} is a group of settings, such as {name}:{PropertiesOf(matches).First().Name}.",
-                ],
+                [var type, ..] when IsGroup(type) && !string.IsNullOrEmpty(child.Value) => [IsAGroup(name, matches)],
                 [var type, ..] when IsGroup(type) => Problems(child, name + ":", matches, all),
+                [var type, ..]
+                    when type.GenericTypeArguments is [_, var entry] && entry != typeof(object) && IsGroup(entry) =>
+                    child.GetChildren().SelectMany(one => EntryProblems(one, $"{name}:{one.Key}", entry)),
                 [var type, ..] when Expected(type, child) is { } expected => [$"PageLookup:{name} needs {expected}."],
                 _ => [],
             };
@@ -43,6 +43,14 @@ internal static class SettingNames
             }
         }
     }
+
+    private static IEnumerable<string> EntryProblems(IConfigurationSection entry, string name, Type type) =>
+        string.IsNullOrEmpty(entry.Value)
+            ? Problems(entry, name + ":", [type], [.. AllNames([type], name + ":")])
+            : [IsAGroup(name, [type])];
+
+    private static string IsAGroup(string name, Type[] types) =>
+        $"PageLookup:{name} is a group of settings, such as {name}:{PropertiesOf(types).First().Name}.";
 
     private static string? Expected(Type type, IConfigurationSection setting)
     {

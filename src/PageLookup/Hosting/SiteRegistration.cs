@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
@@ -7,6 +8,7 @@ using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Data.Changes;
 using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
 using PageLookup.Rendering;
 using PageLookup.Web;
 using PageLookup.Web.Routing;
@@ -37,7 +39,12 @@ internal static class SiteRegistration
         services.AddSingleton<FilePages>();
         services.AddSingleton<QueryFiles>();
         services.AddSingleton<ViewFactory>();
+        services.AddSingleton(provider => new FileTypes(Options(provider).ContentTypes, Options(provider).Charset));
         services.AddSingleton<StaticFiles>();
+        services.AddSingleton(PublicFilesOf);
+        services.AddSingleton<AssetVersions>();
+        builder.Registrations.PackagedFilters["asset"] = (context, text, _) =>
+            context.Services.GetRequiredService<AssetVersions>().UrlOf(context, text);
         services.AddSingleton<PathFinder>();
         services.AddSingleton<PageService>();
         services.AddSingleton(provider => new PreviewLinks(
@@ -78,6 +85,25 @@ internal static class SiteRegistration
 
     private static PageLookupOptions Options(IServiceProvider provider) =>
         provider.GetRequiredService<PageLookupOptions>();
+
+    // An application serves its web root itself, but templates and exports need those files too.
+    private static PublicFiles PublicFilesOf(IServiceProvider provider)
+    {
+        if (
+            provider.GetService<StaticFolder>() is not null
+            || provider.GetService<IWebHostEnvironment>() is not { } host
+        )
+        {
+            return new PublicFiles(provider.GetRequiredService<StaticFiles>());
+        }
+
+        var types = provider.GetRequiredService<FileTypes>();
+        var root = new StaticFolder(
+            new Folder(host.WebRootPath ?? Path.Combine(host.ContentRootPath, "wwwroot")),
+            types
+        );
+        return new PublicFiles(new StaticFiles(provider.GetRequiredService<TemplateSettings>(), types, root));
+    }
 
     private static DatabaseSettings DatabaseSettingsOf(PageLookupBuilder builder, IServiceProvider provider)
     {

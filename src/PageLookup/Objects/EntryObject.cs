@@ -20,7 +20,7 @@ internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : T
         member switch
         {
             _ when page.HasColumn(member.Name) => page.Column(member.Name),
-            _ when member.Is("url") => scope.Urls.Path(page.PageId),
+            _ when member.Is("url") => scope.Urls.Path(page.PageId, page.Lang),
             _ when member.Is("body") => await set.BodyAsync(page),
             _ when member.Is("tags") => await TagsAsync(),
             _ when member.Is("modified") => await set.ModifiedAsync(page),
@@ -52,6 +52,6 @@ internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : T
     {
         var names = (await set.TagsAsync(page)).ToList();
         var owner = names.Count == 0 ? null : await scope.OwnerOfTagsAsync(await ParentAsync());
-        return names.ConvertAll(object? (name) => new TagObject(scope.Urls, owner ?? "", name));
+        return names.ConvertAll(object? (name) => new TagObject(scope, owner ?? "", name));
     }
 }

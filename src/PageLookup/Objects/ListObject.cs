@@ -45,6 +45,6 @@ internal sealed class ListObject(ObjectScope scope, PageList pages, long? perPag
 
     private string UrlOf(long number) =>
         scope.Page is { } page
-            ? scope.Urls.Path((scope.Paging.Listing with { Number = number }).PathUnder(page.PageId))
+            ? scope.PathOf((scope.Paging.Listing with { Number = number }).PathUnder(page.PageId))
             : "";
 }

@@ -37,7 +37,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
     /// <param name="loop">The parsed loop.</param>
     /// <param name="render">Renders it.</param>
     public Task<string> SharedTextAsync(object loop, Func<ValueTask<string>> render) =>
-        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Urls.Folder), async () =>
+        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Urls.Folder, scope.Urls.Lang), async () =>
         {
             var text = await render();
             return (text, 2L * text.Length);
@@ -137,7 +137,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
             return new(
                 member switch
                 {
-                    _ when member.Is("url") => scope.Urls.Path(entry.PageId),
+                    _ when member.Is("url") => scope.PathOf(entry.PageId),
                     _ when member.Is("current") => entry.InternalId == scope.Page?.InternalId,
                     _ when member.Is("ancestor") => $"{scope.Page?.Row.Lineage},".StartsWith(
                         $"{entry.Below},",

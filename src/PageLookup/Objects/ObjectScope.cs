@@ -19,6 +19,9 @@ internal sealed class ObjectScope(Site site, Language language, Page? page, Site
 
     public SiteUrls Urls => urls;
 
+    /// <summary>The URL of a page in the reader's language.</summary>
+    public string PathOf(string pageId) => urls.Path(pageId, language.Tag);
+
     public Paging Paging => paging;
 
     public PageReferences References => field ??= new(site, urls);

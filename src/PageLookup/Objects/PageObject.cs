@@ -20,10 +20,10 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         {
             _ when member.Is("dir") => scope.Language.Direction,
             _ when member.Is("lang") => scope.Language.Tag,
-            _ when member.Is("home") => scope.Urls.Path(await scope.Site.Menus.HomeAsync(scope.Language) ?? ""),
+            _ when member.Is("home") => scope.PathOf(await scope.Site.Menus.HomeAsync(scope.Language) ?? ""),
             _ when member.Is("languages") => await LanguagesAsync(),
             _ when page is null => null,
-            _ when member.Is("url") => scope.Urls.Path(page.PageId),
+            _ when member.Is("url") => scope.PathOf(page.PageId),
             _ when member.Is("canonical") => Canonical(page),
             _ when member.Is("alternates") => await AlternatesAsync(),
             _ when member.Is("head") => await HeadAsync(page),
@@ -43,14 +43,16 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
 
     // A listing's entries differ between languages, so even that of a fallback page stands for itself.
     private string Canonical(Page page) =>
-        scope.Urls.Absolute(IsListing ? scope.Paging.Listing.PathUnder(page.PageId) : page.SourceId);
+        IsListing
+            ? scope.Urls.Absolute(scope.Paging.Listing.PathUnder(page.PageId), page.Lang)
+            : scope.Urls.Absolute(page.SourceId, page.ContentLang);
 
     private Dictionary<string, object?> Link(Language language, string pageId) =>
         new()
         {
             ["lang"] = language.Tag,
             ["pageId"] = pageId,
-            ["url"] = scope.Urls.Path(pageId),
+            ["url"] = scope.Urls.Path(pageId, language.Tag),
             ["name"] = language.Name,
             ["dir"] = language.Direction,
             ["current"] = language.Tag == scope.Language.Tag,
@@ -91,9 +93,9 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
 
         var head = new StringBuilder($"<link rel=\"canonical\" href=\"{Html.Escape(Canonical(page))}\">");
         var links = page.IsFallback || IsListing ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
-        foreach (var (code, pageId) in links.Exists(link => link.PageId == page.PageId) ? links : [])
+        foreach (var (code, pageId, lang) in links.Exists(link => link.PageId == page.PageId) ? links : [])
         {
-            var url = Html.Escape(scope.Urls.Absolute(pageId));
+            var url = Html.Escape(scope.Urls.Absolute(pageId, lang));
             head.Append("\n<link rel=\"alternate\" hreflang=\"")
                 .Append(code)
                 .Append("\" href=\"")

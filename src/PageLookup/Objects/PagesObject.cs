@@ -60,7 +60,7 @@ internal sealed class PagesObject(ObjectScope scope) : TemplateObject
             owner == scope.Page?.InternalId
                 ? scope.Page?.PageId
                 : await scope.OwnerOfTagsAsync(await scope.References.KeyAsync(owner, scope.Language));
-        return tags.ConvertAll(object? (tag) => new TagObject(scope.Urls, pageId ?? "", tag.Tag, tag.Pages));
+        return tags.ConvertAll(object? (tag) => new TagObject(scope, pageId ?? "", tag.Tag, tag.Pages));
     }
 
     /// <returns>The section, and the internalId of the page that it is under.</returns>

@@ -1,10 +1,9 @@
-using PageLookup.Pages;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Objects;
 
 /// <summary>A tag, with its URL under the page that lists it. It prints as its name.</summary>
-internal sealed class TagObject(SiteUrls urls, string pageId, string name, long? count = null) : TemplateObject
+internal sealed class TagObject(ObjectScope scope, string pageId, string name, long? count = null) : TemplateObject
 {
     public override ValueTask<object?> GetAsync(Member member) =>
         new(
@@ -12,7 +11,7 @@ internal sealed class TagObject(SiteUrls urls, string pageId, string name, long?
             {
                 _ when member.Is("name") => name,
                 _ when member.Is("count") => count,
-                _ when member.Is("url") => urls.Path(new Listing(name).PathUnder(pageId)),
+                _ when member.Is("url") => scope.PathOf(new Listing(name).PathUnder(pageId)),
                 _ => null,
             }
         );

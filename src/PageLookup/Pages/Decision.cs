@@ -23,12 +23,20 @@ internal abstract record Decision
 
         /// <summary>Where it leads: a path from the root, or a full URL.</summary>
         public abstract string Location(SiteUrls urls);
+
+        /// <summary>The id that it leads to, or null if it leaves the site.</summary>
+        public abstract string? TargetId(SiteUrls urls);
     }
 
     /// <summary>A redirect to a page of this site.</summary>
     public record Moved(string PageId, int Status = 301) : Redirect(Status)
     {
-        public override string Location(SiteUrls urls) => urls.Path(PageId);
+        /// <summary>The page's language, where that decides its origin.</summary>
+        public string? Lang { get; init; }
+
+        public override string Location(SiteUrls urls) => urls.Path(PageId, Lang);
+
+        public override string? TargetId(SiteUrls urls) => PageId;
     }
 
     /// <summary>A redirect to a language's home, for lack of anything else at the path.</summary>
@@ -47,6 +55,8 @@ internal abstract record Decision
     public sealed record MovedToUrl(string Url, int Status) : Redirect(Status)
     {
         public override string Location(SiteUrls urls) => urls.Link(Url);
+
+        public override string? TargetId(SiteUrls urls) => urls.PageIdOf(Url);
     }
 
     /// <summary>A template in the folder of file pages has the path.</summary>

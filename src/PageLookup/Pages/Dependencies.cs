@@ -55,6 +55,9 @@ internal sealed class Dependencies
     /// </summary>
     public TimeSpan? ServerLifetime { get; private set; }
 
+    /// <summary>Whether its URL changes with its content, so that a browser need never ask again.</summary>
+    public bool IsImmutable { get; private set; }
+
     public bool AreFilesUnchanged => files.TrueForAll(watched => watched.IsUnchanged) && condition?.Invoke() != false;
 
     /// <summary>Adds a test of files that cannot be named beforehand.</summary>
@@ -87,6 +90,8 @@ internal sealed class Dependencies
 
     public void KeepInBrowsersFor(TimeSpan? lifetime) => BrowserLifetime = Shorter(BrowserLifetime, lifetime);
 
+    public void KeepForEver() => IsImmutable = true;
+
     public void KeepOnServerFor(TimeSpan? lifetime) => ServerLifetime = Shorter(ServerLifetime, lifetime);
 
     public void Read(WatchedFiles watched)
@@ -102,6 +107,7 @@ internal sealed class Dependencies
     {
         RestrictTo(other.Audience);
         IsSearch |= other.IsSearch;
+        IsImmutable |= other.IsImmutable;
         ExpireAt(other.ExpiresAt);
         WithdrawAt(other.WithdrawnAt);
         KeepInBrowsersFor(other.BrowserLifetime);

@@ -3,7 +3,7 @@ using PageLookup.Data.Repositories;
 namespace PageLookup.Pages;
 
 /// <summary>A code that search engines accept, and the page for it.</summary>
-internal sealed record HreflangLink(string Code, string PageId);
+internal sealed record HreflangLink(string Code, string PageId, string Lang);
 
 /// <summary>The hreflang set of a page. The page's head and the sitemap both use it, so they agree.</summary>
 internal static class Hreflang
@@ -22,7 +22,7 @@ internal static class Hreflang
                 && translations.Find(key => Site.IsIn(key, language) && PageIds.IsReachable(key.StoredId)) is { } page
             )
             {
-                links.Add(new HreflangLink(code, PageIds.Clean(page.StoredId)));
+                links.Add(new HreflangLink(code, PageIds.Clean(page.StoredId), language.Tag));
                 byDefault = byDefault is null || language == site.DefaultLanguage ? links[^1] : byDefault;
             }
         }

@@ -75,7 +75,7 @@ internal sealed class PageReferences(Site site, SiteUrls urls)
     {
         var resolver = new PathResolver(site, urls);
         var decision = await resolver.ResolveAsync(id);
-        if (decision is Decision.Redirect redirect && urls.PageIdOf(redirect.Location(urls)) is { } target)
+        if (decision is Decision.Redirect redirect && redirect.TargetId(urls) is { } target)
         {
             decision = await resolver.ResolveAsync(target);
         }

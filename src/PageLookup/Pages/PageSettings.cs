@@ -17,6 +17,10 @@ public class PageSettings
         set => field = value?.OriginalString is "" ? null : value;
     }
 
+    /// <summary>The settings of single languages, by their tags.</summary>
+    public IDictionary<string, LanguageOptions> Languages { get; private set; } =
+        new Dictionary<string, LanguageOptions>(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The prefix of the table names.</summary>
     public string Prefix { get; set; } = "cgiapp_";
 
@@ -55,6 +59,11 @@ public class PageSettings
         var copy = (PageSettings)MemberwiseClone();
         copy.Remove = [.. Remove];
         copy.Objects = new Dictionary<string, string>(Objects);
+        copy.Languages = Languages.ToDictionary(
+            pair => pair.Key,
+            pair => new LanguageOptions { BaseUrl = pair.Value.BaseUrl },
+            StringComparer.OrdinalIgnoreCase
+        );
         return copy;
     }
 }

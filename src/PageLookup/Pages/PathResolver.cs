@@ -87,13 +87,7 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
     private static T? Lookup<T>(Dictionary<string, T> found, IEnumerable<string> storedIds)
         where T : class => storedIds.Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
 
-    private string? NextId(Decision step) =>
-        step switch
-        {
-            Decision.MovedToUrl moved => urls.PageIdOf(moved.Url),
-            Decision.Moved moved => moved.PageId,
-            _ => null,
-        };
+    private string? NextId(Decision step) => (step as Decision.Redirect)?.TargetId(urls);
 
     private async ValueTask<Decision> StepAsync(string id)
     {

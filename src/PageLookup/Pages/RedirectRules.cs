@@ -82,7 +82,7 @@ internal sealed class RedirectRules(Site site, SiteUrls urls)
         var rest = path[Math.Min(starts[index].Length, path.Length)..];
         return await FollowAsync(row, path) switch
         {
-            Decision.MovedToUrl moved => (row.StoredId, moved with { Url = Fill(urls.Link(moved.Url), rest) }),
+            Decision.MovedToUrl moved => (row.StoredId, moved with { Url = Fill(urls.LinkHere(moved.Url), rest) }),
             { } other => (row.StoredId, other),
             null => null,
         };

@@ -24,7 +24,7 @@ internal sealed partial record RedirectSource(string Path, string Query, bool Is
     public static IEnumerable<string> Spellings(string path, string ending = "")
     {
         // Browsers leave some marks as they are, and WordPress writes its escapes in lower case.
-        string[] paths = [path, PageIds.Encode(path), SiteUrls.EncodeOnce(path)];
+        string[] paths = [path, PageIds.Encode(path), TypedUrls.EncodeOnce(path)];
         string[] endings = [ending, Uri.UnescapeDataString(ending)];
         return paths
             .Distinct()

@@ -102,13 +102,10 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
         return pages;
     }
 
-    /// <summary>The not-found page in the language of the id's first segment, else in the default language.</summary>
-    public async Task<Page?> NotFoundAsync(string missingId)
-    {
-        var named = languages.Find(PageIds.FirstSegment(missingId));
-        return (named is null ? null : await FindAsync(named, settings.NotFoundInternalId))
-            ?? await FindAsync(DefaultLanguage, settings.NotFoundInternalId);
-    }
+    /// <summary>The not-found page in a language, else in the default one.</summary>
+    public async Task<Page?> NotFoundAsync(Language? language) =>
+        (language is null ? null : await FindAsync(language, settings.NotFoundInternalId))
+        ?? await FindAsync(DefaultLanguage, settings.NotFoundInternalId);
 
     /// <summary>The translations of a page that many pages may ask for.</summary>
     public Task<List<PageKey>> TranslationsAsync(long internalId) => snapshot.SharedAsync(internalId, async () =>

@@ -45,7 +45,7 @@ internal sealed class Body
     // A form that saves less than half is not kept, which is what makes Size a bound before either form exists.
     private Representation Compress(string coding, Func<Stream, Stream> open)
     {
-        if (Bytes.Length < MinCompressedBytes)
+        if (Bytes.Length < MinCompressedBytes || ContentType is "image/webp" or "image/jpeg" or "image/png")
         {
             return Plain;
         }

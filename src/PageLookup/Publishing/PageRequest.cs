@@ -11,11 +11,15 @@ namespace PageLookup.Publishing;
 /// <param name="services">The services that the application's objects and hooks are given.</param>
 internal sealed class PageRequest(string path, PageSettings settings, SiteUrls urls, IServiceProvider services)
 {
-    public string Path => path;
+    /// <summary>On a language's own origin, this becomes the id that the visitor's path stands for.</summary>
+    public string Path { get; set; } = path;
+
+    /// <summary>Whether the path is a visitor's, and so may be on the wrong origin. A command gives ids.</summary>
+    public bool IsVisitorsPath { get; init; }
 
     public PageSettings Settings => settings;
 
-    public SiteUrls Urls => urls;
+    public SiteUrls Urls => urls.For(Site);
 
     public IServiceProvider Services => services;
 
@@ -37,9 +41,16 @@ internal sealed class PageRequest(string path, PageSettings settings, SiteUrls u
     /// <summary>Is told of what is wrong in the page's text but does not fail it.</summary>
     public Action<TextProblem, string>? Report { get; init; }
 
+    /// <summary>Is told of each file that the page names and that exists only once it is asked for.</summary>
+    public Action<GeneratedFile>? Offer { get; init; }
+
     /// <summary>The listing that is wanted, and afterwards the lists that the template made.</summary>
     public Paging Paging { get; } = new();
 
     /// <summary>What the answer has come to depend on so far.</summary>
     public Dependencies Dependencies { get; } = new();
+
+    /// <summary>The language that the path's first segment names, else that of the origin.</summary>
+    public Language? LanguageIn(Site site) =>
+        site.Languages.Find(PageIds.FirstSegment(Path)) ?? site.Languages.Find(urls.Lang ?? "");
 }

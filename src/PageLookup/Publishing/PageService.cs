@@ -3,6 +3,7 @@ using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Pages;
 using PageLookup.Pages.Lists;
+using PageLookup.Publishing.Files;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing;
@@ -15,7 +16,11 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
     public async Task<Answer> AnswerAsync(PageRequest request)
     {
         // A file that appears at this path takes the page's place.
-        files.Watch(request.Path, request.Dependencies);
+        foreach (var name in request.Urls.IdsAt(request.Path))
+        {
+            files.Watch(name, request.Dependencies);
+        }
+
         return await DecideAsync(request) switch
         {
             Decision.Found found => await RenderPageAsync(request, found.Page),
@@ -33,8 +38,13 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
     }
 
     /// <summary>What the path leads to, with nothing rendered.</summary>
-    public async ValueTask<Decision> DecideAsync(PageRequest request) =>
-        await paths.DecideAsync(request, await OpenSiteAsync(request));
+    public async ValueTask<Decision> DecideAsync(PageRequest request)
+    {
+        var site = await OpenSiteAsync(request);
+        return request is { IsVisitorsPath: true, Urls.Origins: not null }
+            ? await new OriginFinder(paths).DecideAsync(request, site)
+            : await paths.DecideAsync(request, site);
+    }
 
     /// <summary>The same, but a listing is rendered to find out whether it exists.</summary>
     public async Task<Decision> ConfirmAsync(PageRequest request)
@@ -96,9 +106,11 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
                 return new Answer.NotFound(request.Dependencies.WithoutPage());
             }
 
-            return path == request.Path
+            // The ids de/page/2 and page/2 may be the same URL.
+            var location = request.Urls.Path(path, page.Lang);
+            return location == request.Urls.Path(request.Path, page.Lang)
                 ? answer
-                : new Answer.Redirect(request.Urls.Path(path), 301, request.Dependencies.WithoutPage());
+                : new Answer.Redirect(location, 301, request.Dependencies.WithoutPage());
         }
         catch (Exception error) when (error is TemplateException or LimitException)
         {

@@ -1,5 +1,6 @@
 using PageLookup.Common;
 using PageLookup.Pages;
+using PageLookup.Publishing.Files;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing;
@@ -10,6 +11,12 @@ namespace PageLookup.Publishing;
 internal sealed class PathFinder(FilePages filePages, StaticFiles files)
 {
     public async ValueTask<Decision> DecideAsync(PageRequest request, Site site)
+    {
+        var decision = await WithoutWildcardsAsync(request, site);
+        return decision is Decision.Missing ? await ByWildcardAsync(request, site) : decision;
+    }
+
+    public async ValueTask<Decision> WithoutWildcardsAsync(PageRequest request, Site site)
     {
         var resolver = new PathResolver(site, request.Urls);
         var decision = await FindExactAsync(resolver, request, request.Path);
@@ -32,7 +39,18 @@ internal sealed class PathFinder(FilePages filePages, StaticFiles files)
             decision = await resolver.HomeAsync(request.AcceptLanguage);
         }
 
-        return decision is Decision.Missing ? await FollowWildcardsAsync(resolver, rules, request) : decision;
+        return decision is Decision.Missing or Decision.Home && HasIndexFile(request)
+            ? new Decision.Moved(request.Path + "/")
+            : decision;
+    }
+
+    public Task<Decision> ByWildcardAsync(PageRequest request, Site site) =>
+        FollowWildcardsAsync(new PathResolver(site, request.Urls), new RedirectRules(site, request.Urls), request);
+
+    private bool HasIndexFile(PageRequest request)
+    {
+        files.Watch(request.Path + "/", request.Dependencies);
+        return files.Find(request.Path + "/") is not null;
     }
 
     private async ValueTask<Decision> FindExactAsync(PathResolver resolver, PageRequest request, string path)

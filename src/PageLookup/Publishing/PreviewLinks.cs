@@ -13,11 +13,12 @@ internal sealed class PreviewLinks(string? key, TimeProvider clock)
 {
     public const string Route = PageIds.OwnFolder + "preview";
 
-    public string Create(SiteUrls urls, string pageId, TimeSpan lifetime)
+    public string Create(SiteUrls urls, Page page, TimeSpan lifetime)
     {
+        var pageId = page.PageId;
         var expires = Cell.Text((clock.GetUtcNow() + lifetime).ToUnixTimeSeconds());
         var query = $"page={Uri.EscapeDataString(pageId)}&expires={expires}&signature={Sign(pageId, expires)}";
-        return SiteUrls.WithQuery(urls.Absolute(Route), query);
+        return TypedUrls.WithQuery(urls.Locate(pageId, page.Lang).Home.Absolute(Route), query);
     }
 
     /// <summary>Why the link shows nothing, or null if it is good.</summary>

@@ -33,7 +33,7 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
 
     public async Task<PreparedView> NotFoundAsync(PageRequest request, Site site)
     {
-        var page = await site.NotFoundAsync(request.Path);
+        var page = await site.NotFoundAsync(request.LanguageIn(site));
         var view = page is null ? Prepare(request, null, () => plainNotFound.Value) : Page(request, page);
 
         // The plain page is in English. A row has its own language.
@@ -51,7 +51,7 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
         }
 
         var view = Template(request, new TemplateName(match.Name) { IsFilePage = true });
-        view.Context.Lang = (site.Languages.Find(PageIds.FirstSegment(request.Path)) ?? site.DefaultLanguage).Tag;
+        view.Context.Lang = (request.LanguageIn(site) ?? site.DefaultLanguage).Tag;
         await filePages.FillAsync(match, view.Parameters, view.Context);
         return view;
     }
@@ -64,6 +64,7 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
             Visit = request.Visit,
             Paging = request.Paging,
             Report = request.Report,
+            Offer = request.Offer,
             Site = page?.Site ?? request.Site,
             Page = page,
         };

@@ -5,6 +5,9 @@ namespace PageLookup.Rendering;
 /// <summary>An application's code, and whether what it makes is the same for every visitor.</summary>
 internal sealed record Registered<T>(T Run, bool Cacheable);
 
+/// <summary>A filter of PageLookup's own that the engines do not define. It gets its input and its options.</summary>
+internal delegate object? PackagedFilter(RenderContext context, string text, Member call);
+
 /// <summary>What the application has added to templates.</summary>
 internal sealed class Registrations
 {
@@ -14,6 +17,12 @@ internal sealed class Registrations
     /// <summary>The objects of PageLookup's other packages, which give way to a site's own names.</summary>
     public Dictionary<string, Func<RenderContext, TemplateObject>> Packaged { get; } =
         new(StringComparer.Ordinal) { ["query"] = context => new QueryObject(context) };
+
+    /// <summary>The application's filters replace these.</summary>
+    public Dictionary<string, PackagedFilter> PackagedFilters { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Resizes the site's own pictures in a piece of HTML to a width, once that package is added.</summary>
+    public Func<RenderContext, string, long, string>? ResizePictures { get; set; }
 
     public Dictionary<string, Registered<Delegate>> Filters { get; } = new(StringComparer.Ordinal);
 

@@ -15,7 +15,7 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
 
     public PageSettings Settings => settings;
 
-    public SiteUrls Urls => urls;
+    public SiteUrls Urls => urls.For(Site);
 
     public IServiceProvider Services => services;
 
@@ -25,6 +25,9 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
 
     /// <summary>Is told of what is wrong in the page's text but does not fail it.</summary>
     public Action<TextProblem, string>? Report { get; init; }
+
+    /// <summary>Is told of each file that the page names and that exists only once it is asked for.</summary>
+    public Action<GeneratedFile>? Offer { get; init; }
 
     public Visit? Visit { get; init; }
 
@@ -86,7 +89,7 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
         {
             Site ??= await Site.OpenAsync(renderer.Snapshots, settings);
             Dependencies.ExpireAt(Site.Snapshot.ValidUntil);
-            scope = new ObjectScope(Site, Site.Languages[Lang], Page, urls, Paging);
+            scope = new ObjectScope(Site, Site.Languages[Lang], Page, Urls, Paging);
         }
 
         return scope;

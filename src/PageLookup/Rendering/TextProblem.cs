@@ -5,4 +5,7 @@ internal enum TextProblem
 {
     DeadPageLink,
     UnknownShortcode,
+
+    /// <summary>The name is a sentence that says what is wrong with the picture.</summary>
+    BadPicture,
 }

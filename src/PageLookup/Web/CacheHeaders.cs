@@ -11,6 +11,8 @@ internal sealed class CacheHeaders(TimeProvider clock)
     public const string NoCache = "no-cache";
     public const string Private = "private, no-store";
 
+    private const string ForEver = "max-age=31536000, immutable";
+
     // Formatting these takes longer than the rest of a hit, and they change only once a second.
     private readonly Expiry?[] expiries = new Expiry?[31];
 
@@ -44,7 +46,7 @@ internal sealed class CacheHeaders(TimeProvider clock)
             return;
         }
 
-        var reuse = NoCache;
+        var reuse = dependencies.IsImmutable ? ForEver : NoCache;
         if (dependencies.BrowserLifetime is { } lifetime)
         {
             var expiry = ExpiryOf(lifetime, dependencies.ExpiresAt);

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using PageLookup.Caching;
 using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
 using PageLookup.Web.Routing;
 
 namespace PageLookup.Web;
@@ -24,7 +25,7 @@ internal sealed class PageController(
     [Route(CatchAll)]
     public async Task<IActionResult> PageAsync()
     {
-        if (files.Find(requests.PathOf(HttpContext)) is { } file)
+        if (files.Find(requests.UrlsOf(HttpContext), requests.PathOf(HttpContext)) is { } file)
         {
             return new WrittenResult(http => fileWriter.WriteAsync(http, file));
         }

@@ -23,7 +23,7 @@ internal sealed class ResponseWriter(TimeProvider clock)
             var query = redirect.Query ?? SiteRequests.QueryOf(http);
             http.Response.StatusCode = redirect.Status;
             var location = redirect.LocationFor?.Invoke(http.Request.Headers.AcceptLanguage) ?? redirect.Location;
-            http.Response.Headers.Location = SiteUrls.WithQuery(location, query);
+            http.Response.Headers.Location = TypedUrls.WithQuery(location, query);
             WriteCacheHeaders(http, redirect.Dependencies);
             return Task.CompletedTask;
         });

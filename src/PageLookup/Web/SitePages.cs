@@ -51,14 +51,14 @@ public sealed class SitePages
         LookUpAsync(path, configure, views.FilePageAsync);
 
     /// <summary>
-    /// The site's language for this request: that of the path's first segment, else the best for Accept-Language, else
-    /// the default.
+    /// The site's language for this request: that of the path's first segment or of the origin, else the best for
+    /// Accept-Language, else the default.
     /// </summary>
     public async Task<string> LanguageAsync()
     {
         var request = requests.Read(Http);
         var site = await pages.OpenSiteAsync(request);
-        if (site.Languages.Find(PageIds.FirstSegment(request.Path)) is { } named)
+        if (request.LanguageIn(site) is { } named)
         {
             return named.Tag;
         }

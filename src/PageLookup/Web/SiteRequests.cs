@@ -9,20 +9,24 @@ namespace PageLookup.Web;
 /// <summary>Reads a request in the site's terms: where the site is, and which path within it is meant.</summary>
 internal sealed class SiteRequests(PageSettings settings)
 {
-    private readonly SiteUrls? configured = settings.BaseUrl is { } url ? SiteUrls.Of(url) : null;
+    private readonly Origins? origins = Origins.StatedIn(settings);
 
     public PageSettings Settings => settings;
 
-    /// <summary>The folder of <c>BaseUrl</c>, decoded as request paths are.</summary>
-    public PathString Folder { get; } = PathString.FromUriComponent(settings.BaseUrl?.AbsolutePath.TrimEnd('/') ?? "");
+    /// <summary>The folders of the site's origins, decoded as request paths are.</summary>
+    public IEnumerable<PathString> Folders =>
+        (origins?.All ?? [])
+            .Select(urls => PathString.FromUriComponent(urls.Folder))
+            .Where(folder => folder.HasValue)
+            .Distinct();
 
-    /// <summary>With <c>BaseUrl</c> set, no page depends on the request's own origin.</summary>
+    /// <summary>With <c>BaseUrl</c> set, a page depends only on which of the site's origins was asked.</summary>
     public CacheKey CacheKeyOf(HttpContext http)
     {
         var request = http.Request;
-        return configured is null
+        return origins is null
             ? new(request.IsHttps, request.Headers.Host, request.PathBase.Value, request.Path.Value)
-            : new(false, null, request.PathBase.Value, request.Path.Value);
+            : new(false, origins.OfHost(request.Headers.Host).Origin, request.PathBase.Value, request.Path.Value);
     }
 
     /// <param name="http">The request.</param>
@@ -31,6 +35,7 @@ internal sealed class SiteRequests(PageSettings settings)
     public PageRequest Read(HttpContext http, string? path = null, PageSettings? overridden = null) =>
         new(path ?? PathOf(http), overridden ?? settings, UrlsOf(http, overridden), http.RequestServices)
         {
+            IsVisitorsPath = path is null,
             WholePath = path is null && HasFolder(http, out _) ? http.Request.Path.Value![1..] : null,
             Query = QueryOf(http),
             AcceptLanguage = http.Request.Headers.AcceptLanguage,
@@ -46,13 +51,18 @@ internal sealed class SiteRequests(PageSettings settings)
     public SiteUrls UrlsOf(HttpContext http, PageSettings? overridden = null)
     {
         var request = http.Request;
-        var stated = overridden?.BaseUrl is { } url ? SiteUrls.Of(url) : configured;
-        if (stated is not null && (stated.Folder.Length > 0 || !request.PathBase.HasValue))
+        var known = overridden is null ? origins : Origins.StatedIn(overridden) ?? origins;
+        if (known?.OfHost(request.Headers.Host) is not { } stated)
         {
-            return stated;
+            return new SiteUrls($"{request.Scheme}://{HostOf(http)}", FolderOf(request.PathBase));
         }
 
-        return new SiteUrls(stated?.Origin ?? $"{request.Scheme}://{HostOf(http)}", FolderOf(request.PathBase));
+        return stated.Folder.Length > 0 || !request.PathBase.HasValue
+            ? stated
+            : stated with
+            {
+                Folder = FolderOf(request.PathBase),
+            };
     }
 
     /// <summary>The path without its leading slash, and without the site's folder if the proxy left that on.</summary>
@@ -70,8 +80,9 @@ internal sealed class SiteRequests(PageSettings settings)
     private bool HasFolder(HttpContext http, out PathString rest)
     {
         rest = default;
-        return Folder.HasValue
-            && !http.Request.PathBase.HasValue
-            && http.Request.Path.StartsWithSegments(Folder, StringComparison.Ordinal, out rest);
+        var request = http.Request;
+        return origins?.OfHost(request.Headers.Host).Folder is { Length: > 0 } folder
+            && !request.PathBase.HasValue
+            && request.Path.StartsWithSegments(PathString.FromUriComponent(folder), StringComparison.Ordinal, out rest);
     }
 }

@@ -4,13 +4,14 @@ using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Net.Http.Headers;
 using PageLookup.Pages;
 using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
 
 namespace PageLookup.Web;
 
 /// <summary>
 /// Sends static files. Small text files are compressed once and get ETags from their content, as pages do.
 /// </summary>
-internal sealed class StaticFileWriter(ResponseWriter writer) : IDisposable
+internal sealed class StaticFileWriter(ResponseWriter writer, AssetVersions versions) : IDisposable
 {
     private const long MaxKeptBytes = 2 << 20;
 
@@ -18,6 +19,15 @@ internal sealed class StaticFileWriter(ResponseWriter writer) : IDisposable
 
     public Task WriteAsync(HttpContext http, StaticFile file)
     {
+        var query = http.Request.QueryString.Value;
+        if (
+            query?.StartsWith(AssetVersions.QueryStart, StringComparison.Ordinal) == true
+            && query == versions.QueryOf(file)
+        )
+        {
+            http.Dependencies().KeepForEver();
+        }
+
         if (file.State.Length <= MaxKeptBytes && IsText(file.ContentType))
         {
             return writer.WriteAsync(http, kept.GetOrCreate((file.Path, file.State), entry => Load(file, entry))!);

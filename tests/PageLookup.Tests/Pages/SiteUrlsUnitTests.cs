@@ -34,5 +34,5 @@ public class SiteUrlsUnitTests
     [InlineData("/a#b?c", "x=ä", "/a?x=%C3%A4#b?c")]
     [InlineData("/a?y=1", "x=2", "/a?y=1&x=2")]
     public void A_query_goes_before_the_fragment(string link, string query, string expected) =>
-        Assert.Equal(expected, SiteUrls.WithQuery(link, query));
+        Assert.Equal(expected, TypedUrls.WithQuery(link, query));
 }

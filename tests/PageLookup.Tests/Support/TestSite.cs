@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Dapper;
+using MySqlConnector;
 using PageLookup.Cli;
 using PageLookup.Cli.Databases;
 using PageLookup.Editing.Data;
@@ -263,6 +264,12 @@ internal sealed partial class TestSite : IAsyncDisposable
         foreach (var cleanUp in Enumerable.Reverse(cleanUps))
         {
             await cleanUp();
+        }
+
+        // A pool outlives its server, and all tests together would use up the database's connections.
+        if (Kind == "mysql")
+        {
+            await MySqlConnection.ClearPoolAsync((MySqlConnection)Address(Url).Connector(Access.Serve)());
         }
 
         Directory.Delete(Folder, recursive: true);

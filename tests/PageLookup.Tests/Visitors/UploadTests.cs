@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using SkiaSharp;
 
 namespace PageLookup.Tests.Visitors;
 
@@ -11,7 +12,10 @@ public class UploadTests
 
     private const string Route = "/_pagelookup/upload";
     private static readonly (string, string) Token = ("Authorization", "Bearer open-sesame");
-    private static readonly byte[] Jpeg = [0xFF, 0xD8, 0xFF, 0xE1, .. new byte[20]];
+    private static readonly byte[] Jpeg = TestPictures.Quarters(40, 20);
+    private static readonly byte[] WebP = TestPictures.Quarters(40, 20, format: SKEncodedImageFormat.Webp);
+    private static readonly byte[] Gif = TestPictures.Fixture("blinking.gif");
+    private static readonly byte[] Avif = TestPictures.Fixture("red.avif");
 
     public static TheoryData<string, byte[], string> Accepted =>
         new()
@@ -19,14 +23,13 @@ public class UploadTests
             { "Ảnh chụp (1).JPG", Jpeg, "Anh-chup-1.jpg" },
             { @"C:\Users\Public\Größe.png", Png, "Grosse.png" },
             { "../../a.php.png", Png, "a-php.png" },
-            { "写真.png", Png, "image.png" },
-            { "blob", Encoding.Latin1.GetBytes("GIF89a\u0001\0\u0001\0\0\0\0,\0\0\0"), "blob.gif" },
-            {
-                new string('n', 200) + ".webp",
-                Encoding.ASCII.GetBytes("RIFF0000WEBPVP8 0000"),
-                new string('n', 25) + ".webp"
-            },
-            { "a.avif", Encoding.ASCII.GetBytes("\0\0\0\u0014ftypmif10000avif"), "a.avif" },
+            { "写真.png", Png, "写真.png" },
+            { "Москва, Йошкар-Ола.jpg".Normalize(NormalizationForm.FormD), Jpeg, "Москва-Йошкар-Ола.jpg" },
+            { "दिल्ली.png", Png, "दिल्ली.png" },
+            { "\u202E☕.png", Png, "image.png" },
+            { "blob", Gif, "blob.gif" },
+            { new string('n', 200) + ".webp", WebP, new string('n', 25) + ".webp" },
+            { "a.avif", Avif, "a.avif" },
         };
 
     [Theory]
@@ -36,13 +39,13 @@ public class UploadTests
         await using var site = await ToolSiteAsync();
         var visitor = await site.ServeAsync();
         Assert.Equal(
-            $$"""{"status":"UPLOADED","image_url":"/img/uploads/{{saved}}"}""",
+            $$"""{"status":"UPLOADED","image_url":"/img/uploads/{{Visitor.Encode(saved)}}"}""",
             (await visitor.SendAsync("POST", Route, Form(name, bytes), Token)).Text
         );
 
         var second = Field(await visitor.SendAsync("POST", Route, Form(name, [.. bytes, 1]), Token), "image_url");
-        Assert.Matches("^/img/uploads/[A-Za-z0-9_.-]{1,30}$", second);
-        Assert.Equal(bytes, (await visitor.GetAsync("/img/uploads/" + saved)).Bytes);
+        Assert.Matches(@"^/img/uploads/[\w\p{Mc}.-]{1,30}$", Uri.UnescapeDataString(second));
+        Assert.Equal(bytes, (await visitor.GetAsync("/img/uploads/" + Visitor.Encode(saved))).Bytes);
         Assert.Equal([.. bytes, 1], (await visitor.GetAsync(second)).Bytes);
     }
 
@@ -151,6 +154,41 @@ public class UploadTests
             "The upload folder is not writable.",
             Field(await (await site.ServeAsync()).SendAsync("POST", Route, form, Token), "status")
         );
+    }
+
+    [Fact]
+    public async Task An_image_that_is_cut_short_is_refused()
+    {
+        await using var site = await ToolSiteAsync();
+        var visitor = await site.ServeAsync();
+        foreach (var cut in new[] { Jpeg[..100], Jpeg[..^20], Png[..^5], Gif[..^5], WebP[..^5], Avif[..^5] })
+        {
+            var reply = await visitor.SendAsync("POST", Route, Form("cut", cut), Token);
+            Assert.Equal((415, "The image is cut short."), (reply.Status, Field(reply, "status")));
+        }
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_photo_loses_its_position_and_stays_upright(bool keepsPosition)
+    {
+        await using var site = await ToolSiteAsync();
+        site.Settings["Uploads:KeepPosition"] = $"{keepsPosition}";
+        var visitor = await site.ServeAsync();
+        var xmp = TestPictures.PngChunk(
+            "iTXt",
+            Encoding.ASCII.GetBytes("XML:com.adobe.xmp\0\0\0\0\0" + TestPictures.Place)
+        );
+        byte[] png = [.. Png[..33], .. TestPictures.PngChunk("eXIf", TestPictures.Exif(1)), .. xmp, .. Png[33..]];
+        foreach (var (photo, origin) in new[] { (TestPictures.FromPhone(Jpeg, 6), 6), (png, 1) })
+        {
+            var url = Field(await visitor.SendAsync("POST", Route, Form("photo", photo), Token), "image_url");
+            var saved = await visitor.GetAsync(url);
+            Assert.Equal(keepsPosition, saved.Text.Contains(TestPictures.Place));
+            Assert.Equal(origin, (int)SKCodec.Create(SKData.CreateCopy(saved.Bytes)).EncodedOrigin);
+            Assert.Equal(SKBitmap.Decode(photo).Bytes, SKBitmap.Decode(saved.Bytes).Bytes);
+        }
     }
 
     private static async Task<TestSite> ToolSiteAsync()

@@ -7,12 +7,12 @@ internal sealed class Sitemap(Site site, SiteUrls urls)
 {
     public const string FileName = "sitemap.xml";
 
-    private readonly SitemapEntries entries = new(site, urls);
+    private readonly SitemapEntries entries = new(site, urls.For(site));
 
     /// <summary>The parts, or none if one file holds everything. It reads every page, once for a snapshot.</summary>
     public Task<List<SitemapPart>> PlanAsync() =>
-        site.Snapshot.SharedAsync((typeof(Sitemap), entries.Root.Length), async () =>
-            (Divide(await SitemapSizes.MeasureAsync(site)), 0)
+        site.Snapshot.SharedAsync((typeof(Sitemap), entries.Root.Length, urls.Lang), async () =>
+            (Divide(await SitemapSizes.MeasureAsync(site, urls)), 0)
         );
 
     public List<SitemapPart> Divide(SitemapSizes sizes) => sizes.Divide(entries.Root.Length);

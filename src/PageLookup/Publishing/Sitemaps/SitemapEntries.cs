@@ -36,7 +36,11 @@ internal sealed class SitemapEntries(Site site, SiteUrls urls)
     /// <summary>The start of every location.</summary>
     public string Root { get; } = SecurityElement.Escape(urls.Root);
 
-    public string Locate(string pageId) => Root + PageIds.Encode(pageId);
+    public string Locate(string pageId, string? lang = null)
+    {
+        var (home, path) = urls.Locate(pageId, lang);
+        return (home.Origin == urls.Origin ? Root : SecurityElement.Escape(home.Root)) + PageIds.Encode(path);
+    }
 
     public List<SitemapEntry> Of(PageGroup<SitemapRow> group)
     {
@@ -57,7 +61,7 @@ internal sealed class SitemapEntries(Site site, SiteUrls urls)
         var links = site.Snapshot.Database.Settings.SitemapQuery is null ? Hreflang.Of(keys, site) : [];
         var alternates = string.Concat(
             links.ConvertAll(link =>
-                $"<xhtml:link rel=\"alternate\" hreflang=\"{link.Code}\" href=\"{Locate(link.PageId)}\"/>"
+                $"<xhtml:link rel=\"alternate\" hreflang=\"{link.Code}\" href=\"{Locate(link.PageId, link.Lang)}\"/>"
             )
         );
         List<SitemapEntry> entries = [];
@@ -65,7 +69,8 @@ internal sealed class SitemapEntries(Site site, SiteUrls urls)
         {
             var pageId = PageIds.Clean(keys[i].StoredId);
             var priority = rows[i].Priority is { } number ? Math.Clamp(number, 0, 1) : (double?)null;
-            if (Locate(pageId) is { Length: <= MaxUrlLength } location)
+            var isHere = urls.PathHere(pageId, keys[i].Lang) is not null;
+            if (isHere && Locate(pageId) is { Length: <= MaxUrlLength } location)
             {
                 entries.Add(
                     new SitemapEntry(

@@ -4,9 +4,9 @@ namespace PageLookup.Publishing.Sitemaps;
 
 /// <summary>
 /// How much room each page takes in the sitemap, by which that is divided into files. Only the pages that have changed
-/// are measured again, and the sizes hold for any host.
+/// are measured again.
 /// </summary>
-internal sealed class SitemapSizes
+internal sealed class SitemapSizes(SiteUrls urls)
 {
     // A part is planned below the limits, so that pages added after the index was read still fit.
     private const double PartFill = 0.9;
@@ -15,9 +15,12 @@ internal sealed class SitemapSizes
 
     private readonly List<Size> sizes = [];
 
-    public static async Task<SitemapSizes> MeasureAsync(Site site)
+    /// <summary>The URLs to measure with. All hosts of a site with one origin share them.</summary>
+    public static SiteUrls Basis(SiteUrls urls) => urls.IsPlain ? Anywhere : urls;
+
+    public static async Task<SitemapSizes> MeasureAsync(Site site, SiteUrls urls)
     {
-        var all = new SitemapSizes();
+        var all = new SitemapSizes(Basis(urls));
         await all.MeasureAsync(site, SitemapPart.Whole);
         all.sizes.TrimExcess();
         return all;
@@ -26,7 +29,7 @@ internal sealed class SitemapSizes
     /// <summary>Measures the pages in a range again.</summary>
     public async Task MeasureAsync(Site site, SitemapPart range)
     {
-        var entries = new SitemapEntries(site, Anywhere);
+        var entries = new SitemapEntries(site, urls.For(site));
         var measured = await site
             .Snapshot.Walk.ListedAsync(range.First, range.Last, CancellationToken.None)
             .Select(group => (group.Key, Listed: entries.Of(group)))
@@ -47,15 +50,16 @@ internal sealed class SitemapSizes
     /// <param name="rootLength">The length of the start of every URL.</param>
     public List<SitemapPart> Divide(int rootLength)
     {
-        long BytesOf(Size size) => size.Bytes + ((long)size.Roots * (rootLength - Anywhere.Root.Length));
+        var longerBy = rootLength - urls.Root.Length;
+        long BytesOf(Size size) => size.Bytes + ((long)size.Roots * longerBy);
 
         // It gives the index after the last page that fits.
         int Fill(int start, double share)
         {
-            var (end, urls, bytes) = (start, 0L, 0L);
+            var (end, count, bytes) = (start, 0L, 0L);
             while (
                 end < sizes.Count
-                && (urls += sizes[end].Urls) <= SitemapXml.MaxUrls * share
+                && (count += sizes[end].Urls) <= SitemapXml.MaxUrls * share
                 && (bytes += BytesOf(sizes[end])) <= SitemapXml.Room * share
             )
             {

@@ -26,6 +26,25 @@ internal static partial class HtmlLinks
     public static string Rewrite(string html, Func<string, string?> change) =>
         LinkingTag().Replace(html, tag => Attribute().Replace(tag.Value, attribute => Rewrite(attribute, change)));
 
+    /// <param name="html">The HTML, as Markdig or the sanitiser writes it.</param>
+    /// <param name="change">Edits the attributes of each <c>img</c>, and says whether it did.</param>
+    public static string RewriteImages(string html, Func<OrderedDictionary<string, string>, bool> change) =>
+        LinkingTag()
+            .Replace(html, tag => tag.ValueSpan.StartsWith("<img ") ? RewriteImage(tag.Value, change) : tag.Value);
+
+    private static string RewriteImage(string tag, Func<OrderedDictionary<string, string>, bool> change)
+    {
+        OrderedDictionary<string, string> attributes = [];
+        foreach (Match attribute in Attribute().Matches(tag))
+        {
+            attributes[attribute.Groups["name"].Value] = WebUtility.HtmlDecode(attribute.Groups["value"].Value);
+        }
+
+        return change(attributes)
+            ? $"<img{string.Concat(attributes.Select(pair => $" {pair.Key}=\"{Html.Escape(pair.Value)}\""))}>"
+            : tag;
+    }
+
     private static string Rewrite(Match attribute, Func<string, string?> change)
     {
         var name = attribute.Groups["name"].Value.ToLowerInvariant();

@@ -1,17 +1,20 @@
 using PageLookup.Common;
+using PageLookup.Pages;
 
 namespace PageLookup.Rendering.Markdown;
 
 /// <summary>Markdown as it shows on one page: with its shortcodes, and with links for this site and reader.</summary>
-internal sealed class MarkdownRenderer(RenderContext context)
+/// <param name="context">The render.</param>
+/// <param name="imageWidth">The width to resize the site's own pictures to, if any.</param>
+internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth = null)
 {
     private const string PageScheme = "page:";
 
     public async ValueTask<string> ToHtmlAsync(string markdown)
     {
         ThrowIfTooLong(markdown);
-        var shortcodes = new Shortcodes(context, markdown);
-        var html = await LinkAsync(MarkdownDialect.ToHtml(shortcodes.Markdown));
+        var shortcodes = new Shortcodes(context, this, markdown);
+        var html = await LinkAsync(WithPicturesResized(MarkdownDialect.ToHtml(shortcodes.Markdown)));
         return await shortcodes.FillAsync(html);
     }
 
@@ -30,10 +33,23 @@ internal sealed class MarkdownRenderer(RenderContext context)
         }
     }
 
+    private string WithPicturesResized(string html)
+    {
+        if (imageWidth is not { } width)
+        {
+            return html;
+        }
+
+        var resize = context.Registrations.ResizePictures
+            ?? throw new ArgumentException("image_width: needs the package PageLookup.Images, and AddImages().");
+        return resize(context, html, width);
+    }
+
     private async ValueTask<string> LinkAsync(string html)
     {
         var mayChange =
             context.Urls.Folder.Length > 0
+            || !context.Urls.IsPlain
             || context.Page is { IsFallback: true }
             || html.Contains(PageScheme, StringComparison.OrdinalIgnoreCase);
         if (!mayChange)
@@ -52,14 +68,14 @@ internal sealed class MarkdownRenderer(RenderContext context)
 
     private async ValueTask<string?> UrlForAsync(string url)
     {
-        var end = url.AsSpan().IndexOfAny('?', '#') is >= 0 and var mark ? mark : url.Length;
+        var (path, ending) = TypedUrls.Split(url);
         if (url.StartsWith(PageScheme, StringComparison.OrdinalIgnoreCase))
         {
             var scope = await context.ScopeAsync();
-            var reference = Uri.UnescapeDataString(url[PageScheme.Length..end]);
+            var reference = Uri.UnescapeDataString(path[PageScheme.Length..]);
             if (await scope.References.LinkAsync(reference, scope.Language) is { } pageId)
             {
-                return context.Urls.Path(pageId) + url[end..];
+                return scope.PathOf(pageId) + ending;
             }
 
             context.Report?.Invoke(TextProblem.DeadPageLink, reference);
@@ -77,11 +93,11 @@ internal sealed class MarkdownRenderer(RenderContext context)
             var scope = await context.ScopeAsync();
             if (await scope.References.TranslateAsync(target, page.ContentLang, scope.Language) is { } translation)
             {
-                return context.Urls.Path(translation) + url[end..];
+                return scope.PathOf(translation) + ending;
             }
         }
 
         // Editors write /en/about wherever the site is mounted.
-        return context.Urls.InFolder(url);
+        return context.Urls.FromRoot(url);
     }
 }

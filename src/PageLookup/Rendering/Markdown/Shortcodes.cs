@@ -26,12 +26,14 @@ internal sealed class ShortcodeInner(string blocks, bool isOneLine)
 internal sealed partial class Shortcodes
 {
     private readonly RenderContext context;
+    private readonly MarkdownRenderer renderer;
     private readonly string source;
     private readonly List<(ShortcodeTag Tag, StoredTemplate? Template)> calls = [];
 
-    public Shortcodes(RenderContext context, string markdown)
+    public Shortcodes(RenderContext context, MarkdownRenderer renderer, string markdown)
     {
         this.context = context;
+        this.renderer = renderer;
         source = markdown;
         var text = new StringBuilder();
         var copied = 0;
@@ -137,10 +139,7 @@ internal sealed partial class Shortcodes
             var inner = tag.Closer is null ? "" : source[tag.End..tag.Closer.Start];
             var parameters = context.Renderer.NewParameters(context, context.Page);
             parameters["args"] = tag.Arguments();
-            parameters["inner"] = new ShortcodeInner(
-                await new MarkdownRenderer(context).ToHtmlAsync(inner),
-                !inner.Contains('\n')
-            );
+            parameters["inner"] = new ShortcodeInner(await renderer.ToHtmlAsync(inner), !inner.Contains('\n'));
             return (await context.Use(template).RenderAsync(new TemplateScope(context, parameters))).TrimEnd(
                 '\r',
                 '\n'

@@ -16,6 +16,15 @@ internal static class Builtins
         TextFilters.AddTo(builtins);
         AddTemplateCalls(builtins);
         AdaptedFunctions.Apply(builtins);
+        foreach (var (name, filter) in registrations.PackagedFilters)
+        {
+            builtins.SetValue(
+                name,
+                Function.Of((context, arguments) => Call(name, filter, context, arguments)),
+                readOnly: true
+            );
+        }
+
         foreach (var (name, filter) in registrations.Filters)
         {
             builtins.SetValue(
@@ -64,6 +73,12 @@ internal static class Builtins
 
     private static object? Call(Delegate filter, ScriptArray arguments) =>
         Arguments.Call(filter.GetType().GetMethod(nameof(Action.Invoke))!, filter, [.. arguments]);
+
+    private static object? Call(string name, PackagedFilter filter, SafeContext context, ScriptArray arguments)
+    {
+        var call = new Member(name) { Arguments = [.. arguments.Skip(1)], NamedArguments = Function.Named(arguments) };
+        return context.Import(filter(context.Render, context.Text(arguments, 0), call));
+    }
 
     private static ScriptObject Group(ScriptObject builtins, string name) => (ScriptObject)builtins[name]!;
 }

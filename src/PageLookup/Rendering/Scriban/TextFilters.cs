@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Common;
+using PageLookup.Objects;
 using PageLookup.Rendering.Markdown;
 using Scriban.Runtime;
 
@@ -38,12 +39,18 @@ internal static class TextFilters
         builtins.SetValue("markdown", new Function(MarkdownAsync), readOnly: true);
     }
 
-    private static async ValueTask<object?> MarkdownAsync(SafeContext context, ScriptArray arguments) =>
-        new HtmlString(
-            arguments.FirstOrDefault() is ShortcodeInner inner
-                ? inner.Blocks
-                : await new MarkdownRenderer(context.Render).ToHtmlAsync(context.Text(arguments, 0))
+    private static async ValueTask<object?> MarkdownAsync(SafeContext context, ScriptArray arguments)
+    {
+        if (arguments.FirstOrDefault() is ShortcodeInner inner)
+        {
+            return new HtmlString(inner.Blocks);
+        }
+
+        var imageWidth = new Member("markdown") { NamedArguments = Function.Named(arguments) }.Count("image_width");
+        return new HtmlString(
+            await new MarkdownRenderer(context.Render, imageWidth).ToHtmlAsync(context.Text(arguments, 0))
         );
+    }
 
     private static string OutlineOf(SafeContext context, ScriptArray arguments) =>
         arguments.FirstOrDefault() is IHtmlContent html

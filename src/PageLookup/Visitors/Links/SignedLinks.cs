@@ -50,7 +50,8 @@ public sealed class SignedLinks
     /// <param name="lifetime">How long it works. By default, for as long as the keys are kept.</param>
     public string Sign(string url, TimeSpan? lifetime = null)
     {
-        var link = urls.Link(url).Split('#', 2);
+        // It leads to an action of the application, whose route does not move with a language.
+        var link = urls.LinkHere(url).Split('#', 2);
         var (target, query) = link[0].IndexOf('?') is >= 0 and var mark
             ? (link[0][..mark], link[0][mark..])
             : (link[0], "");

@@ -21,17 +21,17 @@ internal sealed partial class ImageFolder(string root, string folder)
     public bool Exists => Directory.Exists(path);
 
     /// <summary>
-    /// Letters, digits, hyphens and underscores from a file's name, without its folders and extension.
+    /// Letters, digits, hyphens and underscores from a file's name, without its folders and extension. Latin letters
+    /// lose their accents, and those of other scripts stay as they are.
     /// </summary>
     public static string SafeStem(string name)
     {
         var stem = Path.GetFileNameWithoutExtension(name.Split('/', '\\')[^1]);
         var words = string.Concat(stem.EnumerateRunes().Select(rune => IsInWord(rune) ? rune.ToString() : " "));
-        var letters = words
-            .Normalize(NormalizationForm.FormKD)
-            .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
-            .Select(Latin);
-        var safe = Unsafe().Replace(string.Concat(letters), "-").Trim('-');
+        var letters = LatinMarks().Replace(words.Normalize(NormalizationForm.FormKD), "");
+        var runes = string.Concat(letters.Select(Latin)).Normalize().EnumerateRunes();
+        var spaced = string.Concat(runes.Select(rune => IsInWord(rune) ? rune.ToString() : " "));
+        var safe = string.Join('-', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return safe.Length == 0 ? "image"
             : Reserved().IsMatch(safe) ? "image-" + safe
             : safe;
@@ -44,10 +44,8 @@ internal sealed partial class ImageFolder(string root, string folder)
         var stem = SafeStem(name);
         for (var suffix = ""; ; suffix = "-" + RandomNumberGenerator.GetHexString(6, lowercase: true))
         {
-            var file =
-                stem[..Math.Min(stem.Length, MaxNameLength - suffix.Length - extension.Length)].TrimEnd('-')
-                + suffix
-                + extension;
+            var start = string.Concat(stem.EnumerateRunes().Take(MaxNameLength - suffix.Length - extension.Length));
+            var file = start.TrimEnd('-') + suffix + extension;
             if (await TryWriteAsync(Path.Combine(path, file), bytes))
             {
                 return PageIds.Clean($"{folder.Trim('/')}/{file}");
@@ -57,7 +55,7 @@ internal sealed partial class ImageFolder(string root, string folder)
 
     private static bool IsInWord(Rune rune) =>
         Rune.IsLetterOrDigit(rune)
-        || Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
         || rune.Value == '_';
 
     // The letters that do not come apart into a plain one and a mark.
@@ -104,8 +102,9 @@ internal sealed partial class ImageFolder(string root, string folder)
         }
     }
 
-    [GeneratedRegex("[^A-Za-z0-9_]+")]
-    private static partial Regex Unsafe();
+    // A mark with no letter before it goes too.
+    [GeneratedRegex(@"(?<=[\x00-\x7F]|\A)\p{Mn}+")]
+    private static partial Regex LatinMarks();
 
     // Windows keeps these names for devices.
     [GeneratedRegex(

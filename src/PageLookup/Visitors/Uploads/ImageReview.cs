@@ -39,6 +39,11 @@ internal static class ImageReview
             return new Verdict.Refused(StatusCodes.Status415UnsupportedMediaType, mismatch);
         }
 
+        if (!type.IsWhole(bytes))
+        {
+            return new Verdict.Refused(StatusCodes.Status415UnsupportedMediaType, "The image is cut short.");
+        }
+
         var image = new UploadedImage(ImageFolder.SafeStem(name) + (fits ? extension : type.Extensions[0]), bytes);
         foreach (var filter in filters)
         {

@@ -25,6 +25,16 @@ internal sealed record ImageType(string ContentType, params string[] Extensions)
             _ => null,
         };
 
+    public bool IsWhole(ReadOnlySpan<byte> bytes) =>
+        ContentType switch
+        {
+            "image/png" => ImageStructure.IsWholePng(bytes),
+            "image/jpeg" => ImageStructure.IsWholeJpeg(bytes),
+            "image/gif" => ImageStructure.IsWholeGif(bytes),
+            "image/webp" => ImageStructure.IsWholeWebP(bytes),
+            _ => ImageStructure.IsWholeAvif(bytes),
+        };
+
     /// <summary>The extension to save it under. Of a name's own, only the common <c>.jpeg</c> is kept.</summary>
     public string ExtensionFor(string name) =>
         this == Jpeg && name.EndsWith(".jpeg", StringComparison.OrdinalIgnoreCase) ? ".jpeg" : Extensions[0];
@@ -32,7 +42,7 @@ internal sealed record ImageType(string ContentType, params string[] Extensions)
     // Any text can start with GIF89a. A real file has an image or an extension after its colour table.
     private static bool HasGifBlock(ReadOnlySpan<byte> bytes)
     {
-        var block = 13 + ((bytes[10] & 0x80) == 0 ? 0 : 3 << ((bytes[10] & 7) + 1));
+        var block = ImageStructure.FirstGifBlock(bytes);
         return block < bytes.Length && bytes[block] is 0x21 or 0x2C;
     }
 

@@ -118,7 +118,9 @@ internal sealed partial class UploadEndpoint(
     {
         try
         {
-            var saved = await folder.SaveAsync(accepted.Image.Name, accepted.Extension, accepted.Image.Bytes);
+            var image = accepted.Image;
+            var bytes = options.KeepPosition ? image.Bytes : GpsPosition.RemoveFrom(image.Bytes.Span);
+            var saved = await folder.SaveAsync(image.Name, accepted.Extension, bytes);
             await AnswerAsync(
                 http,
                 200,

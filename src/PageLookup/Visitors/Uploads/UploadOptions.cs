@@ -14,4 +14,7 @@ public sealed class UploadOptions
 
     /// <summary>The largest image, in MiB.</summary>
     public int MaxMegabytes { get; set; } = 20;
+
+    /// <summary>Whether a photo keeps the GPS position at which it was taken.</summary>
+    public bool KeepPosition { get; set; }
 }

@@ -9,6 +9,7 @@ using PageLookup.Caching;
 using PageLookup.Data;
 using PageLookup.Pages;
 using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
 
 namespace PageLookup.Web.Routing;
 

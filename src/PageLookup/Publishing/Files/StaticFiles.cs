@@ -2,25 +2,50 @@ using PageLookup.Common;
 using PageLookup.Pages;
 using PageLookup.Rendering;
 
-namespace PageLookup.Publishing;
+namespace PageLookup.Publishing.Files;
 
 /// <summary>The files that win over pages: those of a document root, then each template folder's assets.</summary>
 /// <param name="settings">Names the template folders.</param>
+/// <param name="types">The types that are served.</param>
 /// <param name="root">The document root. An application that embeds the site serves its own.</param>
-internal sealed class StaticFiles(TemplateSettings settings, StaticFolder? root = null)
+internal sealed class StaticFiles(TemplateSettings settings, FileTypes types, StaticFolder? root = null)
 {
     private const string Assets = "assets/";
 
     public IReadOnlyList<StaticFolder> Folders { get; } =
     [
         .. root is null ? [] : new[] { root },
-        .. settings.Folders.Select(folder => new StaticFolder(new Folder(Path.Combine(folder.Root, Assets)), Assets)),
+        .. settings.Folders.Select(folder => new StaticFolder(
+            new Folder(Path.Combine(folder.Root, Assets)),
+            types,
+            Assets
+        )),
     ];
 
     public IEnumerable<StaticFile> All() => Folders.SelectMany(folder => folder.Files()).DistinctBy(file => file.Name);
 
     public StaticFile? Find(string path) =>
         Folders.Select(folder => folder.Find(path)).FirstOrDefault(file => file is not null);
+
+    /// <summary>The file for a visitor's path. On a language's own origin, its folder comes first.</summary>
+    public StaticFile? Find(SiteUrls urls, string path) =>
+        urls.IdsAt(path).Select(Find).FirstOrDefault(file => file is not null);
+
+    /// <summary>Finds a file, and notes that a response holds only while it stays as it is, or stays away.</summary>
+    public StaticFile? Use(string path, Dependencies dependencies)
+    {
+        var watched = new WatchedFiles();
+        dependencies.Read(watched);
+        foreach (var folder in Folders)
+        {
+            if (folder.Candidate(path) is var (file, _) && watched.Watch(file) >= 0)
+            {
+                return folder.Find(path);
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Notes that a response holds only while no file is at its path.</summary>
     public void Watch(string path, Dependencies dependencies)

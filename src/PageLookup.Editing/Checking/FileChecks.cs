@@ -1,0 +1,33 @@
+using PageLookup.Publishing.Files;
+
+namespace PageLookup.Editing.Checking;
+
+/// <summary>The static files that are not served, and the origins that no language has.</summary>
+internal sealed class FileChecks(OfflineSite site)
+{
+    public IEnumerable<Finding> Run() => site.Files.Folders.SelectMany(LeftOut).Concat(UnusedOrigins());
+
+    private static IEnumerable<Finding> LeftOut(StaticFolder folder) =>
+        folder
+            .LeftOut()
+            .Select(file => new Finding(
+                "file-left-out",
+                Path.GetRelativePath(Path.GetDirectoryName(folder.Folder.Root) ?? folder.Folder.Root, file.Path),
+                $"It is neither served nor exported: {file.Reason}.",
+                file.IsOfUnknownType && Path.GetExtension(file.Path) is ['.', .. var extension]
+                    ? $"Give its type in the setting ContentTypes:{extension}, or move it."
+                    : "Rename it if visitors need it, or move it.",
+                Severity.Warning
+            ));
+
+    private IEnumerable<Finding> UnusedOrigins() =>
+        site
+            .Site.Settings.Languages.Keys.Where(tag => site.Site.Languages.Find(tag) is null)
+            .Select(tag => new Finding(
+                "origin-unused",
+                $"Languages:{tag}",
+                $"The setting names the language '{tag}', which is not in the lang table.",
+                "Correct the tag, or add the language.",
+                Severity.Warning
+            ));
+}

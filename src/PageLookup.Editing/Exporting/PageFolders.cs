@@ -1,0 +1,38 @@
+using PageLookup.Pages;
+using PageLookup.Pages.Lists;
+
+namespace PageLookup.Editing.Exporting;
+
+/// <summary>The ids that an export writes as folders with an index file.</summary>
+internal sealed class PageFolders
+{
+    private readonly FileClaims ids = new();
+
+    public static async Task<PageFolders> LoadAsync(OfflineSite offline)
+    {
+        var folders = new PageFolders();
+        var languages = offline.Site.Languages.All;
+        await foreach (var page in offline.Site.Snapshot.Walk.LiveAsync().SelectMany(group => group.Rows))
+        {
+            var readers = languages.Where(language => language.Chain.Skip(1).Contains(page.Key.Lang));
+            foreach (
+                var id in readers
+                    .Select(language => Site.IdFor(page.Key, language))
+                    .Append(PageIds.Clean(page.StoredId))
+            )
+            {
+                if (FileNames.Of(id, offline.FormatOf(page.Template)) != id)
+                {
+                    folders.ids.Add(id.TrimEnd('/'));
+                }
+            }
+        }
+
+        return folders;
+    }
+
+    /// <summary>Whether an id lacks the slash of its folder. The listings of a page are folders as that is.</summary>
+    public bool Contains(string id) =>
+        id is not ("" or [.., '/'])
+        && (ids.Contains(id) || (Listing.Parse(id) is var (owner, _) && ids.Contains(owner.TrimEnd('/'))));
+}
