@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 
 namespace PageLookup.Example;
 
-/// <summary>Everything that the example stores. The site's database is filled on the first run.</summary>
+/// <summary>Everything that the example stores. Each start adds the rows that the site's database lacks.</summary>
 internal sealed class DataFolder
 {
     private readonly string root;
@@ -12,17 +12,16 @@ internal sealed class DataFolder
     {
         this.root = root;
         Directory.CreateDirectory(Public);
-        if (!File.Exists(Path.Combine(root, "site.db")))
-        {
-            using var connection = Connect("site.db", SqliteOpenMode.ReadWriteCreate);
-            connection.Open();
-            using var command = connection.CreateCommand();
-            command.CommandText = $"BEGIN; {Script("tables.sql")} {Script("content.sql")} COMMIT;";
-            command.ExecuteNonQuery();
-        }
+        using var connection = Connect("site.db", SqliteOpenMode.ReadWriteCreate);
+        connection.Open();
+        using var command = connection.CreateCommand();
+        command.CommandText = $"BEGIN; {Script("tables.sql")} {Script("content.sql")} COMMIT;";
+        command.ExecuteNonQuery();
     }
 
     public string Public => Path.Combine(root, "public");
+
+    public string Mail => Path.Combine(root, "mail");
 
     public string Keys => Path.Combine(root, "keys");
 

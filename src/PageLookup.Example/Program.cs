@@ -1,10 +1,10 @@
-using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.FileProviders;
 using PageLookup;
 using PageLookup.Example;
+using PageLookup.Example.Contact;
 using StackExchange.Redis;
 
 var builder = WebApplication.CreateBuilder(args);
@@ -15,9 +15,19 @@ var data = new DataFolder(
 builder.Services.AddControllersWithViews(mvc => mvc.Filters.Add<AutoValidateAntiforgeryTokenAttribute>());
 builder
     .Services.AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme)
-    .AddCookie(cookie => cookie.LoginPath = "/en/upload");
+    .AddCookie(cookie =>
+        cookie.Events.OnRedirectToLogin = context =>
+        {
+            // Only the upload needs a signed-in user, and its script expects JSON.
+            context.Response.StatusCode = StatusCodes.Status401Unauthorized;
+            return context.Response.WriteAsJsonAsync(new { status = "Uploads need a signed-in user." });
+        }
+    );
 builder.Services.AddAuthorizationBuilder().AddPolicy("editors", policy => policy.RequireRole("editor"));
 builder.Services.AddSingleton<EditorPassword>();
+
+var mail = builder.Configuration.GetSection("Example:Mail").Get<MailSettings>() ?? new();
+builder.Services.AddSingleton(services => new Mailer(mail, data.Mail, services.GetRequiredService<ILogger<Mailer>>()));
 
 var site = builder
     .Services.AddPageLookup(builder.Configuration.GetSection("PageLookup"), options =>
@@ -26,28 +36,26 @@ var site = builder
     .UseDatabase(data.ConnectToSite)
     .AddMessages()
     .AddFormState()
-    .AddSignedLinks()
-    .AddObject("antiforgery", context =>
-    {
-        var http = context.Services.GetRequiredService<IHttpContextAccessor>().HttpContext!;
-        return context.Services.GetRequiredService<IAntiforgery>().GetAndStoreTokens(http).RequestToken;
-    });
+    .AddSignedLinks();
 
 // Nodes share sessions and keys through Redis. A single node keeps them in files.
 var keys = builder.Services.AddDataProtection().SetApplicationName("PageLookup.Example");
 if (builder.Configuration["Example:Redis"] is { } redis)
 {
     builder.Services.AddStackExchangeRedisCache(cache => cache.Configuration = redis);
-    keys.PersistKeysToStackExchangeRedis(await ConnectionMultiplexer.ConnectAsync(redis));
+    var connection = await ConnectionMultiplexer.ConnectAsync(redis);
+    keys.PersistKeysToStackExchangeRedis(connection);
+    builder.Services.AddSingleton(new NodeLock(connection.GetDatabase()));
 }
 else
 {
     site.AddSqlSessions(data.ConnectToSessions);
     keys.PersistKeysToFileSystem(new DirectoryInfo(data.Keys));
+    builder.Services.AddSingleton(new NodeLock(redis: null));
 }
 
 var app = builder.Build();
-app.Services.GetRequiredService<EditorPassword>().Announce();
+app.Lifetime.ApplicationStarted.Register(app.Services.GetRequiredService<EditorPassword>().Announce);
 app.UseStaticFiles(new StaticFileOptions { FileProvider = new PhysicalFileProvider(data.Public) });
 app.MapControllers();
 app.MapImageUpload("editors", image =>

@@ -1,12 +1,12 @@
--- The example's pages. The German is model-written.
-INSERT INTO cgiapp_lang (lang) VALUES ('en'), ('de');
+-- The example's pages. It runs at each start, and leaves the rows that are there. The German is model-written.
+INSERT OR IGNORE INTO cgiapp_lang (lang) VALUES ('en'), ('de');
 
-INSERT INTO cgiapp_structure (internalId, template, priority, rank) VALUES
+INSERT OR IGNORE INTO cgiapp_structure (internalId, template, priority, rank) VALUES
   (1, 'page.sbnhtml', 1, 0), (3, 'contact.sbnhtml', 0.5, 1), (7, 'upload.sbnhtml', 0.1, 2), (4, 'sent.sbnhtml', NULL, 3),
   (5, 'page.sbnhtml', NULL, 4), (6, 'page.sbnhtml', NULL, 5), (400, 'page.sbnhtml', NULL, 400), (403, 'page.sbnhtml', NULL, 403),
-  (404, 'page.sbnhtml', NULL, 404), (409, 'page.sbnhtml', NULL, 409);
+  (8, 'review.sbnhtml', NULL, 6), (404, 'page.sbnhtml', NULL, 404);
 
-INSERT INTO cgiapp_pages (pageId, lang, internalId, title, body) VALUES
+INSERT OR IGNORE INTO cgiapp_pages (pageId, lang, internalId, title, body) VALUES
   ('en/home', 'en', 1, 'Home', 'This page comes from the database, and sets no cookie. Try the [contact form](/en/contact), the [archive](/en/archive?year=2026), or the archive with a [bad query](/en/archive?year=soon).'),
   ('en/contact', 'en', 3, 'Contact', 'Write to us. You can read your message again before it is sent.'),
   ('en/sent', 'en', 4, 'Sent', 'We will answer soon.'),
@@ -16,7 +16,7 @@ INSERT INTO cgiapp_pages (pageId, lang, internalId, title, body) VALUES
   ('en/bad-query', 'en', 400, 'This address is not valid', 'The archive needs a year, and may have a month from 1 to 12.'),
   ('en/bad-link', 'en', 403, 'This link does not work', 'Check that it was copied whole.'),
   ('en/not-found', 'en', 404, 'Not found', 'There is no such page.'),
-  ('en/start-again', 'en', 409, 'Please start again', 'The form has expired or was already sent. [Start again](/en/contact).'),
+  ('en/contact/review', 'en', 8, 'Is this right?', NULL),
   ('de/start', 'de', 1, 'Start', 'Diese Seite kommt aus der Datenbank und setzt kein Cookie. Probieren Sie das [Kontaktformular](/de/contact), das [Archiv](/de/archive?year=2026) oder das Archiv mit einer [falschen Angabe](/de/archive?year=bald).'),
   ('de/contact', 'de', 3, 'Kontakt', 'Schreiben Sie uns. Vor dem Senden können Sie Ihre Nachricht noch einmal lesen.'),
   ('de/sent', 'de', 4, 'Gesendet', 'Wir antworten bald.'),
@@ -26,17 +26,67 @@ INSERT INTO cgiapp_pages (pageId, lang, internalId, title, body) VALUES
   ('de/falsche-angabe', 'de', 400, 'Diese Adresse ist ungültig', 'Das Archiv braucht ein Jahr und wahlweise einen Monat von 1 bis 12.'),
   ('de/falscher-link', 'de', 403, 'Dieser Link funktioniert nicht', 'Prüfen Sie, ob er vollständig kopiert wurde.'),
   ('de/nicht-gefunden', 'de', 404, 'Nicht gefunden', 'Diese Seite gibt es nicht.'),
-  ('de/neu-beginnen', 'de', 409, 'Bitte beginnen Sie neu', 'Das Formular ist abgelaufen oder wurde schon gesendet. [Neu beginnen](/de/contact).');
+  ('de/contact/review', 'de', 8, 'Stimmt das so?', NULL);
 
-INSERT INTO cgiapp_values (lang, param, value) VALUES
-  ('en', 'email', 'Your email address'), ('de', 'email', 'Ihre E-Mail-Adresse'),
-  ('en', 'text', 'Your message'), ('de', 'text', 'Ihre Nachricht'),
-  ('en', 'next', 'Next'), ('de', 'next', 'Weiter'),
-  ('en', 'review', 'Is this right?'), ('de', 'review', 'Stimmt das so?'),
-  ('en', 'send', 'Send'), ('de', 'send', 'Senden'),
-  ('en', 'invalid', 'Please give an email address and a message.'), ('de', 'invalid', 'Bitte geben Sie eine E-Mail-Adresse und eine Nachricht an.'),
-  ('en', 'thanks', 'Thank you. We received:'), ('de', 'thanks', 'Danke. Wir haben erhalten:'),
-  ('en', 'unsubscribe', 'Unsubscribe'), ('de', 'unsubscribe', 'Abmelden'),
-  ('en', 'password', 'Password'), ('de', 'password', 'Passwort'),
-  ('en', 'refused', 'That is not the password.'), ('de', 'refused', 'Das Passwort stimmt nicht.'),
-  ('en', 'picture', 'Picture'), ('de', 'picture', 'Bild');
+WITH texts (lang, param, value) AS (VALUES
+  ('en', 'email', 'Your email address'),
+  ('de', 'email', 'Ihre E-Mail-Adresse'),
+  ('en', 'email_missing', 'Please give your email address.'),
+  ('de', 'email_missing', 'Bitte geben Sie Ihre E-Mail-Adresse an.'),
+  ('en', 'email_wrong', 'This is not an email address like name@example.org.'),
+  ('de', 'email_wrong', 'Das ist keine E-Mail-Adresse wie name@example.org.'),
+  ('en', 'text', 'Your message'),
+  ('de', 'text', 'Ihre Nachricht'),
+  ('en', 'text_missing', 'Please write a message.'),
+  ('de', 'text_missing', 'Bitte schreiben Sie eine Nachricht.'),
+  ('en', 'text_too_long', 'Your message has {count, number} characters. Please shorten it to {max, number}.'),
+  ('de', 'text_too_long', 'Ihre Nachricht hat {count, number} Zeichen. Bitte kürzen Sie sie auf {max, number}.'),
+  ('en', 'next', 'Next'),
+  ('de', 'next', 'Weiter'),
+  ('en', 'edit', 'Edit'),
+  ('de', 'edit', 'Ändern'),
+  ('en', 'send', 'Send'),
+  ('de', 'send', 'Senden'),
+  ('en', 'thanks', 'Thank you. We received:'),
+  ('de', 'thanks', 'Danke. Wir haben erhalten:'),
+  ('en', 'form_expired', 'This form was out of date, so nothing was sent just now. Your text is still here. The form needs cookies.'),
+  ('de', 'form_expired', 'Dieses Formular war veraltet, daher wurde eben nichts gesendet. Ihr Text ist noch da. Das Formular braucht Cookies.'),
+  ('en', 'undelivered', 'Your message could not be sent. Please try again in a moment.'),
+  ('de', 'undelivered', 'Ihre Nachricht konnte nicht gesendet werden. Bitte versuchen Sie es gleich noch einmal.'),
+  ('en', 'unsubscribe', 'Unsubscribe'),
+  ('de', 'unsubscribe', 'Abmelden'),
+  ('en', 'reason_unsigned', 'The end of the link is missing.'),
+  ('de', 'reason_unsigned', 'Das Ende des Links fehlt.'),
+  ('en', 'reason_tampered', 'The link has been changed.'),
+  ('de', 'reason_tampered', 'Der Link wurde verändert.'),
+  ('en', 'reason_expired', 'The link is too old.'),
+  ('de', 'reason_expired', 'Der Link ist zu alt.'),
+  ('en', 'password', 'Password'),
+  ('de', 'password', 'Passwort'),
+  ('en', 'refused', 'That is not the password.'),
+  ('de', 'refused', 'Das Passwort stimmt nicht.'),
+  ('en', 'sign_in', 'Sign in'),
+  ('de', 'sign_in', 'Anmelden'),
+  ('en', 'sign_out', 'Sign out'),
+  ('de', 'sign_out', 'Abmelden'),
+  ('en', 'page_stale', 'The page was out of date, so nothing was changed.'),
+  ('de', 'page_stale', 'Die Seite war veraltet, daher wurde nichts geändert.'),
+  ('en', 'picture', 'Picture'),
+  ('de', 'picture', 'Bild'),
+  ('en', 'upload', 'Upload'),
+  ('de', 'upload', 'Hochladen'),
+  ('en', 'upload_400', 'The file is empty, or this page is out of date. Please reload it.'),
+  ('de', 'upload_400', 'Die Datei ist leer, oder diese Seite ist veraltet. Bitte laden Sie sie neu.'),
+  ('en', 'upload_401', 'You are no longer signed in. Please reload this page.'),
+  ('de', 'upload_401', 'Sie sind nicht mehr angemeldet. Bitte laden Sie diese Seite neu.'),
+  ('en', 'upload_413', 'The file is larger than 20 MB.'),
+  ('de', 'upload_413', 'Die Datei ist größer als 20 MB.'),
+  ('en', 'upload_415', 'The file is not a whole PNG, JPEG, WebP or AVIF picture with a matching name.'),
+  ('de', 'upload_415', 'Die Datei ist kein vollständiges Bild in PNG, JPEG, WebP oder AVIF mit passendem Namen.'),
+  ('en', 'upload_422', 'This site takes no GIFs.'),
+  ('de', 'upload_422', 'Diese Seite nimmt keine GIFs an.'),
+  ('en', 'upload_other', 'The picture was not saved. Check your connection, and try again.'),
+  ('de', 'upload_other', 'Das Bild wurde nicht gespeichert. Prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.')
+)
+INSERT INTO cgiapp_values (lang, param, value)
+SELECT * FROM texts WHERE (lang, param) NOT IN (SELECT lang, param FROM cgiapp_values);

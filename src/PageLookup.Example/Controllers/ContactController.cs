@@ -1,70 +1,130 @@
-using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Mvc;
+using PageLookup.Example.Contact;
 
 namespace PageLookup.Example.Controllers;
 
-public sealed record Enquiry([Required, EmailAddress] string? Email, [Required, StringLength(2000)] string? Text);
-
 /// <summary>
-/// A form in two steps. What the first step accepted stays on the server, so the second need not trust the browser.
+/// A form in three steps: write, review and sent. Each step is a GET that names its form state, and each POST redirects
+/// to one, so Back and a reload repeat nothing.
 /// </summary>
-[Route("{lang:regex(^(en|de)$)}/contact")]
+/// <remarks>
+/// The id of a form state is secret and bound to the session, so it stops forged posts as an antiforgery token would.
+/// Unlike such a token, it stays good when the visitor signs in in another tab.
+/// </remarks>
+[Route("{lang:regex(^(en|de)$)}")]
+[IgnoreAntiforgeryToken]
+[RequestSizeLimit(1 << 20)]
 public sealed class ContactController(
     SitePages pages,
-    SiteTemplates templates,
     FormState form,
     SiteMessages messages,
-    VisitorSession session
+    Mailer mailer,
+    NodeLock nodes
 ) : Controller
 {
-    private const long ContactPage = 3;
-    private const long StartAgainPage = 409;
+    private const string StateField = "cap_form_state";
+    private const long FormPage = 3;
+    private const long SentPage = 4;
+    private const long ReviewPage = 8;
 
-    [HttpGet]
-    public async Task<IActionResult> Start(string lang)
+    private Enquiry? Draft => form.Get<Enquiry>("draft");
+
+    private bool IsSent => form.Get<bool>("isSent");
+
+    private bool IsReady => Draft?.Mistakes() is { Count: 0 };
+
+    [HttpGet("contact")]
+    public async Task<IActionResult> Write(string lang)
+    {
+        if (await form.LoadAsync())
+        {
+            return IsSent ? GoTo(nameof(Sent)) : await FormAsync(lang, Draft);
+        }
+
+        // Back finds this state again only if its id is in the URL. With no cookies, a second redirect would loop.
+        await form.StartAsync();
+        return Request.Query.ContainsKey(StateField) ? await FormAsync(lang, null) : GoTo(nameof(Write));
+    }
+
+    [HttpPost("contact")]
+    public async Task<IActionResult> Save(string lang, string? email, string? text)
+    {
+        var draft = Enquiry.From(email, text);
+        if (!await form.LoadAsync())
+        {
+            return await StartAgainAsync(lang, draft);
+        }
+
+        // Another tab may have sent this state. A different text is then a new message.
+        if (IsSent && draft != Draft)
+        {
+            await form.StartAsync();
+        }
+
+        await form.SetAsync("draft", draft);
+        return GoTo(IsReady ? nameof(Review) : nameof(Write));
+    }
+
+    [HttpGet("contact/review")]
+    public async Task<IActionResult> Review(string lang)
+    {
+        if (!await form.LoadAsync() || !IsReady || IsSent)
+        {
+            return GoTo(nameof(Write));
+        }
+
+        return (await PageAsync(lang, ReviewPage)).With("draft", Draft);
+    }
+
+    [HttpPost("contact/send")]
+    public Task<IActionResult> Send(
+        string lang,
+        [FromForm(Name = StateField)] string? state,
+        string? email,
+        string? text
+    ) => nodes.InTurnAsync(state ?? "", () => SendOnceAsync(lang, Enquiry.From(email, text)));
+
+    [HttpGet("sent")]
+    public async Task<IActionResult> Sent(string lang) =>
+        await form.LoadAsync() && IsSent ? (await PageAsync(lang, SentPage)).With("draft", Draft) : GoTo(nameof(Write));
+
+    private async Task<IActionResult> SendOnceAsync(string lang, Enquiry shown)
+    {
+        // Only what the visitor has reviewed is sent. The state may have expired since, or changed in another tab.
+        if (!await form.LoadAsync() || !IsReady || Draft != shown)
+        {
+            return await StartAgainAsync(lang, shown);
+        }
+
+        if (!IsSent && !await mailer.TrySendAsync(shown))
+        {
+            await messages.PushAsync("undelivered", "error", nameof(Review));
+            return GoTo(nameof(Review));
+        }
+
+        await form.SetAsync("isSent", true);
+        return GoTo(nameof(Sent));
+    }
+
+    // It does not redirect, since the text would be lost in a browser that keeps no cookie.
+    private async Task<IActionResult> StartAgainAsync(string lang, Enquiry draft)
     {
         await form.StartAsync();
-        return (await pages.FindAsync(lang, ContactPage))!.With("email", await session.GetAsync<string>("email"));
+        await form.SetAsync("draft", draft);
+        var view = await FormAsync(lang, draft);
+        view.StatusCode = StatusCodes.Status409Conflict;
+        return view.With("hasExpired", true);
     }
 
-    [HttpPost]
-    [RequireFormState(InternalId = StartAgainPage)]
-    public async Task<IActionResult> Review(string lang, Enquiry enquiry)
-    {
-        if (!ModelState.IsValid)
-        {
-            await messages.PushAsync(await TextAsync(lang, "invalid"), "error", nameof(Review));
-            var again = (await pages.FindAsync(lang, ContactPage))!;
-            again.StatusCode = StatusCodes.Status400BadRequest;
-            return again.With("email", enquiry.Email).With("text", enquiry.Text);
-        }
+    private async Task<TemplateView> FormAsync(string lang, Enquiry? draft) =>
+        (await PageAsync(lang, FormPage))
+            .With("draft", draft)
+            .With("mistakes", draft?.Mistakes() ?? [])
+            .With("maxLength", Enquiry.MaxTextLength);
 
-        await form.SetAsync("enquiry", enquiry);
-        var review = templates.Load();
-        review.Lang = lang;
-        return review.With("enquiry", enquiry);
-    }
+    private async Task<TemplateView> PageAsync(string lang, long internalId) =>
+        (await pages.FindAsync(lang, internalId))!.With("queryString", $"?{StateField}={form.Id}");
 
-    [HttpPost("send")]
-    [RequireFormState(InternalId = StartAgainPage)]
-    public async Task<IActionResult> Send(string lang)
-    {
-        if (form.Get<Enquiry>("enquiry") is not { } enquiry)
-        {
-            return RedirectToAction(nameof(Start), new { lang });
-        }
-
-        // An application would deliver the enquiry here.
-        await form.DeleteAsync();
-        await session.SetAsync("email", enquiry.Email);
-        await messages.PushAsync($"{await TextAsync(lang, "thanks")} {enquiry.Text}", "success");
-        return LocalRedirect($"~/{lang}/sent");
-    }
-
-    private Task<string> TextAsync(string lang, string param)
-    {
-        var text = templates.FromString("{{ value[param] | raw }}").With("param", param);
-        text.Lang = lang;
-        return text.RenderAsync();
-    }
+    private RedirectToActionResult GoTo(string step) =>
+        RedirectToAction(step, new RouteValueDictionary(RouteData.Values) { [StateField] = form.Id });
 }

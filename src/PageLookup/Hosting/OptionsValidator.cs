@@ -56,8 +56,16 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
                 "Session:CookieName needs letters, digits, dots, hyphens and underscores, like pagelookup_session."
             ),
             (
-                options.FormState.Lifetime > TimeSpan.Zero,
-                "FormState:Lifetime needs a time above zero, like 2.00:00:00."
+                options.FormState.Lifetime >= TimeSpan.Zero,
+                "FormState:Lifetime needs a time like 2.00:00:00, or 0 for as long as the session."
+            ),
+            (
+                options.Session.CookieLifetime is null or { Ticks: > 0 },
+                "Session:CookieLifetime needs a time above zero, like 30.00:00:00."
+            ),
+            (
+                CookiePathShape().IsMatch(options.Session.CookiePath),
+                "Session:CookiePath needs a path in ASCII, like /shop."
             ),
             (
                 options.Uploads.MaxMegabytes is > 0 and <= 1024,
@@ -140,4 +148,7 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
 
     [GeneratedRegex(@"\A[A-Za-z0-9._-]+\z")]
     private static partial Regex CookieNameShape();
+
+    [GeneratedRegex(@"\A/[!-:<-~]*\z")]
+    private static partial Regex CookiePathShape();
 }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using PageLookup.Rendering;
@@ -86,6 +87,17 @@ public sealed class PageLookupBuilder
         Func<ComponentContext, ValueTask<string>> render,
         bool cacheable = false
     ) => Then(() => Registrations.Components[name] = new(render, cacheable));
+
+    /// <summary>Sets the rule by which <see cref="SiteTemplates.Load()"/> names an action's template.</summary>
+    public PageLookupBuilder UseTemplateNames(Func<ControllerActionDescriptor, string> rule) =>
+        Then(() => Services.AddSingleton(new TemplateNaming(rule)));
+
+    /// <summary>
+    /// Adds a filter that gives the text to parse for a template or an included file. It runs again only when the file
+    /// changes.
+    /// </summary>
+    public PageLookupBuilder BeforeParse(Func<TemplateSource, string> filter) =>
+        Then(() => Registrations.BeforeParse.Add(filter));
 
     /// <summary>Adds an engine for the templates with this extension.</summary>
     public PageLookupBuilder AddEngine(string extension, ITemplateEngine engine) =>

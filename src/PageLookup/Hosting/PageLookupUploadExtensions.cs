@@ -51,7 +51,9 @@ public static class PageLookupUploadExtensions
             http.User.Identity?.IsAuthenticated == true
                 ? upload.HandleAsync(http)
                 : UploadEndpoint.RefuseAsync(http, StatusCodes.Status401Unauthorized, "Uploads need a signed-in user.");
-        return endpoints.MapPost(options.Route, handle).RequireAuthorization(policy);
+
+        // A script calls this, and could do nothing with a redirect to a sign-in page.
+        return endpoints.MapPost(options.Route, handle).RequireAuthorization(policy).DisableCookieRedirect();
     }
 
     // A browser adds these to a forged request by itself. It never adds a bearer token.

@@ -7,6 +7,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using PageLookup.Data.Repositories;
 using PageLookup.Objects;
 using PageLookup.Rendering;
+using PageLookup.Visitors.Forms;
 using PageLookup.Visitors.Links;
 using PageLookup.Visitors.Sessions;
 using PageLookup.Web;
@@ -85,10 +86,8 @@ public static class PageLookupVisitorExtensions
     {
         site.Services.TryAddScoped(services => new FormState(
             Http(services),
-            services.GetRequiredService<VisitorSession>(),
-            services.GetRequiredService<SessionStore>(),
-            Options(services).FormState,
-            services.GetRequiredService<TimeProvider>()
+            ActivatorUtilities.CreateInstance<FormStore>(services, Options(services).FormState),
+            Options(services).FormState
         ));
         site.OnceConfigured.Add(options =>
             site.AddVisitorObject(options.FormState.FieldName, context =>

@@ -31,6 +31,8 @@ internal sealed class Registrations
     public Dictionary<string, Registered<Func<ComponentContext, ValueTask<string>>>> Components { get; } =
         new(StringComparer.OrdinalIgnoreCase);
 
+    public List<Func<TemplateSource, string>> BeforeParse { get; } = [];
+
     public List<Registered<Func<RenderEvent, ValueTask>>> BeforeRender { get; } = [];
 
     public List<Registered<Func<RenderEvent, ValueTask>>> AfterRender { get; } = [];

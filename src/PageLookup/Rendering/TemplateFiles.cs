@@ -16,9 +16,9 @@ internal sealed record TemplateName(string Name)
 }
 
 /// <summary>Finds templates in their folders, and reads them.</summary>
-internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<string> addedExtensions)
+internal sealed class TemplateFiles(TemplateSettings settings, Registrations registrations)
 {
-    private readonly string[] extensions = [".sbnhtml", ".tmpl", .. addedExtensions, ".html"];
+    private readonly string[] extensions = [".sbnhtml", ".tmpl", .. registrations.Engines.Keys, ".html"];
 
     /// <summary>The text of a file, which is added to those watched, or null if there is none.</summary>
     /// <exception cref="TemplateException">The file is too large.</exception>
@@ -70,7 +70,7 @@ internal sealed class TemplateFiles(TemplateSettings settings, IEnumerable<strin
     }
 
     public TemplateSource Source(string name, string text, TemplateName wanted, WatchedFiles watched) =>
-        new(name, text)
+        new(name, registrations.BeforeParse.Aggregate(text, (last, filter) => filter(new TemplateSource(name, last))))
         {
             Include = included => Read(wanted with { Name = included, IncludedBy = name }, watched),
             IsFilePage = wanted.IsFilePage,

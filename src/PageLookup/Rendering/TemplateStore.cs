@@ -25,7 +25,7 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
     private readonly ConcurrentDictionary<TemplateName, StoredTemplate> known = new();
     private readonly ScribanEngine scriban = new(registrations);
     private readonly HtmlTemplateEngine htmlTemplate = new(settings.HtmlTemplate);
-    private readonly TemplateFiles sources = new(settings, registrations.Engines.Keys);
+    private readonly TemplateFiles sources = new(settings, registrations);
 
     public StoredTemplate Get(TemplateName name)
     {

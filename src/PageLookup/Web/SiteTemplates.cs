@@ -1,10 +1,15 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
 using PageLookup.Web;
 using PageLookup.Web.Routing;
 
 namespace PageLookup;
+
+/// <summary>An application's own rule for the name of an action's template.</summary>
+internal sealed record TemplateNaming(Func<ControllerActionDescriptor, string> Rule);
 
 /// <summary>Loads templates of any engine from an application's own actions, with no page row.</summary>
 public sealed class SiteTemplates
@@ -23,10 +28,13 @@ public sealed class SiteTemplates
     private HttpContext Http =>
         accessor.HttpContext ?? throw new InvalidOperationException("Templates can be loaded only during a request.");
 
-    /// <summary>The template <c>CONTROLLER/ACTION</c>, named after the current action.</summary>
+    /// <summary>The template that is named after the current action, by default <c>CONTROLLER/ACTION</c>.</summary>
     public TemplateView Load() =>
         SiteActions.OfApplication(Http) is { } action
-            ? Load($"{action.ControllerName}/{action.ActionName}")
+            ? Load(
+                Http.RequestServices.GetService<TemplateNaming>()?.Rule(action)
+                    ?? $"{action.ControllerName}/{action.ActionName}"
+            )
             : throw new InvalidOperationException(
                 "This request is not handled by a controller's action, so the template needs a name."
             );

@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
+using PageLookup.Objects;
 using PageLookup.Publishing;
+using PageLookup.Rendering;
 using PageLookup.Web;
 
 namespace PageLookup;
@@ -49,6 +51,26 @@ public sealed class TemplateView : IActionResult, IResult
     public TemplateView With(string name, object? value)
     {
         Parameters[name] = value;
+        return this;
+    }
+
+    /// <summary>
+    /// Sets a parameter for each one of the request's query, and returns this view. Both engines escape them, and none
+    /// replaces a parameter or a smart object.
+    /// </summary>
+    public TemplateView WithQuery()
+    {
+        var context = prepared.Context;
+        context.Dependencies.MakePrivate();
+        foreach (var (name, value) in context.Visit?.RequestObject("request") as Dictionary<string, object?> ?? [])
+        {
+            var isObject = ObjectBinder.Find(context, new Member(name, IgnoreCase: true)) is not null;
+            if (!isObject && !Parameters.Names.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                Parameters[name] = value;
+            }
+        }
+
         return this;
     }
 

@@ -4,7 +4,6 @@ using System.Text;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
-using PageLookup.Common;
 using PageLookup.Pages;
 
 namespace PageLookup;
@@ -65,6 +64,26 @@ public sealed class SignedLinks
         return target + signed + (link is [_, var fragment] ? "#" + fragment : "");
     }
 
+    /// <summary>
+    /// A signed link to the current page. It keeps the request's own parameters only if those are signed, since a
+    /// visitor could otherwise have anything signed.
+    /// </summary>
+    /// <param name="changes">The parameters to set. A null value removes one.</param>
+    /// <param name="lifetime">How long it works. By default, for as long as the keys are kept.</param>
+    public string SignCurrent(IReadOnlyDictionary<string, string?> changes, TimeSpan? lifetime = null)
+    {
+        var request = http.Request;
+        var isSigned = Verify() == LinkStatus.Valid;
+        var kept = Pairs(isSigned ? request.QueryString.Value : null)
+            .Where(pair => !changes.Keys.Contains(pair.Key, StringComparer.OrdinalIgnoreCase))
+            .Select(pair => KeyValuePair.Create(pair.Key, (string?)pair.Value));
+        var url = QueryHelpers.AddQueryString((request.PathBase + request.Path).ToUriComponent(), kept.Concat(changes));
+
+        // The page that refuses a link must not hand out a good one.
+        var isRefused = !isSigned && http.GetEndpoint()?.Metadata.GetMetadata<RequireSignedLinkAttribute>() is not null;
+        return isRefused ? urls.LinkHere(url) : Sign(url, lifetime);
+    }
+
     /// <summary>Checks the link of the current request.</summary>
     public LinkStatus Verify()
     {
@@ -83,26 +102,6 @@ public sealed class SignedLinks
             : clock.GetUtcNow().ToUnixTimeMilliseconds() >= BitConverter.ToInt64(payload, digest.Length)
                 ? LinkStatus.Expired
             : LinkStatus.Valid;
-    }
-
-    /// <summary>
-    /// For templates: the URL, the lifetime in seconds or 0 for none, then names and values to add to its query.
-    /// </summary>
-    internal string Sign(IReadOnlyList<object?> arguments)
-    {
-        var pairs = arguments
-            .Skip(2)
-            .Select(Cell.Text)
-            .Chunk(2)
-            .Select(pair => KeyValuePair.Create(pair[0], pair.ElementAtOrDefault(1)));
-        var seconds = Cell.Text(arguments.ElementAtOrDefault(1)) is { Length: > 0 } text
-            ? Cell.Integer(text)
-                ?? throw new ArgumentException($"A signed link's lifetime is a number of seconds, not '{text}'.")
-            : 0;
-        return Sign(
-            QueryHelpers.AddQueryString(Cell.Text(arguments.ElementAtOrDefault(0)), pairs),
-            seconds == 0 ? null : TimeSpan.FromSeconds(seconds)
-        );
     }
 
     private static List<KeyValuePair<string, string>> Pairs(string? query)

@@ -49,14 +49,12 @@ public sealed class SiteMessages
         (await ReadAsync()).FindAll(Filter(scope, classification));
 
     /// <summary>Removes and gives the latest message that matches.</summary>
-    public async Task<SiteMessage?> PopAsync(string? scope = null, string? classification = null)
-    {
-        SiteMessage? latest = null;
-        await ChangeAsync(mayStart: false, messages =>
-            messages.Remove((latest = messages.FindLast(Filter(scope, classification)))!)
-        );
-        return latest;
-    }
+    public Task<SiteMessage?> PopAsync(string? scope = null, string? classification = null) =>
+        PopLatestAsync(Filter(scope, classification));
+
+    /// <summary>Removes and gives the latest message in the scope of the current action or path.</summary>
+    public Task<SiteMessage?> PopHereAsync(string? classification = null) =>
+        PopLatestAsync(message => IsHere(message, page: null) && Filter(null, classification)(message));
 
     /// <summary>Removes the messages that match.</summary>
     public Task ClearAsync(string? scope = null, string? classification = null) =>
@@ -65,16 +63,7 @@ public sealed class SiteMessages
     /// <summary>The rows of the loop, for the page or the action that is being shown.</summary>
     internal async ValueTask<object?> ShowAsync(Page? page)
     {
-        var action = SiteActions.OfApplication(http);
-        string?[] here =
-        [
-            page?.PageId ?? http.Request.Path.Value,
-            action?.ActionName,
-            action is null ? null : $"{action.ControllerName}/{action.ActionName}",
-        ];
-        var shown = (await ReadAsync()).FindAll(message =>
-            message.Scopes.Count == 0 || here.Any(scope => scope is not null && IsIn(message, scope))
-        );
+        var shown = (await ReadAsync()).FindAll(message => IsHere(message, page));
         if (options.AutoClear && shown.Count > 0 && !http.Response.HasStarted)
         {
             // Not yet: a page that fails, or a HEAD request, shows nothing.
@@ -103,6 +92,29 @@ public sealed class SiteMessages
         message =>
             (scope is null || message.Scopes.Count == 0 || IsIn(message, scope))
             && (classification is null || message.Classification == classification);
+
+    private bool IsHere(SiteMessage message, Page? page)
+    {
+        var action = SiteActions.OfApplication(http);
+        string?[] here =
+        [
+            page?.PageId ?? http.Request.Path.Value,
+            action?.ActionName,
+            action is null ? null : $"{action.ControllerName}/{action.ActionName}",
+        ];
+        return message.Scopes.Count == 0 || here.Any(scope => scope is not null && IsIn(message, scope));
+    }
+
+    private async Task<SiteMessage?> PopLatestAsync(Predicate<SiteMessage> matches)
+    {
+        SiteMessage? latest = null;
+        await ChangeAsync(mayStart: false, messages =>
+        {
+            latest = messages.FindLast(matches);
+            messages.RemoveAll(message => message == latest);
+        });
+        return latest;
+    }
 
     private async Task<List<SiteMessage>> ReadAsync() =>
         session is null ? ofRequest : (await session.ReadAsync())?.Messages ?? [];

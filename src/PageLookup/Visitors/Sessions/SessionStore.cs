@@ -14,7 +14,14 @@ internal sealed record SessionRecord(
     Dictionary<string, JsonElement> Values,
     List<SiteMessage> Messages,
     List<string> Forms
-);
+)
+{
+    /// <summary>The form states that last as long as the session, by their ids.</summary>
+    public Dictionary<string, FormRecord> LastingForms { get; init; } = [];
+}
+
+/// <summary>What is stored for a form state.</summary>
+internal sealed record FormRecord(DateTimeOffset ExpiresAt, Dictionary<string, JsonElement> Values);
 
 /// <summary>Sessions and form states as JSON in the application's <see cref="IDistributedCache"/>.</summary>
 internal sealed class SessionStore(IDistributedCache cache)

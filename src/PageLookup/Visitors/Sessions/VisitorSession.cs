@@ -54,6 +54,15 @@ public sealed class VisitorSession
             await (old is null ? Task.CompletedTask : store.RemoveAsync(SessionStore.SessionKey(old)));
         });
 
+    /// <summary>Sends the cookie, with its expiry counted from now. It starts a session if there is none.</summary>
+    /// <param name="lifetime">How long the browser keeps it, if not as the settings say.</param>
+    public Task SendCookieAsync(TimeSpan? lifetime = null) =>
+        InTurnAsync(async () =>
+        {
+            await SaveAsync(isNew: id is null, sendsCookie: false);
+            SendCookie(lifetime);
+        });
+
     /// <summary>Deletes the session and its form states from the store, and its cookie from the browser.</summary>
     public Task DeleteAsync() =>
         InTurnAsync(async () =>
@@ -85,6 +94,12 @@ public sealed class VisitorSession
         return record;
     }
 
+    internal Task<SessionRecord?> ReadAgainAsync()
+    {
+        isRead = false;
+        return ReadAsync();
+    }
+
     internal Task ChangeAsync(Action<SessionRecord> change, bool mayStart = true) =>
         InTurnAsync(async () =>
         {
@@ -100,20 +115,27 @@ public sealed class VisitorSession
     // The record is read again each time, so that another request's change is kept and its deletion holds.
     private Task InTurnAsync(Func<Task> change) => store.InTurnAsync(id ?? http.TraceIdentifier, async () =>
         {
-            isRead = false;
-            await ReadAsync();
+            await ReadAgainAsync();
             await change();
         });
 
-    private async Task SaveAsync(bool isNew)
+    private async Task SaveAsync(bool isNew, bool sendsCookie = true)
     {
         var saved = isNew ? SessionStore.NewId() : id!;
         var expiry = new DistributedCacheEntryOptions { SlidingExpiration = options.IdleTimeout };
         await store.WriteAsync(SessionStore.SessionKey(saved), record ??= Empty(), expiry);
-        if (isNew)
+        id = saved;
+        if (isNew && sendsCookie && options.SendCookie)
         {
-            http.Response.Cookies.Append(options.CookieName, id = saved, Cookie());
+            SendCookie(lifetime: null);
         }
+    }
+
+    private void SendCookie(TimeSpan? lifetime)
+    {
+        var cookie = Cookie();
+        cookie.MaxAge = lifetime ?? options.CookieLifetime;
+        http.Response.Cookies.Append(options.CookieName, id!, cookie);
     }
 
     private CookieOptions Cookie() =>
@@ -122,6 +144,7 @@ public sealed class VisitorSession
             HttpOnly = true,
             IsEssential = true,
             Domain = options.CookieDomain,
+            Path = options.CookiePath,
             SameSite = options.SameSite,
             SecurePolicy = options.Secure,
         }.Build(http);

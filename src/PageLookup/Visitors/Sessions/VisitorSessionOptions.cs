@@ -16,6 +16,17 @@ public sealed class VisitorSessionOptions
     /// <summary>The cookie's domain. By default it is for this host only.</summary>
     public string? CookieDomain { get; set; }
 
+    /// <summary>The cookie's path.</summary>
+    public string CookiePath { get; set; } = "/";
+
+    /// <summary>How long the browser keeps the cookie. By default it goes when the browser closes.</summary>
+    public TimeSpan? CookieLifetime { get; set; }
+
+    /// <summary>
+    /// Whether a new session sends its cookie. If false, only <see cref="VisitorSession.SendCookieAsync"/> does.
+    /// </summary>
+    public bool SendCookie { get; set; } = true;
+
     /// <summary>The cookie's SameSite mode.</summary>
     public SameSiteMode SameSite { get; set; } = SameSiteMode.Lax;
 
