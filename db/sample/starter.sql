@@ -235,3 +235,260 @@ INSERT INTO cgiapp_loops VALUES
 ('ar', 1, 'steps', '', 1, 'text', 'كُل معظم المحصول واترك أفضل النباتات تزهر.'),
 ('ar', 1, 'steps', '', 2, 'name', 'أعد في الخريف'),
 ('ar', 1, 'steps', '', 2, 'text', 'أعد حفنة من البذور للمزارع التالي.');
+
+-- A long document, a list from a table of the site's own, news with a feed, and search.
+INSERT INTO cgiapp_structure VALUES
+  (10, 'page.sbnhtml', '2026-11-02', 'monthly', 0.6, '1', 3),
+  (11, 'varieties.sbnhtml', '2026-12-01', 'daily', 0.6, '1', 4),
+  (20, 'news.sbnhtml', '2026-11-28', 'weekly', 0.7, '', 4),
+  (21, 'page.sbnhtml', NULL, 'yearly', 0.4, '4', 0),
+  (22, 'page.sbnhtml', NULL, 'yearly', 0.4, '4', 1),
+  (23, 'page.sbnhtml', NULL, 'yearly', 0.4, '4', 2),
+  (24, 'page.sbnhtml', NULL, 'yearly', 0.4, '4', 3),
+  (30, 'feed.atom.sbnhtml', '2026-11-28', NULL, NULL, '', 402),
+  (31, 'search.sbnhtml', NULL, NULL, NULL, '', 403);
+
+INSERT INTO cgiapp_pages (pageId, lang, internalId, title, description, body) VALUES
+('en/seeds/beans', 'en', 10, 'A guide to beans', 'From one packet to a jar of your own seed, in a single summer.',
+'Beans are the best first crop for a seed saver. They mostly pollinate themselves, and their seeds are large and easy to dry.
+
+![Beans of many colours](/assets/beans.jpg)
+
+## Choose a variety
+
+| Variety | Height | Days to harvest | Best eaten |
+|---|---|---|---|
+| Broad bean | 1 m | 110 | fresh |
+| Runner bean | 2.5 m | 85 | in the pod |
+| Dwarf bean | 0.4 m | 60 | fresh or dried |
+
+## Sow
+
+Wait until the soil feels warm. Push each seed in as deep as the first joint of your finger, a hand apart.
+
+{{< note >}}
+**Raw beans are poisonous.** Always cook them, and keep dry seed away from small children.
+{{< /note >}}
+
+## Look after them
+
+Set the poles before the plants need them, and tie them well against the sea wind. Water deeply once the flowers open.
+
+> Eat from the weak plants, and save from the strong ones.
+
+## Harvest the seed
+
+Pick the pods when they rattle. A seed is dry enough when a fingernail leaves no mark. Then [pack and label it](page:4).'),
+('de/saatgut/bohnen', 'de', 10, 'Bohnen anbauen', 'Von einem Tütchen zu einem Glas eigenen Saatguts, in einem Sommer.',
+'Bohnen sind der beste Einstieg in die Saatgutgewinnung. Sie bestäuben sich meist selbst, und ihre Samen sind groß und leicht zu trocknen.
+
+![Bohnen in vielen Farben](/assets/beans.jpg)
+
+## Eine Sorte wählen
+
+| Sorte | Höhe | Tage bis zur Ernte | Verwendung |
+|---|---|---|---|
+| Dicke Bohne | 1 m | 110 | frisch |
+| Feuerbohne | 2,5 m | 85 | mit Hülse |
+| Buschbohne | 0,4 m | 60 | frisch oder getrocknet |
+
+## Aussäen
+
+Warten Sie, bis sich der Boden warm anfühlt. Drücken Sie jeden Samen ein Fingerglied tief hinein, mit einer Handbreit Abstand.
+
+{{< note >}}
+**Rohe Bohnen sind giftig.** Kochen Sie sie immer und halten Sie trockene Samen von kleinen Kindern fern.
+{{< /note >}}
+
+## Pflegen
+
+Setzen Sie die Stangen, bevor die Pflanzen sie brauchen, und sichern Sie sie gegen den Seewind. Gießen Sie gründlich, sobald die Blüten aufgehen.
+
+> Von den schwachen Pflanzen isst man, von den starken nimmt man Samen.
+
+## Samen ernten
+
+Pflücken Sie die Hülsen, wenn sie rasseln. Ein Samen ist trocken, wenn der Fingernagel keine Spur hinterlässt. Dann können Sie ihn [verpacken und beschriften](page:4).'),
+('vi/hạt-giống/trồng-đậu', 'vi', 10, 'Hướng dẫn trồng đậu', 'Từ một gói hạt đến cả hũ giống của riêng bạn, chỉ trong một mùa hè.',
+'Đậu là cây dễ nhất cho người mới để giống. Đậu thường tự thụ phấn, hạt lại to và dễ phơi khô.
+
+![Hạt đậu nhiều màu](/assets/beans.jpg)
+
+## Chọn giống
+
+| Giống | Chiều cao | Số ngày đến khi thu | Cách dùng |
+|---|---|---|---|
+| Đậu răng ngựa | 1 m | 110 | hạt tươi |
+| Đậu leo | 2,5 m | 85 | cả quả |
+| Đậu lùn | 0,4 m | 60 | tươi hoặc khô |
+
+## Gieo hạt
+
+Hãy đợi đến khi đất ấm. Ấn mỗi hạt sâu một đốt ngón tay, cách nhau một gang.
+
+{{< note >}}
+**Đậu sống có độc.** Luôn nấu chín, và để hạt khô xa tầm tay trẻ nhỏ.
+{{< /note >}}
+
+## Chăm sóc
+
+Cắm cọc trước khi cây cần, và buộc chắc để chống gió biển. Tưới đẫm khi hoa bắt đầu nở.
+
+> Cây yếu để ăn, cây khỏe để giống.
+
+## Thu hạt
+
+Hái quả khi lắc nghe tiếng hạt. Hạt đủ khô khi móng tay không để lại dấu. Sau đó hãy [đóng gói và ghi nhãn](page:4).'),
+('ar/البذور/الفاصولياء', 'ar', 10, 'دليل الفاصولياء', 'من عبوة واحدة إلى جرّة من بذورك، في صيف واحد.',
+'الفاصولياء أفضل محصول لمن يبدأ حفظ البذور. فهي تلقّح نفسها غالبًا، وبذورها كبيرة سهلة التجفيف.
+
+![فاصولياء بألوان كثيرة](/assets/beans.jpg)
+
+## اختر صنفًا
+
+| الصنف | الارتفاع | أيام حتى الحصاد | الاستعمال |
+|---|---|---|---|
+| الفول | 1 م | 110 | طازجًا |
+| الفاصولياء المتسلقة | 2.5 م | 85 | بقرونها |
+| الفاصولياء القزمة | 0.4 م | 60 | طازجة أو مجففة |
+
+## ازرع
+
+انتظر حتى تدفأ التربة. اغرس كل بذرة بعمق عقلة إصبع، واترك بين البذور عرض كف.
+
+{{< note >}}
+**الفاصولياء النيئة سامة.** اطبخها دائمًا، وأبعد البذور الجافة عن الأطفال الصغار.
+{{< /note >}}
+
+## اعتنِ بها
+
+انصب الأعمدة قبل أن تحتاج إليها النباتات، وثبّتها جيدًا في وجه ريح البحر. اسقِ بغزارة حين تتفتح الأزهار.
+
+> كُل من النباتات الضعيفة، واحفظ بذور القوية.
+
+## احصد البذور
+
+اقطف القرون حين تخشخش. تكون البذرة جافة إذا لم يترك الظفر فيها أثرًا. ثم [عبّئها واكتب بياناتها](page:4).'),
+
+('en/seeds/drawers', 'en', 11, 'In the drawers', 'The favourites that you can borrow today.', NULL),
+('de/saatgut/schubladen', 'de', 11, 'In den Schubladen', 'Diese Lieblinge können Sie heute ausleihen.', NULL),
+('vi/hạt-giống/ngăn-kéo', 'vi', 11, 'Trong ngăn kéo', 'Những giống được ưa thích mà bạn có thể mượn hôm nay.', NULL),
+('ar/البذور/الأدراج', 'ar', 11, 'في الأدراج', 'الأصناف المفضلة التي يمكنك استعارتها اليوم.', NULL),
+
+('en/news', 'en', 20, 'News', 'What has happened in the boathouse and the garden.', NULL),
+('de/neuigkeiten', 'de', 20, 'Neuigkeiten', 'Was im Bootshaus und im Garten geschehen ist.', NULL),
+('vi/tin-tức', 'vi', 20, 'Tin tức', 'Chuyện ở nhà thuyền và trong vườn.', NULL),
+('ar/الأخبار', 'ar', 20, 'الأخبار', 'ما جرى في بيت القوارب وفي الحديقة.', NULL),
+
+('en/feed.xml', 'en', 30, 'News from the seed library', NULL, NULL),
+('de/feed.xml', 'de', 30, 'Neues aus der Saatgutbibliothek', NULL, NULL),
+('vi/feed.xml', 'vi', 30, 'Tin từ thư viện hạt giống', NULL, NULL),
+('ar/feed.xml', 'ar', 30, 'أخبار مكتبة البذور', NULL, NULL),
+
+('en/search', 'en', 31, 'Search', 'Type a word into the field at the top.', NULL),
+('de/suche', 'de', 31, 'Suche', 'Geben Sie oben ein Wort in das Feld ein.', NULL),
+('vi/tìm-kiếm', 'vi', 31, 'Tìm kiếm', 'Hãy gõ một từ vào ô ở đầu trang.', NULL),
+('ar/بحث', 'ar', 31, 'بحث', 'اكتب كلمة في الحقل أعلى الصفحة.', NULL);
+
+-- A post has a date, and is in no menu.
+INSERT INTO cgiapp_pages (pageId, lang, internalId, publishAt, inMenu, title, body) VALUES
+('en/news/spring-swap', 'en', 21, '2026-03-14 09:00:00', false, 'The spring swap',
+'Ninety gardeners came through the rain, and took home three hundred packets. The marigolds went first.'),
+('de/neuigkeiten/tauschtag', 'de', 21, '2026-03-14 09:00:00', false, 'Der Tauschtag im Frühling',
+'Neunzig Gäste kamen durch den Regen und nahmen dreihundert Tütchen mit. Die Ringelblumen waren zuerst weg.'),
+('vi/tin-tức/đổi-hạt', 'vi', 21, '2026-03-14 09:00:00', false, 'Ngày đổi hạt mùa xuân',
+'Chín mươi người đội mưa đến và mang về ba trăm gói hạt. Cúc vạn thọ hết đầu tiên.'),
+('ar/الأخبار/تبادل-الربيع', 'ar', 21, '2026-03-14 09:00:00', false, 'يوم التبادل في الربيع',
+'جاء تسعون زائرًا رغم المطر وأخذوا ثلاثمئة عبوة. ونفدت بذور القطيفة أولًا.'),
+
+('en/news/bean-poles', 'en', 22, '2026-06-06 09:00:00', false, 'Bean poles by the sea',
+'Seven kinds of runner bean now climb behind the boathouse. We want to learn which stands up best to the wind.
+
+![Beans on poles, with the sea behind them](/assets/garden.jpg)'),
+('de/neuigkeiten/bohnenstangen', 'de', 22, '2026-06-06 09:00:00', false, 'Bohnenstangen am Meer',
+'Hinter dem Bootshaus klettern jetzt sieben Sorten Feuerbohnen. Wir wollen wissen, welche dem Wind am besten standhält.
+
+![Bohnen an Stangen, dahinter das Meer](/assets/garden.jpg)'),
+('vi/tin-tức/giàn-đậu', 'vi', 22, '2026-06-06 09:00:00', false, 'Giàn đậu bên biển',
+'Bảy giống đậu leo đang vươn lên sau nhà thuyền. Chúng tôi muốn biết giống nào chịu gió tốt nhất.
+
+![Đậu leo trên cọc, phía sau là biển](/assets/garden.jpg)'),
+('ar/الأخبار/أعمدة-الفاصولياء', 'ar', 22, '2026-06-06 09:00:00', false, 'أعمدة الفاصولياء عند البحر',
+'تتسلق سبعة أصناف من الفاصولياء خلف بيت القوارب. نريد أن نعرف أيها أصمد في وجه الريح.
+
+![فاصولياء على أعمدة وخلفها البحر](/assets/garden.jpg)'),
+
+('en/news/harvest', 'en', 23, '2026-10-10 09:00:00', false, 'The harvest is in',
+'Neighbours brought back eleven kilos of beans. Our [guide](page:10) shows how to grow your own.'),
+('de/neuigkeiten/ernte', 'de', 23, '2026-10-10 09:00:00', false, 'Die Ernte ist eingebracht',
+'Die Nachbarschaft hat elf Kilo Bohnen zurückgebracht. Unsere [Anleitung](page:10) zeigt, wie Sie eigene ziehen.'),
+('vi/tin-tức/thu-hoạch', 'vi', 23, '2026-10-10 09:00:00', false, 'Mùa thu hoạch đã xong',
+'Bà con đã mang trả mười một cân đậu. [Bài hướng dẫn](page:10) chỉ cho bạn cách tự trồng.'),
+('ar/الأخبار/الحصاد', 'ar', 23, '2026-10-10 09:00:00', false, 'اكتمل الحصاد',
+'أعاد الجيران أحد عشر كيلوغرامًا من الفاصولياء. يشرح [دليلنا](page:10) كيف تزرعها بنفسك.'),
+
+('en/news/packing-evenings', 'en', 24, '2026-11-28 09:00:00', false, 'Packing evenings begin',
+'All winter we sort and pack seed on Wednesdays. [Come along](page:6): there is tea, and no experience is needed.'),
+('de/neuigkeiten/packabende', 'de', 24, '2026-11-28 09:00:00', false, 'Die Packabende beginnen',
+'Den Winter über sortieren und verpacken wir mittwochs Saatgut. [Kommen Sie dazu](page:6): Es gibt Tee, und Erfahrung ist nicht nötig.'),
+('vi/tin-tức/đóng-gói', 'vi', 24, '2026-11-28 09:00:00', false, 'Những buổi tối đóng gói hạt',
+'Suốt mùa đông, chúng tôi phân loại và đóng gói hạt vào thứ Tư. [Mời bạn đến](page:6): có trà nóng và không cần kinh nghiệm.'),
+('ar/الأخبار/أمسيات-التعبئة', 'ar', 24, '2026-11-28 09:00:00', false, 'بدأت أمسيات التعبئة',
+'نفرز البذور ونعبئها كل أربعاء طوال الشتاء. [انضم إلينا](page:6): الشاي جاهز، ولا حاجة إلى خبرة.');
+
+INSERT INTO cgiapp_tags (internalId, lang, tag) VALUES
+(21, 'en', 'events'), (21, 'de', 'Termine'), (21, 'vi', 'sự kiện'), (21, 'ar', 'فعاليات'),
+(22, 'en', 'beans'), (22, 'de', 'Bohnen'), (22, 'vi', 'đậu'), (22, 'ar', 'فاصولياء'),
+(23, 'en', 'beans'), (23, 'de', 'Bohnen'), (23, 'vi', 'đậu'), (23, 'ar', 'فاصولياء'),
+(24, 'en', 'events'), (24, 'de', 'Termine'), (24, 'vi', 'sự kiện'), (24, 'ar', 'فعاليات');
+
+INSERT INTO cgiapp_values (lang, param, value) VALUES
+('en', 'contents', 'On this page'),
+('en', 'published', 'Published'),
+('en', 'tags', 'Tags'),
+('en', 'previous', 'Previous page'),
+('en', 'next', 'Next page'),
+('en', 'feed', 'Follow the feed'),
+('en', 'found', '{count, plural, =0 {No page was} one {One page was} other {# pages were}} found.'),
+('en', 'search_building', 'Search is getting ready. Please try again in a moment.'),
+('en', 'packets', '{count, plural, =0 {All lent out} one {One packet left} other {# packets}}'),
+('de', 'contents', 'Auf dieser Seite'),
+('de', 'published', 'Veröffentlicht am'),
+('de', 'tags', 'Schlagwörter'),
+('de', 'previous', 'Vorige Seite'),
+('de', 'next', 'Nächste Seite'),
+('de', 'feed', 'Den Feed abonnieren'),
+('de', 'found', '{count, plural, =0 {Keine Seite} one {Eine Seite} other {# Seiten}} gefunden.'),
+('de', 'search_building', 'Die Suche wird vorbereitet. Bitte versuchen Sie es gleich noch einmal.'),
+('de', 'packets', '{count, plural, =0 {Alle verliehen} one {Noch ein Tütchen} other {# Tütchen}}'),
+('vi', 'contents', 'Trong trang này'),
+('vi', 'published', 'Đăng ngày'),
+('vi', 'tags', 'Thẻ'),
+('vi', 'previous', 'Trang trước'),
+('vi', 'next', 'Trang sau'),
+('vi', 'feed', 'Theo dõi nguồn tin'),
+('vi', 'found', '{count, plural, =0 {Không tìm thấy trang nào} other {Tìm thấy # trang}}.'),
+('vi', 'search_building', 'Tính năng tìm kiếm đang được chuẩn bị. Vui lòng thử lại sau giây lát.'),
+('vi', 'packets', '{count, plural, =0 {Đã cho mượn hết} other {Còn # gói}}'),
+('ar', 'contents', 'في هذه الصفحة'),
+('ar', 'published', 'تاريخ النشر'),
+('ar', 'tags', 'الوسوم'),
+('ar', 'previous', 'الصفحة السابقة'),
+('ar', 'next', 'الصفحة التالية'),
+('ar', 'feed', 'تابع الخلاصة'),
+('ar', 'found', '{count, plural, zero {لا نتائج} one {نتيجة واحدة} two {نتيجتان} few {# نتائج} other {# نتيجة}}.'),
+('ar', 'search_building', 'يجري تجهيز البحث. حاول مرة أخرى بعد قليل.'),
+('ar', 'packets', '{count, plural, zero {أُعيرت كلها} one {عبوة واحدة} two {عبوتان} few {# عبوات} other {# عبوة}}');
+
+-- templates/queries/varieties.sql reads this table.
+CREATE TABLE varieties (
+  lang varchar(35) NOT NULL,
+  name varchar(100) NOT NULL,
+  packets integer NOT NULL,
+  PRIMARY KEY (lang, name)
+) /*!40101 DEFAULT CHARSET = utf8mb4 */;
+
+INSERT INTO varieties (lang, name, packets) VALUES
+('en', 'Runner bean', 42), ('de', 'Feuerbohne', 42), ('vi', 'Đậu leo', 42), ('ar', 'فاصولياء متسلقة', 42),
+('en', 'Lettuce', 7), ('de', 'Kopfsalat', 7), ('vi', 'Xà lách', 7), ('ar', 'خس', 7),
+('en', 'Marigold', 1), ('de', 'Ringelblume', 1), ('vi', 'Cúc vạn thọ', 1), ('ar', 'قطيفة', 1);

@@ -40,6 +40,8 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
 
     public TemplateStore Templates { get; } = services.GetRequiredService<TemplateStore>();
 
+    public string? ContentSecurityPolicy => services.GetRequiredService<PageLookupOptions>().ContentSecurityPolicy;
+
     public QueryFiles Queries => services.GetRequiredService<QueryFiles>();
 
     public Encoding Charset => settings.Charset;

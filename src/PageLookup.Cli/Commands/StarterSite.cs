@@ -17,9 +17,16 @@ internal static class StarterSite
         "default-src 'none'; style-src 'self'; img-src 'self' https: data:; base-uri 'none'; form-action 'self'; "
         + "frame-ancestors 'none'";
 
+    // These need a table that only the starter's content creates.
+    private static readonly string[] OfOwnTable = ["varieties.sbnhtml", "queries/varieties.sql"];
+
     public static void Write(string folder, bool isEmpty)
     {
-        var templates = BuiltInFiles.In(Templates).Select(name => Templates + name).ToList();
+        var templates = BuiltInFiles
+            .In(Templates)
+            .Except(isEmpty ? OfOwnTable : [])
+            .Select(name => Templates + name)
+            .ToList();
         if (
             templates
                 .Prepend(SiteConfiguration.FileName)

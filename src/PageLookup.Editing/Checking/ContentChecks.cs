@@ -1,5 +1,6 @@
 using PageLookup.Common;
 using PageLookup.Data.Repositories;
+using PageLookup.Editing.Common;
 using PageLookup.Editing.Data.Checks;
 using PageLookup.Pages;
 
@@ -15,6 +16,7 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
             .Concat(queries.DuplicateIds().Select(DuplicateId))
             .Concat(queries.Pages().SelectMany(Page))
             .Concat(new MessageChecks(queries, repairs, site.Site.Languages).Run())
+            .Concat(LanguagesWithoutValues())
             .Concat(queries.OrphanedTags().Select(OrphanedTag))
             .Concat(Duplicates("page-duplicate", "pages", "lang", "internalId"))
             .Concat(Duplicates("structure-duplicate", "structure", "internalId"))
@@ -145,4 +147,28 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
                 "More than one row has this key, and only one of them counts.",
                 repairs.KeepOne(role, key)
             ));
+
+    private IEnumerable<Finding> LanguagesWithoutValues()
+    {
+        var names = queries.SiteValues().ToLookup(row => row.Lang, row => row.Param, StringComparer.OrdinalIgnoreCase);
+        var source = site.Site.DefaultLanguage.Tag;
+        foreach (var language in site.Site.Languages.All)
+        {
+            var missing = names[source]
+                .Except(language.Chain.SelectMany(tag => names[tag]))
+                .Order(StringComparer.Ordinal)
+                .ToList();
+            if (missing.Count > 0)
+            {
+                var list = Wording.Shorten(string.Join(", ", missing), 200);
+                yield return new Finding(
+                    "values-missing",
+                    repairs.Name("lang", ("lang", language.Tag)),
+                    $"It lacks values that '{source}' has, so its pages may have gaps: {list}.",
+                    repairs.Update("lang", ("fallbackLang", source), ("lang", language.Tag)),
+                    Severity.Warning
+                );
+            }
+        }
+    }
 }

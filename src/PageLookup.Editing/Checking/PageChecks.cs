@@ -12,6 +12,7 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
     private const string LinkRepair = "Correct the link, or add a redirect from that id.";
 
     private readonly LinkTargets targets = new(site);
+    private readonly ImagePolicy policy = new(site.ContentSecurityPolicy);
 
     /// <param name="row">What findings call the page.</param>
     /// <param name="path">Its path.</param>
@@ -117,6 +118,18 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
         if (targets.ContentsOf(page) is not { } contents)
         {
             return;
+        }
+
+        foreach (var picture in contents.ForeignImages.Where(picture => !policy.Allows(picture)))
+        {
+            var origin = picture.Host.Length > 0 ? picture.GetLeftPart(UriPartial.Authority) : picture.Scheme + ":";
+            if (reported.IsNew("blocked " + origin))
+            {
+                var message =
+                    $"The page shows a picture from {origin}, which browsers will block. Other pages may too.";
+                var repair = $"Add {origin} to img-src in ContentSecurityPolicy, or copy the picture into the site.";
+                findings.Add(new Finding("image-blocked", row, message, repair, Severity.Warning));
+            }
         }
 
         foreach (var link in contents.Links)

@@ -9,7 +9,11 @@ namespace PageLookup.Editing.Checking;
 internal sealed record Link(string Path, string Fragment, bool IsImage);
 
 /// <summary>A page's links into the site, and the places in it that a link can name.</summary>
-internal sealed record PageContents(List<Link> Links, HashSet<string> Fragments);
+internal sealed record PageContents(List<Link> Links, HashSet<string> Fragments)
+{
+    /// <summary>The pictures that it loads from other origins.</summary>
+    public List<Uri> ForeignImages { get; init; } = [];
+}
 
 /// <summary>Finds the links in a page, as a browser would read them.</summary>
 internal sealed class PageLinks(SiteUrls urls)
@@ -23,8 +27,16 @@ internal sealed class PageLinks(SiteUrls urls)
         var names = document
             .All.Select(element => element.Id)
             .Concat(document.Anchors.Select(anchor => anchor.GetAttribute("name")));
-        return new PageContents([.. LinksIn(document, pageId).Distinct()], [.. names.OfType<string>()]);
+        return new PageContents([.. LinksIn(document, pageId).Distinct()], [.. names.OfType<string>()])
+        {
+            ForeignImages = [.. ForeignImagesIn(document)],
+        };
     }
+
+    private IEnumerable<Uri> ForeignImagesIn(IDocument document) =>
+        document
+            .Images.Select(image => Uri.TryCreate(root, image.GetAttribute("src"), out var url) ? url : root)
+            .Where(url => url.Authority != root.Authority);
 
     private IEnumerable<Link> LinksIn(IDocument document, string pageId)
     {

@@ -51,6 +51,16 @@ internal sealed class CheckQueries(EditingConnection database)
     }
 
     /// <summary>The tags whose page or language does not exist.</summary>
+    /// <summary>The values that are for the whole site, and not for one page.</summary>
+    public IEnumerable<ContentRow> SiteValues()
+    {
+        var values = database.Schema.Values;
+        var columns = values.SelectEach("v", "lang", "internalId", "param", "value");
+        return values.Has("value") && values.Has("internalId")
+            ? database.Read<ContentRow>($"SELECT {columns} FROM {values} v WHERE {values["v", "internalId"]} IS NULL")
+            : [];
+    }
+
     public IEnumerable<TagRow> OrphanedTags()
     {
         var tags = database.Schema.Tags;
