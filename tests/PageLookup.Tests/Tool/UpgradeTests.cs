@@ -1,12 +1,9 @@
 namespace PageLookup.Tests.Tool;
 
-/// <summary>The fixtures are what the release of format 1 stored. They are never made again.</summary>
+/// <summary>The fixtures are what the releases of each format stored. They are never made again.</summary>
 public class UpgradeTests
 {
-    private static readonly string Fixtures = Path.Combine(
-        Setup.Repository,
-        "tests/PageLookup.Tests/Fixtures/format-1"
-    );
+    private static readonly string Fixtures = Path.Combine(Setup.Repository, "tests/PageLookup.Tests/Fixtures");
 
     [Theory, OnEachDatabase(nameof(Databases.Engines))]
     public async Task Format_1_is_served_and_undone_with_no_init(string database)
@@ -51,7 +48,7 @@ public class UpgradeTests
     public async Task A_sheet_of_format_1_is_imported_for_the_source_that_it_shows()
     {
         await using var site = await FormatOneAsync("sqlite");
-        var sheet = File.ReadAllText(Path.Combine(Fixtures, "de.csv"));
+        var sheet = File.ReadAllText(Path.Combine(Fixtures, "format-1/de.csv"));
         site.Write("de.csv", sheet.Replace(",Foot,", ",Foot,Fuß").Replace(",One,", ",One,Eins"));
         site.Sql("UPDATE cgiapp_values SET value = 'Feet'");
 
@@ -92,12 +89,38 @@ public class UpgradeTests
         }
     }
 
-    private static async Task<TestSite> FormatOneAsync(string database)
+    [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    public async Task Format_2_is_served_edited_and_undone(string database)
+    {
+        await using var site = await LoadAsync(database, "format-2");
+        Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
+        site.Template("{{ title }} {{ value.footer }} {{ loop.list[0].name }} {{ pages.tags[0].name }}");
+        var visitor = await site.ServeAsync();
+        Assert.Equal("Edited Foot One beans", await visitor.TextAsync("/en/new"));
+        Assert.Equal((301, "/en/new"), (await visitor.GetAsync("/en/old")).Redirect);
+        Assert.Equal(410, await visitor.StatusAsync("/shop/tea"));
+
+        site.Sql("INSERT INTO cgiapp_site (pageId, lang, parent, title) VALUES ('en/more', 'en', 'en/new', 'More')");
+        await visitor.UntilAsync("/en/more", 200);
+        site.Write(
+            "de.csv",
+            File.ReadAllText(Path.Combine(Fixtures, "format-2/de.csv")).Replace(",Foot,", ",Foot,Fuß")
+        );
+        _ = (await site.RunAsync("translations", "import", "de.csv")).Ok;
+        await visitor.UntilAsync("/de/erste", reply => reply.Text.StartsWith("Größe Fuß", StringComparison.Ordinal));
+
+        _ = (await site.UndoAsync("1")).Ok;
+        Assert.Empty(site.Dump());
+    }
+
+    private static Task<TestSite> FormatOneAsync(string database) => LoadAsync(database, "format-1");
+
+    private static async Task<TestSite> LoadAsync(string database, string format)
     {
         var site = await TestSite.CreateAsync(database + " empty");
         if (database == "sqlite")
         {
-            File.Copy(Path.Combine(Fixtures, "sqlite.db"), site.Url);
+            File.Copy(Path.Combine(Fixtures, format, "sqlite.db"), site.Url);
             return site;
         }
 
@@ -107,7 +130,7 @@ public class UpgradeTests
             "managed" => "mysql",
             _ => database,
         };
-        await site.LoadAsync(Path.Combine(Fixtures, name + ".sql"));
+        await site.LoadAsync(Path.Combine(Fixtures, format, name + ".sql"));
         return site;
     }
 }
