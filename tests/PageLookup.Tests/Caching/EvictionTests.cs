@@ -17,6 +17,8 @@ public class EvictionTests
     public async Task An_edit_renews_only_the_pages_that_read_it(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
+        // A page with a named query is rendered again every second, whatever is edited.
+        site.Sql("UPDATE cgiapp_structure SET template = 'page.sbnhtml' WHERE template = 'varieties.sbnhtml'");
         site.Sql("CREATE TABLE orders (n integer)");
         AgeTemplates(site);
         var visitor = await site.ServeAsync(

@@ -31,6 +31,7 @@ public class CheckTests
         ("structure-duplicate", "INSERT INTO cgiapp_structure (internalId, template) VALUES (404, 'page')", true),
         ("lineage-orphan", "UPDATE cgiapp_structure SET lineage = '7, 7' WHERE internalId = 2", true),
         ("rank-duplicate", "UPDATE cgiapp_structure SET \"rank\" = 1 WHERE internalId = 2", true),
+        ("values-missing", "INSERT INTO cgiapp_values VALUES ('en', NULL, 'own', '1')", true),
         (
             "value-duplicate",
             "INSERT INTO cgiapp_values VALUES ('en', NULL, 'a', '1'), ('en', NULL, 'a', '2'), ('en', NULL, 'A', '3')",
@@ -45,7 +46,7 @@ public class CheckTests
         ("priority-invalid", "UPDATE cgiapp_structure SET priority = 5 WHERE internalId = 2", true),
         ("date-invalid", "UPDATE cgiapp_structure SET lastmod = 'last week' WHERE internalId = 2", true),
         ("fallback-unknown", "UPDATE cgiapp_lang SET fallbackLang = 'xx' WHERE lang = 'en'", true),
-        ("not-found-missing", "INSERT INTO cgiapp_lang (lang) VALUES ('de')", true),
+        ("not-found-missing", "INSERT INTO cgiapp_lang (lang, fallbackLang) VALUES ('de', 'en')", true),
         (
             "redirect-dead",
             "INSERT INTO cgiapp_redirects VALUES ('x', 'en', 77, NULL), ('y', NULL, NULL, '/nowhere')",
@@ -73,7 +74,7 @@ public class CheckTests
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
         Assert.Equal(
-            "Checked 29 pages: 0 errors, 0 warnings.",
+            "Checked 65 pages: 0 errors, 0 warnings.",
             (
                 await site.RunAsync("check", "--db", database == "postgresql" ? site.Account("SELECT") : site.Url)
             ).Ok.Trim()
@@ -98,7 +99,7 @@ public class CheckTests
             Assert.Equal([id], findings.Select(finding => finding.GetProperty("id").GetString()).Distinct());
             Assert.All(findings, finding => Assert.StartsWith("cgiapp_", finding.GetProperty("row").GetString()));
             Assert.Equal(
-                id is "index-missing" or "rank-duplicate" or "not-found-missing" ? 0 : 1,
+                id is "index-missing" or "rank-duplicate" or "not-found-missing" or "values-missing" ? 0 : 1,
                 (await site.RunAsync("check")).Code
             );
             if (isSql)

@@ -16,11 +16,11 @@ public class RevertTests
         var wrecked = site.Dump();
 
         Assert.Matches(
-            $@"{ids}  \S+ \S+ UTC.*  29 rows\n(.* → Oops\n){{5}}  and 24 other rows\n"
+            $@"{ids}  \S+ \S+ UTC.*  65 rows\n(.* → Oops\n){{5}}  and 60 other rows\n"
                 + $@"  To take it back: pagelookup revert {ids}\n",
             (await site.RunAsync("history")).Ok
         );
-        Assert.Matches(@"pages +28 +restore old values[\s\S]*Add --yes", (await site.RunAsync("revert", ids)).Ok);
+        Assert.Matches(@"pages +64 +restore old values[\s\S]*Add --yes", (await site.RunAsync("revert", ids)).Ok);
         Assert.Equal(wrecked, site.Dump());
 
         var said = (await site.RunAsync("revert", ids, "--yes")).Ok;
@@ -91,7 +91,7 @@ public class RevertTests
         await using var site = await TestSite.CreateAsync(database + " starter");
         string[] mistakes =
         [
-            "DELETE FROM cgiapp_site WHERE internalId BETWEEN 2 AND 5",
+            "DELETE FROM cgiapp_site WHERE internalId IN (2, 3, 4, 5, 10, 11)",
             "UPDATE cgiapp_site SET parent = 'en/about' WHERE pageId = 'en/seeds'",
             "UPDATE cgiapp_site SET pageId = concat('x/', pageId)",
             "INSERT INTO cgiapp_site (pageId, lang, position) VALUES ('n', 'en', 2)",

@@ -36,6 +36,10 @@ public class CopyTests
             "{{ heroImage }} {{ stock }} {{ ratio }} {{ price }} {{ sold }} {{ day | local_date }} {{ at | rfc3339 }}"
         );
         first.Settings["BaseUrl"] = "https://example.org";
+        first.Write(
+            "templates/queries/varieties.sql",
+            "SELECT title AS name, internalId AS packets FROM cgiapp_pages WHERE pageId = 'en/home'"
+        );
         async Task<string[]> ReadAsync(string url)
         {
             var visitor = await first.ServeAsync("--db", url);
@@ -52,7 +56,7 @@ public class CopyTests
         foreach (var site in new[] { postgresql, mariadb, last })
         {
             var said = (await first.RunAsync("copy", "--db", from, "--to", site.Url)).Ok;
-            Assert.Equal(from == first.Url, said.Contains("not copied: orders."));
+            Assert.Equal(from == first.Url, said.Contains("not copied: orders, varieties."));
             Assert.Equal(expected, await ReadAsync(site.Url));
             Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
             from = site.Url;

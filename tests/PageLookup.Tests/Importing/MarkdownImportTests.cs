@@ -5,6 +5,9 @@ namespace PageLookup.Tests.Importing;
 
 public class MarkdownImportTests
 {
+    // A file with this text is written as a real picture.
+    private const string Picture = "a picture";
+
     private static readonly Dictionary<string, string> Hugo = new()
     {
         ["config/_default/config.toml"] =
@@ -14,13 +17,13 @@ public class MarkdownImportTests
         ["config/_default/languages.pt-BR.json"] = """{ "weight": 2, "title": "Jardim" }""",
         ["layouts/_default/single.html"] = "{{ .Title }}",
         ["layouts/_default/list.html"] = "{{ .Title }}",
-        ["layouts/shortcodes/note.html"] = "{{ .Inner }}",
+        ["layouts/shortcodes/aside.html"] = "{{ .Inner }}",
         ["static/robots/a.txt"] = "static",
         ["content/_index.md"] =
             "---\ntitle: Welcome\n---\n[a]({{< ref \"about\" >}}) [b]({{< relref \"posts/first.md#top\" >}})",
         ["content/About.md"] =
             "\uFEFF---\r\nTitle: About\r\nWeight: 2\r\nAliases: [/us/, older]\r\nMood: glad\r\n---\r\n"
-            + "{{% note %}}Hi{{% /note %}}",
+            + "{{% aside %}}Hi{{% /aside %}}",
         ["content/About.pt-br.md"] =
             "+++\ntitle = 'Sobre'\nslug = 'Sobre Nós'\n+++\n[Guia](docs/deep/guide.md) `[x](y.md)`",
         ["content/contact.html"] =
@@ -31,7 +34,7 @@ public class MarkdownImportTests
         ["content/posts/first.pt-br.md"] = "---\ntitle: Vazio\ndate: 2020-01-31\n---\n",
         ["content/posts/second/index.md"] =
             "+++\ntitle = 'Second'\ndate = 2021-02-03\ncategories = ['News']\n+++\n![bean](bean.png)",
-        ["content/posts/second/bean.png"] = "picture",
+        ["content/posts/second/bean.png"] = Picture,
         ["content/posts/second/part.md"] = "---\ntitle: Part\n---\n",
         ["content/posts/secret.md"] = "---\ntitle: Secret\ndraft: true\ndate: 2022-01-01\n---\nText",
         ["content/docs/deep/_index.md"] = "---\ntitle: Deep\n---\n",
@@ -73,7 +76,7 @@ public class MarkdownImportTests
     {
         await using var site = await CreateAsync("sqlite", Hugo);
         Assert.Matches(
-            @"part of a page bundle[\s\S]*1  \{\{< note >\}\}[\s\S]*"
+            @"part of a page bundle[\s\S]*1  \{\{< aside >\}\}[\s\S]*"
                 + @"In all: 10 pages, 5 added .* 2 files, \d+ redirects, and 9 skipped",
             (await site.RunAsync("import", "markdown", "old")).Ok
         );
@@ -96,7 +99,10 @@ public class MarkdownImportTests
             """<a href="/manual/deep/guide/">Guia</a> <code>[x](y.md)</code>""",
             await visitor.TextAsync("/pt-br/sobre-n%C3%B3s/")
         );
-        Assert.Contains("""<img src="/2021/02/second/bean.png" """, await visitor.TextAsync("/2021/02/second/"));
+        Assert.Matches(
+            """<img src="/resized-images/[^/]+/2021/02/second/bean.png.webp" """,
+            await visitor.TextAsync("/2021/02/second/")
+        );
         Assert.Contains("<p>*Write*</p>", await visitor.TextAsync("/reach-us.html"));
         Assert.Contains("hreflang=\"pt-BR\"", await visitor.TextAsync("/manual/deep/guide/"));
         Assert.Matches("(?s)>Second<.*>C# ", await visitor.TextAsync("/posts/"));
@@ -156,7 +162,7 @@ public class MarkdownImportTests
                 ["_hidden/a.md"] = "---\n---\nText",
                 ["notes/a.md"] = "Text",
                 ["feed.xml"] = "---\n---\n<feed/>",
-                ["img/l.png"] = "picture",
+                ["img/l.png"] = Picture,
             }
         );
         Assert.Contains("1  {% include x.html %}", (await site.RunAsync("import", "markdown", "old")).Ok);
@@ -233,7 +239,14 @@ public class MarkdownImportTests
         Directory.Delete(site.PathOf("templates"), recursive: true);
         _ = (await site.RunAsync("new", ".", "--empty")).Ok;
         _ = (await site.RunAsync("init")).Ok;
-        files.ToList().ForEach(file => site.Write("old/" + file.Key, file.Value));
+        foreach (var (name, text) in files)
+        {
+            site.Write(
+                "old/" + name,
+                text == Picture ? Visitors.UploadTests.Png : System.Text.Encoding.UTF8.GetBytes(text)
+            );
+        }
+
         return site;
     }
 }

@@ -48,7 +48,10 @@ public class WordPressImportTests
         var visitor = await site.ServeAsync();
 
         var post = await visitor.TextAsync("/2020/01/hello/");
-        Assert.Matches("<p>One \\*line\\*<br>\ntwo</p><pre>a\n\n  b</pre><p>.*<a href=\"/\\?p=1\">", post);
+        Assert.Matches(
+            "<p>One \\*line\\*<br>\ntwo</p><pre tabindex=\"0\">a\n\n  b</pre><p>.*<a href=\"/\\?p=1\">",
+            post
+        );
         Assert.Equal((301, "/2020/01/hello/"), (await visitor.GetAsync("/?p=4")).Redirect);
         Assert.Equal((301, "/about/"), (await visitor.GetAsync("/?page_id=1")).Redirect);
         Assert.Contains(
