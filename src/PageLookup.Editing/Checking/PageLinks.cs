@@ -8,12 +8,10 @@ namespace PageLookup.Editing.Checking;
 /// <summary>A path within the site that a page links to or loads, and the place in it if the link names one.</summary>
 internal sealed record Link(string Path, string Fragment, bool IsImage);
 
-/// <summary>A page's links into the site, and the places in it that a link can name.</summary>
-internal sealed record PageContents(List<Link> Links, HashSet<string> Fragments)
-{
-    /// <summary>The pictures that it loads from other origins.</summary>
-    public List<Uri> ForeignImages { get; init; } = [];
-}
+/// <summary>
+/// A page's links into the site, the places in it that a link can name, and its pictures from other origins.
+/// </summary>
+internal sealed record PageContents(List<Link> Links, HashSet<string> Fragments, List<Uri> ForeignImages);
 
 /// <summary>Finds the links in a page, as a browser would read them.</summary>
 internal sealed class PageLinks(SiteUrls urls)
@@ -27,10 +25,11 @@ internal sealed class PageLinks(SiteUrls urls)
         var names = document
             .All.Select(element => element.Id)
             .Concat(document.Anchors.Select(anchor => anchor.GetAttribute("name")));
-        return new PageContents([.. LinksIn(document, pageId).Distinct()], [.. names.OfType<string>()])
-        {
-            ForeignImages = [.. ForeignImagesIn(document)],
-        };
+        return new PageContents(
+            [.. LinksIn(document, pageId).Distinct()],
+            [.. names.OfType<string>()],
+            [.. ForeignImagesIn(document)]
+        );
     }
 
     private IEnumerable<Uri> ForeignImagesIn(IDocument document) =>

@@ -31,6 +31,8 @@ public sealed class PageLookupBuilder
 
     internal string? SitemapQuery { get; private set; }
 
+    internal Func<ControllerActionDescriptor, string>? TemplateNamingRule { get; private set; }
+
     /// <summary>Whether code that is cacheable may read tables of the application's own.</summary>
     internal bool ReadsOtherTables =>
         PageQuery is not null
@@ -90,7 +92,7 @@ public sealed class PageLookupBuilder
 
     /// <summary>Sets the rule by which <see cref="SiteTemplates.Load()"/> names an action's template.</summary>
     public PageLookupBuilder UseTemplateNames(Func<ControllerActionDescriptor, string> rule) =>
-        Then(() => Services.AddSingleton(new TemplateNaming(rule)));
+        Then(() => TemplateNamingRule = rule);
 
     /// <summary>
     /// Adds a filter that gives the text to parse for a template or an included file. It runs again only when the file

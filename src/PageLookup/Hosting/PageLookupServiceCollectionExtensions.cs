@@ -47,7 +47,8 @@ public static class PageLookupServiceCollectionExtensions
         services.AddSingleton(provider => new SiteTemplates(
             provider.GetRequiredService<SiteRequests>(),
             provider.GetRequiredService<ViewFactory>(),
-            provider.GetRequiredService<IHttpContextAccessor>()
+            provider.GetRequiredService<IHttpContextAccessor>(),
+            builder.TemplateNamingRule
         ));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, HostFirstPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, HostFirstPolicy>());

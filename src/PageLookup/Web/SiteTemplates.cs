@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Controllers;
-using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
 using PageLookup.Web;
@@ -8,21 +7,25 @@ using PageLookup.Web.Routing;
 
 namespace PageLookup;
 
-/// <summary>An application's own rule for the name of an action's template.</summary>
-internal sealed record TemplateNaming(Func<ControllerActionDescriptor, string> Rule);
-
 /// <summary>Loads templates of any engine from an application's own actions, with no page row.</summary>
 public sealed class SiteTemplates
 {
     private readonly SiteRequests requests;
     private readonly ViewFactory views;
     private readonly IHttpContextAccessor accessor;
+    private readonly Func<ControllerActionDescriptor, string>? namingRule;
 
-    internal SiteTemplates(SiteRequests requests, ViewFactory views, IHttpContextAccessor accessor)
+    internal SiteTemplates(
+        SiteRequests requests,
+        ViewFactory views,
+        IHttpContextAccessor accessor,
+        Func<ControllerActionDescriptor, string>? namingRule
+    )
     {
         this.requests = requests;
         this.views = views;
         this.accessor = accessor;
+        this.namingRule = namingRule;
     }
 
     private HttpContext Http =>
@@ -31,10 +34,7 @@ public sealed class SiteTemplates
     /// <summary>The template that is named after the current action, by default <c>CONTROLLER/ACTION</c>.</summary>
     public TemplateView Load() =>
         SiteActions.OfApplication(Http) is { } action
-            ? Load(
-                Http.RequestServices.GetService<TemplateNaming>()?.Rule(action)
-                    ?? $"{action.ControllerName}/{action.ActionName}"
-            )
+            ? Load(namingRule?.Invoke(action) ?? $"{action.ControllerName}/{action.ActionName}")
             : throw new InvalidOperationException(
                 "This request is not handled by a controller's action, so the template needs a name."
             );

@@ -12,6 +12,7 @@ internal sealed class CheckQueries(EditingConnection database)
 {
     private readonly Table pages = database.Schema.Pages;
     private readonly Table structure = database.Schema.Structure;
+    private readonly Table values = database.Schema.Values;
 
     private SqlText KeyColumns => PageKey.Columns(pages);
 
@@ -41,26 +42,13 @@ internal sealed class CheckQueries(EditingConnection database)
     }
 
     /// <summary>The values that may be messages with a plural or a choice in them.</summary>
-    public IEnumerable<ContentRow> Messages()
-    {
-        var values = database.Schema.Values;
-        var columns = values.SelectEach("v", "lang", "internalId", "param", "value");
-        return values.Has("value")
-            ? database.Read<ContentRow>($"SELECT {columns} FROM {values} v WHERE {values["v", "value"]} LIKE {"%{%,%"}")
-            : [];
-    }
+    public IEnumerable<ContentRow> Messages() => ValuesWhere($"{values["v", "value"]} LIKE {"%{%,%"}");
+
+    /// <summary>The values that are for the whole site, and not for one page.</summary>
+    public IEnumerable<ContentRow> SiteValues() =>
+        values.Has("internalId") ? ValuesWhere($"{values["v", "internalId"]} IS NULL") : [];
 
     /// <summary>The tags whose page or language does not exist.</summary>
-    /// <summary>The values that are for the whole site, and not for one page.</summary>
-    public IEnumerable<ContentRow> SiteValues()
-    {
-        var values = database.Schema.Values;
-        var columns = values.SelectEach("v", "lang", "internalId", "param", "value");
-        return values.Has("value") && values.Has("internalId")
-            ? database.Read<ContentRow>($"SELECT {columns} FROM {values} v WHERE {values["v", "internalId"]} IS NULL")
-            : [];
-    }
-
     public IEnumerable<TagRow> OrphanedTags()
     {
         var tags = database.Schema.Tags;
@@ -221,4 +209,12 @@ internal sealed class CheckQueries(EditingConnection database)
             WHERE {other["o", column]} IS NULL
             """
         );
+
+    private IEnumerable<ContentRow> ValuesWhere(SqlText condition)
+    {
+        var columns = values.SelectEach("v", "lang", "internalId", "param", "value");
+        return values.Has("value")
+            ? database.Read<ContentRow>($"SELECT {columns} FROM {values} v WHERE {condition}")
+            : [];
+    }
 }

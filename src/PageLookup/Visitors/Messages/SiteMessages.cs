@@ -53,8 +53,12 @@ public sealed class SiteMessages
         PopLatestAsync(Filter(scope, classification));
 
     /// <summary>Removes and gives the latest message in the scope of the current action or path.</summary>
-    public Task<SiteMessage?> PopHereAsync(string? classification = null) =>
-        PopLatestAsync(message => IsHere(message, page: null) && Filter(null, classification)(message));
+    public Task<SiteMessage?> PopHereAsync(string? classification = null)
+    {
+        var isHere = FilterHere(page: null);
+        var isWanted = Filter(scope: null, classification);
+        return PopLatestAsync(message => isHere(message) && isWanted(message));
+    }
 
     /// <summary>Removes the messages that match.</summary>
     public Task ClearAsync(string? scope = null, string? classification = null) =>
@@ -63,7 +67,7 @@ public sealed class SiteMessages
     /// <summary>The rows of the loop, for the page or the action that is being shown.</summary>
     internal async ValueTask<object?> ShowAsync(Page? page)
     {
-        var shown = (await ReadAsync()).FindAll(message => IsHere(message, page));
+        var shown = (await ReadAsync()).FindAll(FilterHere(page));
         if (options.AutoClear && shown.Count > 0 && !http.Response.HasStarted)
         {
             // Not yet: a page that fails, or a HEAD request, shows nothing.
@@ -93,7 +97,7 @@ public sealed class SiteMessages
             (scope is null || message.Scopes.Count == 0 || IsIn(message, scope))
             && (classification is null || message.Classification == classification);
 
-    private bool IsHere(SiteMessage message, Page? page)
+    private Predicate<SiteMessage> FilterHere(Page? page)
     {
         var action = SiteActions.OfApplication(http);
         string?[] here =
@@ -102,7 +106,7 @@ public sealed class SiteMessages
             action?.ActionName,
             action is null ? null : $"{action.ControllerName}/{action.ActionName}",
         ];
-        return message.Scopes.Count == 0 || here.Any(scope => scope is not null && IsIn(message, scope));
+        return message => message.Scopes.Count == 0 || here.Any(scope => scope is not null && IsIn(message, scope));
     }
 
     private async Task<SiteMessage?> PopLatestAsync(Predicate<SiteMessage> matches)
