@@ -62,4 +62,4 @@ CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
 CREATE INDEX cgiapp_pages_newest ON cgiapp_pages
   (lang, publishAt, internalId);
 
-INSERT INTO cgiapp_schema (name, value) VALUES ('format', '2');
+INSERT INTO cgiapp_schema (name, value) VALUES ('format', '3');

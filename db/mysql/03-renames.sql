@@ -18,8 +18,10 @@ CREATE TRIGGER cgiapp_pages_replacing BEFORE INSERT ON cgiapp_pages FOR EACH ROW
 BEGIN
   DECLARE EXIT HANDLER FOR 1054 BEGIN END;
   SET @pagelookup_key = CAST(concat(NEW.lang, ' ', NEW.internalId) AS BINARY), @pagelookup_old = NULL;
-  IF NEW.publishAt = now() THEN SET NEW.publishAt = utc_timestamp(); END IF;
-  IF NEW.unpublishAt = now() THEN SET NEW.unpublishAt = utc_timestamp(); END IF;
+  IF NEW.publishAt BETWEEN now() AND now() + INTERVAL 1 SECOND AND now() <> utc_timestamp()
+  THEN SET NEW.publishAt = utc_timestamp(); END IF;
+  IF NEW.unpublishAt BETWEEN now() AND now() + INTERVAL 1 SECOND AND now() <> utc_timestamp()
+  THEN SET NEW.unpublishAt = utc_timestamp(); END IF;
 END//
 DELIMITER ;
 
@@ -27,8 +29,10 @@ DELIMITER //
 CREATE TRIGGER cgiapp_pages_scheduled BEFORE UPDATE ON cgiapp_pages FOR EACH ROW
 BEGIN
   DECLARE EXIT HANDLER FOR 1054 BEGIN END;
-  IF NEW.publishAt = now() THEN SET NEW.publishAt = utc_timestamp(); END IF;
-  IF NEW.unpublishAt = now() THEN SET NEW.unpublishAt = utc_timestamp(); END IF;
+  IF NEW.publishAt BETWEEN now() AND now() + INTERVAL 1 SECOND AND now() <> utc_timestamp() AND NOT NEW.publishAt <=> OLD.publishAt
+  THEN SET NEW.publishAt = utc_timestamp(); END IF;
+  IF NEW.unpublishAt BETWEEN now() AND now() + INTERVAL 1 SECOND AND now() <> utc_timestamp() AND NOT NEW.unpublishAt <=> OLD.unpublishAt
+  THEN SET NEW.unpublishAt = utc_timestamp(); END IF;
 END//
 DELIMITER ;
 

@@ -67,4 +67,4 @@ ALTER TABLE cgiapp_loops REPLICA IDENTITY FULL;
 
 ALTER TABLE cgiapp_tags REPLICA IDENTITY FULL;
 
-INSERT INTO cgiapp_schema (name, value) VALUES ('format', '2');
+INSERT INTO cgiapp_schema (name, value) VALUES ('format', '3');

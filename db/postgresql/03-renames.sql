@@ -21,15 +21,19 @@ REVOKE ALL ON FUNCTION cgiapp_leave_redirect() FROM PUBLIC;
 
 CREATE OR REPLACE FUNCTION cgiapp_now_in_utc() RETURNS trigger
 LANGUAGE plpgsql AS $$
+DECLARE
+  second CONSTANT interval := '1 second';
 BEGIN
   IF pg_typeof(NEW.publishat) = 'timestamp'::regtype THEN
-    IF NEW.publishat = localtimestamp THEN
-      NEW.publishat := now() AT TIME ZONE 'UTC';
+    IF NEW.publishat IS DISTINCT FROM OLD.publishat AND (NEW.publishat BETWEEN localtimestamp - second AND localtimestamp + second
+      OR NEW.publishat BETWEEN clock_timestamp()::timestamp - second AND clock_timestamp()::timestamp + second) THEN
+      NEW.publishat := least(NEW.publishat::timestamptz, clock_timestamp()) AT TIME ZONE 'UTC';
     END IF;
   END IF;
   IF pg_typeof(NEW.unpublishat) = 'timestamp'::regtype THEN
-    IF NEW.unpublishat = localtimestamp THEN
-      NEW.unpublishat := now() AT TIME ZONE 'UTC';
+    IF NEW.unpublishat IS DISTINCT FROM OLD.unpublishat AND (NEW.unpublishat BETWEEN localtimestamp - second AND localtimestamp + second
+      OR NEW.unpublishat BETWEEN clock_timestamp()::timestamp - second AND clock_timestamp()::timestamp + second) THEN
+      NEW.unpublishat := least(NEW.unpublishat::timestamptz, clock_timestamp()) AT TIME ZONE 'UTC';
     END IF;
   END IF;
   RETURN NEW;

@@ -69,4 +69,4 @@ CREATE TABLE IF NOT EXISTS cgiapp_history_pending (
   oldRow TEXT
 );
 
-INSERT INTO cgiapp_schema (name, value) VALUES ('format', '2');
+INSERT INTO cgiapp_schema (name, value) VALUES ('format', '3');

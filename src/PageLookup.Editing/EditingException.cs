@@ -5,4 +5,7 @@ public sealed class EditingException : Exception
 {
     internal EditingException(string message, Exception? cause = null)
         : base(message, cause) { }
+
+    /// <summary>The edits that could not be taken back, if that is what was refused.</summary>
+    internal IReadOnlyList<(long Id, string Cause)> BlockedEdits { get; init; } = [];
 }

@@ -174,7 +174,8 @@ public sealed class SiteEditor
     {
         using var source = database.OpenSite(Access.Read, options);
         using var target = new EditingConnection(other, Access.Create, options.Prefix, Encoding.UTF8);
-        return new SiteCopy(source, target).Run(rows => progress?.Report(rows));
+        var queried = services.GetRequiredService<QueryFiles>().Sources();
+        return new SiteCopy(source, target, [.. queried]).Run(rows => progress?.Report(rows));
     }
 
     private ImportReport Import(Func<Source> read, string? staticFolder, bool dryRun, IProgress<int>? progress)

@@ -36,6 +36,9 @@ internal sealed class SiteSearch(LiveIndex index)
     public const int MaxPerPage = 100;
     public const int MaxDepth = 1000;
 
+    // A longer text could hold up the cached pages that share the pool's threads.
+    private const int MaxQuickCharacters = 10_000;
+
     // A small site's index is ready within this time, so its first visitor need not be told to come back.
     private readonly Lazy<Task> firstWait = new(() =>
         Task.WhenAny(index.BuildAsync(), Task.Delay(TimeSpan.FromSeconds(2)))
@@ -71,12 +74,9 @@ internal sealed class SiteSearch(LiveIndex index)
         foreach (var hit in hits.Take(MaxDepth - offset))
         {
             var page = await LoadAsync(site, language, hit);
-            var text = page is null
-                ? null
-                : PageText.Of([.. index.Columns.Select(column => Cell.Text(page.Row[column]))]);
-            if (text is not null && Excerpt.Of(text, words[hit.Lang], tokenizers[hit.Lang]) is { } excerpt)
+            if (page is not null && await ItemAsync(page, words[hit.Lang], tokenizers[hit.Lang]) is { } item)
             {
-                items.Add(new SearchItem(page!, text.Title, excerpt));
+                items.Add(item);
             }
             else
             {
@@ -85,6 +85,19 @@ internal sealed class SiteSearch(LiveIndex index)
         }
 
         return new SearchResults(total, items);
+    }
+
+    private async ValueTask<SearchItem?> ItemAsync(Page page, SearchWords words, Tokenizer tokenizer)
+    {
+        var cells = index.Columns.Select(column => Cell.Text(page.Row[column])).ToList();
+        SearchItem? Make()
+        {
+            var text = PageText.Of(cells);
+            return Excerpt.Of(text, words, tokenizer) is { } excerpt ? new SearchItem(page, text.Title, excerpt) : null;
+        }
+
+        var isQuick = cells.Sum(cell => cell.Length) < MaxQuickCharacters;
+        return isQuick ? Make() : await SlowWork.RunAsync(Make);
     }
 
     private static async Task<Page?> LoadAsync(Site site, Language language, Hit hit)

@@ -37,8 +37,12 @@ internal static class RevertCommand
         {
             Description = "Take back the whole statement or transaction of that edit.",
         };
+        var skip = new Option<bool>("--skip-conflicts")
+        {
+            Description = "Take back all that no later edit is in the way of, and name the rest.",
+        };
         var yes = new Option<bool>("--yes") { Description = "Do it. Without this, revert only shows its plan." };
-        return new SiteCommand("revert", "Take back some edits, and keep the later ones.", shell, entry, yes)
+        return new SiteCommand("revert", "Take back some edits, and keep the later ones.", shell, entry, skip, yes)
             .With(ids)
             .Edits(
                 (parsed, _, editor) =>
@@ -54,7 +58,8 @@ internal static class RevertCommand
                         editor.History,
                         shell,
                         batches => isEntry ? batches.Of(first) : EditSelection.Between(first, last),
-                        parsed.GetValue(yes)
+                        parsed.GetValue(yes),
+                        parsed.GetValue(skip)
                     );
                 }
             );
@@ -63,13 +68,24 @@ internal static class RevertCommand
     /// <summary>The command that takes back the edits from one id to another.</summary>
     public static string For(long first, long last) => $"pagelookup revert {HistoryTable.Ids(first, last)}";
 
-    private static void Run(SiteHistory history, Shell shell, Func<Batches, EditSelection> select, bool isConfirmed)
+    private static void Run(
+        SiteHistory history,
+        Shell shell,
+        Func<Batches, EditSelection> select,
+        bool isConfirmed,
+        bool skipsConflicts
+    )
     {
         var output = shell.Out;
         UndoPlan plan;
-        using (var progress = new Progress(shell, "rows restored"))
+        using (var progress = new Progress(shell, "rows tried"))
         {
-            plan = history.RevertSelected(select, isPlan: !isConfirmed, progress);
+            plan = history.RevertSelected(select, isPlan: !isConfirmed, skipsConflicts, progress);
+        }
+
+        foreach (var conflict in plan.Skipped)
+        {
+            output.WriteLine(conflict);
         }
 
         if (plan.Steps.Count == 0)
@@ -80,6 +96,11 @@ internal static class RevertCommand
 
         output.WritePlan(plan);
         var edits = Wording.Count(plan.Edits, "edit");
+        if (plan.Skipped.Count > 0)
+        {
+            edits += $", apart from {Wording.Count(plan.Skipped.Count, "conflict")}";
+        }
+
         if (plan.Written is var (first, last))
         {
             output.WriteLine($"Took back {edits}. `{For(first, last)} --yes` takes this back.");

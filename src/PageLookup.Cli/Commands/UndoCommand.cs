@@ -30,7 +30,7 @@ internal static class UndoCommand
     {
         var output = shell.Out;
         UndoPlan plan;
-        using (var progress = new Progress(shell, "rows restored"))
+        using (var progress = new Progress(shell, "rows tried"))
         {
             plan = isConfirmed ? history.Undo(to, progress) : history.PlanUndo(to);
         }

@@ -92,6 +92,12 @@ internal static class HistoryTable
         var start = isLong ? Math.Max(before.AsSpan().CommonPrefixLength(after) - (CellWidth / 3), 0) : 0;
         start -= start > 0 && char.IsLowSurrogate(before[start]) ? 1 : 0;
         string Show(string text) => (start > 0 ? "…" : "") + Wording.Shorten(text[start..], CellWidth);
-        return $"{Show(before)} → {Show(after)}";
+        var places = (isLong ? ChangedPlaces.Count(before, after) : 1) switch
+        {
+            null => "in many places, first ",
+            > 1 and var count => $"in {Wording.Count(count, "place")}, first ",
+            _ => "",
+        };
+        return $"{places}{Show(before)} → {Show(after)}";
     }
 }

@@ -42,7 +42,8 @@ internal sealed class Pipeline(
     private Task? TryServe(HttpContext http)
     {
         headers.Apply(http.Response);
-        var sending = ResponseWriter.IsRead(http.Request) ? TryServeRead(http) : null;
+        var sending =
+            ResponseWriter.IsRead(http.Request) && requests.ProperUrlOf(http) is null ? TryServeRead(http) : null;
         if (sending is not null)
         {
             metrics.Responded(http.Response.StatusCode);

@@ -1,4 +1,3 @@
-using PageLookup.Common;
 using PageLookup.Data.Repositories;
 using PageLookup.Editing.Common;
 using PageLookup.Editing.Data.Checks;
@@ -11,7 +10,7 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
 {
     public IEnumerable<Finding> Run() =>
         Languages()
-            .Concat(queries.PagesWithoutStructure().Select(NoStructure))
+            .Concat(WithoutStructure())
             .Concat(queries.PagesWithoutLang().Select(NoLang))
             .Concat(queries.DuplicateIds().Select(DuplicateId))
             .Concat(queries.Pages().SelectMany(Page))
@@ -29,20 +28,22 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
 
     private string Name(CheckedPage page) => repairs.Name("pages", ("pageId", page.PageId));
 
-    private Finding NoStructure(CheckedPage page) =>
+    private IEnumerable<Finding> WithoutStructure()
+    {
+        // The connection can run no other query while it reads the pages.
+        var template = new WorkingTemplates(queries, site).ForPage;
+        foreach (var page in queries.PagesWithoutStructure())
+        {
+            yield return NoStructure(page, template);
+        }
+    }
+
+    private Finding NoStructure(CheckedPage page, string template) =>
         new(
             "page-no-structure",
             Name(page),
             $"The page has no structure row for internalId {page.InternalId}, so it is a 404.",
-            repairs.Insert(
-                "structure",
-                ("internalId", page.InternalId),
-                ("template", "page.sbnhtml"),
-                ("lastmod", Cell.Text(DateTime.UtcNow.Date)),
-                ("changefreq", "weekly"),
-                ("lineage", ""),
-                ("rank", 1000 + page.InternalId)
-            )
+            repairs.AddStructure(page.InternalId, template)
         );
 
     private Finding NoLang(CheckedPage page) =>
@@ -50,7 +51,7 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
             "page-no-lang",
             Name(page),
             $"The page has no lang row for '{page.Lang}', so it is a 404.",
-            repairs.Insert("lang", ("lang", page.Lang), ("collation", ""))
+            repairs.InsertUnlessThere("lang", ("lang", page.Lang), ("collation", ""))
         );
 
     private Finding DuplicateId(CheckedPage page) =>

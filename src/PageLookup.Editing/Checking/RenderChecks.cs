@@ -62,7 +62,11 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
                     repairs.Name("structure", ("internalId", row.InternalId)),
                     error.Message,
                     isMissing
-                        ? repairs.Update("structure", ("template", "page.sbnhtml"), ("template", row.Template))
+                        ? repairs.Update(
+                            "structure",
+                            ("template", new WorkingTemplates(queries, site).ForPage),
+                            ("template", row.Template)
+                        )
                         : $"Edit {error.File}."
                 );
             }
@@ -79,24 +83,45 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
     {
         var id = site.Site.Settings.NotFoundInternalId;
         var translations = await site.Site.TranslationsAsync(id);
-        return
-        [
-            .. site
-                .Site.Languages.All.Where(language => !translations.Exists(key => Site.IsIn(key, language)))
-                .Select(language => new Finding(
+        var hidden = await site.Site.Snapshot.Walk.AllAsync(id, id).SelectMany(group => group.Rows).ToListAsync();
+        List<Finding> findings = [];
+        foreach (var language in site.Site.Languages.All.Where(language => Site.Choose(translations, language) is null))
+        {
+            var existing = hidden.Find(key => Site.IsIn(key, language));
+            var repair = existing is null ? await AddNotFoundPageAsync(language, id) : repairs.Publish(existing);
+            var message =
+                $"The language has no live page with internalId {id}, so its visitors get another not-found page.";
+            findings.Add(
+                new Finding(
                     "not-found-missing",
                     repairs.Name("lang", ("lang", language.Tag)),
-                    $"The language has no live page with internalId {id}, so its visitors get another not-found page.",
-                    repairs.Insert(
-                        "pages",
-                        ("pageId", $"{language.Tag}/not-found"),
-                        ("lang", language.Tag),
-                        ("internalId", id),
-                        ("title", "404")
-                    ),
+                    message,
+                    repair,
                     Severity.Warning
-                )),
-        ];
+                )
+            );
+        }
+
+        return findings;
+    }
+
+    private async Task<string> AddNotFoundPageAsync(Language language, long id)
+    {
+        var pageId = $"{language.Prefix}/not-found";
+        for (var number = 2; await site.FindUnpublishedAsync(pageId) is not null; number++)
+        {
+            pageId = $"{language.Prefix}/not-found-{number}";
+        }
+
+        var structure = repairs.AddStructure(id, new WorkingTemplates(queries, site).ForNotFound);
+        var page = repairs.Insert(
+            "pages",
+            ("pageId", pageId),
+            ("lang", language.Tag),
+            ("internalId", id),
+            ("title", "404")
+        );
+        return $"{structure} {page}";
     }
 
     private async Task<List<Finding>> PagesAsync(PageKey[] batch)

@@ -167,6 +167,23 @@ internal sealed class EditingConnection : IDisposable
         endOfEntry = null;
     }
 
+    /// <summary>A table or a view that is none of the site's, as it is now. It has no role.</summary>
+    public Table ReadTable(string name)
+    {
+        var catalog = Read<CatalogColumn>(Schema.Dialect.Catalog([name])).ToList();
+        var columns = catalog.ConvertAll(row => new Column(
+            row.ColumnName,
+            row.ColumnType.ToLowerInvariant(),
+            row.IsGenerated
+        ));
+        return new Table(
+            "",
+            catalog.FirstOrDefault()?.TableName ?? Schema.Dialect.Folded(name),
+            columns,
+            Schema.Dialect
+        );
+    }
+
     public void Refresh() => Schema = ReadSchema(Schema.Dialect, Schema.Prefix);
 
     public void Dispose()

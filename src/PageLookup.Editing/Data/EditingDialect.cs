@@ -131,6 +131,10 @@ internal abstract class EditingDialect
 
     public virtual string CreateTable(string name, TableDefinition table) => CreateTable(name, table, [], "");
 
+    /// <summary>The statement for a table of the site's own, from its columns and their types.</summary>
+    public virtual SqlText CreateKeylessTable(Table table, SqlText columns) =>
+        $"CREATE TABLE IF NOT EXISTS {table} ({columns})";
+
     /// <summary>A statement as the database's own client takes it from a file.</summary>
     public virtual string Terminate(string statement) => statement + ";";
 
@@ -220,7 +224,7 @@ internal abstract class EditingDialect
     /// <summary>How a Boolean that is true is recorded, as JSON.</summary>
     public abstract string RecordedTrue { get; }
 
-    public virtual string RecordedNumber(int number) => Cell.Text(number);
+    public virtual string RecordedNumber(long number) => Cell.Text(number);
 
     /// <summary>A recorded cell as text that is equal for equal values, whichever client wrote them.</summary>
     public virtual string Comparable(JsonElement cell) => cell.GetRawText();

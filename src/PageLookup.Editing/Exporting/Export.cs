@@ -3,6 +3,7 @@ using System.Text;
 using PageLookup.Data.Repositories;
 using PageLookup.Editing.Common;
 using PageLookup.Pages;
+using PageLookup.Pages.Lists;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Exporting;
@@ -104,8 +105,17 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         });
         var admitted = pictures.Values.Where(picture => AdmitLate(picture.Path, problems));
         await Parallel.ForEachAsync(admitted, cancellation, (picture, _) => WritePictureAsync(picture, progress));
-        ThrowIfAny([.. problems], "The other files were written, and no earlier one was removed.");
+        if (!problems.IsEmpty)
+        {
+            folder.RemoveWithdrawn(claims, IsPictureOrListing);
+        }
+
+        ThrowIfAny([.. problems], "The other files were written, and the earlier files of these pages were kept.");
     }
+
+    private static bool IsPictureOrListing(string file) =>
+        file.StartsWith(GeneratedFile.Folder, StringComparison.Ordinal)
+        || Listing.Parse(file[..(file.LastIndexOf('/') + 1)]) is not null;
 
     private async ValueTask WritePictureAsync(GeneratedFile picture, IProgress<int>? progress)
     {

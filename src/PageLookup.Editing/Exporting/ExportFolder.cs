@@ -90,6 +90,19 @@ internal sealed class ExportFolder
         return deleted;
     }
 
+    /// <summary>
+    /// Deletes the earlier files of pages that are gone, although this export is not whole. A draft must not stay
+    /// public because another page is broken.
+    /// </summary>
+    /// <param name="claims">The files that this export has or should have.</param>
+    /// <param name="mayBeNeeded">Picks out the files that only a render could have claimed.</param>
+    public void RemoveWithdrawn(FileClaims claims, Func<string, bool> mayBeNeeded)
+    {
+        bool Stays(string file) => claims.Contains(file) || mayBeNeeded(file);
+        Delete(Listed().Where(file => !Stays(file)));
+        WriteList(Listed().Where(Stays));
+    }
+
     /// <summary>Lists one more file before it is written.</summary>
     public void AddToList(string file)
     {

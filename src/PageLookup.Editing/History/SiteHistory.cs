@@ -53,7 +53,7 @@ public sealed class SiteHistory
 
     /// <summary>What <see cref="Revert"/> would do. It changes nothing.</summary>
     public UndoPlan PlanRevert(long first, long last) =>
-        RevertSelected(_ => EditSelection.Between(first, last), isPlan: true, null);
+        RevertSelected(_ => EditSelection.Between(first, last), isPlan: true, skipsConflicts: false, null);
 
     /// <summary>
     /// Takes back some edits alone, and keeps later ones. If one of those changed the same cell, it refuses and changes
@@ -63,7 +63,11 @@ public sealed class SiteHistory
     /// <param name="last">The id of the last.</param>
     /// <param name="progress">Is told of each batch of rows, with their number.</param>
     public UndoPlan Revert(long first, long last, IProgress<int>? progress = null) =>
-        RevertSelected(_ => EditSelection.Between(first, last), isPlan: false, progress);
+        RevertSelected(_ => EditSelection.Between(first, last), isPlan: false, skipsConflicts: false, progress);
+
+    /// <summary>The same as <see cref="Revert"/>, but it takes back all that it can, and names the rest.</summary>
+    public UndoPlan RevertSkippingConflicts(long first, long last, IProgress<int>? progress = null) =>
+        RevertSelected(_ => EditSelection.Between(first, last), isPlan: false, skipsConflicts: true, progress);
 
     /// <summary>
     /// Forgets the edits from before a time in UTC, and gives their number. They can no longer be undone.
@@ -74,10 +78,15 @@ public sealed class SiteHistory
         return Pruning.Run(connection, before, settings.DefaultLang);
     }
 
-    internal UndoPlan RevertSelected(Func<Batches, EditSelection> select, bool isPlan, IProgress<int>? progress)
+    internal UndoPlan RevertSelected(
+        Func<Batches, EditSelection> select,
+        bool isPlan,
+        bool skipsConflicts,
+        IProgress<int>? progress
+    )
     {
         using var connection = database.OpenSite(isPlan ? Access.Read : Access.Write, settings);
-        var revert = new Revert(connection, select(new Batches(connection)));
+        var revert = new Revert(connection, select(new Batches(connection)), skipsConflicts);
         return isPlan ? revert.Plan() : revert.Run(rows => progress?.Report(rows));
     }
 

@@ -47,6 +47,13 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
             progress?.Report(1);
         }
 
+        foreach (
+            var doubted in added.Where(page => page.Doubt is not null).GroupBy(page => page.Doubt, page => page.Origin)
+        )
+        {
+            report.Note($"Imported as a draft, since {doubted.Key}: {string.Join(", ", doubted)}.");
+        }
+
         AddRedirects(added, stubs);
         source
             .Values.FindAll(value => langs.ContainsKey(value.Lang))
@@ -190,13 +197,7 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
 
         var lineage = ParentOf(node)?.Below ?? "";
         var rank = store.NextRank(lineage, RankGap);
-        node.Id = store.AddStructure(
-            lineage,
-            rank,
-            page.IsSection ? listTemplate : null,
-            page.Modified ?? page.Date,
-            isNotFound
-        );
+        node.Id = store.AddStructure(lineage, rank, page.IsSection ? listTemplate : null, page, isNotFound);
         node.Below = Lineage.Below(lineage, rank);
     }
 

@@ -28,7 +28,19 @@ internal sealed record SourcePage(string Origin, string Lang, string Key, string
 
     public long? Weight { get; init; }
 
-    public bool IsDraft { get; init; }
+    public bool IsDraft
+    {
+        get => field || Doubt is not null;
+        init;
+    }
+
+    /// <summary>
+    /// Why the old site may have hidden it, in words that follow "since". Such a page becomes a draft.
+    /// </summary>
+    public string? Doubt { get; init; }
+
+    /// <summary>Whether it has a URL, but is in no menu, list or sitemap.</summary>
+    public bool IsUnlisted { get; init; }
 
     public bool IsPost { get; init; }
 
@@ -83,6 +95,31 @@ internal abstract class Source
 
     /// <summary>Gives these pages, in any order, each with its body as the filter <c>markdown</c> takes it.</summary>
     public abstract IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages);
+
+    /// <summary>Keeps a section that has no file of its own from showing before any page in it does.</summary>
+    protected void HideEmptySections()
+    {
+        var children = Pages.ToLookup(page => (page.Lang, page.ParentKey));
+        IEnumerable<SourcePage> Below(SourcePage section) =>
+            children[(section.Lang, section.Key)].SelectMany(page => page.IsImplied ? Below(page) : [page]);
+
+        foreach (
+            var (index, section) in Pages
+                .Index()
+                .Where(one => one.Item is { IsImplied: true, Key: not SourcePage.HomeKey })
+                .ToList()
+        )
+        {
+            var pages = Below(section).ToList();
+            if (pages.Count > 0 && !pages.Exists(page => page.IsLive))
+            {
+                var first = pages
+                    .Where(page => !page.IsDraft && page.Date > DateTimeOffset.UtcNow)
+                    .Min(page => page.Date);
+                Pages[index] = section with { IsDraft = first is null, Date = first };
+            }
+        }
+    }
 
     protected void AddName(string lang, string? title, string? description)
     {

@@ -17,6 +17,9 @@ internal static class XliffParser
     private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Ignore };
     private static readonly string[] KeyAttributes = ["id", "resname", "name"];
 
+    // A file may declare an encoding such as windows-1252.
+    static XliffParser() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
     public static bool IsXliff(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xlf" or ".xliff";
 
     /// <exception cref="XmlException">It is not well-formed, or is no XLIFF.</exception>
@@ -84,11 +87,11 @@ internal static class XliffParser
             return "";
         }
 
-        if (
-            segments.Exists(segment =>
-                segment.Text is null or "" && segment.Part.Element(own + "source")!.Value.Trim().Length > 0
-            )
-        )
+        var hasBlankSegment = segments.Exists(segment =>
+            string.IsNullOrWhiteSpace(segment.Text)
+            && !string.IsNullOrWhiteSpace(segment.Part.Element(own + "source")?.Value)
+        );
+        if (hasBlankSegment || LacksMarkedSegment(unit))
         {
             throw new FormatException("Only some segments of the unit have a target. Translate them all, or none.");
         }
@@ -103,6 +106,26 @@ internal static class XliffParser
         );
     }
 
+    // Version 1.2 marks the segments within the one target, and may list those of the source beside it.
+    private static bool LacksMarkedSegment(XElement unit)
+    {
+        var own = unit.Name.Namespace;
+        List<XElement> Segments(string part) =>
+            [
+                .. unit.Elements(own + part)
+                    .Descendants(own + "mrk")
+                    .Where(mark => (string?)mark.Attribute("mtype") == "seg"),
+            ];
+        static bool IsBlank(XElement segment) => !segment.HasElements && string.IsNullOrWhiteSpace(segment.Value);
+        static string? IdOf(XElement segment) => (string?)segment.Attribute("mid");
+
+        var targets = Segments("target");
+        var sources = Segments("seg-source");
+        var wanted = sources.Count > 0 ? sources.Where(segment => !IsBlank(segment)) : targets;
+        var translated = targets.Where(segment => !IsBlank(segment));
+        return targets.Count > 0 && wanted.Select(IdOf).Except(translated.Select(IdOf)).Any();
+    }
+
     // Tools copy the source into a target that nobody has worked on, and say so in its state.
     private static string? Translated(XElement part, ILookup<string?, string>? data)
     {
@@ -111,11 +134,9 @@ internal static class XliffParser
             return null;
         }
 
-        var isUntouched =
-            (string?)(target.Attribute("state") ?? part.Attribute("state"))
-            is "new"
-                or "needs-translation"
-                or "initial";
+        var byDefault = part.Name.LocalName == "segment" ? "initial" : null;
+        var state = (string?)(target.Attribute("state") ?? part.Attribute("state")) ?? byDefault;
+        var isUntouched = state is "new" or "needs-translation" or "needs-l10n" or "needs-adaptation" or "initial";
         return isUntouched && target.Value == part.Element(part.Name.Namespace + "source")?.Value
             ? null
             : TextOf(target, data);
@@ -148,20 +169,20 @@ internal static class XliffParser
                 : null;
 
         var equivalent = (string?)(code.Attribute("equiv-text") ?? code.Attribute("equiv"));
+        FormatException Unknown() =>
+            new($"The target has a placeholder <{code.Name.LocalName}> that stands for no known text.");
+
         return code.Name.LocalName switch
         {
             "mrk" or "sm" or "em" => TextOf(code, data),
             "cp" => Letter((string?)code.Attribute("hex") ?? ""),
-            "pc" => Data("dataRefStart") + TextOf(code, data) + Data("dataRefEnd"),
-            _ when !code.IsEmpty => TextOf(code, data),
+            "pc" => (Data("dataRefStart") ?? throw Unknown()) + TextOf(code, data) + Data("dataRefEnd"),
+            "g" => throw Unknown(),
+            _ when code.Nodes().Any() => TextOf(code, data),
             _ when equivalent?.StartsWith(XliffWriter.LetterMark, StringComparison.Ordinal) == true => Letter(
                 equivalent[2..]
             ),
-            _ => Data("dataRef")
-                ?? equivalent
-                ?? throw new FormatException(
-                    $"The target has a placeholder <{code.Name.LocalName}> that stands for no known text."
-                ),
+            _ => Data("dataRef") ?? equivalent ?? throw Unknown(),
         };
     }
 

@@ -1,3 +1,4 @@
+using PageLookup.Visitors.Uploads;
 using SkiaSharp;
 
 namespace PageLookup.Images.Pictures;
@@ -5,6 +6,29 @@ namespace PageLookup.Images.Pictures;
 /// <summary>The eight ways in which a camera may have stored a picture.</summary>
 internal static class Orientation
 {
+    private const int Tag = 0x0112;
+
+    /// <summary>How a picture is stored. Skia does not read that from a PNG, although browsers do.</summary>
+    public static SKEncodedOrigin Of(SKCodec codec, ReadOnlySpan<byte> file)
+    {
+        if (codec.EncodedFormat != SKEncodedImageFormat.Png)
+        {
+            return codec.EncodedOrigin;
+        }
+
+        foreach (var range in ImageStructure.PngChunks(file))
+        {
+            var tiff = file[range][8..];
+            if (file[range][4..].StartsWith("eXIf"u8) && Exif.Find(tiff, Tag) is { } entry)
+            {
+                var origin = (SKEncodedOrigin)Exif.Number(tiff, entry + 8, 2);
+                return Enum.IsDefined(origin) ? origin : SKEncodedOrigin.TopLeft;
+            }
+        }
+
+        return SKEncodedOrigin.TopLeft;
+    }
+
     public static SKSizeI Upright(SKSizeI stored, SKEncodedOrigin origin) =>
         origin >= SKEncodedOrigin.LeftTop ? new SKSizeI(stored.Height, stored.Width) : stored;
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using PageLookup.Publishing.Files;
+using PageLookup.Visitors.Uploads;
 using SkiaSharp;
 
 namespace PageLookup.Images.Pictures;
@@ -10,11 +11,12 @@ namespace PageLookup.Images.Pictures;
 /// <param name="Fault">What is wrong with it, to follow its name in a sentence.</param>
 internal sealed record PictureHeader(SKSizeI? Size, string? Version = null, string? Fault = null)
 {
-    /// <summary>The largest sensors in phones have 200 million.</summary>
-    public const long MaxPixels = 250_000_000;
+    // The largest sensors in phones have 200 million pixels. Only a plain JPEG can be decoded at a part of its size.
+    private const int MaxPlainJpegMegapixels = 250;
+    private const int MaxOtherMegapixels = 50;
 
-    private const int StartBytes = 64 << 10;
-    private const int EndBytes = 4 << 10;
+    // It holds what comes before the pixels in any ordinary file.
+    private const int StartBytes = 1 << 20;
 
     public static PictureHeader Read(StaticFile file)
     {
@@ -27,30 +29,31 @@ internal sealed record PictureHeader(SKSizeI? Size, string? Version = null, stri
                 return new PictureHeader(Size: null);
         }
 
-        using var stream = File.OpenRead(file.Path);
-        var start = ReadAt(stream, 0, StartBytes);
-        var end = ReadAt(stream, Math.Max(0, stream.Length - EndBytes), EndBytes);
         using var codec = SKCodec.Create(file.Path);
         if (codec is null)
         {
             return new PictureHeader(null, Fault: "is not a JPEG, PNG, GIF or WebP that can be read");
         }
 
-        var size = Orientation.Upright(codec.Info.Size, codec.EncodedOrigin);
-        if ((long)size.Width * size.Height > MaxPixels)
+        var start = ReadStart(file);
+        var size = Orientation.Upright(codec.Info.Size, Orientation.Of(codec, start));
+        var isPlainJpeg = codec.EncodedFormat == SKEncodedImageFormat.Jpeg && !ImageStructure.IsProgressiveJpeg(start);
+        var megapixels = isPlainJpeg ? MaxPlainJpegMegapixels : MaxOtherMegapixels;
+        if ((long)size.Width * size.Height > megapixels * 1_000_000L)
         {
-            return new PictureHeader(null, Fault: $"has more than {MaxPixels / 1_000_000} million pixels");
+            return new PictureHeader(null, Fault: $"has more than {megapixels} million pixels");
         }
 
-        // A file's time differs between nodes. An edit to compressed data changes its length, its start or its end.
-        var version = $"{stream.Length}-{Convert.ToHexString(SHA256.HashData([.. start, .. end]))}";
-        return new PictureHeader(size, IsAnimated(codec, start) ? null : version);
+        // A file's time differs between nodes, so its version comes from all of its bytes.
+        using var stream = File.OpenRead(file.Path);
+        return new PictureHeader(size, IsAnimated(codec, start) ? null : Convert.ToHexString(SHA256.HashData(stream)));
     }
 
-    private static byte[] ReadAt(FileStream stream, long position, int count)
+    /// <summary>The part of a file that describes its pixels.</summary>
+    public static byte[] ReadStart(StaticFile file)
     {
-        var bytes = new byte[Math.Min(count, stream.Length - position)];
-        stream.Position = position;
+        using var stream = File.OpenRead(file.Path);
+        var bytes = new byte[Math.Min(StartBytes, stream.Length)];
         stream.ReadExactly(bytes);
         return bytes;
     }

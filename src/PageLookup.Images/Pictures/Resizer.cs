@@ -12,8 +12,11 @@ internal static class Resizer
     public static byte[] Resize(StaticFile file, Shape shape)
     {
         using var codec = SKCodec.Create(file.Path) ?? throw Damaged(file);
-        var upright = Orientation.Upright(codec.Info.Size, codec.EncodedOrigin);
-        using var source = Decode(codec, shape.ScaleFor(upright)) ?? throw Damaged(file);
+        var origin = Orientation.Of(codec, PictureHeader.ReadStart(file));
+        var upright = Orientation.Upright(codec.Info.Size, origin);
+        using var source = Decode(codec, shape.ScaleFor(upright))
+            ?? DecodeUnended(file, shape.ScaleFor(upright))
+            ?? throw Damaged(file);
 
         // With no colour space, the pixels stay as they were decoded, and the encoder writes no profile.
         var size = shape.SizeFor(upright);
@@ -27,7 +30,7 @@ internal static class Resizer
             var drawn = shape.IsCropped
                 ? new SKSize(Math.Max(size.Width, upright.Width * scale), Math.Max(size.Height, upright.Height * scale))
                 : size;
-            Draw(canvas, source, codec.EncodedOrigin, drawn);
+            Draw(canvas, source, origin, drawn);
         }
 
         using var encoded = result.Encode(Enum.Parse<SKEncodedImageFormat>(shape.Format, ignoreCase: true), Quality);
@@ -51,6 +54,20 @@ internal static class Resizer
 
         bitmap.SetImmutable();
         return bitmap;
+    }
+
+    // The decoder reads a few bytes past a JPEG's last pixel, and some programs leave out the marker that ends the
+    // file. Adding that marker would also pass a file that lacks half of its pixels, and this padding does not.
+    private static SKBitmap? DecodeUnended(StaticFile file, double scale)
+    {
+        if (file.ContentType != "image/jpeg")
+        {
+            return null;
+        }
+
+        using var padded = SKData.CreateCopy([.. File.ReadAllBytes(file.Path), .. new byte[16]]);
+        using var codec = SKCodec.Create(padded);
+        return codec is null ? null : Decode(codec, scale);
     }
 
     // It draws the picture upright at a size, in the middle of the canvas.

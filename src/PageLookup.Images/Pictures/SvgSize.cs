@@ -15,8 +15,15 @@ internal static class SvgSize
             using var svg = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
             svg.MoveToContent();
             var box = svg.GetAttribute("viewBox")?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
-            return SizeOf(svg.GetAttribute("width"), svg.GetAttribute("height"))
-                ?? SizeOf(box?.ElementAtOrDefault(2), box?.ElementAtOrDefault(3));
+            var width = Length(svg.GetAttribute("width"));
+            var height = Length(svg.GetAttribute("height"));
+            var boxWidth = Length(box?.ElementAtOrDefault(2));
+            var boxHeight = Length(box?.ElementAtOrDefault(3));
+
+            // A side that is left out follows from the other, in the proportions of the box.
+            var across = width ?? (height * boxWidth / boxHeight) ?? boxWidth;
+            var down = height ?? (width * boxHeight / boxWidth) ?? boxHeight;
+            return SizeOf(across, down);
         }
         catch (XmlException)
         {
@@ -25,12 +32,13 @@ internal static class SvgSize
         }
     }
 
-    private static SKSizeI? SizeOf(string? width, string? height) =>
-        (Pixels(width), Pixels(height)) is ({ } across, { } down) ? new SKSizeI(across, down) : null;
+    private static SKSizeI? SizeOf(double? width, double? height) =>
+        width is >= 1 and < int.MaxValue && height is >= 1 and < int.MaxValue
+            ? new SKSizeI((int)Math.Round(width.Value), (int)Math.Round(height.Value))
+            : null;
 
-    private static int? Pixels(string? length) =>
-        double.TryParse(length?.Replace("px", ""), CultureInfo.InvariantCulture, out var number)
-        && number is >= 1 and < int.MaxValue
-            ? (int)Math.Round(number)
+    private static double? Length(string? text) =>
+        double.TryParse(text?.Replace("px", ""), CultureInfo.InvariantCulture, out var number) && number > 0
+            ? number
             : null;
 }

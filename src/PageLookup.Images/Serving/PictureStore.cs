@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Logging;
+using PageLookup.Common;
 using PageLookup.Images.Pictures;
 using PageLookup.Pages;
 using PageLookup.Publishing;
@@ -99,15 +100,7 @@ internal sealed partial class PictureStore(
         await turns.WaitAsync();
         try
         {
-            // It has a thread of its own, since one of the pool's would hold up the requests queued behind it.
-            return kept.TryGetValue(file, out _)
-                ? null
-                : await Task.Factory.StartNew(
-                    () => ReadOrMake(variant, file),
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
+            return kept.TryGetValue(file, out _) ? null : await SlowWork.RunAsync(() => ReadOrMake(variant, file));
         }
         catch (InvalidDataException error)
         {

@@ -14,6 +14,7 @@ internal sealed class Indexer(
     IndexFiles files,
     Site site,
     IReadOnlyList<string> columns,
+    Action<string, string> warn,
     CancellationToken cancellation
 )
 {
@@ -24,27 +25,60 @@ internal sealed class Indexer(
     private readonly Dictionary<string, Tokenizer> tokenizers = [];
     private int written;
 
-    /// <param name="pages">The internalIds that may have changed, or null for all.</param>
-    public void Update(IReadOnlySet<long>? pages)
+    /// <summary>Reads some pages again.</summary>
+    public void Update(IEnumerable<long> pages)
     {
-        HashSet<long> unseen = [.. pages ?? (IEnumerable<long>)files.Digests.Keys];
-        var ranges = pages?.Select(id => (id, id)) ?? [(long.MinValue, long.MaxValue)];
-        var groups = ranges.SelectMany(range =>
-            site.Snapshot.Walk.TextsAsync(columns, range.Item1, range.Item2).ToBlockingEnumerable()
-        );
-        foreach (var group in groups.Where(group => group.Key != site.Settings.NotFoundInternalId))
+        foreach (var id in pages)
         {
-            cancellation.ThrowIfCancellationRequested();
-            Update(group.Key, group.Rows.FindAll(row => PageIds.IsReachable(row.StoredId)));
-            unseen.Remove(group.Key);
+            if (Read(id, id).FirstOrDefault() is { } group)
+            {
+                Update(group);
+            }
+            else
+            {
+                files.Remove(id);
+            }
         }
 
-        foreach (var id in unseen)
+        files.Publish();
+    }
+
+    /// <summary>Reads every page again.</summary>
+    /// <param name="catchUp">Indexes the pages that were edited meanwhile, and gives their internalIds.</param>
+    public void UpdateAll(Func<IEnumerable<long>> catchUp)
+    {
+        HashSet<long> unseen = [.. files.Digests.Keys];
+
+        // The rows that this pass has read of those pages may be older than what the index has now.
+        HashSet<long> edited = [];
+        foreach (var group in Read(long.MinValue, long.MaxValue))
+        {
+            edited.UnionWith(catchUp());
+            unseen.Remove(group.Key);
+            if (!edited.Contains(group.Key))
+            {
+                Update(group);
+            }
+        }
+
+        foreach (var id in unseen.Except(edited))
         {
             files.Remove(id);
         }
 
         files.Publish();
+    }
+
+    private IEnumerable<PageGroup<TextRow>> Read(long first, long last) =>
+        site
+            .Snapshot.Walk.TextsAsync(columns, first, last)
+            .ToBlockingEnumerable()
+            .Where(group => group.Key != site.Settings.NotFoundInternalId);
+
+    private void Update(PageGroup<TextRow> group)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Update(group.Key, group.Rows.FindAll(row => PageIds.IsReachable(row.StoredId)));
     }
 
     private void Update(long internalId, List<TextRow> rows)
@@ -69,7 +103,7 @@ internal sealed class Indexer(
                     {
                         Lang = language.Tag,
                     },
-                    PageText.Of(row.Cells),
+                    PageText.Of(row.Cells, cause => warn(row.StoredId, cause)),
                     readers[row.Key],
                     digest,
                     TokenizerOf(language)

@@ -33,6 +33,11 @@ internal sealed partial class LiveIndex(
     private volatile IndexFiles? ready;
     private volatile Exception? damage;
 
+    // Only the index's own thread uses these.
+    private long seen;
+    private bool needsRescan;
+    private DateTimeOffset validUntil;
+
     public IReadOnlyList<string> Columns { get; } =
         options.Search.Columns.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
@@ -99,7 +104,9 @@ internal sealed partial class LiveIndex(
 
     private void Follow(IndexFiles files)
     {
-        var (seen, validUntil, pause) = (long.MinValue, DateTimeOffset.MinValue, TimeSpan.Zero);
+        seen = log.Generation;
+        needsRescan = true;
+        var pause = TimeSpan.Zero;
         var sinceRescan = Stopwatch.StartNew();
         while (!stopping.IsCancellationRequested)
         {
@@ -108,36 +115,69 @@ internal sealed partial class LiveIndex(
                 throw new IOException(error.Message, error);
             }
 
-            // A scheduled instant may concern any page. While a rescan must wait, single pages go on being indexed.
-            var changes = log.Since(seen);
-            var isRescan = changes.Pages is null || (clock.GetUtcNow() >= validUntil && sinceRescan.Elapsed >= pause);
-            if (isRescan ? sinceRescan.Elapsed < pause : changes.Generation == seen)
+            try
             {
-                WaitForChange(changes.Generation, isRescan ? pause - sinceRescan.Elapsed : RetryInterval / 2);
-                continue;
-            }
+                // Edits that the history names never wait for a rescan.
+                CatchUp(files);
+                needsRescan |= clock.GetUtcNow() >= validUntil;
+                if (!needsRescan || sinceRescan.Elapsed < pause)
+                {
+                    WaitForChange(needsRescan ? pause - sinceRescan.Elapsed : RetryInterval / 2);
+                    continue;
+                }
 
-            var timer = Stopwatch.StartNew();
-            if (TryUpdate(files, isRescan ? null : changes.Pages) is not { } snapshot)
-            {
-                stopping.Token.WaitHandle.WaitOne(RetryInterval);
-                continue;
-            }
-
-            seen = changes.Generation;
-            validUntil = isRescan || snapshot.Now < validUntil ? snapshot.ValidUntil : validUntil;
-            if (isRescan)
-            {
+                var timer = Stopwatch.StartNew();
+                Rescan(files);
                 pause = ready is null ? TimeSpan.Zero : RescanShare * timer.Elapsed;
                 sinceRescan.Restart();
+                ready = files;
+                built.TrySetResult();
             }
-
-            ready = files;
-            built.TrySetResult();
+            catch (Exception failure) when (failure is DatabaseUnavailableException or DatabaseFaultException)
+            {
+                // Requests meet the same failure, and report it.
+                needsRescan = true;
+                stopping.Token.WaitHandle.WaitOne(RetryInterval);
+            }
         }
     }
 
-    private void WaitForChange(long seen, TimeSpan longest)
+    private void Rescan(IndexFiles files)
+    {
+        var site = OpenSite();
+        needsRescan = false;
+        validUntil = site.Snapshot.ValidUntil;
+        IndexerOf(files, site).UpdateAll(() => CatchUp(files));
+    }
+
+    /// <returns>The internalIds of the pages that it has read again.</returns>
+    private IReadOnlyCollection<long> CatchUp(IndexFiles files)
+    {
+        if (log.Generation == seen)
+        {
+            return [];
+        }
+
+        var changes = log.Since(seen);
+        var site = OpenSite();
+        IndexerOf(files, site).Update(changes.Known);
+        seen = changes.Generation;
+        needsRescan |= !changes.IsComplete;
+
+        // A scheduled instant may concern any page, so one that has passed still calls for its rescan.
+        if (site.Snapshot.Now < validUntil)
+        {
+            validUntil = site.Snapshot.ValidUntil;
+        }
+
+        return changes.Known;
+    }
+
+    private Site OpenSite() => Site.OpenAsync(snapshots, options).AsTask().GetAwaiter().GetResult();
+
+    private Indexer IndexerOf(IndexFiles files, Site site) => new(files, site, Columns, LogUnparsed, stopping.Token);
+
+    private void WaitForChange(TimeSpan longest)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
         patience.CancelAfter(longest > TimeSpan.Zero ? longest : TimeSpan.Zero);
@@ -145,20 +185,8 @@ internal sealed partial class LiveIndex(
         change.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
     }
 
-    private Snapshot? TryUpdate(IndexFiles files, IReadOnlySet<long>? pages)
-    {
-        try
-        {
-            var site = Site.OpenAsync(snapshots, options).AsTask().GetAwaiter().GetResult();
-            new Indexer(files, site, Columns, stopping.Token).Update(pages);
-            return site.Snapshot;
-        }
-        catch (Exception error) when (error is DatabaseUnavailableException or DatabaseFaultException)
-        {
-            // Requests meet the same failure, and report it.
-            return null;
-        }
-    }
+    [LoggerMessage(402, LogLevel.Warning, "The text of /{PageId} is searched as it was typed: {Reason}")]
+    private partial void LogUnparsed(string pageId, string reason);
 
     [LoggerMessage(
         401,

@@ -1,4 +1,5 @@
-using PageLookup.Rendering;
+using System.Text.RegularExpressions;
+using PageLookup.Common;
 using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Search.Text;
@@ -6,24 +7,30 @@ namespace PageLookup.Search.Text;
 /// <summary>What a reader sees of a page.</summary>
 internal sealed record PageText(string Title, string Body)
 {
-    /// <param name="cells">The searched columns. The first is the title, and the others are Markdown or HTML.</param>
-    public static PageText Of(IReadOnlyList<string> cells) =>
-        new(HtmlText.Plain(cells[0]), string.Join(' ', cells.Skip(1).Select(Plain)).Trim());
+    private static readonly TimeSpan MaxTime = TimeSpan.FromSeconds(1);
 
-    // Markdown would take the indented lines of an old site's HTML for code, and show their tags.
-    private static string Plain(string cell)
+    /// <param name="cells">The searched columns. The first is the title, and the others are Markdown or HTML.</param>
+    /// <param name="warn">Is told why a cell is taken as it was typed.</param>
+    public static PageText Of(IReadOnlyList<string> cells, Action<string>? warn = null) =>
+        new(HtmlText.Plain(cells[0]), string.Join(' ', cells.Skip(1).Select(cell => Plain(cell, warn))).Trim());
+
+    private static string Plain(string cell, Action<string>? warn)
     {
-        var text = ShortcodeTag.Omit(cell[..Math.Min(cell.Length, TemplateLimits.MarkdownCharacters)]);
-        var isHtml = text.AsSpan().Trim() is ['<', .., '>'];
+        var typed = cell[..Math.Min(cell.Length, MarkdownLimits.Characters)];
+        using var deadline = new CancellationTokenSource(MaxTime);
         try
         {
-            var html = isHtml ? text : MarkdownDialect.ToUncleanHtml(text);
+            // Markdown would take the indented lines of an old site's HTML for code, and show their tags.
+            var text = ShortcodeTag.Omit(typed);
+            var isHtml = text.AsSpan().Trim() is ['<', .., '>'];
+            var html = isHtml ? text : MarkdownDialect.ToUncleanHtml(text, deadline.Token);
             return HtmlText.Plain(html.Replace("<div class=\"footnotes\">", " ", StringComparison.Ordinal));
         }
-        catch (ArgumentException)
+        catch (Exception error)
+            when (error is LimitException or OperationCanceledException or RegexMatchTimeoutException)
         {
-            // Markdig refuses what is nested too deeply, and one such page must not stop the index.
-            return HtmlText.Plain(text);
+            warn?.Invoke(error is LimitException ? error.Message : "It takes too long to parse.");
+            return HtmlText.Plain(typed);
         }
     }
 }

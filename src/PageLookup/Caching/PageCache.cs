@@ -35,7 +35,7 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
     /// <summary>Whether a request would get a page or a redirect without the database.</summary>
     public bool CanAnswer(CacheKey key, string query) =>
         store.Find(key, query) is { Answer: not Answer.NotFound } copy
-        && (store.IsFresh(copy) || database.Health.IsStalled);
+        && (store.IsFresh(copy) || (database.Health.IsStalled && store.MayStandIn(copy.Answer)));
 
     /// <param name="key">What is asked for.</param>
     /// <param name="query">The query, on which a redirect or a miss may depend.</param>
@@ -55,7 +55,7 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
 
         // In an outage, a link with a campaign's parameters does best with the redirect of the plain one.
         var stale = copy?.Answer ?? store.Find(key, "")?.Answer as Answer.Redirect;
-        if (stale is not null && database.Health.IsStalled)
+        if (stale is not null && database.Health.IsStalled && store.MayStandIn(stale))
         {
             return Counted("stale", stale);
         }
@@ -64,7 +64,7 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
         {
             return await RenderOnceAsync(key, query, stale, render);
         }
-        catch (DatabaseUnavailableException) when (stale is not null)
+        catch (DatabaseUnavailableException) when (stale is not null && store.MayStandIn(stale))
         {
             return Counted("stale", stale);
         }
@@ -116,7 +116,8 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
     {
         try
         {
-            var shared = await pending.WaitAsync(stale is null ? Timeout.InfiniteTimeSpan : WaitTimeout);
+            var hasStandIn = stale is not null && store.MayStandIn(stale);
+            var shared = await pending.WaitAsync(hasStandIn ? WaitTimeout : Timeout.InfiniteTimeSpan);
             var fits = shared is { Answer: Answer.Content { Status: not 410 } } || shared?.Query == query;
             return fits ? Counted("hit", shared!.Value.Answer) : null;
         }

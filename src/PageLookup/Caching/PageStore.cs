@@ -43,32 +43,27 @@ internal sealed class PageStore : IDisposable
 
     private long MaxOtherBytes => maxBytes / 8;
 
-    /// <summary>
-    /// The copy of a page, fresh or stale, unless the page has been withdrawn. No query changes a page.
-    /// </summary>
-    public StoredAnswer? FindPage(CacheKey key) => Unwithdrawn(pages.Get(key));
+    /// <summary>The copy of a page, fresh or stale. No query changes a page.</summary>
+    public StoredAnswer? FindPage(CacheKey key) => pages.Get<StoredAnswer>(key);
 
     /// <summary>The same for any answer.</summary>
-    public StoredAnswer? Find(CacheKey key, string query) => FindPage(key) ?? Unwithdrawn(others.Get((key, query)));
+    public StoredAnswer? Find(CacheKey key, string query) => FindPage(key) ?? others.Get<StoredAnswer>((key, query));
+
+    /// <summary>Whether a stale copy may be shown while the database is away.</summary>
+    public bool MayStandIn(Answer answer) => !log.Withdrawals.Affect(answer.Dependencies.Rows, clock.GetUtcNow());
 
     public bool IsFresh(StoredAnswer copy) =>
         log.Holds(copy.Answer.Dependencies.Rows)
         && !HasPassed(copy.FreshUntil)
         && copy.Answer.Dependencies.AreFilesUnchanged;
 
-    /// <summary>The copies of pages whose rows may have changed.</summary>
-    public IEnumerable<(CacheKey Key, Answer.Content Page)> StalePages()
+    /// <summary>The pages whose text is in any copy.</summary>
+    public HashSet<ShownPage> ShownPages()
     {
-        foreach (var key in pages.Keys.Cast<CacheKey>())
-        {
-            if (pages.Get(key) is StoredAnswer { Answer: Answer.Content page } && !log.Holds(page.Dependencies.Rows))
-            {
-                yield return (key, page);
-            }
-        }
+        var copies = pages.Keys.Select(pages.Get).Concat(others.Keys.Select(others.Get)).OfType<StoredAnswer>();
+        var sets = copies.SelectMany(copy => copy.Answer.Dependencies.Rows.WithParts()).Distinct();
+        return [.. sets.SelectMany(set => set.Shown)];
     }
-
-    public void RemovePage(CacheKey key) => pages.Remove(key);
 
     /// <summary>Keeps an answer that all visitors may be given. Any answer removes the old copy.</summary>
     /// <returns>The answer as it is kept, if it is such a one.</returns>
@@ -142,9 +137,6 @@ internal sealed class PageStore : IDisposable
             cache.Set(key, copy, new MemoryCacheEntryOptions { Size = size });
         }
     }
-
-    private StoredAnswer? Unwithdrawn(object? found) =>
-        found is StoredAnswer copy && !HasPassed(copy.Answer.Dependencies.WithdrawnAt) ? copy : null;
 
     private DateTimeOffset FreshUntil(Dependencies dependencies)
     {

@@ -42,7 +42,7 @@ internal sealed class SitemapCache(
     {
         var key = (urls, part);
         var known = files.Get<SitemapFile>(key);
-        if (known is not null && (IsFresh(known) || database.Health.IsStalled))
+        if (known is not null && (IsFresh(known) || (database.Health.IsStalled && MayStandIn(known))))
         {
             return known;
         }
@@ -61,7 +61,7 @@ internal sealed class SitemapCache(
                 ? files.Set(key, file, new MemoryCacheEntryOptions { Size = file.Gzip.Length + 1000 })
                 : file;
         }
-        catch (DatabaseUnavailableException) when (known is not null)
+        catch (DatabaseUnavailableException) when (known is not null && MayStandIn(known))
         {
             return known;
         }
@@ -78,6 +78,13 @@ internal sealed class SitemapCache(
     }
 
     private bool IsFresh(SitemapFile file) => log.Holds(file.Reads) && clock.GetUtcNow() < file.ValidUntil;
+
+    // It names too many pages to ask for each, so any change that the history does not explain counts against it.
+    private bool MayStandIn(SitemapFile file)
+    {
+        var now = clock.GetUtcNow();
+        return now < file.ValidUntil && file.Reads.ReadAt >= log.ResetAt && !log.Withdrawals.Affect(file.Reads, now);
+    }
 
     // It goes on when its reader has left, since others are waiting for the same file.
     private async Task<SitemapFile?> WriteAsync(SiteUrls urls, SitemapPart? part)
@@ -124,7 +131,7 @@ internal sealed class SitemapCache(
             && snapshot.Now < earlier.ValidUntil
             && pages.IsOn
             && (!isOwnQuery || earlier.Generation == snapshot.Generation)
-                ? log.Since(earlier.Generation).Pages
+                ? ChangedSince(earlier.Generation)
                 : null;
         var sizes = changed is { Count: <= MaxMeasuredAgain }
             ? last!.Sizes
@@ -137,6 +144,9 @@ internal sealed class SitemapCache(
         measuredByOrigin[origin] = new Measured(sizes, snapshot.Generation, snapshot.ValidUntil);
         return sizes;
     }
+
+    private IReadOnlySet<long>? ChangedSince(long generation) =>
+        log.Since(generation) is { IsComplete: true } changes ? changes.Known : null;
 
     private sealed record Measured(SitemapSizes Sizes, long Generation, DateTimeOffset ValidUntil);
 }

@@ -6,8 +6,8 @@ using PageLookup.Data.Changes;
 namespace PageLookup.Caching;
 
 /// <summary>
-/// Removes the stale copies of pages that have been drafted or deleted, which an outage would otherwise bring back.
-/// After each pass it pauses a hundred times as long as that took.
+/// After a change that the history does not explain, asks which of the cached pages are no longer live, so that an
+/// outage does not bring them back. It then pauses twenty times as long as that took.
 /// </summary>
 internal sealed class WithdrawnPages(
     PageStore store,
@@ -16,7 +16,7 @@ internal sealed class WithdrawnPages(
     DatabaseSettings database
 ) : BackgroundService
 {
-    private static readonly TimeSpan MaxPause = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan MaxPause = TimeSpan.FromSeconds(5);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -26,29 +26,27 @@ internal sealed class WithdrawnPages(
             return;
         }
 
-        await foreach (var _ in log.FollowAsync(0, stoppingToken))
+        await foreach (var changes in log.FollowAsync(0, stoppingToken))
         {
             var clock = Stopwatch.StartNew();
-            if (await SweepAsync())
+            if (!changes.IsComplete && await SweepAsync())
             {
-                await Task.Delay(
-                    TimeSpan.FromTicks(Math.Min(100 * clock.Elapsed.Ticks, MaxPause.Ticks)),
-                    stoppingToken
-                );
+                var pause = 20 * clock.Elapsed;
+                await Task.Delay(pause < MaxPause ? pause : MaxPause, stoppingToken);
             }
         }
     }
 
     private async Task<bool> SweepAsync()
     {
-        var stale = store.StalePages().Where(copy => copy.Page.StoredId is not null).ToList();
         try
         {
-            var snapshot = stale.Count == 0 ? null : await snapshots.GetAsync(database.Prefix);
-            var live = snapshot is null
-                ? []
-                : await snapshot.Pages.FindKeysAsync(stale.Select(copy => copy.Page.StoredId!));
-            stale.FindAll(copy => !live.ContainsKey(copy.Page.StoredId!)).ForEach(copy => store.RemovePage(copy.Key));
+            if (store.ShownPages() is { Count: > 0 } shown)
+            {
+                var snapshot = await snapshots.GetAsync(database.Prefix);
+                log.Withdrawals.Add(await snapshot.Pages.WithdrawnAmongAsync(shown), snapshot.Generation);
+            }
+
             return true;
         }
         catch (Exception error) when (error is DatabaseUnavailableException or DatabaseFaultException)

@@ -3,7 +3,8 @@ namespace PageLookup.Data;
 /// <summary>
 /// What the change watcher last saw of the database. Requests read it instead of finding out the slow way.
 /// </summary>
-internal sealed class DatabaseHealth
+/// <param name="isInProcess">Whether the database is a file, which a request can try at no cost.</param>
+internal sealed class DatabaseHealth(bool isInProcess)
 {
     private const int StalledMilliseconds = 200;
     private const int DownMilliseconds = 2000;
@@ -27,7 +28,8 @@ internal sealed class DatabaseHealth
             throw new DatabaseFaultException(message);
         }
 
-        if (IsDown)
+        // On a busy machine, a poll of a healthy file can be late or meet a lock.
+        if (IsDown && !isInProcess)
         {
             throw new DatabaseUnavailableException("The database is not answering.");
         }

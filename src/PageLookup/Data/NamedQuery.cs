@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using Dapper;
+using PageLookup.Common;
 using PageLookup.Data.Sql;
 
 namespace PageLookup.Data;
@@ -18,6 +19,7 @@ internal sealed partial class NamedQuery
 {
     public const int MaxRows = 10_000;
     public const int MaxSeconds = 2;
+    private const int MaxMegabytes = 64;
 
     private const string OnlyReads = "A query is one SELECT statement, and may not write.";
 
@@ -30,6 +32,15 @@ internal sealed partial class NamedQuery
     {
         this.database = database;
         this.text = text = text.ReplaceLineEndings("\n");
+        if (text.Contains('\0'))
+        {
+            // SQLite's driver would try for ever to read on from there.
+            throw new QueryException(
+                LineAt(text.IndexOf('\0')),
+                "The file has a NUL character. Save it as UTF-8 text."
+            );
+        }
+
         var pattern = $@"{database.Dialect.QuotedPattern}|(?<![@\w])@(?<value>\w+)|\w+|\S";
         tokens = [.. Regex.Matches(text, pattern).Where(token => !IsComment(token.Value))];
         var first = tokens.Find(token => token.Value != "(");
@@ -44,9 +55,44 @@ internal sealed partial class NamedQuery
         }
     }
 
+    /// <summary>The names that it reads rows from, without their quotes. Some may be its own subqueries.</summary>
+    public IEnumerable<string> Sources()
+    {
+        // There is one flag for each open bracket.
+        var isInFrom = new Stack<bool>([false]);
+        var previous = "";
+        foreach (var token in tokens.Select(token => token.Value))
+        {
+            var word = token.ToUpperInvariant();
+            if (isInFrom.Peek() && previous is "FROM" or "JOIN" or "STRAIGHT_JOIN" or "," or "(" or "." or "[")
+            {
+                yield return token.Trim('"', '`');
+            }
+
+            if (word == "(")
+            {
+                isInFrom.Push(isInFrom.Peek());
+            }
+            else if (word == ")" && isInFrom.Count > 1)
+            {
+                isInFrom.Pop();
+            }
+            else if (word is "FROM" or "SELECT" or "WHERE" or "GROUP" or "ORDER" or "HAVING")
+            {
+                isInFrom.Pop();
+                isInFrom.Push(word == "FROM");
+            }
+
+            previous = word;
+        }
+    }
+
     /// <param name="values">The values by name. One that is absent is NULL.</param>
     /// <exception cref="QueryException">The database refused it, or it went past a limit.</exception>
-    public async Task<List<Row>> RunAsync(IReadOnlyDictionary<string, object?> values)
+    public Task<List<Row>> RunAsync(IReadOnlyDictionary<string, object?> values) =>
+        database.Dialect.IsInProcess ? SlowWork.RunAsync(() => RunHereAsync(values)).Unwrap() : RunHereAsync(values);
+
+    private async Task<List<Row>> RunHereAsync(IReadOnlyDictionary<string, object?> values)
     {
         database.Health.ThrowIfDown();
         using var deadline = new CancellationTokenSource();
@@ -66,7 +112,7 @@ internal sealed partial class NamedQuery
             }
         }
         catch (Exception error)
-            when (deadline.IsCancellationRequested && !database.Health.IsStalled && error is not QueryException)
+            when (deadline.IsCancellationRequested && !database.Health.IsDown && error is not QueryException)
         {
             throw PastLimit($"The query took more than {MaxSeconds} seconds.");
         }
@@ -85,19 +131,57 @@ internal sealed partial class NamedQuery
     private async Task<List<Row>> ReadAsync(DbConnection connection, SqlText sql, CancellationToken deadline)
     {
         await using var interruption = deadline.Register(() => database.Dialect.Interrupt(connection));
-        await using var reader = await connection.ExecuteReaderAsync(
-            sql.Command(MaxSeconds + 1, cancellation: deadline)
-        );
+        var reader = await connection.ExecuteReaderAsync(sql.Command(MaxSeconds + 1, cancellation: deadline));
+        List<Row> rows;
+        try
+        {
+            rows = await ReadRowsAsync(reader, deadline);
+        }
+        catch
+        {
+            await AbandonAsync(reader);
+            throw;
+        }
+
+        await reader.DisposeAsync();
+        return rows;
+    }
+
+    private async Task<List<Row>> ReadRowsAsync(DbDataReader reader, CancellationToken deadline)
+    {
         var cells = new RowReader(reader, database.LegacyText);
         List<Row> rows = [];
+        long bytes = 0;
         while (await reader.ReadAsync(deadline))
         {
-            rows.Add(
-                rows.Count < MaxRows ? cells.Current() : throw PastLimit($"The query gives more than {MaxRows} rows.")
-            );
+            rows.Add(cells.Current());
+            bytes += rows[^1].Weight;
+            if (rows.Count > MaxRows)
+            {
+                throw PastLimit($"The query gives more than {MaxRows} rows.");
+            }
+
+            if (bytes > MaxMegabytes << 20)
+            {
+                throw PastLimit($"The query gives more than {MaxMegabytes} MB.");
+            }
         }
 
         return rows;
+    }
+
+    // Closing a server's result reads it to its end, so the server is told to stop first.
+    private static async Task AbandonAsync(DbDataReader reader)
+    {
+        try
+        {
+            ((IWrappedDataReader)reader).Command.Cancel();
+            await reader.DisposeAsync();
+        }
+        catch (Exception error) when (error is DbException or OperationCanceledException)
+        {
+            // This is how the driver reports that the query has stopped.
+        }
     }
 
     private SqlText Bind(IReadOnlyDictionary<string, object?> values)

@@ -20,6 +20,7 @@ internal sealed class SiteDatabase : IDisposable
         using var connection = settings.Connect();
         Dialect = SqlDialect.Of(connection);
         LegacyText = Dialect.LegacyText(settings.Charset);
+        Health = new DatabaseHealth(Dialect.IsInProcess);
         runner = Dialect.CreateRunner(this);
     }
 
@@ -27,7 +28,7 @@ internal sealed class SiteDatabase : IDisposable
 
     public SqlDialect Dialect { get; }
 
-    public DatabaseHealth Health { get; } = new();
+    public DatabaseHealth Health { get; }
 
     /// <summary>The encoding of text that a SQLite file holds as raw bytes, if the site is not in UTF-8.</summary>
     public Encoding? LegacyText { get; }

@@ -68,13 +68,18 @@ public static class PageLookupEndpointExtensions
 
     private static RequestDelegate Guarded(RequestDelegate respond, IServiceProvider services)
     {
+        var requests = services.GetRequiredService<SiteRequests>();
         var failures = services.GetRequiredService<Failures>();
         var headers = services.GetRequiredService<SecurityHeaders>();
         var metrics = services.GetRequiredService<SiteMetrics>();
         return async http =>
         {
             headers.Apply(http.Response);
-            if (ResponseWriter.IsRead(http.Request))
+            if (requests.ProperUrlOf(http) is { } url)
+            {
+                http.Response.Redirect(url, permanent: true);
+            }
+            else if (ResponseWriter.IsRead(http.Request))
             {
                 await failures.GuardAsync(http, respond);
             }

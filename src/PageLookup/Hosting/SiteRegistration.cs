@@ -36,6 +36,7 @@ internal static class SiteRegistration
         services.AddSingleton<ChangeWatcher>();
         services.AddSingleton<TemplateStore>();
         services.AddSingleton<Renderer>();
+        services.AddSingleton<RenderThreads>();
         services.AddSingleton<FilePages>();
         services.AddSingleton<QueryFiles>();
         services.AddSingleton<ViewFactory>();

@@ -6,6 +6,9 @@ namespace PageLookup.Objects;
 /// <summary>A page as lists give it: any column, its URL, tags and date, and its neighbours in the tree.</summary>
 internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : TemplateObject
 {
+    // A longer cell is taken for a text that a filter may be about to render.
+    private const int MaxLabelLength = 100;
+
     public static async Task<List<object?>> ListAsync(ObjectScope scope, List<PageKey> keys)
     {
         var set = await PageSet.LoadAsync(scope.Site, scope.Language, keys);
@@ -15,8 +18,19 @@ internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : T
     public static async Task<EntryObject?> OneAsync(ObjectScope scope, PageKey? key) =>
         key is null ? null : (await ListAsync(scope, [key])).FirstOrDefault() as EntryObject;
 
+    public override async ValueTask<object?> GetAsync(Member member)
+    {
+        var value = await ReadAsync(member);
+        if (page != scope.Page && (member.Is("body") || value is string { Length: > MaxLabelLength }))
+        {
+            scope.LastEntry = page;
+        }
+
+        return value;
+    }
+
     // A site's own column keeps its name.
-    public override async ValueTask<object?> GetAsync(Member member) =>
+    private async ValueTask<object?> ReadAsync(Member member) =>
         member switch
         {
             _ when page.HasColumn(member.Name) => page.Column(member.Name),

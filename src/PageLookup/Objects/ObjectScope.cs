@@ -24,6 +24,9 @@ internal sealed class ObjectScope(Site site, Language language, Page? page, Site
 
     public Paging Paging => paging;
 
+    /// <summary>The last entry of a list whose body, or other long text, the template has read.</summary>
+    public Page? LastEntry { get; set; }
+
     public PageReferences References => field ??= new(site, urls);
 
     public Section SectionAt(string lineage) => new(language.Tag, lineage, site.Settings.NotFoundInternalId);

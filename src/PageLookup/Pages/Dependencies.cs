@@ -44,9 +44,6 @@ internal sealed class Dependencies
     /// <summary>The next instant at which any page is published or withdrawn. No copy is fresh after it.</summary>
     public DateTimeOffset ExpiresAt { get; private set; } = DateTimeOffset.MaxValue;
 
-    /// <summary>When the page itself is withdrawn. No copy is served after that, even in an outage.</summary>
-    public DateTimeOffset WithdrawnAt { get; private set; } = DateTimeOffset.MaxValue;
-
     /// <summary>How long a browser may use its copy without asking. With null, it asks every time.</summary>
     public TimeSpan? BrowserLifetime { get; private set; }
 
@@ -86,8 +83,6 @@ internal sealed class Dependencies
 
     public void ExpireAt(DateTimeOffset instant) => ExpiresAt = instant < ExpiresAt ? instant : ExpiresAt;
 
-    public void WithdrawAt(DateTimeOffset instant) => WithdrawnAt = instant < WithdrawnAt ? instant : WithdrawnAt;
-
     public void KeepInBrowsersFor(TimeSpan? lifetime) => BrowserLifetime = Shorter(BrowserLifetime, lifetime);
 
     public void KeepForEver() => IsImmutable = true;
@@ -109,7 +104,6 @@ internal sealed class Dependencies
         IsSearch |= other.IsSearch;
         IsImmutable |= other.IsImmutable;
         ExpireAt(other.ExpiresAt);
-        WithdrawAt(other.WithdrawnAt);
         KeepInBrowsersFor(other.BrowserLifetime);
         KeepOnServerFor(other.ServerLifetime);
         other.files.ForEach(Read);

@@ -27,6 +27,11 @@ internal sealed class Menus(Site site)
                 mayReadAhead && await BelowAsync(above!, level.Columns, language) is { } levels
                     ? level.Window.Apply(levels[level.Lineage])
                     : await site.Snapshot.Menus.ListAsync(level, language.Chain);
+            if (level.Columns.Length > 0)
+            {
+                rows.ForEach(row => row.Key.Show(row.Columns));
+            }
+
             var ids = await site.LinksAsync(rows.ConvertAll(row => row.Key), language);
             var entries = rows.Zip(ids, (row, id) =>
                 new MenuEntry(id, row.InternalId, Lineage.Below(level.Lineage, row.Rank ?? 0), row.Wanted)

@@ -54,6 +54,21 @@ internal sealed class Origins
             ?? Main;
     }
 
+    /// <summary>The origin of a language, if a host differs from its own only by a leading <c>www.</c>.</summary>
+    public SiteUrls? AliasedBy(string? host)
+    {
+        if (All.Count == 1 || host is null || All.Any(urls => IsSame(WithoutPort(urls.Host), WithoutPort(host))))
+        {
+            return null;
+        }
+
+        // The main origin answers on any host already.
+        return All.Skip(1).FirstOrDefault(urls => IsSame(BareName(urls.Host), BareName(host)));
+    }
+
+    private static string BareName(string host) =>
+        WithoutPort(host.StartsWith("www.", StringComparison.OrdinalIgnoreCase) ? host["www.".Length..] : host);
+
     private static bool IsSame(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static string WithoutPort(string host) =>

@@ -8,9 +8,6 @@ internal abstract record Answer(Dependencies Dependencies)
     public sealed record Content(int Status, Body Body, Dependencies Dependencies) : Answer(Dependencies)
     {
         public string? Language { get; init; }
-
-        /// <summary>The stored id of the row that it shows.</summary>
-        public string? StoredId { get; init; }
     }
 
     public sealed record Redirect(string Location, int Status, Dependencies Dependencies) : Answer(Dependencies)

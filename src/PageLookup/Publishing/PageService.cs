@@ -9,7 +9,13 @@ using PageLookup.Rendering;
 namespace PageLookup.Publishing;
 
 /// <summary>Turns a path into a page, a redirect or not-found, for the controllers and the commands alike.</summary>
-internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, PathFinder paths, StaticFiles files)
+internal sealed class PageService(
+    SnapshotSource snapshots,
+    ViewFactory views,
+    PathFinder paths,
+    StaticFiles files,
+    RenderThreads threads
+)
 {
     /// <exception cref="TemplateException">The page's template is missing or broken.</exception>
     /// <exception cref="DatabaseUnavailableException">The database is away.</exception>
@@ -25,8 +31,9 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
         {
             Decision.Found found => await RenderPageAsync(request, found.Page),
             Decision.Listed listed => await RenderListingAsync(request, listed.Page, listed.Listing),
-            Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view =>
-                await view.RenderAsync(),
+            Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view => await RenderAsync(
+                view
+            ),
             Decision.Redirect to => new Answer.Redirect(to.Location(request.Urls), to.Status, request.Dependencies)
             {
                 Query = to.Query,
@@ -67,14 +74,14 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
     public async Task<Answer> RenderPageAsync(PageRequest request, Page page)
     {
         request.Dependencies.ExpireAt(page.Site.Snapshot.ValidUntil);
-        return await views.Page(request, page).WithoutWaiting().RenderAsync();
+        return await RenderAsync(views.Page(request, page));
     }
 
     /// <summary>The not-found page in the language of the request's path.</summary>
     public async Task<Answer.Content> NotFoundAsync(PageRequest request)
     {
         var view = await views.NotFoundAsync(request, await OpenSiteAsync(request));
-        return await view.WithoutWaiting().RenderAsync();
+        return await RenderAsync(view);
     }
 
     /// <summary>The page with this id, even if it is a draft or not yet due.</summary>
@@ -93,6 +100,9 @@ internal sealed class PageService(SnapshotSource snapshots, ViewFactory views, P
 
     private static Func<string?, string>? LocationsOf(Decision.Redirect redirect, SiteUrls urls) =>
         redirect is Decision.Home { IdFor: { } idFor } ? acceptLanguage => urls.Path(idFor(acceptLanguage)) : null;
+
+    private async Task<Answer.Content> RenderAsync(PreparedView view) =>
+        view.Context.Visit is null ? await view.RenderHereAsync() : await view.RenderAsideAsync(threads);
 
     private async Task<Answer> RenderListingAsync(PageRequest request, Page page, Listing listing)
     {

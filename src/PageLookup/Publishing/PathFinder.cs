@@ -39,9 +39,31 @@ internal sealed class PathFinder(FilePages filePages, StaticFiles files)
             decision = await resolver.HomeAsync(request.AcceptLanguage);
         }
 
-        return decision is Decision.Missing or Decision.Home && HasIndexFile(request)
-            ? new Decision.Moved(request.Path + "/")
-            : decision;
+        if (decision is Decision.Missing or Decision.Home && HasIndexFile(request))
+        {
+            return new Decision.Moved(request.Path + "/");
+        }
+
+        return decision is Decision.Missing ? await AsOnStaticHostAsync(resolver, request.Path) : decision;
+    }
+
+    // A static host answers for a folder at its index.html, and for a file without its .html.
+    private static async Task<Decision> AsOnStaticHostAsync(PathResolver resolver, string path)
+    {
+        const string Index = "index.html";
+        var isIndex = path == Index || path.EndsWith("/" + Index, StringComparison.Ordinal);
+        if (!isIndex && (path.EndsWith('/') || path.EndsWith(".html", StringComparison.Ordinal)))
+        {
+            return Decision.Nothing;
+        }
+
+        var id = isIndex ? path[..^Index.Length] : path + ".html";
+        return await resolver.ResolveAsync(id) switch
+        {
+            Decision.Found => new Decision.Moved(id),
+            Decision.Redirect { IsPermanent: true } redirect => redirect,
+            _ => Decision.Nothing,
+        };
     }
 
     public Task<Decision> ByWildcardAsync(PageRequest request, Site site) =>

@@ -18,14 +18,20 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
                 ?? throw new InvalidOperationException($"'{name}' is not a known charset."),
         };
 
-    /// <summary>
-    /// Renders without awaiting, if the database is in this process and no application's code takes part.
-    /// </summary>
-    public PreparedView WithoutWaiting()
+    /// <summary>Renders a visitor's page on a thread of its own, so that a slow one holds up no other.</summary>
+    public async Task<Answer.Content> RenderAsideAsync(RenderThreads threads)
     {
-        Context.IsSynchronous =
-            Context.Site?.Snapshot.Schema.Dialect.IsInProcess == true && !Context.Registrations.MayWait;
-        return this;
+        // An application's code may wait for long, and gives the thread back meanwhile.
+        Context.IsSynchronous = !Context.Registrations.MayWait;
+        return await await threads.RunAsync(() => RenderAsync().AsTask());
+    }
+
+    /// <summary>Renders a command's page on the caller's thread.</summary>
+    public ValueTask<Answer.Content> RenderHereAsync()
+    {
+        var isInProcess = Context.Site?.Snapshot.Schema.Dialect.IsInProcess == true;
+        Context.IsSynchronous = isInProcess && !Context.Registrations.MayWait;
+        return RenderAsync();
     }
 
     public ValueTask<string> RenderTextAsync() => Context.Renderer.RenderAsync(Template(), Parameters, Context);
@@ -36,13 +42,9 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
         var text = await Context.Renderer.RenderAsync(template, Parameters, Context);
         var charset = template.Format.IsHtml ? Charset : Encoding.UTF8;
         var bytes = TextEncodings.EncodeHtml(text, charset);
-        if (Context.Page is { } page)
+        if (Context.Page is { } page && Status == 200 && Context.Settings.Expiry)
         {
-            Context.Dependencies.WithdrawAt(page.Row.LiveUntil);
-            if (Status == 200 && Context.Settings.Expiry)
-            {
-                Context.Dependencies.KeepInBrowsersFor(ChangeFrequency.Lifetime(page.Row.Changefreq));
-            }
+            Context.Dependencies.KeepInBrowsersFor(ChangeFrequency.Lifetime(page.Row.Changefreq));
         }
 
         return new Answer.Content(
@@ -52,7 +54,6 @@ internal sealed record PreparedView(RenderContext Context, TemplateParameters Pa
         )
         {
             Language = Context.Language.Parts?.ToString(),
-            StoredId = Context.Page?.Row.StoredId,
         };
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace PageLookup.Rendering;
@@ -43,6 +44,13 @@ internal static partial class Letters
         return text[..(isInWord && space >= end / 4 ? space : end)].TrimEnd(' ', ',', ';', ':') + "…";
     }
 
+    /// <summary>Upper case, also for the letters that become two, such as ß and the ligature ﬁ.</summary>
+    public static string ToUpper(string text, CultureInfo culture) =>
+        LowerCaseLetter().Replace(text.ToUpper(culture), letter => Expanded(letter.Value, culture));
+
+    /// <summary>Lower case, with the form that the Greek sigma has at the end of a word.</summary>
+    public static string ToLower(string text, CultureInfo culture) => FinalSigma().Replace(text, "ς").ToLower(culture);
+
     public static string Capitalize(string text, CultureInfo culture)
     {
         var first = EndOf(text, 1);
@@ -51,6 +59,9 @@ internal static partial class Letters
 
     public static string CapitalizeWords(string text, CultureInfo culture) =>
         Word().Replace(text, word => Capitalize(word.Value, culture));
+
+    private static string Expanded(string letter, CultureInfo culture) =>
+        letter == "ß" ? "SS" : letter.Normalize(NormalizationForm.FormKD).ToUpper(culture).Normalize();
 
     private static int EndOf(string text, int letters)
     {
@@ -62,6 +73,12 @@ internal static partial class Letters
 
         return end;
     }
+
+    [GeneratedRegex("[ßŉǰΐΰևẖ-ẚﬀ-ﬗ]")]
+    private static partial Regex LowerCaseLetter();
+
+    [GeneratedRegex(@"(?<=\p{L}\p{M}*)Σ(?!\p{M}*\p{L})")]
+    private static partial Regex FinalSigma();
 
     [GeneratedRegex(@"\S+")]
     private static partial Regex Word();

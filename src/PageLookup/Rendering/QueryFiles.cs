@@ -21,6 +21,9 @@ internal sealed class QueryFiles(TemplateSettings settings, SiteDatabase databas
             .Select(file => Path.GetFileNameWithoutExtension(file))
             .Distinct();
 
+    /// <summary>The names that the queries read rows from. A query that cannot be run reads none.</summary>
+    public IEnumerable<string> Sources() => Names().SelectMany(SourcesOf).Distinct();
+
     /// <summary>The values that every query may use.</summary>
     public Dictionary<string, object?> ValuesFor(string lang, Page? page)
     {
@@ -47,6 +50,18 @@ internal sealed class QueryFiles(TemplateSettings settings, SiteDatabase databas
         {
             var limit = error.IsPastLimit ? new LimitException(error.Message) : null;
             throw new TemplateException(file, error.Line, error.Message, limit);
+        }
+    }
+
+    private IEnumerable<string> SourcesOf(string name)
+    {
+        try
+        {
+            return Load(Folder + name + Extension, new Dependencies()).Sources();
+        }
+        catch (QueryException)
+        {
+            return [];
         }
     }
 

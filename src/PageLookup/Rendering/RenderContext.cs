@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PageLookup.Data.Changes;
 using PageLookup.Objects;
 using PageLookup.Pages;
@@ -47,15 +48,26 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
     /// <summary>Whether the templates may read the request.</summary>
     public bool SeesRequest { get; set; } = renderer.Settings.RequestInTemplates;
 
-    /// <summary>
-    /// Whether nothing that the templates can reach waits for a network, so that they need not be awaited.
-    /// </summary>
+    /// <summary>Whether the render keeps its thread while it waits, which makes Scriban three times as fast.</summary>
     public bool IsSynchronous { get; set; }
+
+    /// <summary>
+    /// Whether a text of Markdown is being rendered, so that any template now is that of a shortcode.
+    /// </summary>
+    public bool IsWithinText { get; set; }
 
     /// <summary>The objects that templates have used, by name.</summary>
     public Dictionary<string, object?> Objects { get; } = new(StringComparer.Ordinal);
 
     public CancellationToken Deadline { get; set; }
+
+    /// <summary>When the outermost template began, as a <see cref="Stopwatch"/> timestamp.</summary>
+    public long StartedAt { get; set; }
+
+    public TimeSpan TimeLeft => TemplateLimits.Time - Stopwatch.GetElapsedTime(StartedAt);
+
+    /// <inheritdoc cref="ObjectScope.LastEntry" />
+    public Page? LastEntry => scope?.LastEntry;
 
     /// <summary>How many templates and components are being rendered, one inside the other.</summary>
     public int Depth { get; set; }
@@ -71,6 +83,12 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
 
         return registered.Run;
     }
+
+    /// <summary>
+    /// Waits for a step so that a synchronous render goes on with its own thread, and not one of the pool.
+    /// </summary>
+    public ValueTask<T> InPlace<T>(ValueTask<T> step) =>
+        IsSynchronous && !step.IsCompleted ? new(step.AsTask().GetAwaiter().GetResult()) : step;
 
     public ICompiledTemplate Use(StoredTemplate template)
     {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.Logging;
 using PageLookup.Common;
 using PageLookup.Data;
 
@@ -12,9 +13,12 @@ internal sealed class Renderer(
     Registrations registrations,
     SnapshotSource snapshots,
     QueryFiles queries,
-    SiteMetrics metrics
+    SiteMetrics metrics,
+    ILogger<Renderer> logger
 )
 {
+    public ILogger Logger => logger;
+
     public TemplateStore Store => store;
 
     public TemplateSettings Settings => settings;
@@ -55,7 +59,12 @@ internal sealed class Renderer(
     {
         var started = Stopwatch.GetTimestamp();
         using var deadline = context.Depth++ == 0 ? new CancellationTokenSource(TemplateLimits.Time) : null;
-        context.Deadline = deadline?.Token ?? context.Deadline;
+        if (deadline is not null)
+        {
+            context.Deadline = deadline.Token;
+            context.StartedAt = started;
+        }
+
         try
         {
             var compiled = context.Use(template);

@@ -5,7 +5,6 @@ internal static class TemplateLimits
 {
     public const int FileBytes = 8 << 20;
     public const int OutputCharacters = 32 << 20;
-    public const int MarkdownCharacters = 2_000_000;
     public const int LoopSteps = 2_000_000;
     public const int Nesting = 100;
     public const int Embedding = 20;

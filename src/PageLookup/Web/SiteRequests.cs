@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
 using PageLookup.Caching;
 using PageLookup.Pages;
 using PageLookup.Publishing;
@@ -44,6 +45,12 @@ internal sealed class SiteRequests(PageSettings settings)
                 (name, call) => ViewComponents.InvokeAsync(http, name, call)
             ),
         };
+
+    /// <summary>Where to send a visitor who came to a language's origin under another form of its name.</summary>
+    public string? ProperUrlOf(HttpContext http) =>
+        origins?.AliasedBy(http.Request.Headers.Host) is { } proper
+            ? proper.Origin + http.Request.GetEncodedPathAndQuery()
+            : null;
 
     public static string QueryOf(HttpContext http) =>
         http.Request.QueryString.Value is ['?', .. var query] ? query : "";

@@ -15,13 +15,11 @@ public class DependenciesUnitTests
         var page = new Dependencies();
         page.MakePrivate();
         page.ExpireAt(Noon);
-        page.WithdrawAt(Noon.AddDays(2));
         page.KeepInBrowsersFor(TimeSpan.FromDays(1));
         page.VaryBy("Accept-Language");
         var request = new Dependencies();
         request.RestrictTo(Audience.Admitted);
         request.ExpireAt(Noon.AddHours(1));
-        request.WithdrawAt(Noon.AddDays(1));
         request.KeepOnServerFor(TimeSpan.FromSeconds(1));
         request.VaryBy("accept-language");
 
@@ -29,7 +27,6 @@ public class DependenciesUnitTests
 
         Assert.True(page.IsPrivate);
         Assert.Equal(Noon, page.ExpiresAt);
-        Assert.Equal(Noon.AddDays(1), page.WithdrawnAt);
         Assert.Equal(TimeSpan.FromDays(1), page.BrowserLifetime);
         Assert.Equal(TimeSpan.FromSeconds(1), page.ServerLifetime);
         Assert.Equal(["Accept-Language"], page.Vary);

@@ -9,6 +9,10 @@ namespace PageLookup.Tests.Caching;
 /// <summary>Random edits against a warm server, beside the site as it is read afresh.</summary>
 public class EvictionPropertyTests
 {
+    private const string ExpectedRefusals =
+        "UNIQUE constraint failed|duplicate key value|Duplicate entry|Another page has this pageId"
+        + "|cannot be moved under itself|The parent is not a page";
+
     // Each page has a template that reads one kind of thing, so that no other can hide what it fails to record.
     private static readonly string[] Templates =
     [
@@ -92,10 +96,11 @@ public class EvictionPropertyTests
                 .Replace("@m", $"{random.Next(1, 10)}")
                 .Replace("@l", random.Next(2) == 0 ? "en" : "de")
                 .Replace("@w", $"w{random.Next(1000)}");
+        var edits = 0;
         for (var step = 0; statements.Count > 0; step++)
         {
             var statement = Next();
-            Try(site, statement);
+            edits += Edit(site, statement) ? 1 : 0;
             await CompareAsync(warm, cold, statement);
             using var slow =
                 site.Kind != "sqlite" && step % 4 == 0
@@ -112,18 +117,24 @@ public class EvictionPropertyTests
                 await CompareAsync(warm, cold, "the end of that transaction");
             }
         }
+
+        Assert.InRange(edits, 2 * Statements.Length, 3 * Statements.Length);
     }
 
-    private static void Try(TestSite site, string statement)
+    /// <returns>Whether the statement changed a row.</returns>
+    private static bool Edit(TestSite site, string statement)
     {
+        var before = site.LatestEdit();
         try
         {
             site.Sql(statement);
         }
-        catch (DbException error) when (Regex.IsMatch(error.Message, "(?i)unique|duplicate|page|parent"))
+        catch (DbException error) when (Regex.IsMatch(error.Message, ExpectedRefusals))
         {
-            // A taken key or a cycle is refused, which is one more kind of rollback.
+            // This is one more kind of rollback.
         }
+
+        return site.LatestEdit() != before;
     }
 
     private static async Task CompareAsync(Visitor warm, Visitor cold, string cause)

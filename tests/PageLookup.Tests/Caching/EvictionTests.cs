@@ -166,10 +166,7 @@ public class EvictionTests
         site.Sql("DELETE FROM cgiapp_pages WHERE internalId = 2");
         var secret = new CacheKey(false, new Uri(visitor.Origin).Authority, "", "/en/secret");
         Assert.NotNull(store.FindPage(secret with { Path = "/en/home" }));
-        for (var attempt = 0; attempt < 600 && store.FindPage(secret) is not null; attempt++)
-        {
-            await Task.Delay(100);
-        }
+        await Wait.UntilAsync(() => !store.MayStandIn(store.FindPage(secret).Answer));
 
         using var editor = site.Connect();
         editor.Open();
@@ -231,7 +228,7 @@ public class EvictionTests
         var log = visitor.Services.GetRequiredService<ChangeLog>();
         var change = log.FollowAsync(log.Generation, TestContext.Current.CancellationToken).FirstAsync();
         site.Sql("UPDATE cgiapp_pages SET isDraft = 1 WHERE internalId = 1005");
-        Assert.Equal([1005], (await change).Pages);
+        Assert.Equal([1005], (await change).Known);
 
         var queries = visitor.Count("pagelookup.query.duration");
         Assert.Equal(parts, await PartsAsync());

@@ -46,7 +46,12 @@ public class CheckTests
         ("priority-invalid", "UPDATE cgiapp_structure SET priority = 5 WHERE internalId = 2", true),
         ("date-invalid", "UPDATE cgiapp_structure SET lastmod = 'last week' WHERE internalId = 2", true),
         ("fallback-unknown", "UPDATE cgiapp_lang SET fallbackLang = 'xx' WHERE lang = 'en'", true),
-        ("not-found-missing", "INSERT INTO cgiapp_lang (lang, fallbackLang) VALUES ('de', 'en')", true),
+        (
+            "not-found-missing",
+            "INSERT INTO cgiapp_lang (lang, fallbackLang) VALUES ('de', 'en'); "
+                + "DELETE FROM cgiapp_pages WHERE internalId = 404 AND lang = 'en'",
+            true
+        ),
         (
             "redirect-dead",
             "INSERT INTO cgiapp_redirects VALUES ('x', 'en', 77, NULL), ('y', NULL, NULL, '/nowhere')",

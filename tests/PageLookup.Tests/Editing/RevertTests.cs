@@ -122,6 +122,74 @@ public class RevertTests
         Assert.Equal(["a", "Good", "c"], Titles(site));
     }
 
+    [
+        Theory,
+        InlineData("sqlite"),
+        InlineData("postgresql"),
+        InlineData("sqlite classic"),
+        InlineData("postgresql classic")
+    ]
+    public async Task A_deleted_section_comes_back_beside_the_page_that_took_its_place(string database)
+    {
+        await using var site = await ViewTests.CreateAsync(database);
+        ViewTests.Add(site, "a", "b", "b/x");
+        var ids = await EditAsync(site, "DELETE FROM cgiapp_site WHERE pageId LIKE 'b%'");
+        ViewTests.Add(site, "c", "c/y");
+        var before = site.Dump();
+
+        var said = (await site.RunAsync("revert", ids, "--yes")).Ok;
+
+        Assert.Equal("a:/:1:0 b:/:2:0 b/x:b:1:1 c:/:3:0 c/y:c:1:1", ViewTests.Tree(site));
+        _ = (await site.RunAsync("revert", Regex.Match(said, @"revert (\S+) --yes").Groups[1].Value, "--yes")).Ok;
+        Assert.Equal(before, site.Dump());
+    }
+
+    [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    public async Task A_refusal_offers_to_take_back_all_but_the_cell_that_was_corrected(string database)
+    {
+        await using var site = await ViewTests.CreateAsync(database);
+        ViewTests.Add(site, "a", "b", "c");
+        var ids = await EditAsync(site, "UPDATE cgiapp_site SET title = 'Oops', body = 'Oops'");
+        await EditAsync(site, "UPDATE cgiapp_site SET title = 'Mine' WHERE pageId = 'b'");
+
+        Assert.Matches("(?s)pages b .*--skip-conflicts", (await site.RunAsync("revert", ids, "--yes")).Refusal);
+        Assert.Matches(
+            "(?s)pages b .* its title.*apart from 1 conflict",
+            (await site.RunAsync("revert", ids, "--yes", "--skip-conflicts")).Ok
+        );
+
+        Assert.Equal(["a", "Mine", "c"], Titles(site));
+        Assert.Empty(site.Query<string>("SELECT body FROM cgiapp_pages WHERE body IS NOT NULL"));
+    }
+
+    [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    public async Task Skipping_keeps_a_page_whole_with_its_parents_and_passes_a_taken_id(string database)
+    {
+        await using var site = await ViewTests.CreateAsync(database);
+        ViewTests.Add(site, "gone", "renamed");
+        var first = long.Parse(site.LatestEdit(), null) + 1;
+        ViewTests.Add(site, "a", "a/x", "a/x/kept", "a/y", "b", "c");
+        site.Sql("DELETE FROM cgiapp_site WHERE pageId = 'gone'");
+        var ids = $"{first}-{site.LatestEdit()}";
+        site.Sql("UPDATE cgiapp_site SET body = 'Work' WHERE pageId = 'a/x/kept'");
+        site.Sql("UPDATE cgiapp_site SET pageId = 'gone', parent = 'c' WHERE pageId = 'renamed'");
+
+        var said = (await site.RunAsync("revert", ids, "--yes", "--skip-conflicts")).Ok;
+
+        Assert.Equal("a:/:1:0 a/x:a:1:1 a/x/kept:a/x:1:2 c:/:2:0 gone:c:1:1", ViewTests.Tree(site));
+        Assert.Contains("(a/x) cannot be taken back: it would leave a page whose parent is gone, at a/x/kept", said);
+    }
+
+    [Fact]
+    public async Task The_history_says_in_how_many_places_a_text_changed()
+    {
+        await using var site = await TestSite.CreateAsync();
+        site.Page("a", 1, string.Concat(Enumerable.Range(0, 91).Select(n => $"Bed {n} has red beans in it. ")));
+        site.Sql("UPDATE cgiapp_pages SET title = replace(title, 'red beans', 'green sugar peas')");
+
+        Assert.Contains("title: in 91 places, first ", (await site.RunAsync("history")).Ok);
+    }
+
     [Fact]
     public async Task A_long_text_shows_the_part_that_changed()
     {

@@ -51,7 +51,7 @@ public class UndoTests
             }
 
             var edited = site.Dump();
-            var meanwhile = Task.Run(() => AddValue(site, $"other{round}", TimeSpan.FromMilliseconds(2 * round)));
+            var meanwhile = Task.Run(() => AddValue(site, $"other{round}", queriesFirst: 10 * round));
             var undo = await site.UndoAsync(id);
             await meanwhile;
             List<string> Others() => site.Dump().FindAll(row => !row.Contains($"\"other{round}\""));
@@ -92,7 +92,7 @@ public class UndoTests
         );
 
         var undo = Task.Run(() => site.UndoAsync(id));
-        await Task.Delay(1500);
+        await Wait.UntilAsync(() => site.Kind == "sqlite" || HasAnotherSession(site));
         site.Sql("UPDATE cgiapp_pages SET title = 'Good' WHERE internalId = 1; COMMIT");
         var takeBack = Regex.Match((await undo).Ok, @"--to (\d+)").Groups[1].Value;
 
@@ -239,11 +239,24 @@ public class UndoTests
         Assert.Equal(["en/a", "en/b"], site.Query<string>(Titles));
     }
 
-    private static void AddValue(TestSite site, string param, TimeSpan delay)
+    // MySQL's undo does not queue for a lock, but tries again, so only its connection shows.
+    private static bool HasAnotherSession(TestSite site) =>
+        site.Query<long>(
+            site.Kind == "mysql"
+                ? "SELECT count(*) - 1 FROM information_schema.processlist WHERE db = database()"
+                : "SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = 'cgiapp_pages'::regclass"
+        )[0] > 0;
+
+    // The queries move the edit to another point of the undo in each round. The test holds wherever it falls.
+    private static void AddValue(TestSite site, string param, int queriesFirst)
     {
         using var other = site.Connect();
         other.Open();
-        Thread.Sleep(delay);
+        for (var query = 0; query < queriesFirst; query++)
+        {
+            other.Execute("SELECT 1");
+        }
+
         using var transaction = other.BeginTransaction();
         other.Execute("INSERT INTO cgiapp_values (lang, param) VALUES ('en', @param)", new { param }, transaction);
         transaction.Commit();

@@ -68,6 +68,8 @@ public class XliffTests
         "**fett**"
     )]
     [InlineData("<segment><source>a</source></segment>", "Alt")]
+    [InlineData("<segment><source>a</source><target>a</target></segment>", "Alt")]
+    [InlineData("<segment><source>a</source><target><pc id='1'>x</pc></target></segment>", "placeholder <pc>")]
     [InlineData("<segment state='initial'><source>a</source><target>a</target></segment>", "Alt")]
     [InlineData(
         "<segment><source>a</source><target>x</target></segment><segment><source>b</source></segment>",
@@ -97,6 +99,33 @@ public class XliffTests
             outcome.Code == 0 ? title == expected : title == "Alt" && outcome.Error.Contains(expected),
             outcome.Error + title
         );
+    }
+
+    [Theory]
+    [InlineData(
+        "<target><mrk mtype='seg' mid='1'>Eins.</mrk> <mrk mtype='seg' mid='2'/></target>",
+        "Only some segments"
+    )]
+    [InlineData(
+        "<seg-source><mrk mtype='seg' mid='1'>One.</mrk><mrk mtype='seg' mid='2'>Two.</mrk></seg-source>"
+            + "<target><mrk mtype='seg' mid='1'>Eins.</mrk></target>",
+        "Only some segments"
+    )]
+    [InlineData("<target><g id='1'>Eins.</g> Zwei.</target>", "placeholder <g>")]
+    public async Task Version_1_is_refused_where_a_part_would_be_lost(string target, string cause)
+    {
+        await using var site = await CreateAsync("sqlite");
+        site.Page("de/b", 3, "Alt");
+        site.Write(
+            "de.xlf",
+            $"""
+            <xliff xmlns="urn:oasis:names:tc:xliff:document:1.2" version="1.2"><file target-language="de"><body>
+            <trans-unit id="page/3/title#{TextKey.Stamp("Alt")}"><source>One. Two.</source>{target}</trans-unit>
+            </body></file></xliff>
+            """
+        );
+
+        Assert.Contains(cause, (await site.RunAsync("translations", "import", "de.xlf")).Refusal);
     }
 
     [Fact]

@@ -36,10 +36,6 @@ public class CopyTests
             "{{ heroImage }} {{ stock }} {{ ratio }} {{ price }} {{ sold }} {{ day | local_date }} {{ at | rfc3339 }}"
         );
         first.Settings["BaseUrl"] = "https://example.org";
-        first.Write(
-            "templates/queries/varieties.sql",
-            "SELECT title AS name, internalId AS packets FROM cgiapp_pages WHERE pageId = 'en/home'"
-        );
         async Task<string[]> ReadAsync(string url)
         {
             var visitor = await first.ServeAsync("--db", url);
@@ -56,7 +52,7 @@ public class CopyTests
         foreach (var site in new[] { postgresql, mariadb, last })
         {
             var said = (await first.RunAsync("copy", "--db", from, "--to", site.Url)).Ok;
-            Assert.Equal(from == first.Url, said.Contains("not copied: orders, varieties."));
+            Assert.Equal(from == first.Url, said.Contains("not copied: orders."));
             Assert.Equal(expected, await ReadAsync(site.Url));
             Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
             from = site.Url;
@@ -71,6 +67,50 @@ public class CopyTests
             _ = (await site.UndoAsync(id)).Ok;
             Assert.Equal(before, site.Dump());
         }
+    }
+
+    [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    public async Task The_tables_that_named_queries_read_come_along_and_no_others(string database)
+    {
+        await using var source = await TestSite.CreateAsync();
+        await using var target = await TestSite.CreateAsync(database + " empty");
+        source.Sql(
+            """
+            CREATE TABLE Stock (lang text, value real); CREATE TABLE shops (lang text); CREATE TABLE value (n int);
+            CREATE VIEW cheap AS SELECT * FROM Stock;
+            INSERT INTO Stock VALUES ('en', 1.5); INSERT INTO shops VALUES ('en')
+            """
+        );
+        source.Write(
+            "templates/queries/a.sql",
+            "SELECT s.lang, value FROM (SELECT 1) one, Stock s JOIN shops ON 1 = 1"
+        );
+        source.Write("templates/queries/b.sql", "SELECT * FROM cheap");
+
+        var said = (await source.RunAsync("copy", "--to", target.Url)).Ok;
+
+        Assert.Equal([1.5], target.Query<double>("SELECT value FROM Stock, shops"));
+        Assert.Contains("These tables were not copied: value.", said);
+        Assert.Contains("reads the view cheap", said);
+    }
+
+    [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    public async Task A_copy_that_was_cut_short_after_its_commit_is_finished_by_the_next(string database)
+    {
+        await using var source = await TestSite.CreateAsync();
+        await using var target = await TestSite.CreateAsync(database + " empty");
+        source.Page("a", 1);
+        _ = (await source.RunAsync("copy", "--to", target.Url)).Ok;
+
+        // The views and the start of the history are what follows the commit.
+        target.Sql("DROP VIEW cgiapp_site; DELETE FROM cgiapp_history WHERE operation = 'INIT'");
+        source.Sql("UPDATE cgiapp_pages SET title = 'Other'");
+        Assert.Contains("must be empty", (await source.RunAsync("copy", "--to", target.Url)).Refusal);
+        source.Sql("UPDATE cgiapp_pages SET title = 'a'");
+
+        Assert.Contains("Copied and verified 3 rows", (await source.RunAsync("copy", "--to", target.Url)).Ok);
+        Assert.Equal(["a"], target.Query<string>("SELECT pageId FROM cgiapp_site"));
+        Assert.Contains("up to date", (await target.RunAsync("init")).Ok);
     }
 
     [Theory, OnEachDatabase(nameof(Databases.Engines))]

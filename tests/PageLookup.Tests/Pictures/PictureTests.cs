@@ -104,12 +104,7 @@ public class PictureTests
         foreach (var report in new[] { site.Log.ToString(), (await site.RunAsync("check")).Out })
         {
             Assert.All(
-                [
-                    "/gone.jpg",
-                    "/cut.jpg is cut short",
-                    "/text.jpg is not a JPEG",
-                    "/huge.png has more than 250 million",
-                ],
+                ["/gone.jpg", "/cut.jpg is cut short", "/text.jpg is not a JPEG", "/huge.png has more than 50 million"],
                 text => Assert.Contains(text, report)
             );
         }

@@ -236,16 +236,28 @@ public class HostTests
         await using var site = await TestSite.CreateAsync();
         site.Page("a", 1);
         File.CreateSymbolicLink(site.PathOf("link.db"), site.Url);
+
+        // The server's only connections that may write are those of its checkpoints.
+        var checkpoints = 0;
+        System.Data.Common.DbConnection Connect()
+        {
+            var connection = site.Address(site.Url).Connector(PageLookup.Editing.Data.Access.Serve)();
+            connection.Disposed += (_, _) =>
+                Interlocked.Add(ref checkpoints, connection.ConnectionString.Contains("ReadWrite") ? 1 : 0);
+            return connection;
+        }
+
         var visitor =
-            how == "embedded"
-                ? await site.EmbedAsync()
-                : await site.ServeAsync("--db", how == "through a link" ? "link.db" : "site.db");
+            how == "through a link"
+                ? await site.ServeAsync("--db", "link.db")
+                : await site.EmbedAsync(builder => builder.UseDatabase(Connect));
         using (var reader = site.Connect())
         {
             reader.Open();
             reader.Execute(how == "beside a reader" ? "BEGIN; SELECT * FROM cgiapp_pages" : "SELECT 1");
             site.Sql("UPDATE cgiapp_pages SET title = 'Edited'");
-            await Task.Delay(how == "beside a reader" ? 2500 : 0);
+            var earlier = Volatile.Read(ref checkpoints);
+            await Wait.UntilAsync(() => how != "beside a reader" || Volatile.Read(ref checkpoints) > earlier + 1);
         }
 
         await visitor.UntilAsync("/a", _ => new FileInfo(site.Url + "-wal").Length == 0);

@@ -19,7 +19,7 @@ public class InitTests
         Assert.Contains("is ready", (await site.RunAsync("init")).Ok);
         Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
         Assert.Equal(before, site.Query<string>(Everything));
-        Assert.Equal(["2"], site.Query<string>("SELECT value FROM cgiapp_schema WHERE name = 'format'"));
+        Assert.Equal(["3"], site.Query<string>("SELECT value FROM cgiapp_schema WHERE name = 'format'"));
 
         site.Page("zh-Hant-HK/a", 2, lang: "zh-Hant-HK", priority: 1);
         Assert.Equal(200, await (await site.ServeAsync()).StatusAsync("/zh-Hant-HK/a"));
@@ -44,9 +44,9 @@ public class InitTests
     public async Task A_newer_format_is_refused(string database)
     {
         await using var site = await TestSite.CreateAsync(database);
-        site.Sql("UPDATE cgiapp_schema SET value = '3' WHERE name = 'format'");
-        Assert.Contains("format version 3", (await site.RunAsync("init")).Refusal);
-        Assert.Contains("format version 3", (await site.RunAsync("serve")).Refusal);
+        site.Sql("UPDATE cgiapp_schema SET value = '4' WHERE name = 'format'");
+        Assert.Contains("format version 4", (await site.RunAsync("init")).Refusal);
+        Assert.Contains("format version 4", (await site.RunAsync("serve")).Refusal);
     }
 
     [Theory]

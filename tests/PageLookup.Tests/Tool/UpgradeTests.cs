@@ -5,6 +5,9 @@ public class UpgradeTests
 {
     private static readonly string Fixtures = Path.Combine(Setup.Repository, "tests/PageLookup.Tests/Fixtures");
 
+    public static MatrixTheoryData<string, bool> EnginesWithAndWithoutInit =>
+        new(["sqlite", "postgresql", "mysql", "managed"], [false, true]);
+
     [Theory, OnEachDatabase(nameof(Databases.Engines))]
     public async Task Format_1_is_served_and_undone_with_no_init(string database)
     {
@@ -26,7 +29,7 @@ public class UpgradeTests
         await using var site = await FormatOneAsync(database);
         const string Pages = "SELECT concat(pageId, ' ', title) FROM cgiapp_pages ORDER BY lang, internalId";
 
-        Assert.Contains("is ready, in format 2", (await site.RunAsync("init")).Ok);
+        Assert.Contains("is ready, in format 3", (await site.RunAsync("init")).Ok);
         Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
         Assert.Equal(["de/erste Größe", "en/new Edited"], site.Query<string>(Pages));
         site.Sql("UPDATE cgiapp_pages SET title = 'Later', pageId = concat(pageId, '2'); DELETE FROM cgiapp_loops");
@@ -89,11 +92,30 @@ public class UpgradeTests
         }
     }
 
-    [Theory, OnEachDatabase(nameof(Databases.Engines))]
-    public async Task Format_2_is_served_edited_and_undone(string database)
+    [Fact]
+    public async Task The_starter_site_of_format_2_is_upgraded_with_nothing_lost()
+    {
+        await using var site = await TestSite.CreateAsync("sqlite empty");
+        File.Copy(Path.Combine(Fixtures, "format-2/starter.db"), site.Url);
+        var rows = site.Dump();
+        var history = (await site.RunAsync("history", "--json")).Ok;
+
+        Assert.Contains("is ready, in format 3", (await site.RunAsync("init")).Ok);
+
+        Assert.Equal(rows, site.Dump());
+        Assert.Equal(history, (await site.RunAsync("history", "--json")).Ok);
+    }
+
+    [Theory, MemberData(nameof(EnginesWithAndWithoutInit))]
+    public async Task Format_2_is_served_edited_and_undone(string database, bool isUpgraded)
     {
         await using var site = await LoadAsync(database, "format-2");
-        Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
+        if (isUpgraded)
+        {
+            Assert.Contains("is ready, in format 3", (await site.RunAsync("init")).Ok);
+            Assert.Contains("up to date", (await site.RunAsync("init")).Ok);
+        }
+
         site.Template("{{ title }} {{ value.footer }} {{ loop.list[0].name }} {{ pages.tags[0].name }}");
         var visitor = await site.ServeAsync();
         Assert.Equal("Edited Foot One beans", await visitor.TextAsync("/en/new"));

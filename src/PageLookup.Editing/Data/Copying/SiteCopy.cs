@@ -1,6 +1,7 @@
 using System.Globalization;
 using PageLookup.Common;
 using PageLookup.Data.Repositories;
+using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
 using PageLookup.Editing.Data.Setup;
 using PageLookup.Editing.Data.Sqlite;
@@ -8,61 +9,137 @@ using PageLookup.Editing.Data.Sqlite;
 namespace PageLookup.Editing.Data.Copying;
 
 /// <summary>Copies a site into an empty database of any kind. The rows go in one transaction.</summary>
-internal sealed class SiteCopy(EditingConnection source, EditingConnection target)
+/// <param name="source">The site.</param>
+/// <param name="target">The other database.</param>
+/// <param name="queried">The names that the site's named queries read from. The tables among them come along.</param>
+internal sealed class SiteCopy(EditingConnection source, EditingConnection target, List<string> queried)
 {
+    /// <summary>The tables that are none of the site's.</summary>
+    private List<string> Others => field ??= OtherTables();
+
+    // The target gets each name as the queries spell it, since MySQL minds the case.
+    private List<(string Name, Table Table)> Queried =>
+        field ??= [
+            .. queried
+                .Where(name => Others.Contains(name, StringComparer.OrdinalIgnoreCase))
+                .DistinctBy(name => name.ToUpperInvariant())
+                .Select(name =>
+                    (
+                        name,
+                        source.ReadTable(Others.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase))!)
+                    )
+                ),
+        ];
+
     public CopyResult Run(Action<int> advance)
     {
-        if (
-            target.Schema.Content.FirstOrDefault(table =>
-                target.Number($"SELECT 1 FROM {table} LIMIT 1") is not null
-            ) is
-            { } used
-        )
-        {
-            throw new EditingException(
-                $"The target must be empty, and its table {used.Name} has rows. Nothing was copied."
-            );
-        }
-
-        // The history starts after the rows are in.
-        Migration.Run(
-            target,
-            new MigrationPlanner(target)
-                .Plan()
-                .Where(step => step.Kind is not (StepKind.HistoryTrigger or StepKind.HistoryStart or StepKind.View))
-        );
-        AddOwnColumns();
-        source.Execute(source.Dialect.BeginSnapshot);
-        target.BeginEditing();
-        target.Dialect.BeginUndo(target);
-        var rows = source.Schema.Content.ToDictionary(
-            table => table.Name,
-            table => new TableCopy(source, target, table.Role).Run(advance)
-        );
-        target.Execute($"DELETE FROM {target.Schema.History}");
-        CopyDates();
-        target.Dialect.EndUndo(target);
-        target.Commit();
-
+        var rows = RowsOfInterruptedCopy() ?? CopyRows(advance);
         target.Dialect.SetUpSession(target);
         var notices = Migration.Run(target, new MigrationPlanner(target).Plan());
         return new CopyResult(rows, [.. LeftOut(), .. notices]);
     }
 
+    private List<TableCopy> Copies() =>
+        [
+            .. source.Schema.Content.Select(table => new TableCopy(
+                source,
+                table,
+                target,
+                target.Schema.ByRole(table.Role)!
+            )),
+            .. Queried.Select(own => new TableCopy(source, own.Table, target, target.ReadTable(own.Name))),
+        ];
+
+    // The rows are committed before the triggers are made, so a copy can be cut short between the two.
+    private Dictionary<string, long>? RowsOfInterruptedCopy()
+    {
+        var copies = Copies();
+        var used = target.Schema.Content.FirstOrDefault(table =>
+            target.Number($"SELECT 1 FROM {table} LIMIT 1") is not null
+        );
+        if ((used?.Name ?? copies.Find(copy => copy.TargetHasRows)?.Name) is not { } name)
+        {
+            return null;
+        }
+
+        var refusal = new EditingException(
+            $"The target must be empty, and its table {name} has rows. Nothing was copied."
+        );
+        if (target.Format != FormatVersion.Current || new MigrationPlanner(target).Plan().Count == 0)
+        {
+            throw refusal;
+        }
+
+        source.Execute(source.Dialect.BeginSnapshot);
+        target.Dialect.Prepare(target);
+        return copies.ToDictionary(copy => copy.Name, copy => copy.CountIfCopied() ?? throw refusal);
+    }
+
+    private Dictionary<string, long> CopyRows(Action<int> advance)
+    {
+        // The history starts after the rows are in.
+        var steps = new MigrationPlanner(target).Plan();
+        Migration.Run(
+            target,
+            steps.Where(step => step.Kind is not (StepKind.HistoryTrigger or StepKind.HistoryStart or StepKind.View))
+        );
+        AddOwnTables();
+        AddOwnColumns();
+
+        source.Execute(source.Dialect.BeginSnapshot);
+        target.BeginEditing();
+        target.Dialect.BeginUndo(target);
+        var rows = Copies().ToDictionary(copy => copy.Name, copy => copy.Run(advance));
+        target.Execute($"DELETE FROM {target.Schema.History}");
+        CopyDates();
+        target.Dialect.EndUndo(target);
+        target.Commit();
+        return rows;
+    }
+
+    private void AddOwnTables()
+    {
+        foreach (var (name, table) in Queried)
+        {
+            var columns = SqlText.Join(", ", TableCopy.ColumnsOf(table).Select(Declare));
+            target.Execute(target.Dialect.CreateKeylessTable(target.ReadTable(name), columns));
+        }
+    }
+
     private void AddOwnColumns()
     {
-        foreach (var table in source.Schema.Content)
+        var ofSite = source.Schema.Content.Select(table => (table, target.Schema.ByRole(table.Role)!));
+        foreach (var (table, other) in ofSite.Concat(Queried.Select(own => (own.Table, target.ReadTable(own.Name)))))
         {
-            var other = target.Schema.ByRole(table.Role)!;
             foreach (var column in TableCopy.ColumnsOf(table).Where(column => !other.Has(column.Name)))
             {
-                var type = SqlText.Raw(target.Dialect.DefinitionOf(ColumnKinds.Like(column)));
-                var name = target.Schema.Dialect.Quote(target.Schema.Dialect.Folded(column.Name));
-                target.Execute($"ALTER TABLE {other} ADD COLUMN {name} {type}");
+                target.Execute($"ALTER TABLE {other} ADD COLUMN {Declare(column)}");
             }
         }
 
         target.Refresh();
+    }
+
+    private SqlText Declare(Column column)
+    {
+        var dialect = target.Schema.Dialect;
+        var type = SqlText.Raw(target.Dialect.DefinitionOf(ColumnKinds.Like(column)));
+        return $"{dialect.Quote(dialect.Folded(column.Name))} {type}";
+    }
+
+    private List<string> OtherTables()
+    {
+        var schema = source.Schema;
+        var ours = schema.TableNames.Append(SqliteTriggers.PendingTable(schema)).ToList();
+        if (schema.HasForeignTagsTable)
+        {
+            ours.Remove(schema.Tags.Name);
+        }
+
+        return
+        [
+            .. source.Query<string>(source.Dialect.TableNames).Except(ours, StringComparer.OrdinalIgnoreCase).Order(),
+        ];
     }
 
     // Each page's last edit comes along, so that its date stays. An id below zero keeps it out of the history's list.
@@ -113,14 +190,14 @@ internal sealed class SiteCopy(EditingConnection source, EditingConnection targe
     private IEnumerable<string> LeftOut()
     {
         var schema = source.Schema;
-        var ours = schema
-            .TableNames.Append(SqliteTriggers.PendingTable(schema))
-            .Except(schema.HasForeignTagsTable ? [schema.Tags.Name] : []);
-        var others = source
-            .Query<string>(source.Dialect.TableNames)
-            .Except(ours, StringComparer.OrdinalIgnoreCase)
-            .Order()
-            .ToList();
+        string[] ownViews = [schema.Prefix + "site", schema.Prefix + "tree"];
+        var unknown = queried.Except([.. Others, .. schema.TableNames, .. ownViews], StringComparer.OrdinalIgnoreCase);
+        foreach (var view in unknown.Where(name => source.ReadTable(name).Exists))
+        {
+            yield return $"A named query reads the view {view}, which was not copied. Create it there too.";
+        }
+
+        var others = Others.Except(Queried.Select(own => own.Table.Name)).ToList();
         if (others.Count > 0)
         {
             yield return $"These tables were not copied: {string.Join(", ", others)}.";

@@ -12,16 +12,23 @@ namespace PageLookup.Editing.Data.Copying;
 /// <summary>
 /// Copies the rows of one table to another database, and reads them back to see that they are the same.
 /// </summary>
-internal sealed class TableCopy(EditingConnection source, EditingConnection target, string role)
+internal sealed class TableCopy(EditingConnection source, Table from, EditingConnection target, Table to)
 {
     private const int MaxRows = 100;
     private const int MaxCharacters = 1_000_000;
 
-    private readonly Table from = source.Schema.ByRole(role)!;
-    private readonly Table to = target.Schema.ByRole(role)!;
-
     /// <summary>The columns that hold something of the site's. MySQL's invisible key does not.</summary>
     public static List<Column> ColumnsOf(Table table) => [.. table.Columns.Where(column => column.Name != "my_row_id")];
+
+    public string Name => from.Name;
+
+    public bool TargetHasRows => to.Exists && target.Number($"SELECT 1 FROM {to} LIMIT 1") is not null;
+
+    /// <summary>How many rows the target has, if they are the source's, and otherwise null.</summary>
+    public long? CountIfCopied() =>
+        ColumnsOf(from).TrueForAll(column => to.Has(column.Name)) && Sum(source, from) == Sum(target, to)
+            ? target.Number($"SELECT count(*) FROM {to}")
+            : null;
 
     /// <returns>How many rows there are.</returns>
     public long Run(Action<int> advance)
@@ -40,7 +47,7 @@ internal sealed class TableCopy(EditingConnection source, EditingConnection targ
         }
 
         Write(batch, advance);
-        if (Read(target, to).Aggregate(UInt128.Zero, (total, cells) => total + Digest(cells)) != sum)
+        if (Sum(target, to) != sum)
         {
             throw new EditingException(
                 $"The target does not give back the {DifferingColumn()} of {from.Name} as it was, "
@@ -53,6 +60,11 @@ internal sealed class TableCopy(EditingConnection source, EditingConnection targ
 
     private static UInt128 Digest(IEnumerable<string?> cells) =>
         XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(string.Concat(cells.Select(cell => $"{cell?.Length}:{cell}"))));
+
+    private UInt128 Sum(EditingConnection database, Table table) =>
+        Read(database, table).Aggregate(UInt128.Zero, (total, cells) => total + Digest(cells));
+
+    private bool IsBuiltIn(Column column) => from.Role.Length > 0 && Column.IsBuiltIn(column.Name);
 
     private string DifferingColumn()
     {
@@ -68,10 +80,10 @@ internal sealed class TableCopy(EditingConnection source, EditingConnection targ
 
     // The built-in columns have their meaning whatever their types were.
     private ColumnKind KindOf(Column column) =>
-        (role, column.PublicName) switch
+        (from.Role, column.PublicName) switch
         {
             ("pages", "isDraft" or "inMenu") => ColumnKind.Flag,
-            _ when Column.IsBuiltIn(column.Name) => ColumnKinds.Of(to.Find(column.Name)!),
+            _ when IsBuiltIn(column) => ColumnKinds.Of(to.Find(column.Name)!),
             _ => ColumnKinds.Of(column),
         };
 
@@ -103,7 +115,7 @@ internal sealed class TableCopy(EditingConnection source, EditingConnection targ
         if (cell is null || (cell is "" && kind is ColumnKind.Date or ColumnKind.Time))
         {
             // The tables of init have no NULL in the tree, where it means the top or the rank 0.
-            return (role, column.PublicName) switch
+            return (from.Role, column.PublicName) switch
             {
                 ("structure" or "loops", "lineage") => "",
                 ("structure" or "loops", "rank") => "0",
@@ -114,7 +126,7 @@ internal sealed class TableCopy(EditingConnection source, EditingConnection targ
         // The schedule is to the second, which is all that MySQL keeps of it.
         var format =
             kind == ColumnKind.Date ? "yyyy-MM-dd"
-            : Column.IsBuiltIn(column.Name) ? "yyyy-MM-dd HH:mm:ss"
+            : IsBuiltIn(column) ? "yyyy-MM-dd HH:mm:ss"
             : "yyyy-MM-dd HH:mm:ss.FFFFFF";
         return kind switch
         {

@@ -61,6 +61,17 @@ internal sealed class HistoryStore(EditingConnection database)
                 + $"FROM {history})"
         );
 
+    /// <summary>An id that a page has, or else the last one that it had.</summary>
+    public string? PageIdOf(long? internalId)
+    {
+        var pages = database.Schema.Pages;
+        var id = OrNull(internalId);
+        SqlText now = $"SELECT {pages["pageId"]} FROM {pages} WHERE {pages["internalId"]} = {id} ORDER BY 1 LIMIT 1";
+        SqlText last =
+            $"SELECT item FROM {history} WHERE internalId = {id} AND tableName = 'pages' ORDER BY id DESC LIMIT 1";
+        return database.Query<string>(now).FirstOrDefault() ?? database.Query<string>(last).FirstOrDefault();
+    }
+
     /// <summary>The edits, newest first.</summary>
     public IEnumerable<Edit> List(HistoryFilter filter) => Where(Matches(filter), filter.Limit ?? long.MaxValue);
 

@@ -10,7 +10,8 @@ internal sealed record RecordedEdit(long Id, Table Table, RecordedRow? Old, Reco
 /// <summary>Reads the rows that the history has recorded, with every byte as it was.</summary>
 internal sealed class RecordedEdits(EditingConnection database)
 {
-    private readonly Dictionary<long, (long BeforeId, long AfterId, long LatestId)> merges = [];
+    private readonly Dictionary<long, Merged> merges = [];
+    private readonly Dictionary<long, RecordedRow> amendments = [];
 
     /// <summary>
     /// The edits after an id, oldest first. The connection can run nothing else until the last is read.
@@ -26,13 +27,18 @@ internal sealed class RecordedEdits(EditingConnection database)
         var found = Where($"id IN ({SqlText.Numbers(parts)})").ToDictionary(edit => edit.Id);
         foreach (var id in wanted.Where(merges.ContainsKey))
         {
-            var (beforeId, afterId, latestId) = merges[id];
+            var (beforeId, afterId, latestId, kept) = merges[id];
             var (before, latest) = (found[beforeId].Old!, found[latestId].New!);
             found[id] = found[latestId] with
             {
                 Id = id,
-                Old = latest.With(before, before.DifferencesFrom(found[afterId].New!)),
+                Old = latest.With(before, [.. before.DifferencesFrom(found[afterId].New!).Except(kept)]),
             };
+        }
+
+        foreach (var id in wanted.Where(amendments.ContainsKey))
+        {
+            found[id] = found[id] with { Old = found[id].Old!.With(amendments[id], [.. amendments[id].Cells.Keys]) };
         }
 
         return found;
@@ -41,13 +47,21 @@ internal sealed class RecordedEdits(EditingConnection database)
     /// <summary>
     /// Makes up the edit that an update would be if it had been made after a later one of the same row.
     /// </summary>
+    /// <param name="update">The earlier change.</param>
+    /// <param name="later">The later one.</param>
+    /// <param name="kept">The columns that are no part of it.</param>
     /// <returns>An id for it, which is below zero.</returns>
-    public long Merge(RowChange update, RowChange later)
+    public long Merge(RowChange update, RowChange later, List<string> kept)
     {
         var id = -update.After!.Value.EditId;
-        merges[id] = (update.Before!.Value.EditId, -id, later.After!.Value.EditId);
+        merges[id] = new Merged(update.Before!.Value.EditId, -id, later.After!.Value.EditId, kept);
         return id;
     }
+
+    /// <summary>
+    /// Makes it seem that the row before an edit had some other cells, so that it is restored with those.
+    /// </summary>
+    public void Amend(long id, RecordedRow cells) => amendments[id] = cells;
 
     public static EditingException Refusal(long id, Table table, string cause) =>
         new($"Edit {Math.Abs(id)} on {table.Name} cannot be undone, so nothing was changed: {cause}");
@@ -96,4 +110,6 @@ internal sealed class RecordedEdits(EditingConnection database)
             row?.Cells.TryAdd(status.Name, JsonElement.Parse(database.Dialect.RecordedNumber(301)));
         }
     }
+
+    private sealed record Merged(long BeforeId, long AfterId, long LatestId, List<string> Kept);
 }

@@ -75,16 +75,27 @@ internal sealed class Restoration(EditingConnection database, RecordedEdits edit
         var hasOwnTriggers = remaining.Count > 0 && new TriggerAudit(database).HasOwnTriggers();
 
         var columns = new SortedSet<string>(StringComparer.Ordinal);
+        List<RowChange> blocked = [];
         foreach (var change in remaining)
         {
             var differing = hasOwnTriggers && change.After?.EditId > latestId ? DifferingColumns(change) : null;
-            if (differing?.TrueForAll(MayFollowAnEdit) != true)
+            if (differing?.TrueForAll(MayFollowAnEdit) == true)
             {
-                var cause = violation ?? "the row has changed in a way that the history did not record.";
-                throw RecordedEdits.Refusal(change.Edits.Min(), change.Table, cause);
+                columns.UnionWith(differing.Select(name => $"{change.Table.Name}.{name}"));
             }
+            else
+            {
+                blocked.Add(change);
+            }
+        }
 
-            columns.UnionWith(differing.Select(name => $"{change.Table.Name}.{name}"));
+        if (blocked is [var first, ..])
+        {
+            var cause = violation ?? "the row has changed in a way that the history did not record.";
+            throw new EditingException(RecordedEdits.Refusal(first.Edits.Min(), first.Table, cause).Message)
+            {
+                BlockedEdits = blocked.ConvertAll(change => (change.Edits.Min(), cause)),
+            };
         }
 
         return [.. columns];

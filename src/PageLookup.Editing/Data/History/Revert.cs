@@ -1,56 +1,54 @@
 using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
-using PageLookup.Editing.Common;
 
 namespace PageLookup.Editing.Data.History;
 
 /// <summary>Takes back some edits cell by cell, and keeps all the others.</summary>
-internal sealed class Revert(EditingConnection database, EditSelection chosen)
+/// <param name="database">The site.</param>
+/// <param name="chosen">The edits.</param>
+/// <param name="skipsConflicts">Whether to take back all that it can, instead of refusing.</param>
+internal sealed class Revert(EditingConnection database, EditSelection chosen, bool skipsConflicts)
 {
-    private const int BatchSize = 200;
-    private const int ConflictsShown = 20;
-
     private readonly HistoryStore store = new(database);
     private readonly RecordedEdits edits = new(database);
-    private readonly List<string> conflicts = [];
-    private readonly HashSet<string> vacatedPaths = [];
+    private readonly RevertConflicts conflicts = new(database);
+
+    private RevertSteps Steps => field ??= new RevertSteps(database, edits, conflicts);
 
     /// <exception cref="EditingException">A later edit is in the way, or the history is not whole.</exception>
-    public UndoPlan Plan() => Prepare().Plan(new Batches(database).Count(chosen));
+    public UndoPlan Plan() => PlanOf(Prepare(FindSteps()));
 
     /// <summary>Plans and runs the revert, while other editors wait.</summary>
     public UndoPlan Run(Action<int> advance)
     {
         database.BeginAlone();
-        var restoration = Prepare();
-        var plan = restoration.Plan(new Batches(database).Count(chosen));
-        if (plan.Steps.Count == 0)
-        {
-            return plan;
-        }
+        var steps = FindSteps();
+        var faults = TreeFaults.Find(database);
+        database.Execute($"SAVEPOINT attempt");
 
-        var faults = new TreeFaults(database);
-        var before = faults.Count();
-        plan.ColumnsSetByTriggers = restoration.Run(advance);
-        if (faults.Count().FirstOrDefault(fault => fault.Value > before[fault.Key]).Key is { } caused)
+        // Some conflicts show only in the result. Each attempt that fails leaves more steps out of the next.
+        while (true)
         {
-            throw new EditingException(
-                $"With the later edits, the revert would leave {caused}, so nothing was changed."
-            );
-        }
+            var restoration = Prepare(steps);
+            var plan = PlanOf(restoration);
+            if (plan.Steps.Count == 0)
+            {
+                return plan;
+            }
 
-        var firstOwnId = database
-            .Number($"SELECT min(id) FROM {database.Schema.History} WHERE id > {plan.LatestId}")!
-            .Value;
-        plan.Written = (firstOwnId, store.LatestId);
-        store.MarkRevert(Runs(), firstOwnId);
-        database.Commit();
-        return plan;
+            var tried = steps.FindAll(step => !conflicts.Keeps(step));
+            var blocked = Try(() => plan.ColumnsSetByTriggers = restoration.Run(advance), tried, faults);
+            if (blocked.Count == 0)
+            {
+                Commit(plan, steps.Where(conflicts.Keeps));
+                return plan;
+            }
+
+            database.Execute($"ROLLBACK TO SAVEPOINT attempt");
+            blocked.ForEach(conflict => conflicts.Keep(conflict.Step, conflict.Cause));
+        }
     }
 
-    private Restoration Prepare()
+    private List<RevertStep> FindSteps()
     {
         if (new Batches(database).Count(chosen) == 0 || chosen.Last > store.LatestId)
         {
@@ -59,141 +57,82 @@ internal sealed class Revert(EditingConnection database, EditSelection chosen)
         }
 
         new HistoryGaps(database, Math.Max(chosen.First - 1, 0)).ThrowIfAny();
-        var mistakes = Collect(new NetChanges(database.Dialect), chosen.Test);
-        var later = Collect(mistakes.Another(), $"h.id > {chosen.First} AND NOT ({chosen.Test})").ToList();
-        NoteVacatedPaths(later);
+        return Steps.For(chosen);
+    }
 
-        var changes = mistakes.Another();
-        foreach (var ids in EditsToTakeBack(mistakes.ToList(), later).OrderBy(Math.Abs).Chunk(BatchSize))
+    private Restoration Prepare(List<RevertStep> steps)
+    {
+        if (conflicts.Any && !skipsConflicts)
         {
-            var found = edits.ById(ids);
-            foreach (var edit in ids.Select(id => found[id]))
-            {
-                changes.Add(edit);
-                RequireParent(edit);
-            }
+            throw conflicts.Refusal();
         }
 
-        if (conflicts.Count > 0)
+        var remaining = steps.FindAll(step => !conflicts.Keeps(step));
+        new FreePlaces(database, edits).Find(remaining);
+        var changes = Steps.NoChanges();
+        foreach (var ids in remaining.SelectMany(step => step.Edits).OrderBy(Math.Abs).Chunk(RevertSteps.BatchSize))
         {
-            var outcome = $"{Wording.Count(conflicts.Count, "conflict")}, so nothing was changed.";
-            throw new EditingException(
-                string.Join(Environment.NewLine, conflicts.Take(ConflictsShown).Append(outcome))
-            );
+            var found = edits.ById(ids);
+            Array.ForEach(ids, id => changes.Add(found[id]));
         }
 
         return new Restoration(database, edits, changes, store.LatestId);
     }
 
-    private NetChanges Collect(NetChanges changes, SqlText test)
+    private UndoPlan PlanOf(Restoration restoration)
     {
-        foreach (var edit in edits.Where($"{test} AND h.tableName <> ''"))
-        {
-            changes.Add(edit);
-        }
-
-        return changes;
+        var plan = restoration.Plan(new Batches(database).Count(chosen));
+        plan.Skipped = conflicts.Describe();
+        return plan;
     }
 
-    // A later change continues a mistake if it starts from the row that the mistake left, or fills its empty place.
-    private List<long> EditsToTakeBack(List<RowChange> mistakes, List<RowChange> later)
+    /// <returns>The steps that a constraint refused, or that would leave the tree with a new fault.</returns>
+    private List<(RevertStep Step, string Cause)> Try(
+        Action restore,
+        List<RevertStep> tried,
+        HashSet<TreeFault> earlier
+    )
     {
-        var byStart = later.Where(change => change.Before is not null).ToLookup(change => change.Before!.Value.Cells);
-        var byKey = later
-            .Where(change => change.After is not null && change.Before?.Key != change.After.Value.Key)
-            .ToLookup(change => change.After!.Value.Key);
-        HashSet<RowChange> used = [];
-        List<long> ids = [];
-        foreach (var mistake in mistakes)
+        try
         {
-            var sequels = mistake.After is { } after ? byStart[after.Cells] : byKey[mistake.Before!.Value.Key];
-            ids.AddRange(sequels.FirstOrDefault(used.Add) is { } sequel ? Merge(mistake, sequel) : mistake.Edits);
+            restore();
         }
-
-        return ids;
-    }
-
-    private List<long> Merge(RowChange mistake, RowChange sequel)
-    {
-        if (mistake.Before?.Cells == sequel.After?.Cells)
+        catch (EditingException error) when (error.BlockedEdits.Count > 0)
         {
-            return [];
-        }
-
-        if (mistake is not { Before: { } before, After: { } after } || sequel.After is not { } latest)
-        {
-            var verb =
-                sequel.After is null ? "deleted"
-                : mistake.After is null ? "inserted"
-                : "changed";
-            AddConflict(mistake.Edits.Min(), $"edit {sequel.Edits.Max()} has {verb} that row since");
-            return [];
-        }
-
-        var rows = edits.ById([before.EditId, after.EditId, latest.EditId]);
-        var (wanted, wrong, current) = (rows[before.EditId].Old!, rows[after.EditId].New!, rows[latest.EditId].New!);
-        var cells = wanted
-            .DifferencesFrom(wrong)
-            .Intersect(wrong.DifferencesFrom(current))
-            .Intersect(wanted.DifferencesFrom(current));
-        foreach (var column in cells)
-        {
-            var culprit = edits
-                .ById(sequel.Edits)
-                .Values.Where(edit => edit.Old?.Text(column) != edit.New?.Text(column))
-                .Max(edit => (long?)edit.Id);
-            AddConflict(after.EditId, $"edit {culprit ?? latest.EditId} has changed its {Column.Spell(column)} since");
-        }
-
-        return [edits.Merge(mistake, sequel)];
-    }
-
-    // Another page may be where a parent was, and would get the restored row as its child.
-    private void NoteVacatedPaths(List<RowChange> later)
-    {
-        static string? PathOf(RecordedRow? row) =>
-            row is null
-                ? null
-                : Lineage.Below(Lineage.Normalize(row.Text("lineage")), Cell.Integer(row.Text("rank")) ?? 0);
-
-        var moves = later.Where(change => change.Table == database.Schema.Structure && change.Before is not null);
-        foreach (var batch in moves.Chunk(BatchSize))
-        {
-            var rows = edits.ById(
-                batch.SelectMany(change => new[] { change.Before?.EditId, change.After?.EditId }).OfType<long>()
-            );
-            foreach (var change in batch)
+            var causes = error.BlockedEdits.ToLookup(edit => edit.Id, edit => edit.Cause);
+            var refused = tried
+                .SelectMany(step => step.Edits.SelectMany(id => causes[id]).Take(1), (step, cause) => (step, cause))
+                .ToList();
+            if (refused.Count == 0)
             {
-                var path = PathOf(rows[change.Before!.Value.EditId].Old)!;
-                if (change.After is not { } after || PathOf(rows[after.EditId].New) != path)
-                {
-                    vacatedPaths.Add(path);
-                }
+                throw;
             }
-        }
-    }
 
-    private void RequireParent(RecordedEdit edit)
-    {
-        if (
-            edit.Table == database.Schema.Structure
-            && edit.Old?.Text("lineage") is { } lineage
-            && lineage != edit.New?.Text("lineage")
-            && vacatedPaths.Contains(Lineage.Normalize(lineage))
-        )
+            return refused;
+        }
+
+        List<(RevertStep, string)> blocked = [];
+        foreach (var fault in TreeFaults.Find(database).Where(fault => !fault.IsAmong(earlier)))
         {
-            AddConflict(Math.Abs(edit.Id), "its parent has been moved or deleted since");
+            var cause = $"it would leave {fault.Cause}, at {conflicts.NameOf(fault.InternalId)}";
+            blocked.AddRange(tried.Where(step => step.MayCause(fault)).Select(step => (step, cause)));
         }
+
+        return blocked;
     }
 
-    private void AddConflict(long id, string cause)
+    private void Commit(UndoPlan plan, IEnumerable<RevertStep> skipped)
     {
-        var edit = conflicts.Count < ConflictsShown ? store.Where($"h.id = {id}", 1).Single() : null;
-        conflicts.Add(Wording.OneLine($"Edit {id} on {edit?.Table} {edit?.RowName} cannot be taken back: {cause}."));
+        var firstOwnId = database
+            .Number($"SELECT min(id) FROM {database.Schema.History} WHERE id > {plan.LatestId}")!
+            .Value;
+        plan.Written = (firstOwnId, store.LatestId);
+        store.MarkRevert(Runs([.. skipped.SelectMany(step => step.Edits)]), firstOwnId);
+        database.Commit();
     }
 
     // Other editors' edits may lie between those of one transaction.
-    private string Runs()
+    private string Runs(HashSet<long> skipped)
     {
         List<(long First, long Last)> runs = [];
         var isOpen = false;
@@ -203,8 +142,9 @@ internal sealed class Revert(EditingConnection database, EditSelection chosen)
             WHERE h.id BETWEEN {chosen.First} AND {chosen.Last} ORDER BY h.id
             """
         );
-        foreach (var (id, isChosen) in rows)
+        foreach (var (id, isInBatch) in rows)
         {
+            var isChosen = isInBatch && !skipped.Contains(id);
             if (isChosen && isOpen)
             {
                 runs[^1] = (runs[^1].First, id);

@@ -1,24 +1,56 @@
+using PageLookup.Common;
 using PageLookup.Data.Repositories;
 using PageLookup.Editing.Data.Checks;
 
 namespace PageLookup.Editing.Data.History;
 
-/// <summary>Counts the rows that do not fit together, although no constraint forbids them.</summary>
-internal sealed class TreeFaults(EditingConnection database)
+/// <summary>Rows that do not fit together, although no constraint forbids them.</summary>
+/// <param name="Cause">What a message calls it.</param>
+/// <param name="InternalId">The page that it shows on.</param>
+internal sealed record TreeFault(string Cause, long? InternalId)
 {
-    private readonly CheckQueries queries = new(database);
+    /// <summary>The level whose parent is missing, if that is the fault.</summary>
+    public string? Level { get; init; }
 
-    /// <summary>The counts, by what a message calls the fault.</summary>
-    public Dictionary<string, int> Count()
+    /// <summary>The language that is missing, if that is the fault.</summary>
+    public string? Lang { get; init; }
+
+    /// <summary>Whether it was there before, although it may have shown on another page of its level.</summary>
+    public bool IsAmong(HashSet<TreeFault> earlier) =>
+        earlier.Contains(this) || (Level is not null && earlier.Any(fault => fault.Level == Level));
+}
+
+internal static class TreeFaults
+{
+    public static HashSet<TreeFault> Find(EditingConnection database)
     {
-        var orphans = queries.Levels().Select(level => level.Lineage).Where(lineage => lineage.Length > 0).ToHashSet();
-        orphans.ExceptWith(queries.Structure().Select(row => Lineage.Below(Lineage.Normalize(row.Lineage), row.Rank)));
-        return new()
+        const string Orphan = "a page whose parent is gone";
+        var queries = new CheckQueries(database);
+        var paths = queries
+            .Structure()
+            .Select(row => Lineage.Below(Lineage.Normalize(row.Lineage), row.Rank))
+            .ToHashSet();
+        var orphans = queries.Levels().Where(level => level.Lineage.Length > 0 && !paths.Contains(level.Lineage));
+
+        HashSet<TreeFault> faults = [];
+        faults.UnionWith(orphans.Select(level => new TreeFault(Orphan, level.InternalId) { Level = level.Lineage }));
+        faults.UnionWith(queries.EmptyParents().Select(row => new TreeFault(Orphan, row.InternalId)));
+        foreach (var row in queries.DuplicateRanks())
         {
-            ["a page whose parent is gone"] = orphans.Count + queries.EmptyParents().Count(),
-            ["two pages in one place of the tree"] = queries.DuplicateRanks().Count(),
-            ["a page with no structure row"] = queries.PagesWithoutStructure().Count(),
-            ["a page whose language is gone"] = queries.PagesWithoutLang().Count(),
-        };
+            faults.Add(new TreeFault("two pages in one place of the tree", row.InternalId));
+            faults.Add(new TreeFault("two pages in one place of the tree", row.OldestId));
+        }
+
+        foreach (var page in queries.PagesWithoutStructure())
+        {
+            faults.Add(new TreeFault("a page with no structure row", page.InternalId));
+        }
+
+        foreach (var page in queries.PagesWithoutLang())
+        {
+            faults.Add(new TreeFault("a page whose language is gone", page.InternalId) { Lang = Cell.Text(page.Lang) });
+        }
+
+        return faults;
     }
 }

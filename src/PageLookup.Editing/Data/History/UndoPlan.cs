@@ -42,6 +42,9 @@ public sealed class UndoPlan
     /// <summary>The ids of the edits that a revert made. A revert of those takes it back.</summary>
     public (long First, long Last)? Written { get; internal set; }
 
+    /// <summary>A sentence for each conflict that a revert has skipped.</summary>
+    public IReadOnlyList<string> Skipped { get; internal set; } = [];
+
     /// <summary>The columns that the site's own triggers set anew, such as a time of the last update.</summary>
     public IReadOnlyList<string> ColumnsSetByTriggers { get; internal set; } = [];
 }

@@ -32,7 +32,7 @@ internal sealed class ImportStore
         schema = database.Schema;
         var structure = schema.Structure;
         if (
-            database.Format != FormatVersion.Current
+            database.Format is null or < 2
             || !schema.Tags.Exists
             || !structure.Has("lineage")
             || !structure.Has("rank")
@@ -108,7 +108,7 @@ internal sealed class ImportStore
         Insert(schema.Lang, ("lang", lang), ("fallbackLang", fallback));
 
     /// <returns>The new internalId.</returns>
-    public long AddStructure(string lineage, long rank, string? template, DateTimeOffset? lastmod, bool isNotFound)
+    public long AddStructure(string lineage, long rank, string? template, SourcePage page, bool isNotFound)
     {
         lastId +=
             isNotFound ? 0
@@ -120,9 +120,9 @@ internal sealed class ImportStore
             ("internalId", id),
             ("lineage", lineage),
             ("rank", rank),
-            ("priority", isNotFound ? SqlText.Null : 0.5),
+            ("priority", isNotFound || page.IsUnlisted ? SqlText.Null : 0.5),
             ("template", template ?? (defaultTemplate is null ? "page.sbnhtml" : null)),
-            ("lastmod", Typed(lastmod, ColumnKind.Date))
+            ("lastmod", Typed(page.Modified ?? page.Date, ColumnKind.Date))
         );
         return id;
     }

@@ -24,10 +24,10 @@ internal sealed class MySqlEditTriggers(EditingDialect dialect, SiteSchema schem
                 "BEFORE INSERT",
                 $"""
                 SET @pagelookup_key = CAST(concat(NEW.lang, ' ', NEW.internalId) AS BINARY), @pagelookup_old = NULL;
-                {NowInUtc()}
+                {NowInUtc(isUpdate: false)}
                 """
             ),
-            Create("scheduled", "BEFORE UPDATE", NowInUtc()),
+            Create("scheduled", "BEFORE UPDATE", NowInUtc(isUpdate: true)),
             Create(
                 "displaced",
                 "AFTER DELETE",
@@ -60,13 +60,19 @@ internal sealed class MySqlEditTriggers(EditingDialect dialect, SiteSchema schem
             """;
 
     // A datetime stores now() as the session's local time, and the site reads it as UTC.
-    private string NowInUtc() =>
-        string.Join(
-            '\n',
-            schema
-                .ScheduleColumns.Where(column => schema.Pages.Find(column)!.BaseType == "datetime")
-                .Select(column => $"IF NEW.{column} = now() THEN SET NEW.{column} = utc_timestamp(); END IF;")
-        );
+    // With fractions of a second, it may have been rounded up.
+    private string NowInUtc(bool isUpdate)
+    {
+        string Correction(string column)
+        {
+            var isNow = $"NEW.{column} BETWEEN now() AND now() + INTERVAL 1 SECOND AND now() <> utc_timestamp()";
+            var isNew = isUpdate ? $" AND NOT NEW.{column} <=> OLD.{column}" : "";
+            return $"IF {isNow}{isNew}\nTHEN SET NEW.{column} = utc_timestamp(); END IF;";
+        }
+
+        var columns = schema.ScheduleColumns.Where(column => schema.Pages.Find(column)!.BaseType == "datetime");
+        return string.Join('\n', columns.Select(Correction));
+    }
 
     // Error 1054 is for a column that was dropped since `init`.
     private Trigger Create(string suffix, string when, string body)

@@ -14,6 +14,8 @@ internal sealed class MySqlEditing : EditingDialect
     /// <summary>The mode of the tool's session.</summary>
     public const string Mode = "NO_ENGINE_SUBSTITUTION";
 
+    private const string TableOptions = " ENGINE = InnoDB CHARACTER SET utf8mb4";
+
     // Hosts may demand a primary key. Editors insert by position, so it is invisible, as MySQL's own would be.
     private const string InvisibleKey =
         "/*!80023 my_row_id bigint unsigned NOT NULL AUTO_INCREMENT INVISIBLE PRIMARY KEY, */";
@@ -33,7 +35,7 @@ internal sealed class MySqlEditing : EditingDialect
 
     public override string RecordedTrue => "\"1\"";
 
-    public override string RecordedNumber(int number) => $"\"{base.RecordedNumber(number)}\"";
+    public override string RecordedNumber(long number) => $"\"{base.RecordedNumber(number)}\"";
 
     protected override string OwnSettings => "Pooling=False;AllowUserVariables=True;GuidFormat=None";
 
@@ -95,7 +97,10 @@ internal sealed class MySqlEditing : EditingDialect
     public override string DefinitionOf(ColumnDefinition column) => column.MySql;
 
     public override string CreateTable(string name, TableDefinition table) =>
-        CreateTable(name, table, table.HasNullInKey ? [InvisibleKey] : [], " ENGINE = InnoDB CHARACTER SET utf8mb4");
+        CreateTable(name, table, table.HasNullInKey ? [InvisibleKey] : [], TableOptions);
+
+    public override SqlText CreateKeylessTable(Table table, SqlText columns) =>
+        $"CREATE TABLE IF NOT EXISTS {table} ({SqlText.Raw(InvisibleKey)} {columns}){SqlText.Raw(TableOptions)}";
 
     public override string Terminate(string statement) =>
         statement.Contains(';') ? $"DELIMITER //\n{statement}//\nDELIMITER ;" : statement + ";";

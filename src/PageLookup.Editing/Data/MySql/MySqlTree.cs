@@ -47,7 +47,7 @@ internal sealed class MySqlTreeProcedure(TreeTerms sql) : TreeProcedure(sql)
     public static string Lock(string table, string test) =>
         Select("hit", "1", $"FROM {table} WHERE {test}", null) + " FOR UPDATE;";
 
-    protected override string ReadLatest(string variables, string cells, string rest, string? offset = null) =>
+    public override string ReadLatest(string variables, string cells, string rest, string? offset = null) =>
         Select(variables, cells, rest, offset) + " LOCK IN SHARE MODE;";
 
     protected override string While(string test, params string[] statements) =>

@@ -56,6 +56,24 @@ internal sealed class MySqlViews : SiteViews
             _ => "2147483647",
         };
 
+    /// <summary>
+    /// The flags as <c>init</c> adds them, with their defaults. A trigger cannot tell a default from a value that was
+    /// given, so the table's default becomes NULL, and the triggers put the true one in.
+    /// </summary>
+    private List<(Column Column, string Default)> Flags
+    {
+        get
+        {
+            var flags = sql.Inherited.Where(column =>
+                column.BaseType is "boolean" or "tinyint" && !sql.RuleOf(column).IsRequired
+            );
+            var withDefaults = flags.Select(column =>
+                (Column: column, Default: column.PublicName == "inMenu" ? "1" : "0")
+            );
+            return [.. withDefaults.Where(flag => (DefaultOf(flag.Column) ?? flag.Default) == flag.Default)];
+        }
+    }
+
     public override bool Exists(string name) =>
         database.Number(
             $"SELECT 1 FROM information_schema.tables WHERE table_schema = database() AND table_name = {name}"
@@ -76,7 +94,8 @@ internal sealed class MySqlViews : SiteViews
                 : Array.Empty<string>(),
             $"SET sql_mode = '{MySqlEditing.Mode}'",
             $"ALTER TABLE {sql.Pages} ALTER COLUMN {sql.Schema.Pages["internalId"].Text} SET DEFAULT {NoId}",
-            $"CREATE SQL SECURITY INVOKER VIEW {sql.Tree} AS\n{TreeQuery()}",
+            .. Flags.Select(flag => $"ALTER TABLE {sql.Pages} ALTER COLUMN {sql.Quote(flag.Column)} SET DEFAULT NULL"),
+            $"CREATE SQL SECURITY INVOKER VIEW {sql.Tree} AS\n{TreeQuery(sql)}",
             $"""
                 CREATE SQL SECURITY INVOKER VIEW {sql.Site} AS
                 SELECT {string.Join(", ", sql.Schema.Pages.Columns.Select(column => sql.Cell("p", column.Name)))},
@@ -97,7 +116,7 @@ internal sealed class MySqlViews : SiteViews
             BEGIN
               DECLARE {string.Join(", ", Numbers)} bigint;
               DECLARE {string.Join(", ", Levels)} varchar(4000) CHARACTER SET ascii;
-              DECLARE new_template, refusal varchar(1000) CHARACTER SET utf8mb4;
+              DECLARE new_template, inherited, refusal varchar(1000) CHARACTER SET utf8mb4;
               DECLARE CONTINUE HANDLER FOR NOT FOUND BEGIN END;
             {Indent(body)}
             END
@@ -126,7 +145,42 @@ internal sealed class MySqlViews : SiteViews
         return additions.Count == 0 ? [] : [$"ALTER TABLE {sql.Pages}\n  {string.Join(",\n  ", additions)}"];
     }
 
-    private string Insert()
+    private string? DefaultOf(Column column) =>
+        sql.RuleOf(column).Default switch
+        {
+            "true" => "1",
+            "false" => "0",
+            var other => other,
+        };
+
+    private string Insert() => Lines([AddPage(), .. Flags.Select(flag => PutDefault(flag, "true"))]);
+
+    private string Update() =>
+        Lines([
+            MovePage(),
+            .. Flags.Select(flag => PutDefault(flag, $"{sql.Cell("OLD", flag.Column.Name)} IS NOT NULL")),
+        ]);
+
+    private string PutDefault((Column Column, string Default) flag, string when)
+    {
+        var cell = sql.Cell("NEW", flag.Column.Name);
+        return If($"{cell} IS NULL AND {when} AND @pagelookup_undoing IS NULL", steps.Let(cell, flag.Default));
+    }
+
+    // Where the site has a default of its own, that value counts as left out.
+    private string Inherit(Column column)
+    {
+        var cell = sql.Cell("NEW", column.Name);
+        var omitted = Flags.Exists(flag => flag.Column == column) ? "NULL" : DefaultOf(column) ?? "NULL";
+        var source = $"FROM {sql.Pages} p WHERE {sql.IsNamed($"NEW.{Translates}")}";
+        return If(
+            $"{cell} <=> {omitted}",
+            steps.ReadLatest("inherited", sql.Cell("p", column.Name), source),
+            steps.Let(cell, "inherited")
+        );
+    }
+
+    private string AddPage()
     {
         var id = sql.Cell("NEW", "internalId");
         return If(
@@ -136,6 +190,7 @@ internal sealed class MySqlViews : SiteViews
             steps.RequireFreeId(),
             steps.Let("page_id", $"nullif({id}, {NoId})"),
             steps.FindOriginal($"NEW.{Translates}"),
+            If($"NEW.{Translates} IS NOT NULL", [.. sql.Inherited.Select(Inherit)]),
             If(
                 "page_id IS NULL",
                 $"SELECT max({sql.Id()}) INTO hit FROM {sql.Structure} s LOCK IN SHARE MODE;",
@@ -148,7 +203,7 @@ internal sealed class MySqlViews : SiteViews
         );
     }
 
-    private string Update() =>
+    private string MovePage() =>
         If(
             HasInput,
             If($"NEW.{Translates} IS NOT NULL", steps.Refuse(Refusals.Relinked, sql.Cell("OLD", "pageId"))),

@@ -77,13 +77,16 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
     // A column with no zone stores now() as the session's local time, and the site reads it as UTC.
     private string NowInUtc()
     {
+        // A time may have been rounded to whole seconds, or be that of the statement and not of its transaction.
+        static string IsNear(string column, string time) => $"NEW.{column} BETWEEN {time} - second AND {time} + second";
         var corrections = schema
             .ScheduleColumns.Select(column => Name(schema.Pages, column))
             .Select(column =>
                 $"""
                       IF pg_typeof(NEW.{column}) = 'timestamp'::regtype THEN
-                        IF NEW.{column} = localtimestamp THEN
-                          NEW.{column} := now() AT TIME ZONE 'UTC';
+                        IF NEW.{column} IS DISTINCT FROM OLD.{column} AND ({IsNear(column, "localtimestamp")}
+                          OR {IsNear(column, "clock_timestamp()::timestamp")}) THEN
+                          NEW.{column} := least(NEW.{column}::timestamptz, clock_timestamp()) AT TIME ZONE 'UTC';
                         END IF;
                       END IF;
                     """
@@ -91,6 +94,8 @@ internal sealed class PostgreSqlFunctions(EditingDialect dialect, SiteSchema sch
         return $"""
             CREATE OR REPLACE FUNCTION {prefix}now_in_utc() RETURNS trigger
             LANGUAGE plpgsql AS $$
+            DECLARE
+              second CONSTANT interval := '1 second';
             BEGIN
             {string.Join('\n', corrections)}
               RETURN NEW;

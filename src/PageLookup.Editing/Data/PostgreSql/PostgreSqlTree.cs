@@ -1,11 +1,18 @@
+using PageLookup.Data.Schema;
 using PageLookup.Editing.Data.Setup;
 using PageLookup.Editing.Data.Views;
 
 namespace PageLookup.Editing.Data.PostgreSql;
 
 /// <summary>Levels are compared byte by byte, so that all below a page are one range of an index.</summary>
-internal sealed class PostgreSqlTreeTerms(EditingDialect dialect, PlannedSchema planned) : TreeTerms(dialect, planned)
+/// <param name="dialect">Quotes the names.</param>
+/// <param name="planned">The tables.</param>
+/// <param name="home">The quoted schema to put before their names, if any.</param>
+internal sealed class PostgreSqlTreeTerms(EditingDialect dialect, PlannedSchema planned, string? home = null)
+    : TreeTerms(dialect, planned)
 {
+    public override string Name(Table table) => home is null ? base.Name(table) : $"{home}.{base.Name(table)}";
+
     public override string LevelOf(string lineage) => $"({base.LevelOf(lineage)} COLLATE \"C\")";
 
     public override string IsWithin(string level, string path) => base.IsWithin($"{level} COLLATE \"C\"", path);

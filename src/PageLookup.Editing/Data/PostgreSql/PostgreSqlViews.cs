@@ -17,6 +17,8 @@ internal sealed class PostgreSqlViews : SiteViews
     private readonly TreeTerms sql;
     private readonly TreeProcedure steps;
     private readonly string prefix;
+    private readonly PlannedSchema planned;
+    private readonly PostgreSqlConflicts conflicts;
 
     public PostgreSqlViews(EditingConnection database, PlannedSchema planned)
     {
@@ -24,9 +26,20 @@ internal sealed class PostgreSqlViews : SiteViews
         sql = new PostgreSqlTreeTerms(database.Dialect, planned);
         steps = new PostgreSqlTreeProcedure(sql);
         prefix = planned.Schema.Prefix;
+        this.planned = planned;
+        conflicts = new PostgreSqlConflicts(sql);
     }
 
     public override TreeTerms Terms => sql;
+
+    // The server looks for the tables of a SQL function when it is called, along the caller's search path.
+    public override string Home =>
+        field ??= database.Query<string>(
+            $"""
+            SELECT coalesce((SELECT relnamespace::regnamespace::text FROM pg_class
+              WHERE oid = to_regclass({sql.Schema.Pages.Quoted.Text})), quote_ident(current_schema()))
+            """
+        )[0];
 
     private string Lock => $"PERFORM {prefix}lock_tree();";
 
@@ -60,18 +73,21 @@ internal sealed class PostgreSqlViews : SiteViews
             TypedAs("title"),
         ];
 
-        var defaults = sql.Writable.Where(column =>
-            column.PublicName != "internalId" && sql.RuleOf(column).Default is not null
-        );
+        var qualified = new PostgreSqlTreeTerms(database.Dialect, planned, Home);
+
+        // The trigger must see which of the inherited columns were left out, so it gives those their defaults itself.
+        var defaults = sql
+            .Writable.Except(sql.Inherited)
+            .Where(column => column.PublicName != "internalId" && sql.RuleOf(column).Default is not null);
         return
         [
             LevelIndex(),
             .. LockFunction(),
-            .. View(sql.Tree, treeColumns, TreeQuery(), "SELECT"),
+            .. View(sql.Tree, treeColumns, TreeQuery(qualified), "SELECT"),
             .. View(
                 sql.Site,
                 siteColumns,
-                SiteQuery((value, type) => $"({value})::{type}"),
+                SiteQuery(qualified, (value, type) => $"({value})::{type}"),
                 "SELECT, INSERT, UPDATE, DELETE"
             ),
             .. defaults.Select(column =>
@@ -101,10 +117,12 @@ internal sealed class PostgreSqlViews : SiteViews
         [
             $"""
                 CREATE OR REPLACE FUNCTION {prefix}lock_tree() RETURNS void LANGUAGE plpgsql SECURITY DEFINER AS $$
+                DECLARE
+                  held text := 'pagelookup.holds_tree_' || '{sql.Name(sql.Schema.Format)}'::regclass::oid;
                 BEGIN
-                  IF current_setting('pagelookup.holds_{prefix}tree', true) IS DISTINCT FROM 'on' THEN
+                  IF current_setting(held, true) IS DISTINCT FROM 'on' THEN
                     UPDATE {sql.Name(sql.Schema.Format)} SET value = value WHERE name = '{FormatVersion.Note}';
-                    PERFORM set_config('pagelookup.holds_{prefix}tree', 'on', true);
+                    PERFORM set_config(held, 'on', true);
                   END IF;
                 END $$
                 """,
@@ -151,6 +169,7 @@ internal sealed class PostgreSqlViews : SiteViews
             steps.RequireFreeId(),
             steps.Let("page_id", sql.Cell("NEW", "internalId")),
             steps.FindOriginal($"NEW.{sql.Translates}"),
+            Lines(sql.Inherited.Select(Inherit)),
             If(
                 "page_id IS NULL",
                 steps.Let("page_id", $"coalesce(nullif({prefix}next_internal_id(), 404), {prefix}next_internal_id())")
@@ -163,43 +182,57 @@ internal sealed class PostgreSqlViews : SiteViews
             "RETURN NEW;"
         );
 
+    private string Inherit(Column column)
+    {
+        var cell = sql.Cell("NEW", column.Name);
+        var translates = $"NEW.{sql.Translates}";
+        var byDefault = sql.RuleOf(column).Default ?? "NULL";
+        var omitted = $"CASE WHEN {translates} IS NULL THEN {byDefault} ELSE {sql.OfSource(column, translates)} END";
+        return If($"{cell} IS NULL", steps.Let(cell, omitted));
+    }
+
     private string Update()
     {
         static string Differs(string column) => $"NEW.{column}::text IS DISTINCT FROM OLD.{column}::text";
         string KeyDiffers(string name) => Differs(sql.Schema.Pages[name].Text);
 
-        // The view locks no row, so a cell is written only if it is still as this statement read it.
+        // Through the view, SET isDraft = DEFAULT gives NULL.
+        var defaults = sql
+            .Inherited.Where(column => sql.RuleOf(column).Default is not null)
+            .Select(column =>
+            {
+                var cell = sql.Cell("NEW", column.Name);
+                return If(
+                    $"{cell} IS NULL AND {Differs(sql.Quote(column))}",
+                    steps.Let(cell, sql.RuleOf(column).Default!)
+                );
+            });
+
         var columns = sql.Writable.ConvertAll(sql.Quote);
         var assignments = columns.Select(name =>
             $"{name} = CASE WHEN {Differs(name)} THEN NEW.{name} ELSE p.{name} END"
         );
-        var guards = columns.Select(name =>
-            $"(p.{name}::text IS NOT DISTINCT FROM OLD.{name}::text OR NOT ({Differs(name)}))"
-        );
-        var conflict =
-            $"RAISE EXCEPTION 'Another editor has just changed the page, so try again: %', {sql.Cell("OLD", "pageId")} "
-            + "USING ERRCODE = 'serialization_failure';";
+        var isMoved = $"coalesce(new_parent, new_template, NEW.{sql.Position}::text) IS NOT NULL";
         return Lines(
             If(
                 $"NEW.{sql.Translates} IS NOT NULL OR {KeyDiffers("internalId")}",
                 steps.Refuse(Refusals.Relinked, sql.Cell("OLD", "pageId"))
             ),
+            Lines(defaults),
             steps.Let("page_id", sql.Cell("OLD", "internalId")),
             steps.Let("new_parent", $"nullif(NEW.{sql.Parent}, OLD.{sql.Parent})"),
             steps.Let("new_template", $"nullif(NEW.{sql.Template}, OLD.{sql.Template})"),
-            If(KeyDiffers("pageId"), Lock, steps.RequireFreeId()),
-            If(KeyDiffers("lang"), Lock, steps.RequireFreeLanguage()),
-            If(
-                $"coalesce(new_parent, new_template, NEW.{sql.Position}::text) IS NOT NULL",
-                Lock,
-                If($"NOT {sql.HasPages("page_id")}", conflict),
-                steps.Place("new_parent", $"NEW.{sql.Position}", "new_template")
-            ),
+            If($"{KeyDiffers("pageId")} OR {KeyDiffers("lang")} OR {isMoved}", Lock),
+            $"PERFORM FROM {sql.Pages} p WHERE {conflicts.IsAsRead} FOR NO KEY UPDATE;",
+            conflicts.LeaveUnlessFound(),
+            conflicts.RequireSamePlace(),
+            If(KeyDiffers("pageId"), steps.RequireFreeId()),
+            If(KeyDiffers("lang"), steps.RequireFreeLanguage()),
+            If(isMoved, steps.Place("new_parent", $"NEW.{sql.Position}", "new_template")),
             If(
                 string.Join("\n  OR ", columns.Select(Differs)),
                 $"UPDATE {sql.Pages} p SET {string.Join(",\n  ", assignments)}",
-                $"WHERE {string.Join("\n  AND ", guards.Prepend(IsOldRow))};",
-                If("NOT FOUND", conflict)
+                $"WHERE {IsOldRow};"
             ),
             "RETURN NEW;"
         );
@@ -209,8 +242,9 @@ internal sealed class PostgreSqlViews : SiteViews
     private string Delete() =>
         Lines(
             Lock,
-            $"DELETE FROM {sql.Pages} p WHERE {IsOldRow};",
-            If("NOT FOUND", "RETURN NULL;"),
+            $"DELETE FROM {sql.Pages} p WHERE {conflicts.IsAsRead};",
+            conflicts.LeaveUnlessFound(),
+            conflicts.RequireSamePlace(),
             steps.Read(
                 "moved_path",
                 sql.Path(),

@@ -72,7 +72,7 @@ internal sealed class TriggerAudit(EditingConnection database)
 
     // The triggers of format 1 have another text, and record the same.
     private bool IsComplete(Trigger trigger) =>
-        database.Format == FormatVersion.Current
+        database.Format >= 2
             ? IsCurrent(trigger)
             : TextOf(trigger) is { } text && trigger.Essentials.All(part => text.Contains(Bare(part)));
 

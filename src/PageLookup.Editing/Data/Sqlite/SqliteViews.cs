@@ -1,3 +1,4 @@
+using PageLookup.Data.Schema;
 using PageLookup.Editing.Data.Setup;
 using PageLookup.Editing.Data.Views;
 using static PageLookup.Editing.Data.Sqlite.SqliteTreeSteps;
@@ -37,8 +38,8 @@ internal sealed class SqliteViews : SiteViews
             $"DROP VIEW IF EXISTS {sql.Site}",
             $"DROP VIEW IF EXISTS {sql.Tree}",
             .. steps.Statements(),
-            $"CREATE VIEW {sql.Tree} AS\n{TreeQuery()}",
-            $"CREATE VIEW {sql.Site} AS\n{SiteQuery((value, _) => value)}\n{order}",
+            $"CREATE VIEW {sql.Tree} AS\n{TreeQuery(sql)}",
+            $"CREATE VIEW {sql.Site} AS\n{SiteQuery(sql, (value, _) => value)}\n{order}",
             Insert(),
             Update(),
             Delete(),
@@ -55,6 +56,7 @@ internal sealed class SqliteViews : SiteViews
             (column.PublicName, sql.RuleOf(column).Default) switch
             {
                 ("internalId", _) => $"coalesce({givenId}, {HighestId})",
+                var (_, byDefault) when sql.Inherited.Contains(column) => Inherit(column, byDefault ?? "NULL"),
                 (_, null) => sql.Cell("NEW", column.Name),
                 (_, var byDefault) => $"coalesce({sql.Cell("NEW", column.Name)}, {byDefault})",
             }
@@ -79,6 +81,13 @@ internal sealed class SqliteViews : SiteViews
                     + $"VALUES ({string.Join(", ", values)})",
             ]
         );
+    }
+
+    private string Inherit(Column column, string byDefault)
+    {
+        var translates = $"NEW.{sql.Translates}";
+        var omitted = $"CASE WHEN {translates} IS NULL THEN {byDefault} ELSE {sql.OfSource(column, translates)} END";
+        return $"coalesce({sql.Cell("NEW", column.Name)}, {omitted})";
     }
 
     private string Update()

@@ -13,6 +13,9 @@ internal abstract class SiteViews
 
     public virtual bool IsSupported => true;
 
+    /// <summary>The schema that the statements name, where they name one.</summary>
+    public virtual string Home => "";
+
     /// <summary>
     /// Sends a row to the end of its level, if it was inserted with the default rank and that is taken.
     /// </summary>
@@ -25,14 +28,13 @@ internal abstract class SiteViews
     public abstract bool Exists(string name);
 
     /// <summary>The query of the view <c>tree</c>. Of rows that share a rank, the oldest has the children.</summary>
-    protected string TreeQuery()
+    protected static string TreeQuery(TreeTerms sql)
     {
-        var sql = Terms;
         var level = sql.LevelOf(sql.Schema.Structure["s", "lineage"].Text);
         return $"""
             SELECT {sql.Cell("p", "pageId")} AS pageId, {sql.Cell("p", "lang")} AS lang,
               {sql.Cell("p", "internalId")} AS internalId,
-              {ParentOf("places.level")} AS parent,
+              {ParentOf(sql, "places.level")} AS parent,
               places.place AS {sql.Schema.Dialect.QuoteName("position")},
               {TreeTerms.Depth("places.level")} AS depth,
               {sql.Cell("p", "title")} AS title
@@ -48,15 +50,14 @@ internal abstract class SiteViews
     /// <summary>
     /// The query of a view <c>site</c> that joins the structure. Its last two columns are only for writing.
     /// </summary>
+    /// <param name="sql">The names that it is written in.</param>
     /// <param name="typed">Gives an expression the type that is named.</param>
-    protected string SiteQuery(Func<string, string, string> typed)
+    protected static string SiteQuery(TreeTerms sql, Func<string, string, string> typed)
     {
-        var sql = Terms;
-
         return $"""
             SELECT {string.Join(", ", sql.Schema.Pages.Columns.Select(column => sql.Cell("p", column.Name)))},
               {typed(sql.Schema.Structure["s", "template"].Text, "text")} AS {sql.Template},
-              {typed(ParentOf(sql.Level()), "text")} AS {sql.Parent},
+              {typed(ParentOf(sql, sql.Level()), "text")} AS {sql.Parent},
               {typed("NULL", "bigint")} AS {sql.Position}, {typed("NULL", "text")} AS {sql.Translates}
             FROM {sql.Pages} p LEFT JOIN {sql.Structure} s ON {sql.Id()} = {sql.Cell("p", "internalId")}
             """;
@@ -88,6 +89,6 @@ internal abstract class SiteViews
         return $"coalesce(nullif({greatest}(coalesce({highest}, 0), coalesce({recorded}, 0)) + 1, 404), 405)";
     }
 
-    private string ParentOf(string level) =>
-        $"CASE WHEN {level} = '' THEN {TreeTerms.Top} ELSE {Terms.PageIdOf(Terms.ParentId(level))} END";
+    private static string ParentOf(TreeTerms sql, string level) =>
+        $"CASE WHEN {level} = '' THEN {TreeTerms.Top} ELSE {sql.PageIdOf(sql.ParentId(level))} END";
 }

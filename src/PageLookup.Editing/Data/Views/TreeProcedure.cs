@@ -113,7 +113,7 @@ internal abstract class TreeProcedure(TreeTerms sql)
     protected abstract string While(string test, params string[] statements);
 
     /// <summary>The same as <see cref="Read"/>, and it sees what was committed after the transaction began.</summary>
-    protected virtual string ReadLatest(string variables, string cells, string rest, string? offset = null) =>
+    public virtual string ReadLatest(string variables, string cells, string rest, string? offset = null) =>
         Read(variables, cells, rest, offset);
 
     /// <summary>Holds for the row <c>p</c> that is being changed.</summary>

@@ -18,6 +18,7 @@ internal abstract class TreeTerms(EditingDialect dialect, PlannedSchema planned)
     public const string DefaultRank = "1000";
 
     private static readonly string[] PageKeys = ["lang", "internalId", "pageId"];
+    private static readonly string[] InheritedNames = ["isDraft", "publishAt", "unpublishAt", "inMenu"];
 
     public SiteSchema Schema { get; } = planned.Schema;
 
@@ -49,6 +50,11 @@ internal abstract class TreeTerms(EditingDialect dialect, PlannedSchema planned)
     public List<Column> Writable =>
         [.. Schema.Pages.Columns.Where(column => !column.IsGenerated && !RuleOf(column).IsIdentity)];
 
+    /// <summary>
+    /// The columns that a translation takes from its source, so that translating a draft publishes nothing.
+    /// </summary>
+    public List<Column> Inherited => Writable.FindAll(column => InheritedNames.Contains(column.PublicName));
+
     /// <summary>The template of a new page that is given none.</summary>
     public string DefaultTemplate =>
         planned.RuleOf(Schema.Structure, "template").Default
@@ -65,7 +71,7 @@ internal abstract class TreeTerms(EditingDialect dialect, PlannedSchema planned)
     private bool HasSmallRanks =>
         Schema.Structure.Find("rank")!.BaseType.Split(' ')[0] is "smallint" or "tinyint" or "mediumint";
 
-    public string Name(Table table) => dialect.Typed(table.Name);
+    public virtual string Name(Table table) => dialect.Typed(table.Name);
 
     public string Quote(Column column) => Schema.Dialect.QuoteName(column.Name);
 
@@ -117,6 +123,10 @@ internal abstract class TreeTerms(EditingDialect dialect, PlannedSchema planned)
 
     public string HasChildren(string path) =>
         $"EXISTS (SELECT 1 FROM {Structure} s WHERE {IsWithin(Level(), path)} AND {HasPages(Id())})";
+
+    /// <summary>A cell of the page that the row NEW translates, or NULL if it translates none.</summary>
+    public string OfSource(Column column, string translates) =>
+        $"(SELECT {Cell("p", column.Name)} FROM {Pages} p WHERE {IsNamed(translates)} LIMIT 1)";
 
     /// <summary>A page's id in the language of <c>p</c>, or else in any other.</summary>
     public string PageIdOf(string id) =>

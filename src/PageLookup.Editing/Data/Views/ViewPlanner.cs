@@ -13,7 +13,7 @@ internal sealed class ViewPlanner(EditingConnection database, PlannedSchema plan
     private const string Note = "views";
 
     // A change to the text of the views or their triggers needs a new number here.
-    private const int Version = 1;
+    private const int Version = 2;
 
     private readonly SiteSchema schema = planned.Schema;
     private readonly SchemaNotes notes = new(database, planned.Schema);
@@ -59,7 +59,7 @@ internal sealed class ViewPlanner(EditingConnection database, PlannedSchema plan
                 ? column.Name
                 : $"{column.Name} {column.Type} {views.Terms.RuleOf(column).Default}"
         );
-        var text = $"{Version}\n{string.Join('\n', columns)}";
+        var text = $"{Version}{views.Home}\n{string.Join('\n', columns)}";
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
     }
 }

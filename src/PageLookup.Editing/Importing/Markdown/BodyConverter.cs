@@ -9,8 +9,8 @@ internal sealed partial class BodyConverter(SourceLinks links, ImportReport repo
     public string Convert(SourcePage page, string body)
     {
         var plain = usesLiquid
-            ? LiquidTag().Replace(body, tag => Liquid(page, tag))
-            : Shortcode().Replace(body, tag => Hugo(page, tag));
+            ? LiquidTag().Replace(KramdownComment().Replace(body, ""), tag => Liquid(page, tag))
+            : Shortcode().Replace(CommentShortcode().Replace(body, ""), tag => Hugo(page, tag));
         return LinkOrCode()
             .Replace(plain, found =>
                 found.Groups["url"] is { Success: true } url
@@ -110,6 +110,12 @@ internal sealed partial class BodyConverter(SourceLinks links, ImportReport repo
 
     [GeneratedRegex("""\A['"](?<path>[^'"]*)['"]\s*\|\s*(relative_url|absolute_url|prepend:\s*site\.baseurl)\z""")]
     private static partial Regex UrlFilter();
+
+    [GeneratedRegex(@"\{\{[<%]\s*comment\s*[>%]\}\}.*?\{\{[<%]\s*/\s*comment\s*[>%]\}\}", RegexOptions.Singleline)]
+    private static partial Regex CommentShortcode();
+
+    [GeneratedRegex(@"\{::comment\}.*?\{:/(comment)?\}", RegexOptions.Singleline)]
+    private static partial Regex KramdownComment();
 
     // Code comes first, so that what looks like a link within it stays as it is.
     [GeneratedRegex(

@@ -26,6 +26,9 @@ internal sealed partial class Fields() : Dictionary<string, object?>(StringCompa
             _ => null,
         };
 
+    /// <summary>Whether it has a value that is neither true nor false.</summary>
+    public bool IsUnreadableFlag(string name) => this.GetValueOrDefault(name) is not (null or "") && Flag(name) is null;
+
     public Fields Group(string name) => this.GetValueOrDefault(name) as Fields ?? [];
 
     public IEnumerable<Fields> Groups(string name) =>

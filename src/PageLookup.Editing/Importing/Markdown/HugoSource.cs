@@ -9,11 +9,26 @@ namespace PageLookup.Editing.Importing.Markdown;
 internal sealed class HugoSource(SourceFolder folder, Fields configuration) : MarkdownSource(folder)
 {
     private static readonly string[] PostSections = ["post", "posts", "blog", "news", "articles"];
+    private static readonly string[] OtherFormats =
+    [
+        ".adoc",
+        ".asciidoc",
+        ".ad",
+        ".org",
+        ".rst",
+        ".pdc",
+        ".pandoc",
+        ".gotmpl",
+    ];
 
     private readonly Dictionary<string, Fields> languages = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, HugoPath> paths = [];
     private readonly ConcurrentDictionary<(string Lang, string Taxonomy, string Term), bool> terms = [];
+    private readonly ConcurrentDictionary<string, bool> withPublicFiles = [];
     private HashSet<string> sectionFolders = [];
+    private HugoCascade cascade = new([]);
+
+    private HugoMounts Mounts => field ??= new HugoMounts(configuration, languages, DefaultLang);
 
     private List<string> Taxonomies =>
         configuration.ContainsKey("taxonomies")
@@ -49,7 +64,14 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         }
 
         sectionFolders = [.. paths.Values.Where(path => path.IsSection).Select(path => path.Folder)];
+        var sections = paths
+            .Where(file => file.Value.IsSection)
+            .DistinctBy(file => (file.Value.Lang, file.Value.Folder));
+        cascade = new HugoCascade(
+            sections.ToDictionary(file => (file.Value.Lang, file.Value.Folder), file => FieldsOf(file.Key))
+        );
         Pages.AddRange(ReadEach([.. paths.Keys], PageOf));
+        HideBelowHiddenSections();
         AddImpliedSections();
         JoinParents(ContentPathOf);
         AddTermRedirects();
@@ -93,41 +115,20 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         return new HugoUrls(languages[lang], hasPrefix ? lang.ToLowerInvariant() + "/" : "");
     }
 
-    /// <summary>
-    /// The folders of content, the deepest first, each with its language and its place in that language's content.
-    /// </summary>
-    private List<(string Source, string Lang, string Target)> Roots =>
-        field ??= [
-            .. configuration
-                .Group("module")
-                .Groups("mounts")
-                .Where(mount => $"{mount.Text("target")}/".StartsWith("content/", StringComparison.Ordinal))
-                .Select(mount =>
-                    (
-                        Source: SourceFolder.AsFolder(mount.Text("source") ?? ""),
-                        Lang: mount.Text("lang") ?? DefaultLang,
-                        Target: SourceFolder.AsFolder(mount.Text("target")!["content".Length..])
-                    )
-                )
-                .Concat(
-                    languages
-                        .OrderBy(one => !one.Key.Equals(DefaultLang, StringComparison.OrdinalIgnoreCase))
-                        .Select(one =>
-                            (
-                                Source: SourceFolder.AsFolder(one.Value.Text("contentDir") ?? "content"),
-                                Lang: one.Key,
-                                Target: ""
-                            )
-                        )
-                )
-                .OrderByDescending(root => root.Source.Length),
-        ];
+    private HugoMount? MountOf(string name) => Mounts.Content.Find(mount => Mounts.Holds(mount, name));
 
     private HugoPath? Locate(string name)
     {
-        var root = Roots.Find(one => name.StartsWith(one.Source, StringComparison.Ordinal));
-        if (root.Source is null || name.Split('/').Any(segment => segment.StartsWith('.')) || name.EndsWith('~'))
+        var isHidden = name.Split('/').Any(segment => segment is ['.' or '#', ..] or [.., '~']);
+        if (MountOf(name) is not { } root || isHidden)
         {
+            return null;
+        }
+
+        // A pattern that names a folder leaves out all that is in it.
+        if (FileClaims.FoldersOf(name).Append(name).Select(Folder.PathOf).Any(Mounts.Ignores))
+        {
+            Report.Skip(name, "The configuration's ignoreFiles names it.");
             return null;
         }
 
@@ -144,43 +145,83 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
 
     private SourcePage? PageOf(ContentFile file)
     {
-        var (path, fields) = (paths[file.Name], file.Fields);
+        var path = paths[file.Name];
         var settings = languages[path.Lang];
-        var render = (fields.ContainsKey("_build") ? fields.Group("_build") : fields.Group("build")).Text("render");
-        if (fields.Flag("headless") == true || render is "never" or "false" or "link")
-        {
-            Report.Skip(file.Name, "It is headless, and had no URL of its own.");
-            return null;
-        }
+        var (inherited, unknownTest) = cascade.Apply(path, file.Fields, settings);
+        var fields = HugoDates.Resolve(
+            inherited,
+            settings.Group("frontmatter"),
+            Path.GetFileName(path.Key.TrimEnd('/'))
+        );
+        var hiding = new HugoHiding(settings, path, fields);
 
         var sections = FileClaims
             .FoldersOf(path.Key)
             .Where((above, depth) => depth == 0 || sectionFolders.Contains(above + "/"))
             .Select(Path.GetFileName);
-        var url = UrlsOf(path.Lang)
-            .Of(path, fields, fields.Date(Zone, "date", "publishDate", "pubdate", "lastmod"), sections!);
+        var url = UrlsOf(path.Lang).Of(path, fields, fields.Date(Zone, "date"), sections!);
         var untitled =
             path.Key.Length == 0 ? settings.Text("title") ?? "Home" : TitleOf(Path.GetFileName(path.Key.TrimEnd('/')));
-        var page = Describe(file, path.Lang, path.Key, url, untitled);
-        var isOff =
-            settings.Flag("disabled") == true
-            || configuration.List("disableLanguages").Contains(path.Lang, StringComparer.OrdinalIgnoreCase);
+        var page = Describe(file with { Fields = fields }, path.Lang, path.Key, url, untitled);
+        page = page with
+        {
+            IsDraft = page.IsDraft || hiding.IsTurnedOff,
+            IsUnlisted = hiding.IsUnlisted,
+            Doubt = page.Doubt ?? hiding.Doubt() ?? DoubtOf(file.Name, unknownTest),
+        };
+        withPublicFiles[file.Name] = page.IsLive && hiding.PublishesFiles;
+        if (hiding.HasNoUrl)
+        {
+            Report.Skip(file.Name, "It is headless, and had no URL of its own.");
+            return null;
+        }
+
         var isInPosts = PostSections.Concat(settings.Group("params").List("mainSections")).Contains(path.Section);
         var tagged = Taxonomies
             .SelectMany(taxonomy => fields.List(taxonomy), (taxonomy, term) => (path.Lang, taxonomy, term))
             .ToList();
-        tagged.ForEach(term =>
-            terms.AddOrUpdate(term, page.IsLive && !isOff, (_, isUsed) => isUsed || (page.IsLive && !isOff))
-        );
+        tagged.ForEach(term => terms.AddOrUpdate(term, page.IsLive, (_, isUsed) => isUsed || page.IsLive));
         return page with
         {
             Key = path.Key.Length == 0 ? SourcePage.HomeKey : page.Key,
             IsSection = path.IsSection,
             IsPost = !path.IsSection && isInPosts && page.Date is not null,
-            IsDraft = page.IsDraft || isOff,
             Aliases = [.. page.Aliases.SelectMany(alias => UrlsOf(path.Lang).OfAlias(alias, path.Section))],
             Tags = [.. page.Tags.Union(tagged.Select(term => term.term))],
         };
+    }
+
+    private string? DoubtOf(string name, string? unknownTest)
+    {
+        if (unknownTest is not null)
+        {
+            return $"a cascade's target has the key {unknownTest}, which is not understood";
+        }
+
+        if (MountOf(name)!.UnknownKey is { } key)
+        {
+            return $"its mount has the key {key}, which is not understood";
+        }
+
+        return cascade.SectionsOf(paths[name]).Contains(null) ? "a section above it cannot be read" : null;
+    }
+
+    // Older versions of Hugo leave out all that is in a section which is not live, and newer ones do not.
+    private void HideBelowHiddenSections()
+    {
+        var sections = Pages.Where(page => page is { IsSection: true, IsLive: false, Key: not SourcePage.HomeKey });
+        var hidden = sections
+            .Where(page => !new HugoHiding(languages[page.Lang], paths[page.Origin], []).IsTurnedOff)
+            .Select(page => (page.Lang, paths[page.Origin].Folder))
+            .ToHashSet();
+        foreach (var (index, page) in Pages.Index().Where(one => one.Item.IsLive).ToList())
+        {
+            if (FileClaims.FoldersOf(paths[page.Origin].Key).Any(folder => hidden.Contains((page.Lang, folder + "/"))))
+            {
+                Pages[index] = page with { Doubt = "a section above it is not live" };
+                withPublicFiles[page.Origin] = false;
+            }
+        }
     }
 
     // Hugo makes a home for each language, and a section for each top folder that has content.
@@ -194,7 +235,8 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         {
             var url = UrlsOf(lang).Of(new HugoPath(lang, inside, "_index"), [], null, [inside]);
             var title = inside.Length == 0 ? languages[lang].Text("title") ?? "Home" : TitleOf(inside.TrimEnd('/'));
-            Pages.Add(SourcePage.Section(lang, inside, url, title));
+            var hiding = new HugoHiding(languages[lang], new HugoPath(lang, inside, "_index"), []);
+            Pages.Add(SourcePage.Section(lang, inside, url, title) with { IsDraft = hiding.IsTurnedOff });
         }
     }
 
@@ -222,33 +264,55 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
     // A bundle's files are published beside each translation of its page, and any other file at its own path.
     private void AddResources(IEnumerable<(string Name, HugoPath? Path)> resources, HashSet<string> bundles)
     {
-        var owners = Pages
-            .Where(page => !page.IsImplied && (page.IsSection || paths[page.Origin].IsBundle))
-            .ToLookup(page => SourceFolder.FolderOf(page.Origin));
+        var indexes = paths
+            .Where(file => file.Value.IsSection || file.Value.IsBundle)
+            .ToLookup(file => SourceFolder.FolderOf(file.Key), file => file.Key);
+        var pages = Pages.ToLookup(page => page.Origin);
         foreach (var (name, path) in resources)
         {
             var bundle = BundleOf(name, bundles) ?? SourceFolder.FolderOf(name);
-            var folders = owners[bundle]
-                .Select(page =>
-                    page.PageId.EndsWith(".html", StringComparison.Ordinal) ? page.PageId[..^5] + "/" : page.PageId
-                );
-            var targets = folders
-                .Select(start => start + name[bundle.Length..])
-                .DefaultIfEmpty(path!.Folder + Path.GetFileName(name));
-            Files.AddRange(targets.Select(target => (name, Folder.PathOf(name), target)));
+            var nearest = FileClaims
+                .FoldersOf(bundle)
+                .Reverse()
+                .Select(above => above + "/")
+                .FirstOrDefault(indexes.Contains);
+
+            // A file such as price.de.pdf is for that language's page alone.
+            var hasLanguage = path!.Stem != Path.GetFileNameWithoutExtension(name);
+            var owners = indexes[nearest ?? ""].Where(owner => !hasLanguage || paths[owner].Lang == path.Lang).ToList();
+            var publishing = owners.FindAll(withPublicFiles.GetValueOrDefault);
+            if (OtherFormats.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase))
+            {
+                Report.Skip(name, "It is content in a format that is not converted.");
+            }
+            else if (
+                (owners.Count > 0 && publishing.Count == 0) || HugoHiding.IsLanguageOff(languages[path.Lang], path.Lang)
+            )
+            {
+                Report.Skip(name, "Its page is not live, or does not publish its files. Copy it if visitors need it.");
+            }
+            else
+            {
+                var beside = publishing.Where(_ => nearest == bundle).SelectMany(owner => pages[owner]);
+                var targets = beside
+                    .Select(page => FolderFor(page) + name[bundle.Length..])
+                    .DefaultIfEmpty(path.Folder + Path.GetFileName(name));
+                Files.AddRange(targets.Select(target => (name, Folder.PathOf(name), target)));
+            }
         }
     }
 
+    private static string FolderFor(SourcePage page) =>
+        page.PageId.EndsWith(".html", StringComparison.Ordinal) ? page.PageId[..^".html".Length] + "/" : page.PageId;
+
     private void AddStaticFiles()
     {
-        var folders = languages
-            .Values.SelectMany(own => own.List("staticDir").DefaultIfEmpty("static"))
-            .Distinct()
-            .Select(SourceFolder.AsFolder);
-        foreach (var start in folders)
+        foreach (var mount in Mounts.Static)
         {
-            var names = Folder.Names.Where(name => name.StartsWith(start, StringComparison.Ordinal));
-            Files.AddRange(names.Select(name => (name, Folder.PathOf(name), name[start.Length..])));
+            var names = Folder.Names.Where(name => Mounts.Holds(mount, name));
+            Files.AddRange(
+                names.Select(name => (name, Folder.PathOf(name), mount.Target + name[mount.Source.Length..]))
+            );
         }
     }
 }

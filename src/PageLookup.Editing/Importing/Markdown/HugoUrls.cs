@@ -15,6 +15,12 @@ internal sealed record HugoPath(string Lang, string Folder, string Stem)
 
     public bool IsBundle => Stem == "index" && Folder.Length > 0;
 
+    /// <summary>Hugo's word for its kind of page.</summary>
+    public string Kind =>
+        !IsSection ? "page"
+        : Folder.Length == 0 ? "home"
+        : "section";
+
     public string Section => IsBundle && Folder.IndexOf('/') == Folder.Length - 1 ? "" : Folder.Split('/')[0];
 
     /// <summary>The same for a page and for the bundle that it may become. A section's ends in a slash.</summary>

@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using PageLookup.Common;
 using PageLookup.Editing.Exporting;
 
 namespace PageLookup.Editing.Importing.Markdown;
@@ -9,7 +10,6 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
     private const string PostsKey = "blog/";
 
     private static readonly string[] ConfigurationNames = ["_config.yml", "_config.yaml", "_config.toml"];
-    private static readonly string[] AlwaysExcluded = ["Gemfile", "Gemfile.lock", "vendor", "README.md"];
 
     private readonly Fields configuration = ConfigurationNames
         .Where(folder.Has)
@@ -19,7 +19,13 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
 
     protected override bool UsesLiquid => true;
 
+    private JekyllFilter Filter => field ??= new JekyllFilter(configuration);
+
     private string Root => SourceFolder.AsFolder(configuration.Text("source") ?? "");
+
+    // They are a list of names, or a group for each.
+    private List<string> Collections =>
+        field ??= [.. configuration.Group("collections").Keys, .. configuration.List("collections")];
 
     public static bool IsIn(SourceFolder folder) =>
         ConfigurationNames.Any(folder.Has)
@@ -70,6 +76,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             );
         }
 
+        HideOlderPosts();
         AddSections();
     }
 
@@ -93,24 +100,41 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
 
     private bool IsPublished(string name)
     {
-        var (collection, path) = Locate(name);
-        var isIncluded = configuration.List("include").Exists(pattern => Covers(pattern, name));
-        var isHidden = path.Split('/').Any(segment => segment[0] is '_' or '.' or '#' || segment[^1] == '~');
-        var isExcluded = configuration.List("exclude").Concat(AlwaysExcluded).Any(pattern => Covers(pattern, name));
+        var collection = Locate(name).Collection;
         var hasOutput =
             collection is null or "posts"
             || configuration.Group("collections").Group(collection).Flag("output") == true;
-        return hasOutput && (isIncluded || (!isHidden && !isExcluded));
+        return hasOutput && Filter.Reads(name, IsCollection);
+    }
+
+    private bool IsCollection(string segment) =>
+        segment is "_posts" or "_drafts" || (segment is ['_', .. var own] && Collections.Contains(own));
+
+    // With limit_posts, Jekyll builds only the newest.
+    private void HideOlderPosts()
+    {
+        if (Cell.Integer(configuration.Text("limit_posts")) is not (> 0 and var limit))
+        {
+            return;
+        }
+
+        var posts = Pages.Index().Where(one => one.Item is { IsPost: true, IsLive: true });
+        foreach (
+            var (index, post) in posts
+                .OrderByDescending(one => one.Item.Date)
+                .Skip(int.CreateSaturating(limit))
+                .ToList()
+        )
+        {
+            Pages[index] = post with { Doubt = "limit_posts left it out" };
+        }
     }
 
     /// <summary>A file's collection, or null for a page, and its name there.</summary>
     private (string? Collection, string Path) Locate(string name)
     {
         var segments = name.Split('/');
-        var index = Array.FindIndex(segments, 0, segments.Length - 1, segment =>
-            segment is "_posts" or "_drafts"
-            || (segment is ['_', .. var own] && configuration.Group("collections").ContainsKey(own))
-        );
+        var index = Array.FindIndex(segments, 0, segments.Length - 1, IsCollection);
         return index < 0
             ? (null, name)
             : (
@@ -160,7 +184,9 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             TimeZoneInfo.ConvertTime(date ?? DateTimeOffset.UnixEpoch, Zone),
             categories
         );
-        if (fields.List("redirect_to") is [var target, ..])
+        var isDraft = collection == "posts" && (!dated.Success || name.Split('/').Contains("_drafts"));
+        var isHidden = isDraft || !(Describe(file, lang, key, url, "") with { Date = date }).IsLive;
+        if (fields.List("redirect_to") is [var target, ..] && !isHidden)
         {
             lock (Redirects)
             {
@@ -185,7 +211,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             ? configuration.Text("title") ?? "Home"
             : TitleOf(JekyllUrls.DatedName().Replace(Path.GetFileName(key.TrimEnd('/')), ""));
         var page = Describe(file, lang, fields.Text("ref", "lang-ref", "page_id") ?? key, url, untitled, ' ');
-        var isDraft = page.IsDraft || (collection == "posts" && !dated.Success);
+        isDraft |= page.IsDraft;
         return page with
         {
             Key = isHome ? SourcePage.HomeKey : page.Key,

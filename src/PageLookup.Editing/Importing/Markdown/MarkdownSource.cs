@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using PageLookup.Common;
+using PageLookup.Editing.Common;
 using PageLookup.Editing.Exporting;
 using PageLookup.Rendering;
 
@@ -14,12 +15,20 @@ namespace PageLookup.Editing.Importing.Markdown;
 /// <param name="HasFields">Whether it has any.</param>
 /// <param name="IsEmpty">Whether it has no body.</param>
 /// <param name="Heading">The heading that its body starts with, if any.</param>
-internal sealed record ContentFile(string Name, Fields Fields, bool HasFields, bool IsEmpty, string? Heading);
+internal sealed record ContentFile(string Name, Fields Fields, bool HasFields, bool IsEmpty, string? Heading)
+{
+    /// <summary>A shortcode or a Liquid tag in its body that may keep its text from some readers.</summary>
+    public string? RestrictingTag { get; init; }
+}
 
 /// <summary>What the sites of Hugo and Jekyll, and plain folders of Markdown, have in common.</summary>
 internal abstract partial class MarkdownSource(SourceFolder folder) : Source
 {
     private const int BatchSize = 500;
+    private const int BrokenFilesShown = 20;
+
+    /// <summary>Why a file that belongs to a page is not copied.</summary>
+    protected const string OfHiddenPage = "It belongs to a page that is not live. Copy it when you publish that page.";
 
     private static readonly HashSet<string> UnderstoodFields = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -67,12 +76,22 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
             : JekyllSource.IsIn(folder) ? new JekyllSource(folder, defaultLang)
             : new PlainSource(folder, defaultLang);
         source.Load();
-        if (source.Pages.TrueForAll(page => page.IsImplied) && source.Report.Skipped.Count == 0)
+        if (source.Pages.TrueForAll(page => page.IsImplied) && source.Redirects.Count == 0)
         {
-            throw new EditingException($"{root} has no Markdown or HTML content.");
+            var skipped = source
+                .Report.Skipped.Order()
+                .Take(BrokenFilesShown)
+                .Select(file => Wording.OneLine($"{file.Name}: {file.Reason}"));
+            var outcome =
+                source.Report.Skipped.Count == 0
+                    ? $"{root} has no Markdown or HTML content."
+                    : $"No file of {root} could become a page, so nothing was imported.";
+            throw new EditingException(string.Join(Environment.NewLine, skipped.Append(outcome)));
         }
 
+        source.HideEmptySections();
         source.SkipTheRest();
+        source.NoteGuessedEncodings();
         return source;
     }
 
@@ -108,6 +127,19 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
     protected List<T> ReadEach<T>(IEnumerable<string> names, Func<ContentFile, T?> make)
         where T : class => [.. names.AsParallel().AsOrdered().Select(name => TryRead(name, make)).OfType<T>()];
 
+    /// <summary>The front matter of a file, or null if it cannot be read. Its own page reports that.</summary>
+    protected Fields? FieldsOf(string name)
+    {
+        try
+        {
+            return FieldParser.Split(folder.Read(name)).Fields ?? [];
+        }
+        catch (Exception error) when (error is BrokenFileException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>A page with what its front matter says.</summary>
     protected SourcePage Describe(
         ContentFile file,
@@ -139,6 +171,7 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
             Expires = fields.Date(Zone, "expiryDate", "unpublishdate"),
             Weight = Cell.Integer(fields.Text("weight", "nav_order", "order")),
             IsDraft = fields.Flag("draft") == true || fields.Flag("published") == false,
+            Doubt = DoubtOf(file),
             IsStub = file.IsEmpty || fields.Flag("untranslated") == true,
             Tags =
             [
@@ -151,15 +184,7 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
             [
                 .. fields.List("aliases").Concat(fields.List("redirect_from")).Select(alias => AliasOf(pageId, alias)),
             ],
-            Values =
-            [
-                .. others.Select(field =>
-                    KeyValuePair.Create(
-                        field.Key,
-                        field.Value as string ?? JsonSerializer.Serialize(field.Value, Readable)
-                    )
-                ),
-            ],
+            Values = [.. others.Select(field => KeyValuePair.Create(field.Key, TextOf(field.Value)))],
         };
     }
 
@@ -179,6 +204,28 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
     protected static string TitleOf(string name) =>
         Letters.Capitalize(name.Replace('-', ' ').Replace('_', ' '), CultureInfo.InvariantCulture);
 
+    private static string? DoubtOf(ContentFile file)
+    {
+        if (Array.Find(["draft", "published"], file.Fields.IsUnreadableFlag) is { } flag)
+        {
+            return $"its {flag} is neither true nor false";
+        }
+
+        var fields = file.Fields.Concat(file.Fields.Group("params"));
+        var restricting = fields
+            .FirstOrDefault(field => Restrictions.IsLikelyField(field.Key, TextOf(field.Value)))
+            .Key;
+        if (restricting is not null)
+        {
+            return $"the key {restricting} may have restricted it";
+        }
+
+        return file.RestrictingTag is { } tag ? $"the tag {tag} may have restricted a part of it" : null;
+    }
+
+    private static string TextOf(object? value) =>
+        value is null ? "" : value as string ?? JsonSerializer.Serialize(value, Readable);
+
     private static string AliasOf(string pageId, string alias) =>
         SourceFolder.Resolve(SourceFolder.FolderOf(pageId.TrimEnd('/')), Uri.UnescapeDataString(alias.Split('#')[0]));
 
@@ -193,8 +240,12 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
             var heading = FirstHeading().Match(body) is { Success: true } found
                 ? found.Groups["text"].Value.Trim()
                 : null;
+            var closed = ClosingTag().Matches(body).Select(tag => tag.Groups["name"].Value);
             return make(
                 new ContentFile(name, fields ?? [], fields is not null, string.IsNullOrWhiteSpace(body), heading)
+                {
+                    RestrictingTag = closed.FirstOrDefault(Restrictions.IsLikelyTag),
+                }
             );
         }
         catch (FormatException error)
@@ -211,6 +262,15 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         return null;
     }
 
+    private void NoteGuessedEncodings()
+    {
+        if (!folder.NotUnicode.IsEmpty)
+        {
+            var names = string.Join(", ", folder.NotUnicode.Keys.Order(StringComparer.Ordinal));
+            Report.Note($"Not in UTF-8, and read as Windows-1252, so look at their letters: {names}.");
+        }
+    }
+
     private void SkipTheRest()
     {
         var used = Pages
@@ -223,6 +283,9 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
             .ForEach(name => Report.Skip(name, "It is no content, and no file that the site publishes as it is."));
         folder.Links.ForEach(name => Report.Skip(name, "It is a link, and none is followed."));
     }
+
+    [GeneratedRegex(@"(\{\{[<%]\s*/\s*|\{%-?\s*end)(?<name>\w[\w/-]*)")]
+    private static partial Regex ClosingTag();
 
     [GeneratedRegex(@"\A\s*# +(?<text>[^\n]+)")]
     private static partial Regex FirstHeading();

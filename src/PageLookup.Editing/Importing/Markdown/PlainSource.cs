@@ -32,9 +32,33 @@ internal sealed class PlainSource(SourceFolder folder, string defaultLang) : Mar
         }
 
         JoinParents(page => paths.GetValueOrDefault(page.Origin, page.Key));
-        Files.AddRange(
-            content.Count == 0 ? [] : names.Except(content).Select(name => (name, Folder.PathOf(name), name))
-        );
+        if (content.Count > 0)
+        {
+            AddFiles(names.Except(content), content);
+        }
+    }
+
+    private static bool IsInDrafts(string name) => name.Split('/').Contains("_drafts");
+
+    // A folder whose pages are all hidden holds the files of those pages.
+    private void AddFiles(IEnumerable<string> names, List<string> content)
+    {
+        var withPages = content.SelectMany(FileClaims.FoldersOf).ToHashSet();
+        var withLivePages = Pages
+            .Where(page => page is { IsLive: true, IsImplied: false })
+            .SelectMany(page => FileClaims.FoldersOf(page.Origin));
+        var hidden = withPages.Except(withLivePages).ToHashSet();
+        foreach (var name in names)
+        {
+            if (IsInDrafts(name) || FileClaims.FoldersOf(name).Any(hidden.Contains))
+            {
+                Report.Skip(name, OfHiddenPage);
+            }
+            else
+            {
+                Files.Add((name, Folder.PathOf(name), name));
+            }
+        }
     }
 
     private static string TitleFor(string path) =>
@@ -54,6 +78,11 @@ internal sealed class PlainSource(SourceFolder folder, string defaultLang) : Mar
             ? SourceFolder.Resolve("", given)
             : UrlOf(lang, named);
         var page = Describe(file, lang, path, url, TitleFor(path));
-        return page with { IsSection = isSection, IsPost = !isSection && page.Date is not null };
+        return page with
+        {
+            IsSection = isSection,
+            IsPost = !isSection && page.Date is not null,
+            IsDraft = page.IsDraft || IsInDrafts(file.Name),
+        };
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Text.Unicode;
 using PageLookup.Common;
 
 namespace PageLookup.Editing.Importing.Markdown;
@@ -30,6 +32,9 @@ internal sealed class SourceFolder
     public List<string> Names { get; } = [];
 
     public List<string> Links { get; } = [];
+
+    /// <summary>The files that have been read in an encoding that is only a guess.</summary>
+    public ConcurrentDictionary<string, bool> NotUnicode { get; } = [];
 
     public static bool IsContent(string name) =>
         ContentExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
@@ -72,10 +77,13 @@ internal sealed class SourceFolder
             throw new BrokenFileException(1, $"The file is larger than {MaxTextBytes >> 20} MB");
         }
 
-        var text = TextEncodings
-            .DecodeFile(File.ReadAllBytes(PathOf(name)))
-            .Replace("\r\n", "\n", StringComparison.Ordinal)
-            .Replace('\r', '\n');
+        var bytes = File.ReadAllBytes(PathOf(name));
+        if (!Utf8.IsValid(bytes) && !bytes.Contains((byte)0))
+        {
+            NotUnicode[name] = true;
+        }
+
+        var text = TextEncodings.DecodeFile(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         return text.IndexOf('\0') is >= 0 and var nul
             ? throw new BrokenFileException(text.AsSpan(0, nul).Count('\n') + 1, "It has a NUL character")
             : text;

@@ -11,16 +11,29 @@ internal sealed partial class WordPressBodies(Uri? home, ImportReport report)
         "address|article|aside|blockquote|details|div|d[dlt]|fieldset|figure|figcaption|footer|form|h[1-6]|header|hr"
         + "|[ou]l|li|nav|p|pre|section|style|script|table|caption|tbody|t[dhr]|tfoot|thead";
 
-    public string Convert(string stored)
+    private readonly SortedDictionary<string, List<string>> pagesByShortcode = new(StringComparer.Ordinal);
+
+    /// <summary>Says which pages have each shortcode.</summary>
+    public void ReportShortcodes()
+    {
+        foreach (var (name, pages) in pagesByShortcode)
+        {
+            report.Note($"The shortcode [{name}] shows as text on {string.Join(", ", pages.Distinct())}.");
+        }
+    }
+
+    public string Convert(SourcePage page, string stored)
     {
         var html = Caption()
             .Replace(
                 stored.ReplaceLineEndings("\n"),
                 "\n\n<figure>${picture}<figcaption>${text}</figcaption></figure>\n\n"
             );
-        foreach (var shortcode in Shortcode().Matches(html).Cast<Match>())
+        foreach (var name in WordPressTags.Shortcodes(html))
         {
-            report.CountTag($"[{shortcode.Groups["name"].Value}]");
+            report.CountTag($"[{name}]");
+            pagesByShortcode.TryAdd(name, []);
+            pagesByShortcode[name].Add("/" + page.PageId);
         }
 
         // The block editor writes its paragraphs itself.
@@ -73,9 +86,6 @@ internal sealed partial class WordPressBodies(Uri? home, ImportReport report)
         @"\[caption\b[^\]]*\]\s*(?<picture>(<a\b[^<>]*>\s*)?<img\b[^<>]*>(\s*</a>)?)(?<text>[^\[]*)\[/caption\]"
     )]
     private static partial Regex Caption();
-
-    [GeneratedRegex(@"\[(?<name>[a-z][\w-]*)( [\w-]+=[^\]\[]*|(?<=gallery|embed|playlist))\]")]
-    private static partial Regex Shortcode();
 
     [GeneratedRegex(@"<!-- /?wp:.*?-->")]
     private static partial Regex BlockComment();

@@ -51,6 +51,7 @@ internal sealed class WordPressSource : Source
         SettleLanguages(defaultLang);
         Pages.ForEach(page => page.ParentKey = page.IsPost ? PostsKey : keyOfPost.GetValueOrDefault(page.ParentKey!));
         AddSections();
+        HideEmptySections();
         RedirectAttachments();
         AddName(
             DefaultLang,
@@ -73,9 +74,11 @@ internal sealed class WordPressSource : Source
         {
             if (wanted.Remove(OriginOf(item), out var page))
             {
-                yield return (page, converter.Convert(item["content:encoded"]));
+                yield return (page, converter.Convert(page, item["content:encoded"]));
             }
         }
+
+        converter.ReportShortcodes();
     }
 
     private static string OriginOf(WxrItem item) =>
@@ -148,6 +151,10 @@ internal sealed class WordPressSource : Source
             Weight = Cell.Integer(item["wp:menu_order"]) + int.MaxValue,
             IsDraft = status is not ("publish" or "future") || item["wp:post_password"].Length > 0,
             IsPost = type == "post",
+            Doubt =
+                status == "future" && !(DateOf(item, "wp:post_date") > DateTimeOffset.UtcNow)
+                    ? "WordPress missed its schedule"
+                    : WordPressTags.Doubt(item),
             Tags = [.. tagged.Select(term => term.Item4).Distinct()],
             Aliases = [.. new[] { $"?p={id}", type == "page" ? $"?page_id={id}" : null, link }.OfType<string>()],
             Values =

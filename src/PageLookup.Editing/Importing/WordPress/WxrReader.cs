@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml;
+using PageLookup.Common;
 
 namespace PageLookup.Editing.Importing.WordPress;
 
@@ -20,40 +21,70 @@ internal static class WxrReader
             throw new EditingException($"There is no file at {path}.");
         }
 
-        using var text = new ForgivingReader(path);
-        using var reader = XmlReader.Create(text, Settings);
-        while (Next(reader, path) is { } item)
+        var encoding = DeclaredEncoding(path);
+        using var text = Explained(path, () => new ForgivingReader(path, encoding));
+        using var reader = Explained(path, () => XmlReader.Create(text, Settings));
+        while (Explained(path, () => Next(reader)) is { } item)
         {
             yield return item;
         }
     }
 
-    private static WxrItem? Next(XmlReader reader, string path)
+    // XmlReader would choose the encoding itself, but the text has to be mended on its way there.
+    private static Encoding DeclaredEncoding(string path)
+    {
+        using var text = new ForgivingReader(path, Encoding.Latin1);
+        using var reader = XmlReader.Create(text, Settings);
+        var name = Explained(path, () => reader.Read() ? reader.GetAttribute("encoding") : null) ?? "utf-8";
+        var declared = TextEncodings.Find(name) ?? throw Unreadable(path, $"Its encoding '{name}' is not known.");
+
+        // As in browsers, Latin-1 stands for the Windows code page that fills its gaps.
+        var strict = (Encoding)
+            (declared.CodePage == Encoding.Latin1.CodePage ? TextEncodings.Windows1252 : declared).Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        return strict;
+    }
+
+    private static T Explained<T>(string path, Func<T> read)
     {
         try
         {
-            while (reader.Read())
-            {
-                if (reader is { NodeType: XmlNodeType.Element, Depth: 0, LocalName: not "rss" })
-                {
-                    throw new XmlException($"It starts with <{reader.Name}> and not with <rss>.");
-                }
-
-                if (reader is { NodeType: XmlNodeType.Element, Depth: 2 })
-                {
-                    return Item(reader);
-                }
-            }
-
-            return null;
+            return read();
         }
         catch (XmlException error)
         {
-            throw new EditingException(
-                $"{path} cannot be read as an export of WordPress, so nothing was imported: {error.Message}",
-                error
+            throw Unreadable(path, error.Message);
+        }
+        catch (DecoderFallbackException error)
+        {
+            var bytes = Convert.ToHexString(error.BytesUnknown ?? []);
+            throw Unreadable(
+                path,
+                $"The byte {bytes} is not in the encoding that its first line declares. "
+                    + "Name the true one there, such as windows-1252."
             );
         }
+    }
+
+    private static EditingException Unreadable(string path, string cause) =>
+        new($"{path} cannot be read as an export of WordPress, so nothing was imported: {cause}");
+
+    private static WxrItem? Next(XmlReader reader)
+    {
+        while (reader.Read())
+        {
+            if (reader is { NodeType: XmlNodeType.Element, Depth: 0, LocalName: not "rss" })
+            {
+                throw new XmlException($"It starts with <{reader.Name}> and not with <rss>.");
+            }
+
+            if (reader is { NodeType: XmlNodeType.Element, Depth: 2 })
+            {
+                return Item(reader);
+            }
+        }
+
+        return null;
     }
 
     // Exports differ in the addresses of their namespaces, but not in their prefixes.
@@ -88,8 +119,8 @@ internal static class WxrReader
     /// </summary>
     private sealed class ForgivingReader : StreamReader
     {
-        public ForgivingReader(string path)
-            : base(path)
+        public ForgivingReader(string path, Encoding encoding)
+            : base(path, encoding)
         {
             while (Peek() is >= 0 and var next && char.IsWhiteSpace((char)next))
             {

@@ -8,18 +8,25 @@ namespace PageLookup.Data.Changes;
 internal sealed record ChangeSet(HashSet<Topic> Topics, HashSet<long> Pages)
 {
     /// <summary>For a change of which nothing more is known.</summary>
-    public static readonly ChangeSet Everything = new([], []);
+    public static readonly ChangeSet Everything = new([], []) { IsReset = true };
 
     public static readonly ChangeSet Nothing = new([], []);
 
     /// <summary>For a write that was not to the site's own tables.</summary>
     public static readonly ChangeSet Elsewhere = new([Topic.Anything], []);
+
+    /// <summary>Whether anything else may have changed too.</summary>
+    public bool IsReset { get; init; }
+
+    /// <summary>The pages that may have been drafted, rescheduled or deleted.</summary>
+    public IReadOnlyList<ShownPage> Withdrawn { get; init; } = [];
 }
 
 /// <summary>The pages that changed up to a count of changes.</summary>
 /// <param name="Generation">That count.</param>
-/// <param name="Pages">Their internalIds, or null if any page may have changed.</param>
-internal sealed record ChangedPages(long Generation, IReadOnlySet<long>? Pages);
+/// <param name="Known">The internalIds of those that the history has named.</param>
+/// <param name="IsComplete">Whether no other page can have changed.</param>
+internal sealed record ChangedPages(long Generation, IReadOnlySet<long> Known, bool IsComplete);
 
 /// <summary>
 /// Counts the changes, and remembers what the latest ones were about. Nothing is told of them: whatever is cached asks
@@ -59,6 +66,8 @@ internal sealed class ChangeLog
     /// <summary>The count at the last change that may have been to anything, the schema included.</summary>
     public long ResetAt => Volatile.Read(ref resetAt);
 
+    public Withdrawals Withdrawals { get; } = new();
+
     /// <summary>Whether anyone has read <see cref="Generation"/> since the last call.</summary>
     public bool TakeDemand() => Interlocked.Exchange(ref wasAsked, false);
 
@@ -68,20 +77,25 @@ internal sealed class ChangeLog
         lock (reading)
         {
             var now = generation + 1;
-            var isReset = ReferenceEquals(changes, ChangeSet.Everything);
+            Withdrawals.Add(changes.Withdrawn, now);
             entries.AddLast((now, [.. changes.Topics], [.. changes.Pages]));
-            topicCount += changes.Topics.Count;
+            topicCount += 1 + changes.Topics.Count + changes.Pages.Count;
             foreach (var topic in changes.Topics)
             {
                 changedAt[topic] = now;
             }
 
-            while (entries.Count > 0 && (isReset || topicCount > MaxTopics))
+            while (topicCount > MaxTopics)
             {
                 ForgetOldest();
             }
 
-            Volatile.Write(ref resetAt, isReset ? now : resetAt);
+            if (changes.IsReset)
+            {
+                forgottenTo = now;
+                Volatile.Write(ref resetAt, now);
+            }
+
             Volatile.Write(ref generation, now);
             waiting = next;
             next = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -110,7 +124,7 @@ internal sealed class ChangeLog
     {
         lock (reading)
         {
-            return new ChangedPages(generation, earlier < forgottenTo ? null : PagesSince(earlier).ToHashSet());
+            return new ChangedPages(generation, PagesSince(earlier).ToHashSet(), IsComplete: earlier >= forgottenTo);
         }
     }
 
@@ -176,10 +190,10 @@ internal sealed class ChangeLog
     // What has not been checked since then can no longer be known to hold.
     private void ForgetOldest()
     {
-        var (at, topics, _) = entries.First!.Value;
+        var (at, topics, pages) = entries.First!.Value;
         entries.RemoveFirst();
-        topicCount -= topics.Length;
-        forgottenTo = at;
+        topicCount -= 1 + topics.Length + pages.Length;
+        forgottenTo = Math.Max(forgottenTo, at);
         foreach (var topic in topics.Where(topic => changedAt.GetValueOrDefault(topic) == at))
         {
             changedAt.Remove(topic);

@@ -36,6 +36,7 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
         "rank",
         "priority",
     ];
+    private static readonly string[] HidingColumns = ["isDraft", "publishAt", "unpublishAt"];
     private static readonly string[] HarmlessMarks = ["CONFIRM", "BASIS"];
 
     private readonly HashSet<Topic> topics = [Topic.Anything];
@@ -43,17 +44,22 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
     public ChangeSet Of(List<HistoryRow> rows)
     {
         var edits = rows.FindAll(row => !HarmlessMarks.Contains(row.Operation));
-        if (!edits.TrueForAll(IsUnderstood))
-        {
-            return ChangeSet.Everything;
-        }
-
-        // The levels may be newer than the edits, but a later move touches the old level as well as the new.
         var pages = edits
             .Where(edit => edit.TableName != "redirects")
             .Select(edit => edit.InternalId)
             .OfType<long>()
             .ToHashSet();
+        var withdrawn = edits
+            .Where(MayWithdraw)
+            .Select(edit => new ShownPage(edit.InternalId ?? 0, edit.Lang))
+            .ToList();
+        var reset = new ChangeSet([], pages) { IsReset = true, Withdrawn = withdrawn };
+        if (!edits.TrueForAll(IsUnderstood))
+        {
+            return reset;
+        }
+
+        // The levels may be newer than the edits, but a later move touches the old level as well as the new.
         var levels = LevelsOf(pages);
         try
         {
@@ -61,7 +67,7 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
         }
         catch (JsonException)
         {
-            return ChangeSet.Everything;
+            return reset;
         }
 
         AddIdsOf([
@@ -69,8 +75,16 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
                 .Where(edit => edit is { TableName: "structure", Operation: "INSERT" })
                 .Select(edit => edit.InternalId!.Value),
         ]);
-        return new ChangeSet(topics, pages);
+        return new ChangeSet(topics, pages) { Withdrawn = withdrawn };
     }
+
+    private static bool MayWithdraw(HistoryRow edit) =>
+        edit switch
+        {
+            { TableName: "pages" or "structure", Operation: "DELETE" } => true,
+            { TableName: "pages", Operation: "UPDATE" } => ColumnsOf(edit).Intersect(HidingColumns).Any(),
+            _ => false,
+        };
 
     private static string[] ColumnsOf(HistoryRow edit) =>
         Array.ConvertAll(edit.Changed.Split(',', StringSplitOptions.RemoveEmptyEntries), Column.Spell);

@@ -11,6 +11,7 @@ internal sealed class ReadSet
     private readonly Lock adding = new();
     private HashSet<Topic>? openTopics;
     private HashSet<ReadSet>? openParts;
+    private HashSet<ShownPage>? openShown;
     private volatile bool isClosed;
     private long currentAt;
 
@@ -22,6 +23,15 @@ internal sealed class ReadSet
     /// <summary>The internalIds of which any edit counts, for what reads too many pages to name them.</summary>
     public (long First, long Last)? Range { get; private set; }
 
+    /// <summary>The pages whose text it has, apart from those of its parts.</summary>
+    public ShownPage[] Shown { get; private set; } = [];
+
+    /// <summary>The first instant at which one of those is withdrawn.</summary>
+    public DateTimeOffset ShownUntil { get; private set; } = DateTimeOffset.MaxValue;
+
+    /// <summary>The count of changes from before it was read.</summary>
+    public long ReadAt { get; private set; }
+
     /// <summary>The latest count of changes at which it is known to hold, or below zero once it does not.</summary>
     public long CurrentAt
     {
@@ -30,7 +40,7 @@ internal sealed class ReadSet
     }
 
     /// <summary>Roughly the bytes that it takes in memory.</summary>
-    public long Weight => 150 + (8L * (Topics.Length + Parts.Length));
+    public long Weight => 200 + (8L * (Topics.Length + Parts.Length)) + (50L * Shown.Length);
 
     /// <summary>The set that is being recorded, or null if nobody wants to know.</summary>
     public static ReadSet? Current => Recording.Value is { isClosed: false } open ? open : null;
@@ -54,6 +64,27 @@ internal sealed class ReadSet
         }
     }
 
+    public void Show(ShownPage page, DateTimeOffset until)
+    {
+        lock (adding)
+        {
+            (openShown ??= []).Add(page);
+            ShownUntil = until < ShownUntil ? until : ShownUntil;
+        }
+    }
+
+    /// <summary>This set and its parts, at any depth.</summary>
+    public HashSet<ReadSet> WithParts()
+    {
+        HashSet<ReadSet> all = [this];
+        foreach (var part in Parts)
+        {
+            all.UnionWith(part.WithParts());
+        }
+
+        return all;
+    }
+
     public void AddRange(long first, long last) =>
         Range = (Math.Min(first, Range?.First ?? first), Math.Max(last, Range?.Last ?? last));
 
@@ -65,7 +96,10 @@ internal sealed class ReadSet
             Topics = [.. openTopics ?? []];
             Parts = [.. openParts ?? []];
             openTopics = null;
+            Shown = [.. openShown ?? []];
             openParts = null;
+            openShown = null;
+            ReadAt = generation;
             CurrentAt = generation;
             isClosed = true;
         }

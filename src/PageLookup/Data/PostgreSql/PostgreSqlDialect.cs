@@ -58,7 +58,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
     public override string QuotedPattern =>
         @"\$(?<quote>\w*)\$[\s\S]*?\$\k<quote>\$|\b[Ee]'(?:[^'\\]|\\.)*'|" + base.QuotedPattern;
 
-    public override (string Begin, string End) ReadOnly => ("BEGIN READ ONLY; SET LOCAL timezone = 'UTC'", "ROLLBACK");
+    public override (string Begin, string End) ReadOnly =>
+        ("BEGIN READ ONLY; SET LOCAL timezone = 'UTC'; SET LOCAL statement_timeout = '3s'", "ROLLBACK");
 
     public override SqlText IsAfter(SqlText date, string day) => $"{date} >= {day}::date";
 

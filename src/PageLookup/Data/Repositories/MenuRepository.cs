@@ -64,7 +64,8 @@ internal sealed class MenuRepository(Snapshot snapshot)
     private SqlText Select(string columns, IReadOnlyList<string> languages, string[] lineages, bool hasHiddenPages)
     {
         var pages = snapshot.Schema.Pages;
-        SqlText own = $"{PageKey.Columns(pages)}, {tree.Rank} AS place, {structure["s", "lineage"]} AS lineage";
+        SqlText place = $"{tree.Rank} AS place, {structure["s", "lineage"]} AS lineage";
+        SqlText own = $"{PageKey.Columns(pages)}, {place}, {PageKey.Until(snapshot.Schema)}";
         var names = columns.Split(',', StringSplitOptions.RemoveEmptyEntries);
         var wanted = names.Select(Wanted);
         Array.ForEach(lineages, lineage => TreeSql.Read(lineage, isDeep: false, names, languages));

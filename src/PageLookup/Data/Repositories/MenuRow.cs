@@ -14,7 +14,7 @@ internal sealed record MenuRow(
     Row Columns
 )
 {
-    private const int OwnColumns = 5;
+    private const int OwnColumns = 6;
 
     public PageKey Key => new(StoredId, Lang, InternalId);
 

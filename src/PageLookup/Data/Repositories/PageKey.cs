@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations.Schema;
+using PageLookup.Common;
 using PageLookup.Data.Changes;
 using PageLookup.Data.Schema;
 using PageLookup.Data.Sql;
@@ -11,8 +12,24 @@ namespace PageLookup.Data.Repositories;
 /// <param name="InternalId">The page across its languages.</param>
 internal sealed record PageKey([property: Column("pageId")] string StoredId, string Lang, long InternalId)
 {
+    private const string UntilLabel = PageRow.Hidden + ".until";
+
     /// <summary>Its select list, from the pages table under the alias <c>p</c>.</summary>
     public static SqlText Columns(Table pages) => pages.SelectEach("p", "pageId", "lang", "internalId");
+
+    /// <summary>The select item by which <see cref="Show"/> knows when the page <c>p</c> is withdrawn.</summary>
+    public static SqlText Until(SiteSchema schema)
+    {
+        var instant = schema.Pages.Has("unpublishAt") ? schema.Pages.Instant("p", "unpublishAt") : SqlText.Null;
+        return $"{instant} AS {schema.Dialect.Quote(UntilLabel)}";
+    }
+
+    /// <summary>Notes that the response has text from this page's row.</summary>
+    public void Show(Row cells) =>
+        ReadSet.Current?.Show(
+            new ShownPage(InternalId, Lang),
+            Cell.Instant(cells[UntilLabel]) ?? DateTimeOffset.MaxValue
+        );
 
     /// <summary>Notes that these pages were read, and perhaps something more of each translation.</summary>
     public static void Read(List<PageKey> keys, Func<long, string, Topic>? more = null)

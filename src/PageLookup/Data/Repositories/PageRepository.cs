@@ -96,13 +96,34 @@ internal sealed class PageRepository
             """
         );
 
-    /// <summary>
-    /// The rows of some pages without their bodies, in no order. Other translations may be among them.
-    /// </summary>
-    public ValueTask<List<PageRow>> EntriesAsync(List<PageKey> keys)
+    /// <summary>The rows of some pages without their bodies, in no order, as far as they are still live.</summary>
+    public async Task<List<PageRow>> EntriesAsync(List<PageKey> keys)
     {
         PageKey.Read(keys, Topic.Cells);
-        return snapshot.QueryAsync<PageRow>($"{selectEntry} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
+        var rows = await snapshot.QueryAsync<PageRow>(
+            $"{selectEntry} WHERE {PageKey.IsAmong(schema.Pages, keys)} AND {snapshot.IsLive}"
+        );
+        var wanted = keys.ToHashSet();
+        rows.RemoveAll(row => !wanted.Contains(row.Key));
+        rows.ForEach(row => row.Key.Show(row.Columns));
+        return rows;
+    }
+
+    /// <summary>Those of these pages that are not live.</summary>
+    public async Task<List<ShownPage>> WithdrawnAmongAsync(IEnumerable<ShownPage> pages)
+    {
+        List<ShownPage> withdrawn = [];
+        foreach (var batch in pages.Chunk(4000))
+        {
+            var isAmong = PageKey.IsAmong(
+                schema.Pages,
+                [.. batch.Select(page => new PageKey("", page.Lang, page.InternalId))]
+            );
+            var live = await snapshot.QueryAsync<PageKey>($"{selectKey} WHERE {isAmong} AND {snapshot.IsLive}");
+            withdrawn.AddRange(batch.Except(live.Select(key => new ShownPage(key.InternalId, key.Lang))));
+        }
+
+        return withdrawn;
     }
 
     public ValueTask<List<BodyRow>> BodiesAsync(List<PageKey> keys)
@@ -183,6 +204,7 @@ internal sealed class PageRepository
         if (row is { InternalId: var id, Lang: var lang })
         {
             ReadSet.Current?.Add(Topic.Page(id), Topic.Cells(id, lang), Topic.Body(id, lang));
+            row.Key.Show(row.Columns);
         }
 
         return row;
@@ -202,6 +224,7 @@ internal sealed class PageRepository
             return null;
         }
 
+        row.Key.Show(row.Columns);
         return row with
         {
             StoredId = row.Columns["pageId"] is null ? storedId : row.StoredId,
@@ -272,9 +295,6 @@ internal sealed class PageRepository
             yield return structure.Select("s", column.Name, PageRow.Hidden + column.PublicName);
         }
 
-        if (pages.Has("unpublishAt"))
-        {
-            yield return $"{pages.Instant("p", "unpublishAt")} AS {schema.Dialect.Quote(PageRow.UntilLabel)}";
-        }
+        yield return PageKey.Until(schema);
     }
 }

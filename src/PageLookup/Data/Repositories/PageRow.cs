@@ -20,16 +20,11 @@ internal sealed record PageRow(
     /// <summary>Starts the labels of the structure columns, which are not top-level variables.</summary>
     public const string Hidden = "s.";
 
-    /// <summary>Labels the instant at which the page is withdrawn.</summary>
-    public const string UntilLabel = Hidden + ".until";
-
     public PageKey Key => new(StoredId, Lang, InternalId);
 
     public string Lineage => Repositories.Lineage.Normalize(Cell.Text(Structure("lineage")));
 
     public long Rank => Cell.Integer(Structure("rank")) ?? 0;
-
-    public DateTimeOffset LiveUntil => Cell.Instant(Columns[UntilLabel]) ?? DateTimeOffset.MaxValue;
 
     /// <summary>The columns that can be top-level template variables.</summary>
     public IEnumerable<string> Variables =>

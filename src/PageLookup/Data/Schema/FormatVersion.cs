@@ -5,7 +5,7 @@ namespace PageLookup.Data.Schema;
 /// <summary>The version that <c>init</c> records. A classic database has none.</summary>
 internal static class FormatVersion
 {
-    public const int Current = 2;
+    public const int Current = 3;
 
     /// <summary>Its name in the schema table.</summary>
     public const string Note = "format";

@@ -13,6 +13,7 @@ internal sealed class SqliteRunner(SiteDatabase database) : QueryRunner
     private const int NoWait = -1;
 
     private static readonly TimeSpan MaxLockWait = TimeSpan.FromSeconds(2);
+    private const int MinTries = 20;
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(5);
 
     private readonly KeptConnections connections = new(database.Settings.Connect);
@@ -24,10 +25,13 @@ internal sealed class SqliteRunner(SiteDatabase database) : QueryRunner
 
     private async Task<List<Row>> RetryAsync(SqlText sql)
     {
-        for (var started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < MaxLockWait; )
+        var started = Stopwatch.GetTimestamp();
+        bool IsHopeless() => database.Health.IsDown || Stopwatch.GetElapsedTime(started) > MaxLockWait;
+
+        // On a busy machine, the time can pass with hardly a try.
+        for (var tries = 0; tries < MinTries || !IsHopeless(); tries++)
         {
             await Task.Delay(RetryInterval);
-            database.Health.ThrowIfDown();
             if (TryQuery(sql) is { } rows)
             {
                 return rows;

@@ -42,10 +42,9 @@ internal static partial class HeadingIds
                     or UnicodeCategory.LetterNumber;
 
         // GitHub lower-cases as JavaScript does, which keeps the dot of a Turkish İ and knows the Greek final sigma.
-        var words = FinalSigma()
-            .Replace(ShortcodeTag.WithoutPlaceholders(text).Trim(), "ς")
-            .Replace("İ", "i\u0307", StringComparison.Ordinal);
-        return string.Concat(words.ToLowerInvariant().EnumerateRunes().Where(IsKept)).Replace(' ', '-');
+        var words = ShortcodeTag.WithoutPlaceholders(text).Trim().Replace("İ", "i\u0307", StringComparison.Ordinal);
+        return string.Concat(Letters.ToLower(words, CultureInfo.InvariantCulture).EnumerateRunes().Where(IsKept))
+            .Replace(' ', '-');
     }
 
     private static string? TakeStatedId(HeadingBlock heading)
@@ -65,7 +64,4 @@ internal static partial class HeadingIds
 
     [GeneratedRegex(@"\{ ?#([^\s{}]+) ?\}\z")]
     private static partial Regex StatedId();
-
-    [GeneratedRegex(@"(?<=\p{L})Σ(?!\p{L})")]
-    private static partial Regex FinalSigma();
 }

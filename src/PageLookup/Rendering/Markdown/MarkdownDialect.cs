@@ -7,32 +7,110 @@ using Markdig.Helpers;
 using Markdig.Parsers;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
+using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 
 /// <summary>GitHub's Markdown, with subscripts and marks, as safe HTML. docs/markdown.md states the dialect.</summary>
 internal static partial class MarkdownDialect
 {
+    // This is Markdig's own limit.
+    private const int MaxDepth = 128;
+    private const string TooDeep = "The Markdown's lists, quotes or marks are nested too deeply.";
+
+    // A parsed text can take a hundred times its size in memory, so few long ones are parsed at once.
+    private const int LongText = 200_000;
+    private static readonly SemaphoreSlim TurnsForLongTexts = new(Environment.ProcessorCount);
+
     private static readonly MarkdownPipeline Pipeline = CreatePipeline();
 
-    public static string ToHtml(string markdown)
+    /// <exception cref="LimitException">The text is past a limit.</exception>
+    public static string ToHtml(string markdown, CancellationToken cancellation = default)
     {
-        var document = Markdig.Markdown.Parse(markdown, Pipeline);
-        var nodes = document.Descendants().ToList();
+        if (markdown.Length < LongText)
+        {
+            return Convert(markdown, cancellation);
+        }
+
+        TurnsForLongTexts.Wait(cancellation);
+        try
+        {
+            return Convert(markdown, cancellation);
+        }
+        finally
+        {
+            TurnsForLongTexts.Release();
+        }
+    }
+
+    private static string Convert(string markdown, CancellationToken cancellation)
+    {
+        var (document, nodes) = Parse(markdown, cancellation);
         TypedMarks.Restore(nodes);
         HeadingIds.Assign(nodes.OfType<HeadingBlock>());
 
         // A policy that forbids inline styles would undo the alignment of tables.
-        var html = CellAlignment().Replace(document.ToHtml(Pipeline), "$1 align=\"$2\"");
+        var html = CellAlignment().Replace(Write(document), "$1 align=\"$2\"");
 
         // Sanitising costs many times what parsing does, and Markdig escapes everything else itself.
         return nodes.Exists(NeedsSanitizer)
-            ? Sanitizer.Clean(html)
+            ? Sanitizer.Clean(html, cancellation)
             : html.Replace(" />", ">", StringComparison.Ordinal);
     }
 
     /// <summary>HTML that is only good for its words, since nothing has been taken out of it.</summary>
-    public static string ToUncleanHtml(string markdown) => Markdig.Markdown.ToHtml(markdown, Pipeline);
+    public static string ToUncleanHtml(string markdown, CancellationToken cancellation) =>
+        Write(Parse(markdown, cancellation).Document);
+
+    private static (MarkdownDocument Document, List<MarkdownObject> Nodes) Parse(
+        string markdown,
+        CancellationToken cancellation
+    )
+    {
+        MarkdownLimits.CheckTables(markdown);
+        var context = new ParseGuard(cancellation).ToContext();
+        var document = WithinDepth(() => Markdig.Markdown.Parse(markdown, Pipeline, context));
+        var nodes = document.Descendants().ToList();
+        MarkdownLimits.CheckLinks(nodes);
+
+        // A bracket that began no link still holds all that follows it, and many such would be too deep to write.
+        foreach (var bracket in nodes.OfType<LinkDelimiterInline>())
+        {
+            bracket.ReplaceBy(new LiteralInline(bracket.ToLiteral()), copyChildren: true);
+        }
+
+        if (nodes.OfType<EmphasisInline>().Any(IsTooDeep))
+        {
+            throw new LimitException(TooDeep);
+        }
+
+        return (document, nodes);
+    }
+
+    private static bool IsTooDeep(Inline inline)
+    {
+        var depth = 0;
+        for (var above = inline.Parent; above is not null && depth <= MaxDepth; above = above.Parent)
+        {
+            depth++;
+        }
+
+        return depth > MaxDepth;
+    }
+
+    private static string Write(MarkdownDocument document) => WithinDepth(() => document.ToHtml(Pipeline));
+
+    private static T WithinDepth<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (ArgumentException error) when (error.Message.Contains("too deeply nested", StringComparison.Ordinal))
+        {
+            throw new LimitException(TooDeep);
+        }
+    }
 
     private static bool NeedsSanitizer(MarkdownObject node) =>
         node switch
@@ -52,6 +130,7 @@ internal static partial class MarkdownDialect
             .UseFootnotes()
             .UseTaskLists();
         builder.InlineParsers.Insert(0, new BareLinkParser());
+        ParseGuard.AddTo(builder);
         return builder.Build();
     }
 

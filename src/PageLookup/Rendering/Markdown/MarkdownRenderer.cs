@@ -1,4 +1,3 @@
-using PageLookup.Common;
 using PageLookup.Pages;
 
 namespace PageLookup.Rendering.Markdown;
@@ -10,27 +9,26 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
 {
     private const string PageScheme = "page:";
 
-    public async ValueTask<string> ToHtmlAsync(string markdown)
-    {
-        ThrowIfTooLong(markdown);
-        var shortcodes = new Shortcodes(context, this, markdown);
-        var html = await LinkAsync(WithPicturesResized(MarkdownDialect.ToHtml(shortcodes.Markdown)));
-        return await shortcodes.FillAsync(html);
-    }
+    public ValueTask<string> ToHtmlAsync(string markdown) =>
+        EntryTexts.RenderAsync(context, markdown, () => RenderAsync(markdown));
 
     /// <summary>The HTML of the author's own words, with no shortcode run and no link looked up.</summary>
-    public string ToOutline(string markdown)
+    public string ToOutline(string markdown) =>
+        EntryTexts.RenderAsync(context, markdown, () => new(Outline(markdown))).AsTask().GetAwaiter().GetResult();
+
+    private async ValueTask<string> RenderAsync(string markdown)
     {
-        ThrowIfTooLong(markdown);
-        return MarkdownDialect.ToHtml(Shortcodes.Omit(context, markdown));
+        MarkdownLimits.CheckLength(markdown);
+        var shortcodes = new Shortcodes(context, this, markdown);
+        var html = WithPicturesResized(MarkdownDialect.ToHtml(shortcodes.Markdown, context.Deadline));
+        var linked = await context.InPlace(LinkAsync(html));
+        return await shortcodes.FillAsync(linked);
     }
 
-    private static void ThrowIfTooLong(string markdown)
+    private string Outline(string markdown)
     {
-        if (markdown.Length > TemplateLimits.MarkdownCharacters)
-        {
-            throw new LimitException($"The Markdown is longer than {TemplateLimits.MarkdownCharacters} characters.");
-        }
+        MarkdownLimits.CheckLength(markdown);
+        return MarkdownDialect.ToHtml(Shortcodes.Omit(context, markdown), context.Deadline);
     }
 
     private string WithPicturesResized(string html)

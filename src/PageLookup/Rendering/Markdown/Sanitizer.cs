@@ -2,7 +2,9 @@ using System.Text;
 using System.Text.RegularExpressions;
 using AngleSharp;
 using AngleSharp.Dom;
+using AngleSharp.Html.Parser;
 using Ganss.Xss;
+using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 
@@ -17,26 +19,43 @@ internal static partial class Sanitizer
             + "optgroup textarea svg path math link meta base noscript template html head body"
     );
 
-    private static readonly string[] NeedNoEnd = Words(
-        "br hr img wbr col source track area input p li dt dd tr td th thead tbody tfoot rt rp"
-    );
-
     private static readonly HtmlSanitizer Cleaner = CreateCleaner();
 
-    public static string Clean(string html)
+    /// <exception cref="LimitException">The HTML is past a limit.</exception>
+    public static string Clean(string html, CancellationToken cancellation)
     {
         var closed = EndTag().Matches(html).Select(end => end.Groups[1].Value.ToLowerInvariant()).ToHashSet();
         var lastCommentEnd = html.LastIndexOf("-->", StringComparison.Ordinal);
-        using var page = Cleaner.SanitizeDom(Opening().Replace(html, tag => Judge(tag, closed, lastCommentEnd)));
+        var limits = new HtmlLimits();
+        var judged = Opening()
+            .Replace(html, tag => limits.Count(tag.Groups["name"].Value, Judge(tag, closed, lastCommentEnd)));
 
-        // The only field is the tick of a task list.
-        foreach (var input in page.QuerySelectorAll("input:not([type=checkbox][disabled])"))
+        var options = new HtmlParserOptions
         {
-            input.Remove();
+            IsScripting = true,
+            OnCreated = (_, _) => cancellation.ThrowIfCancellationRequested(),
+        };
+        using var page = new HtmlParser(options).ParseDocument("<!doctype html><html><body>" + judged);
+
+        // Taking nodes out of a long element is slow, so it is done here, where it can be stopped.
+        var unwanted = page.Body!.Descendants().Where(IsUnwanted).ToList();
+        foreach (var node in unwanted)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            node.RemoveFromParent();
         }
 
+        Cleaner.SanitizeDom(page, page.Body);
         return page.Body is { } body ? Write(body, Cleaner.OutputFormatter) : "";
     }
+
+    // The only field is the tick of a task list.
+    private static bool IsUnwanted(INode node) =>
+        node switch
+        {
+            IElement { LocalName: "input" } input => !input.Matches("[type=checkbox][disabled]"),
+            _ => node is IComment or IElement { LocalName: "script" or "style" },
+        };
 
     // AngleSharp's own writer searches for each next sibling, which takes seconds for a long document.
     private static string Write(IElement body, IMarkupFormatter formatter)
@@ -74,7 +93,7 @@ internal static partial class Sanitizer
 
         var isComment = tag.Value == "<!--" && tag.Index < lastCommentEnd;
         var isAllowed =
-            Cleaner.AllowedTags.Contains(name) && (isMarkup || (NeedNoEnd.Contains(name) && name != "input"));
+            Cleaner.AllowedTags.Contains(name) && (isMarkup || (HtmlLimits.NeedsNoEnd(name) && name != "input"));
         return isComment || isAllowed
             ? tag.Value
             : "&lt;" + tag.Value[1..].Replace("<", "&lt;", StringComparison.Ordinal);

@@ -35,7 +35,7 @@ internal sealed partial class ShortcodeTag(Match match)
     public static string WithoutPlaceholders(string text) => Placeholders.Replace(text, "");
 
     /// <summary>The tags that are not in code, each paired with its closer.</summary>
-    public static List<ShortcodeTag> In(string markdown)
+    public static List<ShortcodeTag> In(string markdown, CancellationToken cancellation = default)
     {
         var tags = Shape().Matches(markdown).Select(found => new ShortcodeTag(found)).ToList();
         if (tags.Count == 0)
@@ -45,7 +45,7 @@ internal sealed partial class ShortcodeTag(Match match)
 
         // Only Markdig can tell what is code.
         var count = 0;
-        var html = MarkdownDialect.ToHtml(Shape().Replace(markdown, _ => Placeholder(count++)));
+        var html = MarkdownDialect.ToHtml(Shape().Replace(markdown, _ => Placeholder(count++)), cancellation);
         var inCode = Code()
             .Matches(html)
             .SelectMany(code => Placeholders.Matches(code.Value))
@@ -90,7 +90,9 @@ internal sealed partial class ShortcodeTag(Match match)
 
     [GeneratedRegex(
         """\{\{<\s*(?<end>/\s*)?(?<name>(?>\w[\w-]*(?:/[\w-]+)*))"""
-            + """(?<arguments>(?>"(?:[^"\\]|\\.)*"|`[^`]*`|/(?!\s*>)|[^<>"`/])*)(?<alone>/\s*)?>\}\}"""
+            + """(?<arguments>(?>"(?:[^"\\]|\\.)*"|`[^`]*`|/(?!\s*>)|[^<>"`/])*)(?<alone>/\s*)?>\}\}""",
+        RegexOptions.None,
+        matchTimeoutMilliseconds: 1000
     )]
     private static partial Regex Shape();
 

@@ -37,7 +37,7 @@ internal sealed partial class Shortcodes
         source = markdown;
         var text = new StringBuilder();
         var copied = 0;
-        foreach (var tag in ShortcodeTag.In(markdown).Where(tag => tag.Start >= copied))
+        foreach (var tag in ShortcodeTag.In(markdown, context.Deadline).Where(tag => tag.Start >= copied))
         {
             var template = tag.IsEnd ? null : TemplateOf(tag.Name);
             text.Append(markdown[copied..tag.Start]).Append(ShortcodeTag.Placeholder(calls.Count));
@@ -56,7 +56,9 @@ internal sealed partial class Shortcodes
     {
         var text = new StringBuilder();
         var copied = 0;
-        foreach (var tag in ShortcodeTag.In(markdown).Where(tag => Find(context, tag.Name) is not null))
+        foreach (
+            var tag in ShortcodeTag.In(markdown, context.Deadline).Where(tag => Find(context, tag.Name) is not null)
+        )
         {
             text.Append(markdown[copied..tag.Start]);
             copied = tag.End;
@@ -76,7 +78,7 @@ internal sealed partial class Shortcodes
         List<string> outputs = [];
         foreach (var (tag, template) in calls)
         {
-            outputs.Add(template is null ? Html.Escape(tag.Text) : await RenderAsync(tag, template));
+            outputs.Add(template is null ? Html.Escape(tag.Text) : await context.InPlace(RenderAsync(tag, template)));
         }
 
         string OutputOf(Match placeholder) => outputs[ShortcodeTag.NumberOf(placeholder)];

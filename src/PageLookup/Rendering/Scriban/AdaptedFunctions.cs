@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Common;
 using Scriban.Runtime;
@@ -41,10 +40,10 @@ internal static class AdaptedFunctions
 
         // The page's language decides, and a letter is never cut in half.
         Replace("string", "upcase", (context, arguments) =>
-            arguments[0] is null ? null : context.Text(arguments, 0).ToUpper(context.Culture)
+            arguments[0] is null ? null : Letters.ToUpper(context.Text(arguments, 0), context.Culture)
         );
         Replace("string", "downcase", (context, arguments) =>
-            arguments[0] is null ? null : context.Text(arguments, 0).ToLower(context.Culture)
+            arguments[0] is null ? null : Letters.ToLower(context.Text(arguments, 0), context.Culture)
         );
         Replace("string", "capitalize", (context, arguments) =>
             Letters.Capitalize(context.Text(arguments, 0), context.Culture)
@@ -53,7 +52,7 @@ internal static class AdaptedFunctions
             Letters.CapitalizeWords(context.Text(arguments, 0), context.Culture)
         );
         Replace("string", "truncate", Truncate);
-        Wrap("array", "sort", (context, _, call) => InCulture(context.Culture, call));
+        Replace("array", "sort", Sort);
 
         // The server's time zone must not show, and the page cache must not freeze the clock.
         Wrap("date", "parse", (_, _, call) =>
@@ -80,17 +79,48 @@ internal static class AdaptedFunctions
         return Letters.Truncate(context.Text(arguments, 0), context.ToInt(context.CurrentSpan, arguments[1]), ellipsis);
     }
 
-    private static object? InCulture(CultureInfo culture, Func<object?> call)
+    // Scriban's own comparer keeps the culture of its first use for the whole process.
+    private static ScriptArray Sort(SafeContext context, ScriptArray arguments)
     {
-        var previous = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = culture;
-        try
+        if (arguments[0] is not System.Collections.IEnumerable items || items is string)
         {
-            return call();
+            return arguments[0] is null ? [] : [arguments[0]];
         }
-        finally
+
+        var member = context.Text(arguments, 1);
+        var alphabet = context.Culture.CompareInfo;
+        var order = Comparer<object?>.Create(
+            (one, other) =>
+                (one, other) switch
+                {
+                    (string first, string second) => alphabet.Compare(first, second),
+                    (null, _) or (_, null) => (one is not null).CompareTo(other is not null),
+                    (string, _) => 1,
+                    (_, string) => -1,
+                    (IComparable first, _) when first.GetType() == other.GetType() => first.CompareTo(other),
+                    _ => Nullable.Compare(Cell.Real(one), Cell.Real(other)),
+                }
+        );
+        return
+        [
+            .. items
+                .Cast<object?>()
+                .OrderBy(item => member.Length == 0 ? item : MemberOf(context, item, member), order),
+        ];
+    }
+
+    private static object? MemberOf(SafeContext context, object? item, string name)
+    {
+        if (item is null)
         {
-            CultureInfo.CurrentCulture = previous;
+            return null;
         }
+
+        // A dotted name may be one key, or a path.
+        context.GetMemberAccessor(item).TryGetValue(context, context.CurrentSpan, item, name, out var value);
+        value = value is Task<object?> pending ? SafeContext.Wait(new ValueTask<object?>(pending)) : value;
+        return value is null && name.Split('.', 2) is [var first, var rest]
+            ? MemberOf(context, MemberOf(context, item, first), rest)
+            : value;
     }
 }

@@ -83,9 +83,7 @@ internal sealed class SafeContext : TemplateContext
 
     public Template? TakeLayout() => Interlocked.Exchange(ref layout, null);
 
-    /// <summary>
-    /// In a synchronous render, this blocks only for an editor's lock or for another request's query.
-    /// </summary>
+    /// <summary>Blocks the thread of a synchronous render until a value is there.</summary>
     public static T Wait<T>(ValueTask<T> pending) =>
         pending.IsCompletedSuccessfully ? pending.Result : pending.AsTask().GetAwaiter().GetResult();
 

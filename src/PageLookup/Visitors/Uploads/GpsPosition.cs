@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
 using System.Text.RegularExpressions;
+using static PageLookup.Visitors.Uploads.Exif;
 
 namespace PageLookup.Visitors.Uploads;
 
@@ -16,7 +17,6 @@ internal static partial class GpsPosition
     private const int MaxGpsEntries = 64;
     private const int MaxValueBytes = 4096;
 
-    private const int EntryBytes = 12;
     private const int GpsPointerTag = 0x8825;
 
     // The size of one value of each TIFF type.
@@ -75,20 +75,14 @@ internal static partial class GpsPosition
 
     private static void BlankExif(Span<byte> tiff)
     {
-        var directory = Number(tiff, 4, 4);
-        for (var i = 0; i < Number(tiff, directory, 2); i++)
+        // Its type is LONG or IFD, and it has one value.
+        if (
+            Find(tiff, GpsPointerTag) is { } entry
+            && Number(tiff, entry + 2, 2) is 4 or 13
+            && Number(tiff, entry + 4, 4) == 1
+        )
         {
-            // Its type is LONG or IFD, and it has one value.
-            var entry = directory + 2 + (EntryBytes * i);
-            if (
-                Number(tiff, entry, 2) == GpsPointerTag
-                && Number(tiff, entry + 2, 2) is 4 or 13
-                && Number(tiff, entry + 4, 4) == 1
-            )
-            {
-                BlankDirectory(tiff, Number(tiff, entry + 8, 4));
-                return;
-            }
+            BlankDirectory(tiff, Number(tiff, entry + 8, 4));
         }
     }
 
@@ -115,18 +109,6 @@ internal static partial class GpsPosition
         {
             tiff.Slice((int)start, (int)length).Clear();
         }
-    }
-
-    // It reads an unsigned number in the block's byte order, or 0 past the end.
-    private static long Number(ReadOnlySpan<byte> tiff, long start, int length)
-    {
-        var number = 0L;
-        for (var i = 0; i < length && start + length <= tiff.Length; i++)
-        {
-            number = (number << 8) | tiff[(int)start + (tiff[0] == 'M' ? i : length - 1 - i)];
-        }
-
-        return number;
     }
 
     [GeneratedRegex(@"II\*\x00|MM\x00\*")]

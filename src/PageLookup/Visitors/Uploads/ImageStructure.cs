@@ -7,20 +7,14 @@ internal static class ImageStructure
 {
     public const int PngSignatureBytes = 8;
 
-    public static bool IsWholeJpeg(ReadOnlySpan<byte> bytes)
-    {
-        const byte StartOfScan = 0xDA;
+    private const byte ProgressiveFrame = 0xC2;
+    private const byte StartOfScan = 0xDA;
 
-        // A thumbnail within a segment has an end marker of its own, so the segments are skipped whole.
-        var at = 2;
-        while (at + 4 <= bytes.Length && bytes[at + 1] != StartOfScan)
-        {
-            var isPadding = bytes[at] != 0xFF || bytes[at + 1] == 0xFF;
-            at += isPadding ? 1 : 2 + BinaryPrimitives.ReadUInt16BigEndian(bytes[(at + 2)..]);
-        }
+    public static bool IsWholeJpeg(ReadOnlySpan<byte> bytes) =>
+        bytes[JpegSegment(bytes, StartOfScan)..].IndexOf<byte>([0xFF, 0xD9]) >= 0;
 
-        return at < bytes.Length && bytes[at..].IndexOf<byte>([0xFF, 0xD9]) >= 0;
-    }
+    public static bool IsProgressiveJpeg(ReadOnlySpan<byte> bytes) =>
+        bytes[JpegSegment(bytes, ProgressiveFrame)..] is [_, ProgressiveFrame, ..];
 
     public static bool IsWholePng(ReadOnlySpan<byte> bytes) =>
         PngChunks(bytes) is [.., var last] && bytes[last][4..].StartsWith("IEND"u8);
@@ -94,6 +88,20 @@ internal static class ImageStructure
         }
 
         return false;
+    }
+
+    // It finds a kind of segment, or else the start of the pixels. A thumbnail within a segment has markers of its
+    // own, so the segments are skipped whole.
+    private static int JpegSegment(ReadOnlySpan<byte> bytes, byte marker)
+    {
+        var at = 2;
+        while (at + 4 <= bytes.Length && bytes[at + 1] != marker && bytes[at + 1] != StartOfScan)
+        {
+            var isPadding = bytes[at] != 0xFF || bytes[at + 1] == 0xFF;
+            at += isPadding ? 1 : 2 + BinaryPrimitives.ReadUInt16BigEndian(bytes[(at + 2)..]);
+        }
+
+        return Math.Min(at, bytes.Length);
     }
 
     private static int ColourTableBytes(byte flags) => (flags & 0x80) == 0 ? 0 : 3 << ((flags & 7) + 1);
