@@ -11,11 +11,6 @@ CREATE TABLE IF NOT EXISTS cgiapp_structure (
   `rank` int NOT NULL DEFAULT 1000
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
-CREATE TABLE IF NOT EXISTS cgiapp_lang (
-  lang varchar(64) COLLATE utf8mb4_bin NOT NULL PRIMARY KEY,
-  collation varchar(20)
-) ENGINE = InnoDB CHARACTER SET utf8mb4;
-
 CREATE TABLE IF NOT EXISTS cgiapp_pages (
   pageId varchar(700) /*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */ NOT NULL UNIQUE,
   lang varchar(64) COLLATE utf8mb4_bin NOT NULL,
@@ -24,6 +19,11 @@ CREATE TABLE IF NOT EXISTS cgiapp_pages (
   description text,
   body longtext,
   PRIMARY KEY (lang, internalId)
+) ENGINE = InnoDB CHARACTER SET utf8mb4;
+
+CREATE TABLE IF NOT EXISTS cgiapp_lang (
+  lang varchar(64) COLLATE utf8mb4_bin NOT NULL PRIMARY KEY,
+  collation varchar(20)
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
 CREATE TABLE IF NOT EXISTS cgiapp_values (

@@ -47,15 +47,15 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   author text
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
+CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, `rank`);
+
 CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishAt);
 
 CREATE INDEX cgiapp_pages_unpublishAt ON cgiapp_pages (unpublishAt);
 
-CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, `rank`);
+CREATE INDEX cgiapp_redirects_page ON cgiapp_redirects (internalId);
 
 CREATE INDEX cgiapp_tags_tag ON cgiapp_tags (tag, internalId);
-
-CREATE INDEX cgiapp_redirects_page ON cgiapp_redirects (internalId);
 
 CREATE INDEX cgiapp_history_page ON cgiapp_history (internalId, lang);
 

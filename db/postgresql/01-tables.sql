@@ -26,11 +26,6 @@ CREATE TABLE IF NOT EXISTS cgiapp_structure (
   rank integer NOT NULL DEFAULT 1000
 );
 
-CREATE TABLE IF NOT EXISTS cgiapp_lang (
-  lang varchar(64) PRIMARY KEY,
-  "collation" text
-);
-
 CREATE TABLE IF NOT EXISTS cgiapp_pages (
   pageId text NOT NULL UNIQUE,
   lang varchar(64) NOT NULL,
@@ -39,6 +34,11 @@ CREATE TABLE IF NOT EXISTS cgiapp_pages (
   description text,
   body text,
   PRIMARY KEY (lang, internalId)
+);
+
+CREATE TABLE IF NOT EXISTS cgiapp_lang (
+  lang varchar(64) PRIMARY KEY,
+  "collation" text
 );
 
 CREATE TABLE IF NOT EXISTS cgiapp_values (

@@ -11,11 +11,6 @@ CREATE TABLE IF NOT EXISTS cgiapp_structure (
   rank INTEGER NOT NULL DEFAULT 1000
 );
 
-CREATE TABLE IF NOT EXISTS cgiapp_lang (
-  lang TEXT NOT NULL PRIMARY KEY,
-  collation TEXT
-);
-
 CREATE TABLE IF NOT EXISTS cgiapp_pages (
   pageId TEXT NOT NULL UNIQUE,
   lang TEXT NOT NULL,
@@ -24,6 +19,11 @@ CREATE TABLE IF NOT EXISTS cgiapp_pages (
   description TEXT,
   body TEXT,
   PRIMARY KEY (lang, internalId)
+);
+
+CREATE TABLE IF NOT EXISTS cgiapp_lang (
+  lang TEXT NOT NULL PRIMARY KEY,
+  collation TEXT
 );
 
 CREATE TABLE IF NOT EXISTS cgiapp_values (

@@ -3,9 +3,9 @@ using System.Text.Json;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
 using PageLookup.Cli.Databases;
-using PageLookup.Common;
 using PageLookup.Editing;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
+using PageLookup.Editing.Offline;
 using PageLookup.Hosting;
 using PageLookup.Rendering;
 

@@ -2,7 +2,6 @@ using System.Data.Common;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using PageLookup.Data;
-using PageLookup.Editing.Data;
 
 namespace PageLookup.Editing;
 

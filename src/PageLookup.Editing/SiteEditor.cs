@@ -3,15 +3,16 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Editing.Checking;
-using PageLookup.Editing.Data;
-using PageLookup.Editing.Data.Checks;
-using PageLookup.Editing.Data.Copying;
-using PageLookup.Editing.Data.Importing;
-using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Content;
+using PageLookup.Editing.Copying;
 using PageLookup.Editing.Exporting;
 using PageLookup.Editing.Importing;
 using PageLookup.Editing.Importing.Markdown;
 using PageLookup.Editing.Importing.WordPress;
+using PageLookup.Editing.Offline;
+using PageLookup.Editing.Schema;
+using PageLookup.Editing.Setup;
+using PageLookup.Editing.Translations;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
 
@@ -32,7 +33,9 @@ public sealed class SiteEditor
         this.services = services;
         database = services.GetRequiredService<EditingDatabase>();
         options = services.GetRequiredService<PageLookupOptions>();
-        History = new SiteHistory(database, options);
+        History = new SiteHistory(database, options, (connection, lastPruned) =>
+            TranslationBases.Keep(connection, lastPruned, options.DefaultLang)
+        );
         Translations = new SiteTranslations(database, options);
     }
 
@@ -50,7 +53,7 @@ public sealed class SiteEditor
     {
         using var connection = OpenForInit(Access.Create);
         var steps = new MigrationPlanner(connection).Plan();
-        return new InitResult(steps.Count == 0, steps.Count == 0 ? [] : Migration.Run(connection, steps));
+        return steps.Count == 0 ? new InitResult(true, []) : new InitResult(false, Migration.Run(connection, steps));
     }
 
     /// <summary>
@@ -59,7 +62,7 @@ public sealed class SiteEditor
     public string InitScript()
     {
         using var connection = OpenForInit(Access.Read);
-        return Migration.Script(connection.Dialect, new MigrationPlanner(connection).Plan());
+        return Migration.Script(connection.Ddl, new MigrationPlanner(connection).Plan());
     }
 
     /// <summary>Finds what is wrong with the rows and templates. It renders every page, and changes nothing.</summary>
@@ -80,7 +83,7 @@ public sealed class SiteEditor
             .Concat(new ContentChecks(queries, repairs, site).Run())
             .ToAsyncEnumerable()
             .Concat(new FileChecks(site).Run().ToAsyncEnumerable())
-            .Concat(new RedirectChecks(queries, repairs, site).RunAsync())
+            .Concat(new RedirectChecks(repairs, site).RunAsync())
             .Concat(new RenderChecks(queries, repairs, site, progress).RunAsync(cancellationToken));
         await foreach (var finding in findings)
         {
@@ -139,7 +142,7 @@ public sealed class SiteEditor
         }
 
         using var origins = new SiteExport(site, root);
-        await origins.PlanAsync(new CheckQueries(connection).Redirects, export.TrailingSlash);
+        await origins.PlanAsync(export.TrailingSlash);
         return await origins.WriteAsync(progress, cancellationToken);
     }
 
@@ -183,9 +186,11 @@ public sealed class SiteEditor
         const string ListTemplate = "list.sbnhtml";
         using var connection = database.OpenSite(dryRun ? Access.Read : Access.Write, options);
         var source = read();
-        var store = new ImportStore(connection, options.NotFoundInternalId, dryRun);
+        var store = new ImportStore(connection, dryRun);
+        var writer = new PageWriter(connection, dryRun);
+        var placer = new PagePlacer(connection, writer, options.NotFoundInternalId);
         var hasList = services.GetRequiredService<TemplateStore>().Get(new TemplateName(ListTemplate)).Error is null;
-        new SiteImport(source, store, hasList ? ListTemplate : null, progress).Run(options.DefaultLang);
+        new SiteImport(source, store, writer, placer, hasList ? ListTemplate : null, progress).Run(options.DefaultLang);
 
         // The files are there before any page that shows them.
         if (staticFolder is not null)

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Search.Text;
 using PageLookup.Web;

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Common;
 using PageLookup.Objects;
 using PageLookup.Pages.Lists;
 using PageLookup.Rendering;

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Search.Index;
 using PageLookup.Search.Text;
 

@@ -2,7 +2,6 @@ using System.Data.Common;
 using Dapper;
 using PageLookup.Cli;
 using PageLookup.Cli.Databases;
-using PageLookup.Editing.Data;
 
 namespace PageLookup.Benchmarks;
 

@@ -22,20 +22,23 @@ public class ArchitectureTests
         "Hosting",
     ];
 
+    // The empty name is the folder itself.
+    private const string DataLayers =
+        "Reads Tables Sql Schema Connections Changes Repositories Sqlite PostgreSql MySql ";
+    private const string EditingLayers =
+        "Common Dialects Schema Tree History Setup Content Translations Copying Importing Offline Checking Exporting ";
+
     private static readonly Assembly Library = typeof(Page).Assembly;
     private static readonly Assembly Editing = typeof(SiteEditor).Assembly;
 
     [Fact]
-    public void Each_folder_uses_only_those_above_it()
-    {
-        var types = TypesByFolder(Library);
-        Assert.Equal(Layers.Order(), types.Select(folder => folder.Key).Order());
-        foreach (var (place, layer) in Layers.SkipLast(1).Index())
-        {
-            var below = Layers.Skip(place + 1).SelectMany(folder => types[folder]);
-            Assert.Empty(UsersOf(Library, [.. below]).Intersect(types[layer]));
-        }
-    }
+    public void Each_folder_uses_only_those_above_it() => AssertLayers(Library, "", Layers);
+
+    [Fact]
+    public void So_does_each_folder_of_Data() => AssertLayers(Library, "Data", DataLayers.Split(' '));
+
+    [Fact]
+    public void So_does_each_folder_of_the_editing_package() => AssertLayers(Editing, "", EditingLayers.Split(' '));
 
     [Theory]
     [InlineData("Dapper", "Data")]
@@ -46,10 +49,13 @@ public class ArchitectureTests
         Assert.Equal(folders.Split(' ').Order(), FoldersThatUse(Library, library));
 
     [Fact]
-    public void Only_Data_runs_SQL()
+    public void Only_Data_and_the_editing_stores_run_SQL()
     {
         Assert.Equal(["Data"], FoldersThatUse(Library, typeof(SqlText).FullName));
-        Assert.Equal(["Data"], FoldersThatUse(Editing, typeof(SqlText).FullName, "Dapper"));
+        Assert.Equal(["Dialects"], FoldersThatUse(Editing, "Dapper.SqlMapper"));
+        Assert.Empty(
+            FoldersThatUse(Editing, typeof(SqlText).FullName).Intersect(["", "Common", "Offline", "Exporting"])
+        );
     }
 
     [Fact]
@@ -57,6 +63,17 @@ public class ArchitectureTests
     {
         var references = Library.GetReferencedAssemblies().Concat(Editing.GetReferencedAssemblies());
         Assert.DoesNotContain(references, one => Regex.IsMatch(one.Name, "Sqlite|Npgsql|MySql|Console|CommandLine"));
+    }
+
+    private static void AssertLayers(Assembly assembly, string folder, string[] layers)
+    {
+        var types = TypesByFolder(assembly, folder);
+        Assert.Equal(layers.Order(), types.Select(layer => layer.Key).Order());
+        foreach (var (place, layer) in layers.SkipLast(1).Index())
+        {
+            var below = layers.Skip(place + 1).SelectMany(other => types[other]);
+            Assert.Empty(UsersOf(assembly, [.. below]).Intersect(types[layer]));
+        }
     }
 
     private static IEnumerable<string> FoldersThatUse(Assembly assembly, params string[] dependencies)
@@ -76,15 +93,16 @@ public class ArchitectureTests
         ];
 
     // A public type is in the package's own namespace, so only its file tells its folder.
-    private static ILookup<string, string> TypesByFolder(Assembly assembly)
+    private static ILookup<string, string> TypesByFolder(Assembly assembly, string folder = "")
     {
-        var root = Path.Combine(Setup.Repository, "src", assembly.GetName().Name);
+        var root = Path.Combine(Setup.Repository, "src", assembly.GetName().Name, folder);
         var byName = assembly.GetTypes().Where(type => !type.IsNested).ToLookup(type => type.Name.Split('`')[0]);
         var declared =
             from file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
             from declaration in Regex.Matches(File.ReadAllText(file), @"(?m)^(?:public|internal) [a-z ]+ ([A-Z]\w+)")
             from type in byName[declaration.Groups[1].Value]
-            select (Folder: Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar)[0], type.FullName);
+            let steps = Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar)
+            select (Folder: steps.Length > 1 ? steps[0] : "", type.FullName);
         return declared.ToLookup(type => type.Folder, type => type.FullName);
     }
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using PageLookup.Cli.Output;
-using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Pages;
 
 namespace PageLookup.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PageLookup.Cli.Output;
-using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PageLookup.Cli.Databases;
 using PageLookup.Cli.Output;
-using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
 

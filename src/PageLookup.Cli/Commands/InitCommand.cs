@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PageLookup.Data.Schema;
 using PageLookup.Editing;
 
 namespace PageLookup.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using PageLookup.Editing;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 
 namespace PageLookup.Cli.Commands;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using PageLookup.Cli.Output;
-using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.History;
+using PageLookup.Editing.History;
 
 namespace PageLookup.Cli.Commands;
 

@@ -2,8 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using PageLookup.Cli.Databases;
 using PageLookup.Editing;
-using PageLookup.Editing.Data;
-using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Dialects;
+using PageLookup.Editing.Schema;
+using PageLookup.Editing.Setup;
 
 namespace PageLookup.Cli.Commands;
 
@@ -24,16 +25,11 @@ internal static class StarterSite
     {
         var templates = BuiltInFiles
             .In(Templates)
-            .Except(isEmpty ? OfOwnTable : [])
+            .Where(name => !isEmpty || !OfOwnTable.Contains(name))
             .Select(name => Templates + name)
             .ToList();
-        if (
-            templates
-                .Prepend(SiteConfiguration.FileName)
-                .Prepend(DatabaseName)
-                .FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is
-            { } taken
-        )
+        string[] files = [DatabaseName, SiteConfiguration.FileName, .. templates];
+        if (Array.Find(files, name => Path.Exists(Path.Combine(folder, name))) is { } taken)
         {
             throw new EditingException(
                 $"{Path.Combine(folder, taken)} exists, so nothing was written. Choose an empty folder."

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.WebUtilities;
 using PageLookup.Editing;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Cli.Databases;
 

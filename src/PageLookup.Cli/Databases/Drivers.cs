@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 using MySqlConnector;
 using Npgsql;
 using PageLookup.Editing;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Cli.Databases;
 

@@ -1,8 +1,7 @@
 using System.Globalization;
-using PageLookup.Common;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.History;
+using PageLookup.Editing.History;
 
 namespace PageLookup.Cli.Output;
 

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
-using PageLookup.Common;
 using PageLookup.Images.Serving;
 using PageLookup.Publishing.Files;
 using PageLookup.Web;

@@ -7,9 +7,8 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
 using OpenTelemetry.Resources;
-using PageLookup.Common;
 using PageLookup.Editing;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 using PageLookup.Hosting;
 
 namespace PageLookup.Cli.Serving;

@@ -1,10 +1,9 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Internal;
-using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Editing;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 using PageLookup.Hosting;
 using PageLookup.Publishing.Files;
 using PageLookup.Rendering;

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Common;
 using PageLookup.Visitors.Uploads;
 using PageLookup.Web;
 

@@ -1,7 +1,5 @@
-using PageLookup.Data.Repositories;
-using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.Checks;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
+using PageLookup.Editing.Tree;
 
 namespace PageLookup.Editing.Checking;
 
@@ -11,7 +9,7 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
     public IEnumerable<Finding> Run() =>
         Languages()
             .Concat(WithoutStructure())
-            .Concat(queries.PagesWithoutLang().Select(NoLang))
+            .Concat(queries.Tree.PagesWithoutLang().Select(NoLang))
             .Concat(queries.DuplicateIds().Select(DuplicateId))
             .Concat(queries.Pages().SelectMany(Page))
             .Concat(new MessageChecks(queries, repairs, site.Site.Languages).Run())
@@ -32,7 +30,7 @@ internal sealed class ContentChecks(CheckQueries queries, Repairs repairs, Offli
     {
         // The connection can run no other query while it reads the pages.
         var template = new WorkingTemplates(queries, site).ForPage;
-        foreach (var page in queries.PagesWithoutStructure())
+        foreach (var page in queries.Tree.PagesWithoutStructure())
         {
             yield return NoStructure(page, template);
         }

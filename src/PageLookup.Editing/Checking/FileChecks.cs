@@ -1,3 +1,4 @@
+using PageLookup.Editing.Offline;
 using PageLookup.Publishing.Files;
 
 namespace PageLookup.Editing.Checking;

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
 using PageLookup.Rendering;

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using PageLookup.Editing.Data.Checks;
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;

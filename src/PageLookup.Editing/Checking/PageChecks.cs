@@ -1,3 +1,4 @@
+using PageLookup.Editing.Offline;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;
@@ -136,7 +137,10 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
         {
             if (await targets.FindAsync(link.Path, source) is not { } path)
             {
-                findings.AddRange(reported.IsNew("/" + link.Path) ? [Broken(row, link)] : []);
+                if (reported.IsNew("/" + link.Path))
+                {
+                    findings.Add(Broken(row, link));
+                }
             }
             else if (link.Fragment is not ("" or "top"))
             {

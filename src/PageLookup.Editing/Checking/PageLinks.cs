@@ -1,7 +1,6 @@
 using AngleSharp.Dom;
 using AngleSharp.Html;
 using AngleSharp.Html.Parser;
-using PageLookup.Pages;
 
 namespace PageLookup.Editing.Checking;
 

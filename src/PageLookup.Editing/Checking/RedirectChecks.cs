@@ -1,12 +1,9 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Editing.Data.Checks;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 
 namespace PageLookup.Editing.Checking;
 
 /// <summary>Follows each redirect as a visitor would.</summary>
-internal sealed class RedirectChecks(CheckQueries queries, Repairs repairs, OfflineSite site)
+internal sealed class RedirectChecks(Repairs repairs, OfflineSite site)
 {
     private const string Role = "redirects";
     private const string Dead = "redirect-dead";
@@ -15,7 +12,7 @@ internal sealed class RedirectChecks(CheckQueries queries, Repairs repairs, Offl
 
     public async IAsyncEnumerable<Finding> RunAsync()
     {
-        foreach (var redirect in queries.Redirects())
+        foreach (var redirect in await site.Site.Snapshot.Pages.AllRedirectsAsync())
         {
             var key = ("pageId", (object?)redirect.StoredId);
             if (redirect.TypedStatus is { } typed && Cell.Integer(typed) != redirect.Status)
@@ -87,7 +84,7 @@ internal sealed class RedirectChecks(CheckQueries queries, Repairs repairs, Offl
             case Decision.Missing when redirect.Url.Length > 0:
                 var loop =
                     $"The redirect to '{redirect.Url}' comes back to itself "
-                    + $"or takes more than {PathResolver.MaxHops} hops, so it is a 404.";
+                    + $"or takes more than {RedirectChain.MaxHops} hops, so it is a 404.";
                 return Bad("redirect-loop", redirect, loop);
             case Decision.Missing when await LeadsToUnpublishedAsync(redirect):
                 const string Unpublished = "The redirect leads to a draft or a scheduled page, so it is a 404 for now.";

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Editing.Data.Checks;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
+using PageLookup.Publishing.Paths;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;
@@ -37,9 +35,9 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             }
         }
 
-        foreach (var path in site.FilePagePaths())
+        await foreach (var file in site.PathsAsync<FilePageSource>().Cast<KnownPath.FilePage>())
         {
-            foreach (var finding in await Pages.RunAsync($"file page {path}", path, page: null, isLive: true))
+            foreach (var finding in await Pages.RunAsync($"file page {file.Id}", file.Id, page: null, isLive: true))
             {
                 yield return finding;
             }

@@ -1,8 +1,6 @@
-using PageLookup.Data.Schema;
-using PageLookup.Editing.Data;
-using PageLookup.Editing.Data.History;
-using PageLookup.Editing.Data.Setup;
-using PageLookup.Editing.Data.Views;
+using PageLookup.Editing.History;
+using PageLookup.Editing.Schema;
+using PageLookup.Editing.Tree;
 
 namespace PageLookup.Editing.Checking;
 
@@ -19,7 +17,7 @@ internal sealed class SchemaChecks(EditingConnection database)
             yield return Warning("index-missing", table, message, statement + ";");
         }
 
-        if (database.Dialect.JournalWarning(database) is var (warning, repair))
+        if (database.Catalog.JournalWarning() is var (warning, repair))
         {
             yield return Warning("journal-mode", database.Schema.Pages, warning, repair);
         }
@@ -53,7 +51,12 @@ internal sealed class SchemaChecks(EditingConnection database)
             yield return Warning("triggers-stale", table, Message, RunInit);
         }
 
-        foreach (var table in incomplete.Count == 0 ? new RowCounts(database).Mismatched() : [])
+        if (incomplete.Count > 0)
+        {
+            yield break;
+        }
+
+        foreach (var table in new RowCounts(database).Mismatched())
         {
             const string Message = "Rows came or went with no record, such as by TRUNCATE, so undo may refuse.";
             yield return Warning("history-incomplete", table, Message, RunInit);

@@ -1,7 +1,4 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Editing.Data.Checks;
-using PageLookup.Pages;
+using PageLookup.Editing.Tree;
 
 namespace PageLookup.Editing.Checking;
 
@@ -13,11 +10,11 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
     public IEnumerable<Finding> Run()
     {
         var levels = queries
-            .Levels()
+            .Tree.Levels()
             .Where(level => level.Lineage.Length > 0)
             .ToDictionary(level => level.Lineage, level => level.InternalId);
         var orphans = levels.Keys.ToHashSet();
-        foreach (var row in queries.Structure())
+        foreach (var row in queries.Tree.Structure())
         {
             orphans.Remove(Lineage.Below(Lineage.Normalize(row.Lineage), row.Rank));
             foreach (var finding in Cells(row))
@@ -36,7 +33,7 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
             );
         }
 
-        foreach (var row in queries.EmptyParents())
+        foreach (var row in queries.Tree.EmptyParents())
         {
             yield return new Finding(
                 "parent-missing",
@@ -47,12 +44,13 @@ internal sealed class StructureChecks(CheckQueries queries, Repairs repairs)
             );
         }
 
-        foreach (var row in queries.DuplicateRanks().ToList())
+        foreach (var row in queries.Tree.DuplicateRanks().ToList())
         {
             // Children are found by rank, so they would show under both rows.
             var below = Lineage.Below(row.Lineage, row.Rank ?? 0);
             var hasChildren = levels.ContainsKey(below);
-            var childless = hasChildren && queries.StartsIdsIn(row.InternalId, below) ? row.OldestId : row.InternalId;
+            var childless =
+                hasChildren && queries.Tree.StartsIdsIn(row.InternalId, below) ? row.OldestId : row.InternalId;
             var consequence = hasChildren ? ", and the two share their children" : "";
             var message = $"Another row of the lineage '{row.Lineage}' also has rank {row.Rank}{consequence}.";
             var severity = hasChildren ? Severity.Error : Severity.Warning;

@@ -1,5 +1,4 @@
-using PageLookup.Common;
-using PageLookup.Editing.Data.Checks;
+using PageLookup.Editing.Offline;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Checking;

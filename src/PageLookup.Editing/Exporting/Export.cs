@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
-using PageLookup.Data.Repositories;
-using PageLookup.Editing.Common;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 using PageLookup.Pages.Lists;
 using PageLookup.Rendering;
 
@@ -23,12 +21,12 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
     private OfflineSite Site => field ??= whole.With(urls, picture => pictures.TryAdd(picture.Path, picture));
 
     /// <exception cref="EditingException">A file cannot be written.</exception>
-    public async Task PlanAsync(IEnumerable<RedirectRow> redirects)
+    public async Task PlanAsync()
     {
         List<string> problems = [];
         claims.TryAdd(ExportFolder.ListName);
         claims.TryAdd(ExportFolder.ScratchName);
-        await foreach (var item in new ExportPlan(Site, redirects).ItemsAsync())
+        await foreach (var item in new ExportPlan(Site).ItemsAsync())
         {
             if (Admit(item) is { } problem)
             {
@@ -50,10 +48,8 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         var hasRules = items.HasRedirects && folder.Refusal(RedirectsFile) is null && claims.TryAdd(RedirectsFile);
         try
         {
-            var deleted = folder.Begin(
-                claims,
-                Files().Select(item => item.File).Concat(hasRules ? [RedirectsFile] : [])
-            );
+            var names = Files().Select(item => item.File);
+            var deleted = folder.Begin(claims, hasRules ? names.Append(RedirectsFile) : names);
             if (hasRules)
             {
                 await folder.WriteAsync(RedirectsFile, WriteRulesAsync);
@@ -143,7 +139,7 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         }
     }
 
-    // Adds the item to the list, or says what stops the export. An item that gives way is left out instead.
+    // Adds the item to the list, or says what stops the export. An optional item is left out instead.
     private string? Admit(ExportItem item)
     {
         if (item.Kind == ItemKind.Rule)
@@ -152,14 +148,14 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
             return null;
         }
 
-        if (!FileClaims.IsValid(item.File) || (item.Kind == ItemKind.Page && !PageIds.IsReachable(item.Source)))
+        if (!FilePaths.IsValid(item.File) || (item.Kind == ItemKind.Page && !PageIds.IsReachable(item.Source)))
         {
-            return item.GivesWay ? null : $"The page '{item.Source}' cannot be a file name.";
+            return item.IsOptional ? null : $"The page '{item.Source}' cannot be a file name.";
         }
 
         if (!claims.TryAdd(item.File))
         {
-            return item.GivesWay
+            return item.IsOptional
                 ? null
                 : $"The page '{item.Source}' collides with '{RivalOf(item)}' as the file {item.File}.";
         }
@@ -178,12 +174,12 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
     {
         lock (claims)
         {
-            if (FileClaims.IsValid(file) && !claims.TryAdd(file))
+            if (FilePaths.IsValid(file) && !claims.TryAdd(file))
             {
                 return false;
             }
 
-            var refusal = FileClaims.IsValid(file) ? folder.Refusal(file) : $"'{file}' cannot be a file name.";
+            var refusal = FilePaths.IsValid(file) ? folder.Refusal(file) : $"'{file}' cannot be a file name.";
             if (refusal is null)
             {
                 folder.AddToList(file);

@@ -46,7 +46,7 @@ internal sealed class ExportFolder
             return null;
         }
 
-        foreach (var name in FileClaims.FoldersOf(file).Append(file))
+        foreach (var name in FilePaths.FoldersOf(file).Append(file))
         {
             if (IsLink(name))
             {
@@ -181,11 +181,11 @@ internal sealed class ExportFolder
     private int Delete(IEnumerable<string> files)
     {
         var deleted = 0;
-        foreach (var file in files.Where(file => !FileClaims.FoldersOf(file).Any(IsLink) && File.Exists(PathOf(file))))
+        foreach (var file in files.Where(file => !FilePaths.FoldersOf(file).Any(IsLink) && File.Exists(PathOf(file))))
         {
             File.Delete(PathOf(file));
             deleted++;
-            foreach (var folder in FileClaims.FoldersOf(file).Reverse().Select(PathOf).TakeWhile(IsEmpty))
+            foreach (var folder in FilePaths.FoldersOf(file).Reverse().Select(PathOf).TakeWhile(IsEmpty))
             {
                 Directory.Delete(folder);
             }
@@ -204,5 +204,5 @@ internal sealed class ExportFolder
         (File.Exists(PathOf(ListName)) ? File.ReadLines(PathOf(ListName)) : [])
             .Select(Unquote)
             .OfType<string>()
-            .Where(FileClaims.IsValid);
+            .Where(FilePaths.IsValid);
 }

@@ -40,7 +40,7 @@ internal sealed record ExportItem(string File, ItemKind Kind, string Source)
     public long InternalId { get; init; }
 
     /// <summary>Whether it is left out, with no error, where another file has its place.</summary>
-    public bool GivesWay { get; init; }
+    public bool IsOptional { get; init; }
 
     /// <summary>For a redirect that a host can answer itself, its line in <c>_redirects</c>.</summary>
     public string? Rule { get; init; }

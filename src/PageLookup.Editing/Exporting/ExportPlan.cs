@@ -1,6 +1,7 @@
-using PageLookup.Data.Repositories;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
+using PageLookup.Publishing.Paths;
 using PageLookup.Publishing.Sitemaps;
 
 namespace PageLookup.Editing.Exporting;
@@ -8,7 +9,7 @@ namespace PageLookup.Editing.Exporting;
 /// <summary>
 /// Lists what an export writes, in the order in which <c>serve</c> prefers them, without rendering anything.
 /// </summary>
-internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> redirects)
+internal sealed class ExportPlan(OfflineSite offline)
 {
     private readonly Site site = offline.Site;
 
@@ -18,45 +19,32 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
     {
         // Planning the sitemap reads every page too, so it runs beside the walk below.
         var sitemap = Task.Run(new Sitemap(site, Urls).PlanAsync);
-        // A file in a language's folder takes the place of one that all origins share.
-        var files = offline.Files.All().Select(file => (Name: Urls.PathHere(file.Name), Source: file));
-        foreach (
-            var (name, file) in files
-                .Where(file => file.Name is not null)
-                .OrderBy(file => file.Name == file.Source.Name)
-        )
+        List<RedirectRow> redirects = [];
+        await foreach (var path in offline.PathsAsync<PathSource>())
         {
-            yield return new(name!, ItemKind.Copy, file.Path) { GivesWay = true };
-        }
-
-        var fallingBack = site
-            .Languages.All.Where(language => language.Chain.Count > 1 && IsHere(language.Prefix))
-            .ToList();
-        await foreach (var group in site.Snapshot.Walk.LiveAsync())
-        {
-            foreach (var page in group.Rows)
+            switch (path)
             {
-                if (Urls.PathHere(PageIds.Clean(page.StoredId), page.Key.Lang) is { } path)
-                {
-                    yield return new(FileOf(path, page.Template), ItemKind.Page, page.StoredId)
+                case KnownPath.File(var file) when IsCopied(file):
+                    yield return new(Urls.PathHere(file.Name)!, ItemKind.Copy, file.Path) { IsOptional = true };
+                    break;
+                case KnownPath.Pages(var translations):
+                    await foreach (var item in PagesAsync(translations))
                     {
-                        InternalId = page.InternalId,
-                    };
-                }
-            }
+                        yield return item;
+                    }
 
-            var translations = group.Rows.ConvertAll(page => page.Key);
-
-            foreach (var language in fallingBack)
-            {
-                await foreach (var item in FallbacksAsync(translations, language))
-                {
-                    yield return item;
-                }
+                    break;
+                case KnownPath.FilePage(var id) when IsHere(id):
+                    yield return new(Urls.PathHere(id)!, ItemKind.FilePage, id) { IsOptional = true };
+                    break;
+                case KnownPath.Redirect(var row):
+                    redirects.Add(row);
+                    break;
             }
         }
 
-        foreach (var item in FilePages().Concat(CrawlerFiles(await sitemap)).Concat(NotFoundPages()))
+        // These have endpoints of their own, which no redirect can take.
+        foreach (var item in CrawlerFiles(await sitemap).Concat(NotFoundPages()))
         {
             yield return item;
         }
@@ -64,6 +52,36 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
         await foreach (var item in new RedirectItems(offline).OfAsync(redirects))
         {
             yield return item;
+        }
+    }
+
+    // A file in a language's folder takes the place of one that all origins share.
+    private bool IsCopied(StaticFile file) =>
+        Urls.PathHere(file.Name) is { } here
+        && (here != file.Name || Urls.IdsAt(here).SkipLast(1).All(own => offline.Files.Find(own) is null));
+
+    private async IAsyncEnumerable<ExportItem> PagesAsync(List<PageOutline> translations)
+    {
+        foreach (var page in translations)
+        {
+            if (Urls.PathHere(PageIds.Clean(page.StoredId), page.Key.Lang) is { } path)
+            {
+                yield return new(FileOf(path, page.Template), ItemKind.Page, page.StoredId)
+                {
+                    InternalId = page.InternalId,
+                };
+            }
+        }
+
+        var keys = translations.ConvertAll(page => page.Key);
+        foreach (
+            var language in site.Languages.All.Where(language => language.Chain.Count > 1 && IsHere(language.Prefix))
+        )
+        {
+            await foreach (var item in FallbacksAsync(keys, language))
+            {
+                yield return item;
+            }
         }
     }
 
@@ -75,14 +93,8 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
         parts
             .Select(part => part.FileName)
             .Prepend(Sitemap.FileName)
-            .Select(name => new ExportItem(name, ItemKind.Sitemap, name) { GivesWay = true })
-            .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { GivesWay = true });
-
-    private IEnumerable<ExportItem> FilePages() =>
-        offline
-            .FilePagePaths()
-            .Where(IsHere)
-            .Select(path => new ExportItem(Urls.PathHere(path)!, ItemKind.FilePage, path) { GivesWay = true });
+            .Select(name => new ExportItem(name, ItemKind.Sitemap, name) { IsOptional = true })
+            .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { IsOptional = true });
 
     private IEnumerable<ExportItem> NotFoundPages() =>
         site
@@ -91,7 +103,7 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
             .Prepend(Urls.Lang is { } own ? own + "/" : "")
             .Select(folder => folder + "404.html")
             .Where(IsHere)
-            .Select(path => new ExportItem(Urls.PathHere(path)!, ItemKind.NotFound, path) { GivesWay = true });
+            .Select(path => new ExportItem(Urls.PathHere(path)!, ItemKind.NotFound, path) { IsOptional = true });
 
     private async IAsyncEnumerable<ExportItem> FallbacksAsync(List<PageKey> translations, Language language)
     {
@@ -107,7 +119,7 @@ internal sealed class ExportPlan(OfflineSite offline, IEnumerable<RedirectRow> r
                 case Decision.Found { Page.IsFallback: true } found:
                     yield return new(FileOf(Urls.PathHere(id)!, found.Page.Row.Template), ItemKind.Fallback, id)
                     {
-                        GivesWay = true,
+                        IsOptional = true,
                     };
                     break;
                 case Decision.Redirect redirect when new RedirectItems(offline).ItemFor(id, redirect) is { } item:

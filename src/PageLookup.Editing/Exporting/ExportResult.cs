@@ -1,5 +1,3 @@
-using PageLookup.Pages;
-
 namespace PageLookup.Editing;
 
 /// <summary>What an export did.</summary>

@@ -9,30 +9,11 @@ namespace PageLookup.Editing.Exporting;
 /// </summary>
 internal sealed class FileClaims
 {
-    private const int MaxSegmentBytes = 255;
-
     // On Windows and macOS, names that differ in case are one file. macOS also joins the normal forms.
     private static readonly bool FoldsNames = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS();
-    private static readonly char[] Forbidden = Path.GetInvalidFileNameChars();
 
     private readonly HashSet<ulong> files = [];
     private readonly HashSet<ulong> folders = [];
-
-    /// <summary>Whether the name stays inside the folder, and a file system can hold it.</summary>
-    public static bool IsValid(string file) =>
-        Array.TrueForAll(file.Split('/'), segment =>
-            segment is not ("" or "." or "..")
-            && segment.IndexOfAny(Forbidden) < 0
-            && Encoding.UTF8.GetByteCount(segment) <= MaxSegmentBytes
-        );
-
-    public static IEnumerable<string> FoldersOf(string file)
-    {
-        for (var end = file.IndexOf('/'); end >= 0; end = file.IndexOf('/', end + 1))
-        {
-            yield return file[..end];
-        }
-    }
 
     public bool Contains(string file) => files.Contains(Digest(file));
 
@@ -41,7 +22,7 @@ internal sealed class FileClaims
     /// <summary>
     /// Whether a file of this name would be where a folder is needed, or in a folder where a file is.
     /// </summary>
-    public bool IsInTheWay(string file) => folders.Contains(Digest(file)) || FoldersOf(file).Any(Contains);
+    public bool IsInTheWay(string file) => folders.Contains(Digest(file)) || FilePaths.FoldersOf(file).Any(Contains);
 
     /// <summary>Takes a name, unless it is taken or a file and a folder would have the same one.</summary>
     public bool TryAdd(string file)
@@ -51,7 +32,7 @@ internal sealed class FileClaims
             return false;
         }
 
-        foreach (var folder in FoldersOf(file))
+        foreach (var folder in FilePaths.FoldersOf(file))
         {
             folders.Add(Digest(folder));
         }

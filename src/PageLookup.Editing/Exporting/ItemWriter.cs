@@ -1,6 +1,5 @@
 using System.Text;
-using PageLookup.Common;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
 

@@ -1,4 +1,4 @@
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Editing.Exporting;

@@ -1,5 +1,4 @@
-using PageLookup.Data.Repositories;
-using PageLookup.Pages;
+using PageLookup.Editing.Offline;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing.Exporting;
@@ -71,7 +70,7 @@ internal sealed class RedirectItems(OfflineSite site)
         return decision is Decision.Redirect redirect
                 ? new(FileNames.Of(here, OutputFormat.Html), ItemKind.Redirect, redirect.Location(site.Urls))
                 {
-                    GivesWay = true,
+                    IsOptional = true,
                     Rule = line,
                 }
             : line is null ? null

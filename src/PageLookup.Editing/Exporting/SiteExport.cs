@@ -1,4 +1,4 @@
-using PageLookup.Data.Repositories;
+using PageLookup.Editing.Offline;
 
 namespace PageLookup.Editing.Exporting;
 
@@ -9,7 +9,7 @@ internal sealed class SiteExport(OfflineSite site, string root) : IDisposable
     private readonly ExportResult result = new();
 
     /// <exception cref="EditingException">A file of any origin cannot be written.</exception>
-    public async Task PlanAsync(Func<IEnumerable<RedirectRow>> redirects, bool trailingSlash)
+    public async Task PlanAsync(bool trailingSlash)
     {
         var main = OfflineSite.MainUrlsOf(site.Site);
         var folders = trailingSlash ? await PageFolders.LoadAsync(site) : null;
@@ -18,7 +18,7 @@ internal sealed class SiteExport(OfflineSite site, string root) : IDisposable
             var urls = origin.For(site.Site) with { IsFolder = folders is null ? null : folders.Contains };
             var folder = main.Origins is null ? root : Path.Combine(root, origin.Host.Replace(':', '_'));
             exports.Add(new Export(site, urls, new ExportFolder(folder), result));
-            await exports[^1].PlanAsync(redirects());
+            await exports[^1].PlanAsync();
         }
     }
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
-using PageLookup.Data.Schema;
-using PageLookup.Editing.Data.History;
+using PageLookup.Editing.History;
 
 namespace PageLookup.Editing;
 

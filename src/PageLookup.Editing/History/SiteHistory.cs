@@ -1,5 +1,3 @@
-using PageLookup.Editing.Data;
-using PageLookup.Editing.Data.History;
 using PageLookup.Editing.History;
 
 namespace PageLookup.Editing;
@@ -9,9 +7,11 @@ public sealed class SiteHistory
 {
     private readonly EditingDatabase database;
     private readonly PageSettings settings;
+    private readonly Action<EditingConnection, long> beforePruning;
 
-    internal SiteHistory(EditingDatabase database, PageSettings settings)
+    internal SiteHistory(EditingDatabase database, PageSettings settings, Action<EditingConnection, long> beforePruning)
     {
+        this.beforePruning = beforePruning;
         this.database = database;
         this.settings = settings;
     }
@@ -75,7 +75,7 @@ public sealed class SiteHistory
     public long Prune(DateTime before)
     {
         using var connection = database.OpenSite(Access.Write, settings);
-        return Pruning.Run(connection, before, settings.DefaultLang);
+        return new HistoryStore(connection).Prune(before, lastPruned => beforePruning(connection, lastPruned));
     }
 
     internal UndoPlan RevertSelected(

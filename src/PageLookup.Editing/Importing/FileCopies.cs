@@ -1,4 +1,3 @@
-using PageLookup.Common;
 using PageLookup.Editing.Exporting;
 
 namespace PageLookup.Editing.Importing;
@@ -34,9 +33,9 @@ internal static class FileCopies
     private static string? Copy(string from, string name, Folder target, HashSet<string> taken, bool isDryRun)
     {
         if (
-            !FileClaims.IsValid(name)
+            !FilePaths.IsValid(name)
             || target.PathOf(name) is not { } path
-            || FileClaims
+            || FilePaths
                 .FoldersOf(name)
                 .Append(name)
                 .Any(part => new FileInfo(target.PathOf(part)!).LinkTarget is not null)
@@ -48,7 +47,7 @@ internal static class FileCopies
         if (
             !taken.Add(path)
             || Path.Exists(path)
-            || FileClaims.FoldersOf(name).Any(folder => File.Exists(target.PathOf(folder)))
+            || FilePaths.FoldersOf(name).Any(folder => File.Exists(target.PathOf(folder)))
         )
         {
             return "There is a file at its path, which is left as it is.";

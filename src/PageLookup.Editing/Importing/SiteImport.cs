@@ -1,7 +1,4 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Editing.Data.Importing;
-using PageLookup.Pages;
+using PageLookup.Editing.Content;
 
 namespace PageLookup.Editing.Importing;
 
@@ -9,15 +6,21 @@ namespace PageLookup.Editing.Importing;
 /// Adds a source's pages to a site, in one transaction. It never changes a row or a file that is there, so running it
 /// again is harmless.
 /// </summary>
-internal sealed class SiteImport(Source source, ImportStore store, string? listTemplate, IProgress<int>? progress)
+internal sealed class SiteImport(
+    Source source,
+    ImportStore store,
+    PageWriter writer,
+    PagePlacer placer,
+    string? listTemplate,
+    IProgress<int>? progress
+)
 {
-    private const int RankGap = 1000;
     private const int MaxDepth = 100;
 
     private readonly ImportReport report = source.Report;
     private readonly Dictionary<string, PageKey> earlier = store.Imported();
-    private readonly HashSet<string> pageIds = store.PageIds();
-    private readonly HashSet<string> redirectIds = store.RedirectIds();
+    private readonly HashSet<string> pageIds = store.IdsIn(store.Schema.Pages);
+    private readonly HashSet<string> redirectIds = store.IdsIn(store.Schema.Redirects);
     private readonly Dictionary<string, string> langs = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Node> nodes = [];
     private readonly Dictionary<SourcePage, Node> nodeOf = new(ReferenceEqualityComparer.Instance);
@@ -41,7 +44,7 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
                 .Concat(added.Where(page => page.IsImplied).Select(page => (page, "")))
         )
         {
-            store.AddPage(page, langs[page.Lang], nodeOf[page].Id!.Value, body, MarkOf(page));
+            writer.Add(RecordOf(page, body));
             report.Pages += page.IsImplied ? 0 : 1;
             report.ImpliedPages += page.IsImplied ? 1 : 0;
             progress?.Report(1);
@@ -55,9 +58,35 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
         }
 
         AddRedirects(added, stubs);
-        source
-            .Values.FindAll(value => langs.ContainsKey(value.Lang))
-            .ForEach(value => store.AddSiteValue(langs[value.Lang], value.Param, value.Value));
+        foreach (var (lang, param, value) in source.Values)
+        {
+            if (langs.TryGetValue(lang, out var tag) && !store.HasSiteValue(tag, param))
+            {
+                writer.Add(new PageRecord(tag, null) { Values = { new(param, value) } });
+            }
+        }
+    }
+
+    private PageRecord RecordOf(SourcePage page, string body)
+    {
+        var record = new PageRecord(langs[page.Lang], nodeOf[page].Id)
+        {
+            Cells =
+            {
+                ["pageId"] = page.PageId,
+                ["title"] = page.Title,
+                ["description"] = page.Description,
+                ["body"] = body,
+                ["isDraft"] = page.IsDraft,
+                ["inMenu"] = !page.IsPost,
+                ["publishAt"] = page.Date,
+                ["unpublishAt"] = page.Expires,
+            },
+            Tags = page.Tags,
+        };
+        record.Values.AddRange(page.Values.Where(value => value.Key != PageRecord.OriginParam));
+        record.Values.Add(new(PageRecord.OriginParam, MarkOf(page)));
+        return record;
     }
 
     // As in Hugo, a weight comes before none, and then the newer page before the older.
@@ -90,7 +119,8 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
             langs[lang] = known.Find(other => other.Equals(tag, StringComparison.OrdinalIgnoreCase)) ?? tag;
             if (!known.Contains(langs[lang]))
             {
-                store.AddLanguage(tag, tag == langs[source.DefaultLang] ? null : langs[source.DefaultLang]);
+                var fallback = tag == langs[source.DefaultLang] ? null : langs[source.DefaultLang];
+                writer.Insert(store.Schema.Lang, ("lang", tag), ("fallbackLang", fallback));
                 known.Add(tag);
             }
         }
@@ -188,17 +218,21 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
     private void Place(Node node)
     {
         var page = node.First;
-        var isNotFound = page.Key == SourcePage.NotFoundKey && !store.HasNotFoundPage;
         if (node.Id is { } known)
         {
-            node.Below = store.LineageBelow(known);
+            node.Below = placer.Find(known)?.Below ?? "";
             return;
         }
 
-        var lineage = ParentOf(node)?.Below ?? "";
-        var rank = store.NextRank(lineage, RankGap);
-        node.Id = store.AddStructure(lineage, rank, page.IsSection ? listTemplate : null, page, isNotFound);
-        node.Below = Lineage.Below(lineage, rank);
+        var wanted = new PagePlace(ParentOf(node)?.Below ?? "", page.IsSection ? listTemplate : null)
+        {
+            IsNotFound = page.Key == SourcePage.NotFoundKey,
+            IsUnlisted = page.IsUnlisted,
+            Modified = page.Modified ?? page.Date,
+        };
+        var place = placer.Add(wanted);
+        node.Id = place.InternalId;
+        node.Below = place.Below;
     }
 
     private void AddRedirects(List<SourcePage> added, List<SourcePage> stubs)
@@ -213,16 +247,17 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
             // A stub's URL mostly is the one that the fallback page gets anyway.
             var fallbackId = PageIds.Fallback(node.First.PageId, langs[node.First.Lang], page.Lang);
             var needsOwn = isStub && !page.PageId.Equals(fallbackId, StringComparison.OrdinalIgnoreCase);
-            foreach (
-                var alias in page
-                    .Aliases.Concat(needsOwn ? [page.PageId] : [])
-                    .Distinct()
-                    .Where(alias => alias != page.PageId || needsOwn)
-            )
+            var aliases = needsOwn ? page.Aliases.Append(page.PageId).Distinct() : page.Aliases.Except([page.PageId]);
+            foreach (var alias in aliases)
             {
                 if (IsFree(alias))
                 {
-                    store.AddRedirect(alias, langs[page.Lang], node.Id, null);
+                    writer.Insert(
+                        store.Schema.Redirects,
+                        ("pageId", alias),
+                        ("lang", langs[page.Lang]),
+                        ("internalId", node.Id)
+                    );
                     report.Redirects++;
                 }
                 else if (!isStub)
@@ -234,7 +269,7 @@ internal sealed class SiteImport(Source source, ImportStore store, string? listT
 
         foreach (var (from, url) in source.Redirects.Where(redirect => IsFree(redirect.From)))
         {
-            store.AddRedirect(from, null, null, url);
+            writer.Insert(store.Schema.Redirects, ("pageId", from), ("url", url));
             report.Redirects++;
         }
     }

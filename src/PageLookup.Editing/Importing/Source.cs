@@ -123,8 +123,15 @@ internal abstract class Source
 
     protected void AddName(string lang, string? title, string? description)
     {
-        Values.AddRange(title is null ? [] : [(lang, "sitename", title)]);
-        Values.AddRange(description is null ? [] : [(lang, "tagline", description)]);
+        if (title is not null)
+        {
+            Values.Add((lang, "sitename", title));
+        }
+
+        if (description is not null)
+        {
+            Values.Add((lang, "tagline", description));
+        }
     }
 
     protected void NoteFolderOf(string? baseUrl)

@@ -1,6 +1,3 @@
-using PageLookup.Editing.Data.Translations;
-using PageLookup.Pages;
-
 namespace PageLookup.Editing.Translations;
 
 /// <summary>

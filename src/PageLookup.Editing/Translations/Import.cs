@@ -1,7 +1,6 @@
 using System.Data.Common;
-using PageLookup.Editing.Common;
-using PageLookup.Editing.Data.Translations;
-using PageLookup.Pages;
+using PageLookup.Editing.Content;
+using PageLookup.Editing.History;
 
 namespace PageLookup.Editing.Translations;
 
@@ -9,8 +8,9 @@ namespace PageLookup.Editing.Translations;
 internal sealed record SheetNote(int Line, string Text);
 
 /// <summary>Applies a translator's file page by page. The caller commits only if there are no problems.</summary>
-internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparison comparison, Sheet sheet)
+internal sealed class Import(EditingConnection database, SiteTexts texts, Comparison comparison, Sheet sheet)
 {
+    private readonly PageWriter writer = new(database);
     private readonly Dictionary<string, int> claimedUrls = new(StringComparer.Ordinal);
 
     public List<SheetNote> Problems { get; } = [];
@@ -166,7 +166,7 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             return Refuse(row.Line, $"The URL '{row.Text}' is already taken by line {claimedUrls[row.Text]}.");
         }
 
-        return writer.Holder(row.Text, row.Lang, row.Key.InternalId!.Value) is { } holder
+        return texts.Holder(row.Text, row.Lang, row.Key.InternalId!.Value) is { } holder
             ? Refuse(row.Line, $"The URL '{row.Text}' is already taken by page {holder.InternalId} in '{holder.Lang}'.")
             : row;
     }
@@ -190,11 +190,9 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
             if (all.FindAll(page.IsInNewPage) is [var first, ..] cells)
             {
                 line = first.Line;
-                writer.AddPage(
-                    page.Lang,
-                    first.Key.InternalId!.Value,
-                    cells.ToDictionary(row => row.Key.Name, row => row.Text)
-                );
+                var record = new PageRecord(page.Lang, first.Key.InternalId);
+                cells.ForEach(row => record.Cells[row.Key.Name] = row.Text);
+                writer.AddTranslation(record, comparison.SourceLang, texts.PageColumns);
                 PagesAdded++;
             }
 
@@ -218,25 +216,22 @@ internal sealed class Import(SiteTexts texts, TranslationWriter writer, Comparis
     private void Write(Wanted row, PageTexts page)
     {
         var exists = page.Targets.TryGetValue(row.Key, out var current);
-        if (row.Key.Kind == "tag")
+        var record = row.Key.RecordOf(row.Lang, row.Text);
+        if (exists || record.Tags is not null)
         {
-            writer.ReplaceTags(row.Lang, row.Key, current ?? "", row.Text);
-        }
-        else if (exists)
-        {
-            writer.Update(row.Lang, row.Key, row.Text);
+            writer.Change(record);
         }
         else if (!page.IsInNewPage(row))
         {
-            writer.Insert(row.Lang, row.Key, row.Text);
+            writer.Add(record);
         }
 
         // A write counts as made from the source of the moment, unless a mark says otherwise.
         var sourceNow = TextKey.Stamp(page.Sources.GetValueOrDefault(row.Key, ""));
         var seen = row.SourceStamp ?? sourceNow;
-        if (seen != sourceNow || current == row.Text)
+        if ((seen != sourceNow || current == row.Text) && texts.History.Exists)
         {
-            writer.MarkBasis(row.Lang, row.Key, seen);
+            new HistoryStore(database).MarkBasis(row.Lang, row.Key.InternalId, row.Key.ToString(), seen);
         }
 
         if (seen != sourceNow && seen != Comparison.Untranslated)

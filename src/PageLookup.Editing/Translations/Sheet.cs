@@ -1,7 +1,4 @@
 using System.Text;
-using PageLookup.Common;
-using PageLookup.Editing.Common;
-using PageLookup.Pages;
 
 namespace PageLookup.Editing.Translations;
 

@@ -1,8 +1,4 @@
-using PageLookup.Common;
-using PageLookup.Editing.Common;
-using PageLookup.Editing.Data;
-using PageLookup.Editing.Data.History;
-using PageLookup.Editing.Data.Translations;
+using PageLookup.Editing.History;
 using PageLookup.Editing.Translations;
 
 namespace PageLookup.Editing;
@@ -112,12 +108,7 @@ public sealed class SiteTranslations
         connection.BeginEditing();
         var texts = new SiteTexts(connection);
         var comparison = new Comparison(texts, settings.DefaultLang);
-        var import = new Import(
-            texts,
-            new TranslationWriter(connection, texts, comparison.SourceLang),
-            comparison,
-            sheet
-        );
+        var import = new Import(connection, texts, comparison, sheet);
         import.Run(count => progress?.Report(count));
 
         string Describe(SheetNote note) => $"{Path.GetFileName(path)}, line {note.Line}: {Wording.OneLine(note.Text)}";

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using PageLookup.Common;
+using PageLookup.Editing.Content;
 
 namespace PageLookup.Editing.Translations;
 
@@ -41,7 +41,7 @@ internal sealed record TextKey(string Kind, long? InternalId, string Name)
         new("loop", internalId, param)
         {
             LoopName = loop,
-            Lineage = PageLookup.Data.Repositories.Lineage.Normalize(lineage),
+            Lineage = PageLookup.Data.Schema.Lineage.Normalize(lineage),
             Rank = Cell.Integer(rank) ?? 0,
         };
 
@@ -78,6 +78,16 @@ internal sealed record TextKey(string Kind, long? InternalId, string Name)
     /// <summary>A text without what spreadsheets change on their own.</summary>
     public static string Comparable(string text) =>
         text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    /// <summary>The part of a page that this text is.</summary>
+    public PageRecord RecordOf(string lang, string text) =>
+        Kind switch
+        {
+            "page" => new(lang, InternalId) { Cells = { [Name] = text } },
+            "value" => new(lang, InternalId) { Values = { new(Name, text) } },
+            "tag" => new(lang, InternalId) { Tags = [.. TagsIn(text)] },
+            _ => new(lang, InternalId) { Loops = { new(LoopName, Lineage, Rank, Name, text) } },
+        };
 
     public override string ToString()
     {

@@ -1,7 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Editing.Data.Translations;
-using PageLookup.Pages;
-
 namespace PageLookup.Editing.Translations;
 
 /// <summary>Keeps an export from replacing a file that holds text which the database lacks.</summary>

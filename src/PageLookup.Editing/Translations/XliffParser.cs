@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using PageLookup.Common;
 
 namespace PageLookup.Editing.Translations;
 

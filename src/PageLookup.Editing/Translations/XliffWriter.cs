@@ -1,7 +1,5 @@
 using System.Text;
 using System.Xml;
-using PageLookup.Common;
-using PageLookup.Editing.Common;
 
 namespace PageLookup.Editing.Translations;
 

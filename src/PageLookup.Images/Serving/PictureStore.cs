@@ -2,9 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Logging;
-using PageLookup.Common;
 using PageLookup.Images.Pictures;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
 
@@ -20,7 +18,7 @@ internal sealed partial class PictureStore(
 ) : IDisposable
 {
     private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = 64 << 20 });
-    private readonly ConcurrentDictionary<Variant, Lazy<Task<byte[]?>>> pending = new();
+    private readonly SingleFlight<Variant, byte[]?> making = new();
 
     // The other processors stay free for pages, and the memory for decoding is bounded.
     private readonly SemaphoreSlim turns = new(Math.Clamp(Environment.ProcessorCount / 2, 1, 4));
@@ -77,23 +75,8 @@ internal sealed partial class PictureStore(
         && headers.Of(file.Name, file) is { Version: not null } header
         && Variant.Of(file.Name, header, variant.Shape) == variant;
 
-    private async Task<byte[]?> MakeOnceAsync(Variant variant, StaticFile file)
-    {
-        if (!shapes.Admits(variant.Shape))
-        {
-            return null;
-        }
-
-        var making = pending.GetOrAdd(variant, _ => new(() => MakeAsync(variant, file)));
-        try
-        {
-            return await making.Value;
-        }
-        finally
-        {
-            pending.TryRemove(KeyValuePair.Create(variant, making));
-        }
-    }
+    private async Task<byte[]?> MakeOnceAsync(Variant variant, StaticFile file) =>
+        shapes.Admits(variant.Shape) ? await making.RunAsync(variant, () => MakeAsync(variant, file), out _) : null;
 
     private async Task<byte[]?> MakeAsync(Variant variant, StaticFile file)
     {

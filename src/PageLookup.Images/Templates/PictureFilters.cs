@@ -1,8 +1,6 @@
-using PageLookup.Common;
 using PageLookup.Images.Pictures;
 using PageLookup.Images.Serving;
 using PageLookup.Objects;
-using PageLookup.Pages;
 using PageLookup.Publishing.Files;
 using PageLookup.Rendering;
 using PageLookup.Rendering.Markdown;
@@ -113,13 +111,13 @@ internal sealed class PictureFilters(PublicFiles files, PictureHeaders headers, 
             return new PictureObject(file is null ? urls.Link(reference) : urls.Path(file.Name), header.Size);
         }
 
-        return new PictureObject(size, shape, wanted => Offer(context, file, Variant.Of(file.Name, header, wanted)));
+        return new PictureObject(size, shape, wanted => UrlOf(context, file, Variant.Of(file.Name, header, wanted)));
     }
 
-    private string Offer(RenderContext context, StaticFile file, Variant variant)
+    private string UrlOf(RenderContext context, StaticFile file, Variant variant)
     {
         shapes.Add(variant.Shape);
-        context.Offer?.Invoke(
+        context.NoteGeneratedFile?.Invoke(
             new GeneratedFile(
                 variant.Path,
                 file.Name,

@@ -2,8 +2,6 @@ using Lucene.Net.Analysis.TokenAttributes;
 using Lucene.Net.Documents;
 using Lucene.Net.Search;
 using Lucene.Net.Search.Similarities;
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
 using PageLookup.Search.Text;
 
 namespace PageLookup.Search.Index;

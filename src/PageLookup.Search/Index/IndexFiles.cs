@@ -5,7 +5,6 @@ using Lucene.Net.Index;
 using Lucene.Net.Search;
 using Lucene.Net.Store;
 using Lucene.Net.Util;
-using PageLookup.Common;
 using Directory = System.IO.Directory;
 
 namespace PageLookup.Search.Index;

@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using PageLookup.Data.Repositories;
-using PageLookup.Pages;
 using PageLookup.Search.Text;
 
 namespace PageLookup.Search.Index;

@@ -4,7 +4,6 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PageLookup.Data;
 using PageLookup.Data.Changes;
-using PageLookup.Pages;
 
 namespace PageLookup.Search.Index;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using PageLookup.Common;
 using PageLookup.Rendering;
 
 namespace PageLookup.Search.Text;

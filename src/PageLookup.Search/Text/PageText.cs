@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PageLookup.Common;
 using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Search.Text;

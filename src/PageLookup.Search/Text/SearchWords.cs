@@ -17,8 +17,14 @@ internal sealed class SearchWords
             // A quote that is not closed yet asks for nothing.
             var tokens = tokenizer.Split(part).ToList();
             var isQuoted = index % 2 == 1 && index < parts.Length - 1;
-            Phrases.AddRange(isQuoted && tokens.Count > 0 ? [tokens] : []);
-            Words.AddRange(isQuoted ? [] : Group(tokens));
+            if (!isQuoted)
+            {
+                Words.AddRange(Group(tokens));
+            }
+            else if (tokens.Count > 0)
+            {
+                Phrases.Add(tokens);
+            }
             if (
                 index == parts.Length - 1
                 && tokens is [.., { IsLetter: false, Bare.Length: > 1 } last]

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using PageLookup.Pages;
 
 namespace PageLookup.Search.Text;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Data.Changes;
 using PageLookup.Publishing;
@@ -22,9 +21,7 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
     // How long a request that has a stale copy waits for another request's render.
     private static readonly TimeSpan WaitTimeout = TimeSpan.FromMilliseconds(500);
 
-    // Each gives its answer with the query that it was for, or null if the answer is not one to share.
-    private readonly ConcurrentDictionary<(CacheKey, long Generation), Task<(Answer, string Query)?>> pendingRenders =
-        new();
+    private readonly SingleFlight<(CacheKey, long Generation), Rendering> renders = new();
 
     /// <summary>The fresh copy of a page, if there is one. The tool asks this before routing.</summary>
     public Answer.Content? FindFresh(CacheKey key) =>
@@ -74,32 +71,30 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
     {
         // The count of changes is taken before anything is read, so a render that overlaps a commit is stale too.
         var generation = log.Generation;
-        var own = new TaskCompletionSource<(Answer, string)?>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var pending = pendingRenders.GetOrAdd((key, generation), own.Task);
-        if (pending != own.Task && await WaitAsync(pending, query, stale) is { } awaited)
+        var running = renders.RunAsync(
+            (key, generation),
+            () => RenderAsync(key, query, generation, render),
+            out var isOwn
+        );
+        if (isOwn)
         {
-            return awaited;
+            return (await running).Answer;
         }
 
-        Answer? shared = null;
-        try
-        {
-            // Another render may have ended since the look into the store.
-            shared = FindFresh(key);
-            if (shared is not null)
-            {
-                return shared;
-            }
+        return await WaitAsync(running, query, stale) ?? (await RenderAsync(key, query, generation, render)).Answer;
+    }
 
-            var answer = Counted("miss", await RecordAsync(render, generation));
-            shared = store.Replace(key, query, generation, answer);
-            return shared ?? answer;
-        }
-        finally
+    private async Task<Rendering> RenderAsync(CacheKey key, string query, long generation, Func<Task<Answer>> render)
+    {
+        // Another render may have ended since the look into the store.
+        if (FindFresh(key) is { } fresh)
         {
-            pendingRenders.TryRemove(KeyValuePair.Create((key, generation), own.Task));
-            own.SetResult(shared is null ? null : (shared, query));
+            return new Rendering(fresh, query, IsShared: true);
         }
+
+        var answer = Counted("miss", await RecordAsync(render, generation));
+        var kept = store.Replace(key, query, generation, answer);
+        return new Rendering(kept ?? answer, query, IsShared: kept is not null);
     }
 
     private static async Task<Answer> RecordAsync(Func<Task<Answer>> render, long generation)
@@ -112,24 +107,31 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
         return answer;
     }
 
-    private async Task<Answer?> WaitAsync(Task<(Answer Answer, string Query)?> pending, string query, Answer? stale)
+    // With null, the request must render for itself.
+    private async Task<Answer?> WaitAsync(Task<Rendering> running, string query, Answer? stale)
     {
-        try
-        {
-            var hasStandIn = stale is not null && store.MayStandIn(stale);
-            var shared = await pending.WaitAsync(hasStandIn ? WaitTimeout : Timeout.InfiniteTimeSpan);
-            var fits = shared is { Answer: Answer.Content { Status: not 410 } } || shared?.Query == query;
-            return fits ? Counted("hit", shared!.Value.Answer) : null;
-        }
-        catch (TimeoutException)
+        var hasStandIn = stale is not null && store.MayStandIn(stale);
+        Task waiting = running.WaitAsync(hasStandIn ? WaitTimeout : Timeout.InfiniteTimeSpan);
+        await waiting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!running.IsCompleted)
         {
             return Counted("stale", stale);
         }
+
+        return running.IsCompletedSuccessfully && running.Result.Suits(query)
+            ? Counted("hit", running.Result.Answer)
+            : null;
     }
 
     private T Counted<T>(string result, T answer)
     {
         metrics.LookedUp(result);
         return answer;
+    }
+
+    private sealed record Rendering(Answer Answer, string Query, bool IsShared)
+    {
+        // A page does not depend on the query, but a redirect or a miss may.
+        public bool Suits(string query) => IsShared && (Answer is Answer.Content { Status: not 410 } || Query == query);
     }
 }

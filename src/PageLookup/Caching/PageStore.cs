@@ -1,7 +1,5 @@
 using Microsoft.Extensions.Caching.Memory;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 
 namespace PageLookup.Caching;

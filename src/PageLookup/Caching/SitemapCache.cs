@@ -4,7 +4,6 @@ using System.Security.Cryptography;
 using Microsoft.Extensions.Caching.Memory;
 using PageLookup.Data;
 using PageLookup.Data.Changes;
-using PageLookup.Pages;
 using PageLookup.Publishing.Sitemaps;
 
 namespace PageLookup.Caching;
@@ -122,7 +121,10 @@ internal sealed class SitemapCache(
         var snapshot = site.Snapshot;
         var isOwnQuery = database.Settings.SitemapQuery is not null;
         reads.AddRange(long.MinValue, long.MaxValue);
-        reads.Add(isOwnQuery ? [Topic.Anything] : []);
+        if (isOwnQuery)
+        {
+            reads.Add(Topic.Anything);
+        }
 
         var origin = SitemapSizes.Basis(urls).Origin;
         var last = measuredByOrigin.GetValueOrDefault(origin);

@@ -1,8 +1,6 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using Dapper;
-using PageLookup.Common;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data;
 

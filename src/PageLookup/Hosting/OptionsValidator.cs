@@ -2,8 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Options;
 using Microsoft.Net.Http.Headers;
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Hosting;

@@ -3,8 +3,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Web;
 using PageLookup.Web.Routing;
 
@@ -46,7 +44,7 @@ public static class PageLookupEndpointExtensions
                 site.Map(pattern, Guarded(respond, services))
                     .WithOrder(isCatchAll ? CatchAllOrder : CatchAllOrder - 1)
                     .WithDisplayName("PageLookup " + pattern)
-                    .WithMetadata([.. metadata, new GivesWay(rerouting, isCatchAll)]);
+                    .WithMetadata([.. metadata, new HostFirstMetadata(rerouting, isCatchAll)]);
             }
         }
 

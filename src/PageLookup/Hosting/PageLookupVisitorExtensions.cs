@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Distributed;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using PageLookup.Data.Repositories;
+using PageLookup.Data;
 using PageLookup.Objects;
 using PageLookup.Rendering;
 using PageLookup.Visitors.Forms;

@@ -2,7 +2,6 @@ using System.Collections;
 using System.ComponentModel;
 using System.Reflection;
 using Microsoft.Extensions.Configuration;
-using PageLookup.Common;
 
 namespace PageLookup.Hosting;
 

@@ -4,11 +4,11 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using PageLookup.Caching;
-using PageLookup.Common;
 using PageLookup.Data;
 using PageLookup.Data.Changes;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
+using PageLookup.Publishing.Paths;
 using PageLookup.Rendering;
 using PageLookup.Web;
 using PageLookup.Web.Routing;
@@ -30,9 +30,19 @@ internal static class SiteRegistration
         services.AddSingleton(TemplateSettingsOf);
 
         services.AddSingleton<SiteMetrics>();
-        services.AddSingleton<SiteDatabase>();
+        services.AddSingleton(provider =>
+            Providers.Open(provider.GetRequiredService<DatabaseSettings>(), provider.GetRequiredService<SiteMetrics>())
+        );
         services.AddSingleton<SnapshotSource>();
         services.AddSingleton<ChangeLog>();
+        services.TryAddSingleton(new PollClock(TimeProvider.System));
+        services.AddSingleton<Func<ChangeDetector>>(provider =>
+            () =>
+                Providers.DetectorFor(
+                    provider.GetRequiredService<SiteDatabase>(),
+                    provider.GetRequiredService<PollClock>()
+                )
+        );
         services.AddSingleton<ChangeWatcher>();
         services.AddSingleton<TemplateStore>();
         services.AddSingleton<Renderer>();
@@ -46,7 +56,7 @@ internal static class SiteRegistration
         services.AddSingleton<AssetVersions>();
         builder.Registrations.PackagedFilters["asset"] = (context, text, _) =>
             context.Services.GetRequiredService<AssetVersions>().UrlOf(context, text);
-        services.AddSingleton<PathFinder>();
+        services.AddSingleton<PathSources>();
         services.AddSingleton<PageService>();
         services.AddSingleton(provider => new PreviewLinks(
             Options(provider).Preview.Key,

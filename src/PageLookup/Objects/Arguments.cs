@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Reflection;
-using PageLookup.Common;
 
 namespace PageLookup.Objects;
 

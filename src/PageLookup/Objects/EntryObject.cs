@@ -1,4 +1,3 @@
-using PageLookup.Data.Repositories;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Objects;

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Objects;
 
 /// <summary><c>href.translate LANG</c> and <c>href.refer ID</c>: a pageId, or empty text if there is none.</summary>

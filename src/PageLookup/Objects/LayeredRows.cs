@@ -1,6 +1,3 @@
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Schema;
-
 namespace PageLookup.Objects;
 
 /// <summary>

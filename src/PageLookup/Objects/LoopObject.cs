@@ -1,5 +1,3 @@
-using PageLookup.Data.Repositories;
-
 namespace PageLookup.Objects;
 
 /// <summary><c>loop.NAME</c>: rows by rank. A page's own rows replace the site-wide ones, list by list.</summary>

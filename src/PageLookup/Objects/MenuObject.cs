@@ -1,8 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
-using PageLookup.Pages;
-
 namespace PageLookup.Objects;
 
 /// <summary><c>menu.structure</c>, <c>menu.slice</c> and <c>menu.breadcrumbs</c>.</summary>

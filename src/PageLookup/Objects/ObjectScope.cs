@@ -1,7 +1,3 @@
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Schema;
-using PageLookup.Pages;
-
 namespace PageLookup.Objects;
 
 /// <summary>

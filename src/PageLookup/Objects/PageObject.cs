@@ -1,7 +1,6 @@
+using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Html;
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Objects;
@@ -92,17 +91,23 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         }
 
         var head = new StringBuilder($"<link rel=\"canonical\" href=\"{Html.Escape(Canonical(page))}\">");
-        var links = page.IsFallback || IsListing ? [] : Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
-        foreach (var (code, pageId, lang) in links.Exists(link => link.PageId == page.PageId) ? links : [])
+        foreach (var (code, pageId, lang) in await AlternatesAsync(page))
         {
             var url = Html.Escape(scope.Urls.Absolute(pageId, lang));
-            head.Append("\n<link rel=\"alternate\" hreflang=\"")
-                .Append(code)
-                .Append("\" href=\"")
-                .Append(url)
-                .Append("\">");
+            head.Append(CultureInfo.InvariantCulture, $"\n<link rel=\"alternate\" hreflang=\"{code}\" href=\"{url}\">");
         }
 
         return new HtmlString(head.ToString());
+    }
+
+    private async Task<List<HreflangLink>> AlternatesAsync(Page page)
+    {
+        if (page.IsFallback || IsListing)
+        {
+            return [];
+        }
+
+        var links = Hreflang.Of(await scope.TranslationsAsync(), scope.Site);
+        return links.Exists(link => link.PageId == page.PageId) ? links : [];
     }
 }

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Objects;

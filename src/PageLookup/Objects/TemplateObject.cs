@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Objects;
 
 /// <summary>One step of a dotted name, as either engine asks for it.</summary>

@@ -1,5 +1,3 @@
-using PageLookup.Data.Repositories;
-
 namespace PageLookup.Objects;
 
 /// <summary><c>value.NAME</c>: this page's value, else the site-wide one.</summary>

@@ -12,7 +12,7 @@ internal abstract record Decision
     /// <summary>
     /// A later page or a tag of a page's list. Only the page's template can tell whether that exists.
     /// </summary>
-    public sealed record Listed(Page Page, Listing Listing) : Decision;
+    public sealed record Listed(Page Page, Listing Listing, string Id) : Decision;
 
     public abstract record Redirect(int Status) : Decision
     {
@@ -60,7 +60,10 @@ internal abstract record Decision
     }
 
     /// <summary>A template in the folder of file pages has the path.</summary>
-    public sealed record FilePage : Decision;
+    public sealed record FilePage(string Id) : Decision;
+
+    /// <summary>A static file has the path.</summary>
+    public sealed record File : Decision;
 
     /// <summary>The root of a site that has no page there: the visitor's language decides.</summary>
     public sealed record Root : Decision;

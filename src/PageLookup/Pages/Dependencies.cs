@@ -1,4 +1,3 @@
-using PageLookup.Common;
 using PageLookup.Data.Changes;
 
 namespace PageLookup.Pages;

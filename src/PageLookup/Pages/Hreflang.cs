@@ -1,5 +1,3 @@
-using PageLookup.Data.Repositories;
-
 namespace PageLookup.Pages;
 
 /// <summary>A code that search engines accept, and the page for it.</summary>

@@ -1,6 +1,4 @@
 using System.Globalization;
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Pages;
 

@@ -1,6 +1,5 @@
 using PageLookup.Data;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
 
@@ -47,13 +46,11 @@ internal sealed class Languages
         // Ids often start with zh-cn/ where the tag is zh-CN.
         foreach (var language in languages.All.Where(language => language.Tag.Any(char.IsUpper)))
         {
-            var sample = await snapshot.Pages.SampleAsync(language.Tag);
             static string StartOf(PageKey key) => PageIds.FirstSegment(PageIds.Clean(key.StoredId));
-            var example = sample.Find(key => languages.Find(StartOf(key)) == language);
+            var example = await snapshot.Pages.ExampleAsync(language.Tag, key =>
+                languages.Find(StartOf(key)) == language
+            );
             language.Prefix = example is null ? language.Tag : StartOf(example);
-
-            // Every page depends on this, so a new page must not change it while the example stands.
-            ReadSet.Current?.Add(example is null ? Topic.Language(language.Tag) : Topic.Page(example.InternalId));
         }
 
         return languages;

@@ -1,6 +1,3 @@
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
-
 namespace PageLookup.Pages;
 
 /// <summary>A page in a menu.</summary>

@@ -1,8 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Sql;
-using PageLookup.Pages;
-
 namespace PageLookup;
 
 /// <summary>A page: its rows of the pages, structure and lang tables, joined.</summary>

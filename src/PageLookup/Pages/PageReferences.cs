@@ -1,6 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-
 namespace PageLookup.Pages;
 
 /// <summary>
@@ -71,15 +68,6 @@ internal sealed class PageReferences(Site site, SiteUrls urls)
         return await KeyAsync(place?.InternalId, language);
     }
 
-    private async Task<long?> FollowAsync(string id)
-    {
-        var resolver = new PathResolver(site, urls);
-        var decision = await resolver.ResolveAsync(id);
-        if (decision is Decision.Redirect redirect && redirect.TargetId(urls) is { } target)
-        {
-            decision = await resolver.ResolveAsync(target);
-        }
-
-        return (decision as Decision.Found)?.Page.InternalId;
-    }
+    private async Task<long?> FollowAsync(string id) =>
+        (await new PathResolver(site, urls).PageAtAsync(id, _ => true))?.InternalId;
 }

@@ -1,4 +1,3 @@
-using PageLookup.Data.Repositories;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Pages;
@@ -6,8 +5,6 @@ namespace PageLookup.Pages;
 /// <summary>Decides what a path leads to, by a fixed few index lookups.</summary>
 internal sealed class PathResolver(Site site, SiteUrls urls)
 {
-    public const int MaxHops = 20;
-
     /// <summary>The decision for an id. A chain of permanent redirects becomes one hop, and a loop is a miss.</summary>
     public async ValueTask<Decision> ResolveAsync(string id)
     {
@@ -17,53 +14,37 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
             return step;
         }
 
-        var seen = new HashSet<string> { id };
-        var last = (Decision.Redirect)step;
-        var maySkip = last.IsPermanent;
-        while (NextId(step) is { } next)
+        if (await RedirectChain.FollowAsync(id, step, NextId, StepAsync) is not { } chain)
         {
-            if (!seen.Add(next) || seen.Count - 1 > MaxHops)
+            return Decision.Nothing;
+        }
+
+        // Skipping ahead must not lose the query or fragment that the editor typed, or pass a hop that may change.
+        var last = (Decision.Redirect)step;
+        foreach (var next in chain.Skip(1))
+        {
+            var hasExtras = last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#');
+            if (!last.IsPermanent || hasExtras || next is not Decision.Redirect { IsPermanent: true } onward)
             {
-                return Decision.Nothing;
+                break;
             }
 
-            // Skipping ahead must not lose the query or fragment that the editor typed, or pass a hop that may change.
-            step = await StepAsync(next);
-            maySkip &=
-                step is Decision.Redirect { IsPermanent: true }
-                && !(last is Decision.MovedToUrl typed && typed.Url.AsSpan().ContainsAny('?', '#'));
-            if (maySkip)
-            {
-                last = (Decision.Redirect)step with { Status = last.Status };
-            }
+            last = onward with { Status = last.Status };
         }
 
         return last;
     }
 
-    /// <summary>
-    /// The decision for a path that is no page or redirect, read as a listing such as <c>news/page/2</c>.
-    /// </summary>
-    public async Task<Decision> ListingAsync(string path)
+    /// <summary>The page at an id, or at the end of those of its redirects that pass a test.</summary>
+    public async Task<Page?> PageAtAsync(string id, Func<Decision, bool> follows)
     {
-        if (path.Length > PageIds.MaxLength || Listing.Parse(path) is not var (id, listing))
-        {
-            return Decision.Nothing;
-        }
-
-        if (listing.Tag is { } tag && !await site.Snapshot.Tags.IsUsedMoreThanAsync(tag, 0))
-        {
-            return Decision.Nothing;
-        }
-
-        // The page may have been renamed, or its id may end in a slash.
-        var owner = await ResolveAsync(id);
-        if (owner is Decision.Moved { IsPermanent: true } moved)
-        {
-            owner = await ResolveAsync(moved.PageId);
-        }
-
-        return owner is Decision.Found found ? new Decision.Listed(found.Page, listing) : Decision.Nothing;
+        var chain = await RedirectChain.FollowAsync(
+            id,
+            await ResolveAsync(id),
+            step => follows(step) ? NextId(step) : null,
+            ResolveAsync
+        );
+        return (chain?[^1] as Decision.Found)?.Page;
     }
 
     /// <summary>The home of the best language for this visitor that has one.</summary>
@@ -86,6 +67,12 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
 
     private static T? Lookup<T>(Dictionary<string, T> found, IEnumerable<string> storedIds)
         where T : class => storedIds.Select(found.GetValueOrDefault).FirstOrDefault(item => item is not null);
+
+    private static IEnumerable<string> WithEachPrefix(string rest, List<string> prefixes)
+    {
+        var ids = prefixes.Select(prefix => prefix + rest);
+        return rest.Length > 0 ? ids.Append(rest[1..]) : ids;
+    }
 
     private string? NextId(Decision step) => (step as Decision.Redirect)?.TargetId(urls);
 
@@ -156,7 +143,7 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         var sources = candidates
             .Select(candidate => candidate[PageIds.FirstSegment(candidate).Length..])
             .Distinct()
-            .SelectMany(rest => prefixes.Select(prefix => prefix + rest).Concat(rest.Length > 0 ? [rest[1..]] : []))
+            .SelectMany(rest => WithEachPrefix(rest, prefixes))
             .ToList();
         var (pages, redirects) = await FindAsync(sources);
         foreach (var source in sources)

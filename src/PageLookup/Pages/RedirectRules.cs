@@ -1,5 +1,3 @@
-using PageLookup.Data.Repositories;
-
 namespace PageLookup.Pages;
 
 /// <summary>

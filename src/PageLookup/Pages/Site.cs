@@ -1,5 +1,4 @@
 using PageLookup.Data;
-using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages;
 

@@ -1,5 +1,3 @@
-using PageLookup.Pages;
-
 namespace PageLookup.Publishing;
 
 /// <summary>What the site says to a path, before it is put into HTTP or into a file.</summary>

@@ -1,5 +1,4 @@
 using PageLookup.Objects;
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing;
@@ -11,8 +10,7 @@ namespace PageLookup.Publishing;
 /// <param name="services">The services that the application's objects and hooks are given.</param>
 internal sealed class PageRequest(string path, PageSettings settings, SiteUrls urls, IServiceProvider services)
 {
-    /// <summary>On a language's own origin, this becomes the id that the visitor's path stands for.</summary>
-    public string Path { get; set; } = path;
+    public string Path => path;
 
     /// <summary>Whether the path is a visitor's, and so may be on the wrong origin. A command gives ids.</summary>
     public bool IsVisitorsPath { get; init; }
@@ -42,7 +40,7 @@ internal sealed class PageRequest(string path, PageSettings settings, SiteUrls u
     public Action<TextProblem, string>? Report { get; init; }
 
     /// <summary>Is told of each file that the page names and that exists only once it is asked for.</summary>
-    public Action<GeneratedFile>? Offer { get; init; }
+    public Action<GeneratedFile>? NoteGeneratedFile { get; init; }
 
     /// <summary>The listing that is wanted, and afterwards the lists that the template made.</summary>
     public Paging Paging { get; } = new();
@@ -51,6 +49,6 @@ internal sealed class PageRequest(string path, PageSettings settings, SiteUrls u
     public Dependencies Dependencies { get; } = new();
 
     /// <summary>The language that the path's first segment names, else that of the origin.</summary>
-    public Language? LanguageIn(Site site) =>
-        site.Languages.Find(PageIds.FirstSegment(Path)) ?? site.Languages.Find(urls.Lang ?? "");
+    public Language? LanguageIn(Site site, string? id = null) =>
+        site.Languages.Find(PageIds.FirstSegment(id ?? path)) ?? site.Languages.Find(urls.Lang ?? "");
 }

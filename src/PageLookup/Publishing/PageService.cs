@@ -1,9 +1,7 @@
-using PageLookup.Common;
 using PageLookup.Data;
-using PageLookup.Data.Repositories;
-using PageLookup.Pages;
 using PageLookup.Pages.Lists;
 using PageLookup.Publishing.Files;
+using PageLookup.Publishing.Paths;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing;
@@ -12,7 +10,7 @@ namespace PageLookup.Publishing;
 internal sealed class PageService(
     SnapshotSource snapshots,
     ViewFactory views,
-    PathFinder paths,
+    PathSources sources,
     StaticFiles files,
     RenderThreads threads
 )
@@ -21,8 +19,8 @@ internal sealed class PageService(
     /// <exception cref="DatabaseUnavailableException">The database is away.</exception>
     public async Task<Answer> AnswerAsync(PageRequest request)
     {
-        // A file that appears at this path takes the page's place.
-        foreach (var name in request.Urls.IdsAt(request.Path))
+        // On a language's own origin, a file under any of the path's ids would take the page's place.
+        foreach (var name in request.Urls.IdsAt(request.Path).Skip(1))
         {
             files.Watch(name, request.Dependencies);
         }
@@ -30,10 +28,9 @@ internal sealed class PageService(
         return await DecideAsync(request) switch
         {
             Decision.Found found => await RenderPageAsync(request, found.Page),
-            Decision.Listed listed => await RenderListingAsync(request, listed.Page, listed.Listing),
-            Decision.FilePage when await views.FilePageAsync(request, request.Site!) is { } view => await RenderAsync(
-                view
-            ),
+            Decision.Listed listed => await RenderListingAsync(request, listed),
+            Decision.FilePage file when await views.FilePageAsync(request, request.Site!, file.Id) is { } view =>
+                await RenderAsync(view),
             Decision.Redirect to => new Answer.Redirect(to.Location(request.Urls), to.Status, request.Dependencies)
             {
                 Query = to.Query,
@@ -49,8 +46,8 @@ internal sealed class PageService(
     {
         var site = await OpenSiteAsync(request);
         return request is { IsVisitorsPath: true, Urls.Origins: not null }
-            ? await new OriginFinder(paths).DecideAsync(request, site)
-            : await paths.DecideAsync(request, site);
+            ? await new OriginFinder(sources, request, site).DecideAsync()
+            : await sources.DecideAsync(new AskedPath(request.Path, request, site));
     }
 
     /// <summary>The same, but a listing is rendered to find out whether it exists.</summary>
@@ -60,8 +57,7 @@ internal sealed class PageService(
         try
         {
             var isAbsent =
-                decision is Decision.Listed listed
-                && await RenderListingAsync(request, listed.Page, listed.Listing) is Answer.NotFound;
+                decision is Decision.Listed listed && await RenderListingAsync(request, listed) is Answer.NotFound;
             return isAbsent ? Decision.Nothing : decision;
         }
         catch (TemplateException)
@@ -104,8 +100,9 @@ internal sealed class PageService(
     private async Task<Answer.Content> RenderAsync(PreparedView view) =>
         view.Context.Visit is null ? await view.RenderHereAsync() : await view.RenderAsideAsync(threads);
 
-    private async Task<Answer> RenderListingAsync(PageRequest request, Page page, Listing listing)
+    private async Task<Answer> RenderListingAsync(PageRequest request, Decision.Listed listed)
     {
+        var (page, listing, id) = listed;
         request.Paging.Listing = listing;
         try
         {
@@ -118,7 +115,7 @@ internal sealed class PageService(
 
             // The ids de/page/2 and page/2 may be the same URL.
             var location = request.Urls.Path(path, page.Lang);
-            return location == request.Urls.Path(request.Path, page.Lang)
+            return location == request.Urls.Path(id, page.Lang)
                 ? answer
                 : new Answer.Redirect(location, 301, request.Dependencies.WithoutPage());
         }

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Publishing;
 
 /// <summary>The page for an error that the site has no page of its own for.</summary>

@@ -1,6 +1,4 @@
 using System.Text;
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing;

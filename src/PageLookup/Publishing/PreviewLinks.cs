@@ -1,8 +1,6 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
-using PageLookup.Common;
-using PageLookup.Pages;
 
 namespace PageLookup.Publishing;
 

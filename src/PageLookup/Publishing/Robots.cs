@@ -1,4 +1,3 @@
-using PageLookup.Pages;
 using PageLookup.Publishing.Sitemaps;
 
 namespace PageLookup.Publishing;

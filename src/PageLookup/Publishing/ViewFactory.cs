@@ -1,4 +1,3 @@
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing;
@@ -42,16 +41,16 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
         return view with { Status = 404 };
     }
 
-    /// <summary>The file page at the path, in the language of its first segment, or null if there is none.</summary>
-    public async ValueTask<PreparedView?> FilePageAsync(PageRequest request, Site site)
+    /// <summary>The file page with an id, in the language of its first segment, or null if there is none.</summary>
+    public async ValueTask<PreparedView?> FilePageAsync(PageRequest request, Site site, string id)
     {
-        if (filePages.Match(request.Path) is not { } match)
+        if (filePages.Match(id) is not { } match)
         {
             return null;
         }
 
         var view = Template(request, new TemplateName(match.Name) { IsFilePage = true });
-        view.Context.Lang = (request.LanguageIn(site) ?? site.DefaultLanguage).Tag;
+        view.Context.Lang = (request.LanguageIn(site, id) ?? site.DefaultLanguage).Tag;
         await filePages.FillAsync(match, view.Parameters, view.Context);
         return view;
     }
@@ -64,7 +63,7 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
             Visit = request.Visit,
             Paging = request.Paging,
             Report = request.Report,
-            Offer = request.Offer,
+            NoteGeneratedFile = request.NoteGeneratedFile,
             Site = page?.Site ?? request.Site,
             Page = page,
         };

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PageLookup.Common;
 using PageLookup.Objects;
 
 namespace PageLookup.Rendering;
@@ -24,6 +23,10 @@ internal sealed class FilePages(TemplateSettings settings)
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
     };
+
+    /// <summary>The paths of the file pages that have no wildcard, and so can be listed.</summary>
+    public IEnumerable<string> Paths() =>
+        settings.FilePages.Names().Where(name => Match(name) is { Defaults.Count: 0 });
 
     public FilePage? Match(string path)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering;
 

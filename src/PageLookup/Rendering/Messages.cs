@@ -1,6 +1,5 @@
 using System.Globalization;
 using Jeffijoe.MessageFormat;
-using PageLookup.Pages;
 
 namespace PageLookup.Rendering;
 

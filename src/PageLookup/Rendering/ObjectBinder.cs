@@ -27,7 +27,7 @@ internal static class ObjectBinder
     /// <summary>
     /// Whether a name is one that a site may have been using for something of its own, or for nothing.
     /// </summary>
-    public static bool GivesWay(RenderContext context, string boundName) =>
+    public static bool YieldsToSitesOwnName(RenderContext context, string boundName) =>
         (boundName == "pages" || context.Registrations.Packaged.ContainsKey(boundName))
         && !context.Registrations.Objects.ContainsKey(boundName)
         && !context.Settings.Objects.ContainsKey(boundName);

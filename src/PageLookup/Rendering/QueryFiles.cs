@@ -1,8 +1,5 @@
 using System.Collections.Concurrent;
-using PageLookup.Common;
 using PageLookup.Data;
-using PageLookup.Data.Sql;
-using PageLookup.Pages;
 
 namespace PageLookup.Rendering;
 

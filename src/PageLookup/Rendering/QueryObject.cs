@@ -1,7 +1,5 @@
 using System.Text.Json;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Sql;
 using PageLookup.Objects;
 
 namespace PageLookup.Rendering;

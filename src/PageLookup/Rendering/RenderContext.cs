@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using PageLookup.Data.Changes;
 using PageLookup.Objects;
-using PageLookup.Pages;
 
 namespace PageLookup.Rendering;
 
@@ -28,7 +27,7 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
     public Action<TextProblem, string>? Report { get; init; }
 
     /// <summary>Is told of each file that the page names and that exists only once it is asked for.</summary>
-    public Action<GeneratedFile>? Offer { get; init; }
+    public Action<GeneratedFile>? NoteGeneratedFile { get; init; }
 
     public Visit? Visit { get; init; }
 

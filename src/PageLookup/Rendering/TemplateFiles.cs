@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Rendering;
 
 /// <summary>Which template is wanted.</summary>

@@ -1,5 +1,4 @@
 using System.Collections;
-using PageLookup.Common;
 using PageLookup.Rendering;
 
 namespace PageLookup;

@@ -1,4 +1,3 @@
-using PageLookup.Common;
 using PageLookup.Objects;
 using PageLookup.Rendering;
 
@@ -47,7 +46,7 @@ public sealed class TemplateScope
         if (
             mayBeObject
             && ObjectBinder.Find(Context, name) is { } bound
-            && ((isDotted && !isSet) || !ObjectBinder.GivesWay(Context, bound))
+            && ((isDotted && !isSet) || !ObjectBinder.YieldsToSitesOwnName(Context, bound))
         )
         {
             return ObjectBinder.GetAsync(Context, bound);

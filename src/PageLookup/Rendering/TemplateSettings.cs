@@ -1,5 +1,4 @@
 using System.Text;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering;
 

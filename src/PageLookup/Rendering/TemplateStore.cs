@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using PageLookup.Common;
 using PageLookup.Rendering.HtmlTemplate;
 using PageLookup.Rendering.Scriban;
 

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Rendering;
 
 /// <summary>Text that a visitor sent. HTML::Template, which escapes nothing by default, escapes this.</summary>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
-using PageLookup.Pages;
 
 namespace PageLookup.Web;
 

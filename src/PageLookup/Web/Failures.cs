@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PageLookup.Data;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 
 namespace PageLookup.Web;

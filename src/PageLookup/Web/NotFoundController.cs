@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using PageLookup.Caching;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Web.Routing;
 

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using PageLookup.Pages;
 
 namespace PageLookup.Web;
 

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Logging;
 using PageLookup.Data;
-using PageLookup.Pages;
 
 namespace PageLookup.Web;
 

@@ -1,7 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Web;
 
@@ -48,7 +46,7 @@ public sealed class SitePages
 
     /// <summary>The file page at this path, with its data. What the action then sets overrides that data.</summary>
     public Task<TemplateView?> FindFilePageAsync(string path, Action<PageSettings>? configure = null) =>
-        LookUpAsync(path, configure, views.FilePageAsync);
+        LookUpAsync(path, configure, (request, site) => views.FilePageAsync(request, site, request.Path));
 
     /// <summary>
     /// The site's language for this request: that of the path's first segment or of the origin, else the best for

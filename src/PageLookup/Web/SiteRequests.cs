@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using PageLookup.Caching;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Rendering;
 

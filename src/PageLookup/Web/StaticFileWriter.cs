@@ -2,7 +2,6 @@ using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Net.Http.Headers;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
 

@@ -321,6 +321,7 @@ public class CacheTests
     }
 
     [Theory, InlineData(true), InlineData(false)]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task A_killed_editor_leaves_a_classic_sqlite_file_readable(bool isServing)
     {
         await using var site = await TestSite.CreateAsync("sqlite classic");
@@ -350,6 +351,7 @@ public class CacheTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_server_that_hangs_is_an_outage_that_ends_by_itself()
     {
         await using var server = await OwnServer.StartAsync("mysql");
@@ -372,6 +374,7 @@ public class CacheTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task Two_warm_nodes_see_an_edit_and_one_is_on_a_hot_standby()
     {
         await using var primary = await OwnServer.StartAsync("postgresql");

@@ -97,21 +97,46 @@ public class EvictionTests
 
     [Theory]
     [InlineData("sqlite", "DROP TRIGGER cgiapp_values_updated; UPDATE cgiapp_values SET value = 'new'")]
-    [InlineData("mysql", "DO sleep(1); DROP TRIGGER cgiapp_values_updated; UPDATE cgiapp_values SET value = 'new'")]
-    [InlineData("mysql", "TRUNCATE cgiapp_values; INSERT INTO cgiapp_values VALUES ('de', NULL, 'x', 'y')")]
-    [InlineData("managed", "TRUNCATE cgiapp_values")]
-    [InlineData("postgresql", "TRUNCATE cgiapp_values")]
-    [InlineData("postgresql", "SET session_replication_role = replica; UPDATE cgiapp_values SET value = 'new'")]
+    [InlineData(
+        "mysql",
+        "DO sleep(1); DROP TRIGGER cgiapp_values_updated; UPDATE cgiapp_values SET value = 'new'",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
+    [InlineData(
+        "mysql",
+        "TRUNCATE cgiapp_values; INSERT INTO cgiapp_values VALUES ('de', NULL, 'x', 'y')",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
+    [InlineData("managed", "TRUNCATE cgiapp_values", Traits = [Needs.Trait, Needs.Server])]
+    [InlineData("postgresql", "TRUNCATE cgiapp_values", Traits = [Needs.Trait, Needs.Server])]
+    [InlineData(
+        "postgresql",
+        "SET session_replication_role = replica; UPDATE cgiapp_values SET value = 'new'",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
     [InlineData(
         "postgresql",
         "ALTER TABLE cgiapp_values DISABLE TRIGGER USER; DELETE FROM cgiapp_values; "
-            + "ALTER TABLE cgiapp_values ENABLE TRIGGER USER"
+            + "ALTER TABLE cgiapp_values ENABLE TRIGGER USER",
+        Traits = [Needs.Trait, Needs.Server]
     )]
     [InlineData("sqlite", "UPDATE cgiapp_values SET value = 'new'; DELETE FROM cgiapp_history")]
-    [InlineData("postgresql", "UPDATE cgiapp_values SET value = 'new'; DELETE FROM cgiapp_history")]
-    [InlineData("mysql", "ALTER TABLE cgiapp_pages ADD COLUMN extra varchar(9) DEFAULT 'new'")]
+    [InlineData(
+        "postgresql",
+        "UPDATE cgiapp_values SET value = 'new'; DELETE FROM cgiapp_history",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
+    [InlineData(
+        "mysql",
+        "ALTER TABLE cgiapp_pages ADD COLUMN extra varchar(9) DEFAULT 'new'",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
     [InlineData("sqlite", "ALTER TABLE cgiapp_pages ADD COLUMN extra varchar(9) DEFAULT 'new'")]
-    [InlineData("postgresql", "ALTER TABLE cgiapp_pages ADD COLUMN extra varchar(9) DEFAULT 'new'")]
+    [InlineData(
+        "postgresql",
+        "ALTER TABLE cgiapp_pages ADD COLUMN extra varchar(9) DEFAULT 'new'",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
     public async Task A_change_that_the_history_does_not_show_renews_everything(string database, string statement)
     {
         await using var site = await TestSite.CreateAsync(database);

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using PageLookup.Data;
 using PageLookup.Data.Changes;
+using PageLookup.Data.Connections;
 
 namespace PageLookup.Tests.Caching;
 
@@ -16,6 +17,7 @@ public class WithdrawalTests
     [InlineData("postgresql", "DELETE FROM cgiapp_pages WHERE internalId = 107")]
     [InlineData("mysql", "DELETE FROM cgiapp_structure WHERE internalId = 107")]
     [InlineData("mysql", "UPDATE cgiapp_pages SET publishAt = '2999-01-01' WHERE internalId = 107")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_post_that_an_edit_withdrew_stays_out_of_lists_feeds_and_the_sitemap(
         string database,
         string edit
@@ -47,6 +49,7 @@ public class WithdrawalTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task So_does_its_title_in_a_menu()
     {
         await using var site = await TestSite.CreateAsync("postgresql");

@@ -71,7 +71,7 @@ public class ClassicTypesTests
     }
 
     // MySQL runs no trigger for a cascade.
-    [Theory, InlineData("sqlite"), InlineData("postgresql")]
+    [Theory, InlineData("sqlite"), InlineData("postgresql", Traits = [Needs.Trait, Needs.Server])]
     public async Task A_delete_that_cascades_is_undone(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");

@@ -5,6 +5,7 @@ namespace PageLookup.Tests.Editing;
 public class CookbookTests
 {
     [Theory, OnEachDatabase]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Each_recipe_does_what_it_says(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");

@@ -141,6 +141,7 @@ public class ExportTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task An_export_that_fails_keeps_the_earlier_files_and_the_next_one_works()
     {
         await using var site = await TestSite.CreateAsync();

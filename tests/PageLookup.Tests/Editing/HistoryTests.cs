@@ -1,6 +1,6 @@
 using CsCheck;
 using Dapper;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Tests.Editing;
 
@@ -124,13 +124,15 @@ public class HistoryTests
         "postgresql",
         "a timestamptz, b jsonb, c text[], d real",
         "a = '2027-03-01 09:00:00.123456+01', b = '{\"a\": [1]}', c = '{x,NULL}', d = 0.1",
-        "concat(a, b, c, d)"
+        "concat(a, b, c, d)",
+        Traits = [Needs.Trait, Needs.Server]
     )]
     [InlineData(
         "mysql",
         "a timestamp NULL, b json, c bit(9), d float, e char(36)",
         "a = '2027-03-01 09:00:00', b = json_array(1, 'ü'), c = 257, d = 1.2345678, e = 'no guid'",
-        "concat(unix_timestamp(a), b, c + 0, d + 0e0, e)"
+        "concat(unix_timestamp(a), b, c + 0, d + 0e0, e)",
+        Traits = [Needs.Trait, Needs.Server]
     )]
     public async Task Unusual_types_come_back_exactly(string database, string columns, string assignments, string shown)
     {
@@ -263,10 +265,10 @@ public class HistoryTests
             System.Text.Encoding.UTF8
         );
         var recorded = editor.Query($"SELECT hex(oldRow), hex(newRow) FROM cgiapp_history ORDER BY id DESC LIMIT 1")[0];
-        var restore = editor.Dialect.Restore(
+        var restore = editor.Rows.Restore(
             editor.Schema.Pages,
-            editor.Dialect.ReadRecorded((string)recorded[0]),
-            editor.Dialect.ReadRecorded((string)recorded[1])
+            editor.Rows.ReadRecorded((string)recorded[0]),
+            editor.Rows.ReadRecorded((string)recorded[1])
         );
 
         using var connection = (Microsoft.Data.Sqlite.SqliteConnection)site.Connect();

@@ -125,9 +125,9 @@ public class RevertTests
     [
         Theory,
         InlineData("sqlite"),
-        InlineData("postgresql"),
+        InlineData("postgresql", Traits = [Needs.Trait, Needs.Server]),
         InlineData("sqlite classic"),
-        InlineData("postgresql classic")
+        InlineData("postgresql classic", Traits = [Needs.Trait, Needs.Server])
     ]
     public async Task A_deleted_section_comes_back_beside_the_page_that_took_its_place(string database)
     {

@@ -203,6 +203,7 @@ public class TranslationTests
     }
 
     [Theory, OnEachDatabase]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task An_import_that_is_killed_half_way_leaves_the_database_as_it_was(string database)
     {
         await using var site = await SiteAsync(database);

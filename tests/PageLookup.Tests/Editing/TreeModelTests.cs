@@ -7,8 +7,17 @@ namespace PageLookup.Tests.Editing;
 public class TreeModelTests
 {
     [Theory]
-    [InlineData("sqlite"), InlineData("postgresql"), InlineData("mysql"), InlineData("managed")]
-    [InlineData("sqlite classic"), InlineData("postgresql classic"), InlineData("mysql classic")]
+    [
+        InlineData("sqlite"),
+        InlineData("postgresql", Traits = [Needs.Trait, Needs.Server]),
+        InlineData("mysql", Traits = [Needs.Trait, Needs.Server]),
+        InlineData("managed", Traits = [Needs.Trait, Needs.Server])
+    ]
+    [
+        InlineData("sqlite classic"),
+        InlineData("postgresql classic", Traits = [Needs.Trait, Needs.Server]),
+        InlineData("mysql classic", Traits = [Needs.Trait, Needs.Server])
+    ]
     public async Task The_tree_equals_the_model_after_each_edit_and_undo_restores_the_start(string database)
     {
         await using var site = await ViewTests.CreateAsync(database);

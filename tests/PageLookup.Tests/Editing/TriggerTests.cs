@@ -1,6 +1,6 @@
 using System.Data.Common;
 using Dapper;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Tests.Editing;
 
@@ -10,10 +10,28 @@ namespace PageLookup.Tests.Editing;
 public class TriggerTests
 {
     [Theory]
-    [InlineData("managed", "vector(3)", "string_to_vector('[0.1, -2, 3]')", "hex(own)")]
-    [InlineData("mysql", "multipoint", "st_geomfromtext('MULTIPOINT(1.1 2.2)')", "hex(own)")]
-    [InlineData("postgresql", "json", """'{"a": "\u0000 \ud800"}'""", "own::text")]
-    [InlineData("postgresql", "jsonb", "'null'", "own::text")]
+    [InlineData(
+        "managed",
+        "vector(3)",
+        "string_to_vector('[0.1, -2, 3]')",
+        "hex(own)",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
+    [InlineData(
+        "mysql",
+        "multipoint",
+        "st_geomfromtext('MULTIPOINT(1.1 2.2)')",
+        "hex(own)",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
+    [InlineData(
+        "postgresql",
+        "json",
+        """'{"a": "\u0000 \ud800"}'""",
+        "own::text",
+        Traits = [Needs.Trait, Needs.Server]
+    )]
+    [InlineData("postgresql", "jsonb", "'null'", "own::text", Traits = [Needs.Trait, Needs.Server])]
     [InlineData("sqlite", "text", "'a' || char(1, 8, 10, 34, 92)", "hex(own)")]
     public async Task An_awkward_value_is_recorded_and_restored(
         string database,
@@ -38,6 +56,7 @@ public class TriggerTests
     [Theory]
     [InlineData("UPDATE cgiapp_pages SET own = repeat('x', 9000000)")]
     [InlineData("ALTER TABLE cgiapp_pages DROP COLUMN own; UPDATE cgiapp_pages SET title = 'x'")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task An_edit_that_mariadb_cannot_record_succeeds_and_stops_an_undo(string edit)
     {
         await using var site = await WithColumnAsync("mysql", "longblob");
@@ -49,6 +68,7 @@ public class TriggerTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task The_sqlite_shell_can_edit_with_trusted_schema_off()
     {
         await using var site = await WithColumnAsync("sqlite", "real");
@@ -68,7 +88,7 @@ public class TriggerTests
 
     [Theory]
     [InlineData("sqlite", "INSERT OR IGNORE")]
-    [InlineData("mysql", "INSERT IGNORE")]
+    [InlineData("mysql", "INSERT IGNORE", Traits = [Needs.Trait, Needs.Server])]
     public async Task An_ignored_insert_leaves_no_redirect(string database, string insert)
     {
         await using var site = await WithColumnAsync(database, "text");
@@ -82,6 +102,7 @@ public class TriggerTests
     [Theory]
     [InlineData("postgresql", "SET timezone = 'Europe/Berlin'")]
     [InlineData("mysql", "SET time_zone = '+01:00'")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_page_that_is_published_now_is_live_whatever_the_zone_of_the_session(
         string database,
         string zone
@@ -95,6 +116,7 @@ public class TriggerTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task Tables_can_be_updated_under_logical_replication()
     {
         await using var site = await TestSite.CreateAsync("postgresql starter");
@@ -106,6 +128,7 @@ public class TriggerTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task Temporary_objects_neither_run_as_the_owner_nor_touch_the_history()
     {
         await using var site = await WithColumnAsync("postgresql", "text");

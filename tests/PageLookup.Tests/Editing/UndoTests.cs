@@ -138,6 +138,7 @@ public class UndoTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task It_tells_the_rows_of_partitions_apart()
     {
         await using var site = await TestSite.CreateAsync("postgresql empty");
@@ -167,6 +168,7 @@ public class UndoTests
     [InlineData("mysql", "TRUNCATE cgiapp_pages; UPDATE cgiapp_structure SET changefreq = 'daily'")]
     [InlineData("managed", "DELETE FROM cgiapp_structure WHERE internalId = 1")]
     [InlineData("managed", "TRUNCATE cgiapp_pages")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task What_mysql_changes_with_no_trigger_makes_it_refuse(string database, string edit)
     {
         await using var site = await CascadingSiteAsync(database);
@@ -179,6 +181,7 @@ public class UndoTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task An_earlier_truncate_does_not_stop_the_undo_of_a_later_mistake()
     {
         await using var site = await SiteAsync("mysql");

@@ -52,6 +52,7 @@ public class ViewSafetyTests
     [InlineData("UPDATE cgiapp_site SET parent = '/'", "DELETE FROM cgiapp_site WHERE parent = 'bin'")]
     [InlineData("UPDATE cgiapp_site SET template = 'kept'", "DELETE FROM cgiapp_site WHERE template = 'old'")]
     [InlineData("UPDATE cgiapp_site SET pageId = 'renamed'", "DELETE FROM cgiapp_site WHERE isDraft")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_statement_that_waited_for_another_editor_is_told_to_try_again(string first, string second)
     {
         await using var site = await ViewTests.CreateAsync("postgresql");
@@ -75,6 +76,7 @@ public class ViewSafetyTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_statement_may_reach_a_row_twice_and_rename_its_parent()
     {
         await using var site = await ViewTests.CreateAsync("postgresql");
@@ -87,6 +89,7 @@ public class ViewSafetyTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task The_views_of_a_schema_read_that_schema_whatever_the_search_path()
     {
         await using var site = await ViewTests.CreateAsync("postgresql");
@@ -112,6 +115,7 @@ public class ViewSafetyTests
     [InlineData("postgresql", "SET timezone = 'Asia/Tokyo'", "clock_timestamp()")]
     [InlineData("postgresql", "SET timezone = 'Asia/Tokyo'", "date_trunc('second', now())")]
     [InlineData("managed", "SET time_zone = '+09:00', timestamp = floor(unix_timestamp()) + 0.9", "now(6)")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task Every_spelling_of_now_means_now(string database, string zone, string now)
     {
         await using var site = await TestSite.CreateAsync(database);

@@ -1,13 +1,13 @@
 using System.Data.Common;
 using Dapper;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Tests.Editing;
 
 public class ViewTests
 {
     public static TheoryData<string> Everywhere =>
-        [
+        Databases.Rows(
             "sqlite",
             "postgresql",
             "mysql",
@@ -15,8 +15,8 @@ public class ViewTests
             "pgbouncer",
             "sqlite classic",
             "postgresql classic",
-            "mysql classic",
-        ];
+            "mysql classic"
+        );
 
     [Theory, MemberData(nameof(Everywhere))]
     public async Task Each_everyday_edit_is_one_statement(string database)

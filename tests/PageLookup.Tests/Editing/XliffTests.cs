@@ -8,6 +8,7 @@ public class XliffTests
     private const string Awkward = "  <b>A & \"B\"</b>\n\t=1+1 \f😀 ]]> ";
 
     [Theory, OnEachDatabase]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task The_translate_toolkit_reads_the_file_and_its_answer_is_imported(string database)
     {
         await using var site = await CreateAsync(database);

@@ -13,6 +13,7 @@ public sealed class ContactTests : IDisposable
     private readonly string sender = $"reader+{Guid.NewGuid():N}@example.org";
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Browser)]
     public async Task Each_mistake_is_marked_at_its_field_and_the_text_is_kept()
     {
         await using var app = new ExampleNode(data);
@@ -43,6 +44,7 @@ public sealed class ContactTests : IDisposable
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_message_arrives_once_through_double_clicks_reloads_back_and_other_tabs()
     {
         await using var app = WithMailServer(data);
@@ -83,6 +85,7 @@ public sealed class ContactTests : IDisposable
     [Theory]
     [InlineData("two nodes on Redis")]
     [InlineData("a restart")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_form_goes_on_across(string gap)
     {
         var redis = gap == "a restart" ? null : Setup.Variable("PAGELOOKUP_TEST_REDIS");

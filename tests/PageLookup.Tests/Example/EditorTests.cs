@@ -8,6 +8,7 @@ public sealed class EditorTests : IDisposable
     private readonly string data = Directory.CreateTempSubdirectory("pagelookup-").FullName;
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Browser)]
     public async Task An_editor_uploads_one_file_and_hears_of_each_failure_in_their_language()
     {
         await using var app = new ExampleNode(data);

@@ -95,6 +95,7 @@ public class StaticFileTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task With_trailing_slashes_a_plain_host_redirects_no_link_of_an_export()
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");

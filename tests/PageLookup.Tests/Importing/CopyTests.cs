@@ -3,6 +3,7 @@ namespace PageLookup.Tests.Importing;
 public class CopyTests
 {
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_site_serves_the_same_bytes_after_a_tour_of_the_databases()
     {
         await using var first = await TestSite.CreateAsync("sqlite starter");

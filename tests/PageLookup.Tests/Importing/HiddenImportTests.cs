@@ -57,6 +57,7 @@ public class HiddenImportTests
     public static TheoryData<string> HugoCases => [.. HugoSites.Keys];
 
     [Theory, MemberData(nameof(HugoCases))]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task What_Hugo_does_not_build_is_not_public(string name)
     {
         var (configuration, files) = HugoSites[name];

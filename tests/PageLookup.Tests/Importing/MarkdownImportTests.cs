@@ -45,6 +45,7 @@ public class MarkdownImportTests
     [Theory]
     [InlineData("sqlite", ""), InlineData("postgresql", "\nuglyURLs = true")]
     [InlineData("mysql", "\ndefaultContentLanguageInSubdir = true")]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Every_URL_that_Hugo_builds_answers(string database, string setting)
     {
         await using var site = await CreateAsync(database, Hugo);

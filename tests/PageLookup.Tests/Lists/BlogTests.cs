@@ -67,6 +67,7 @@ public class BlogTests
     }
 
     [Theory, OnEachDatabase]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task A_feed_reader_takes_the_feed_whatever_the_rows_hold(string database)
     {
         await using var site = await Blog.CreateAsync(database);

@@ -40,6 +40,7 @@ public class ManualTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task The_tutorial_leads_to_a_blog_behind_nginx()
     {
         await using var site = await TestSite.CreateAsync("sqlite empty");
@@ -76,6 +77,7 @@ public class ManualTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task The_whole_form_saves_an_address_once()
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");
@@ -127,6 +129,7 @@ public class ManualTests
     [Theory]
     [InlineData("postgresql")]
     [InlineData("mysql")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task The_starter_changes_its_database(string database)
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");
@@ -141,6 +144,7 @@ public class ManualTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Format_1_is_upgraded()
     {
         await using var site = await TestSite.CreateAsync("sqlite empty");
@@ -151,6 +155,7 @@ public class ManualTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task An_imported_site_gets_a_search_field()
     {
         await using var site = await TestSite.CreateAsync("sqlite empty");

@@ -126,6 +126,7 @@ public class LanguageTests
     [InlineData("fa_IR.UTF-8", "Asia/Tehran")]
     [InlineData("th_TH.UTF-8", "Asia/Bangkok")]
     [InlineData("fi_FI.UTF-8", "Pacific/Kiritimati")]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Nothing_depends_on_the_locale_or_zone_of_the_server(string locale, string zone)
     {
         await using var site = await TestSite.CreateAsync();

@@ -165,6 +165,7 @@ public class OriginTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Linkchecker_finds_nothing_wrong_with_two_origins_behind_nginx()
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");

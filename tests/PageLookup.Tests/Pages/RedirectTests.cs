@@ -37,7 +37,7 @@ public class RedirectTests
 
     [Theory]
     [InlineData("sqlite")]
-    [InlineData("mysql")]
+    [InlineData("mysql", Traits = [Needs.Trait, Needs.Server])]
     public async Task A_rename_by_replace_leaves_a_redirect_too(string database)
     {
         await using var site = await TestSite.CreateAsync(database);

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Data;
+using PageLookup.Data.Repositories;
 using PageLookup.Pages;
 
 namespace PageLookup.Tests.Pages;

@@ -178,6 +178,7 @@ public class PictureTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Browser)]
     public async Task A_narrow_screen_loads_a_smaller_file_and_nothing_shifts()
     {
         await using var site = await SiteAsync();

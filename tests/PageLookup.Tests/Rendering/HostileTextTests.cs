@@ -72,6 +72,7 @@ public class HostileTextTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Slow_pages_hold_no_thread_that_cached_pages_need()
     {
         await using var site = await StarterWithPostAsync(Bodies["closing square brackets"]());
@@ -117,6 +118,7 @@ public class HostileTextTests
     }
 
     [Theory, OnEachDatabase(nameof(Databases.Servers)), InlineData("pgbouncer"), InlineData("managed")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_query_with_endless_rows_is_stopped_in_the_database(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");

@@ -26,7 +26,7 @@ public class MenuLoopTests
     // SQLite renders synchronously, and PostgreSQL does not.
     [Theory]
     [InlineData("sqlite")]
-    [InlineData("postgresql")]
+    [InlineData("postgresql", Traits = [Needs.Trait, Needs.Server])]
     public async Task Sharing_a_menus_text_between_pages_never_changes_the_output(string database)
     {
         var cells = Samples.AnyOf(

@@ -10,6 +10,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IBrowse
 
     public static async Task<Chromium> StartAsync(string origin, string locale = "en-GB")
     {
+        Needs.Demand(Needs.Browser);
         var program = Setup.Program("chromium", "chromium-browser", "google-chrome");
         var playwright = await Playwright.CreateAsync();
         var browser = await playwright.Chromium.LaunchAsync(
@@ -19,6 +20,22 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IBrowse
             playwright,
             browser,
             await browser.NewContextAsync(new() { BaseURL = origin, Locale = locale })
+        );
+    }
+
+    /// <summary>What axe finds in a page. Its own runner would load it anew, in two tabs, for every call.</summary>
+    public static async Task<string[]> ViolationsAsync(IPage tab)
+    {
+        if (!await tab.EvaluateAsync<bool>("'axe' in window"))
+        {
+            await tab.EvaluateAsync(new Deque.AxeCore.Commons.BundledAxeScriptProvider().GetScript());
+        }
+
+        return await tab.EvaluateAsync<string[]>(
+            """
+            async () => (await axe.run({ resultTypes: ['violations'] })).violations
+              .map(violation => `${violation.id} ${violation.nodes[0].html} in ${location.pathname}`)
+            """
         );
     }
 

@@ -24,19 +24,32 @@ public static class Databases
             UNIQUE (lang, internalId, loopName, lineage, "rank", param));
         """;
 
-    public static TheoryData<string> All => ["sqlite", "postgresql", "mysql"];
+    public static TheoryData<string> All => Rows("sqlite", "postgresql", "mysql");
 
     /// <summary>The three, then PostgreSQL behind PgBouncer, and MySQL itself as hosts set it up.</summary>
-    public static TheoryData<string> Hosts => ["sqlite", "postgresql", "mysql", "pgbouncer", "managed"];
+    public static TheoryData<string> Hosts => Rows("sqlite", "postgresql", "mysql", "pgbouncer", "managed");
 
-    public static TheoryData<string> Engines => ["sqlite", "postgresql", "mysql", "managed"];
+    public static TheoryData<string> Engines => Rows("sqlite", "postgresql", "mysql", "managed");
 
-    public static TheoryData<string> MySqls => ["mysql", "managed"];
+    public static TheoryData<string> MySqls => Rows("mysql", "managed");
 
-    public static TheoryData<string> Servers => ["postgresql", "mysql"];
+    public static TheoryData<string> Servers => Rows("postgresql", "mysql");
 
     public static TheoryData<string> BothSchemas =>
-        ["sqlite", "postgresql", "mysql", "sqlite classic", "postgresql classic", "mysql classic"];
+        Rows("sqlite", "postgresql", "mysql", "sqlite classic", "postgresql classic", "mysql classic");
+
+    public static TheoryData<string> Rows(params string[] databases) => [.. databases.Select(Row)];
+
+    private static TheoryDataRow<string> Row(string database)
+    {
+        var row = new TheoryDataRow<string>(database);
+        if (!database.StartsWith("sqlite", StringComparison.Ordinal))
+        {
+            row.Traits[Needs.Trait] = [Needs.Server];
+        }
+
+        return row;
+    }
 }
 
 public sealed class OnEachDatabaseAttribute : MemberDataAttributeBase

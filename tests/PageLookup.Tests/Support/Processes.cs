@@ -24,6 +24,7 @@ internal static class Processes
         params (string Name, string Value)[] variables
     )
     {
+        Needs.Demand(Needs.Process);
         var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,

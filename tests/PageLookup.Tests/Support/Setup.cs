@@ -15,6 +15,7 @@ internal static class Setup
 
     public static string Variable(string name)
     {
+        Needs.Demand(Needs.Server);
         var value = Environment.GetEnvironmentVariable(name);
         Assert.SkipWhen(value is null, $"{name} is not set. tests/run starts that server.");
         return value;

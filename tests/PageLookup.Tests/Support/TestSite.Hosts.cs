@@ -7,7 +7,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PageLookup.Cli;
 using PageLookup.Cli.Serving;
-using PageLookup.Editing.Data;
+using PageLookup.Data.Changes;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Tests.Support;
 
@@ -76,7 +77,7 @@ internal sealed partial class TestSite
         builder.Configuration.AddInMemoryCollection(
             Settings.Select(setting => KeyValuePair.Create("PageLookup:" + setting.Key, setting.Value))
         );
-        builder.Services.AddSingleton(Clock).AddControllersWithViews().AddApplicationPart(typeof(TestSite).Assembly);
+        AddClocks(builder.Services).AddControllersWithViews().AddApplicationPart(typeof(TestSite).Assembly);
         var site = builder
             .Services.AddPageLookup(builder.Configuration.GetSection("PageLookup"))
             .UseDatabase(Address(Url).Connector(Access.Serve));
@@ -122,6 +123,12 @@ internal sealed partial class TestSite
         return (new Visitor(ListeningUrl().Match(line).Value, null), process);
     }
 
+    private IServiceCollection AddClocks(IServiceCollection services)
+    {
+        var polls = new SkippingClock();
+        return services.AddSingleton(Clock).AddSingleton(polls).AddSingleton(new PollClock(polls));
+    }
+
     private Shell Shell(TextWriter output, TextWriter error, TaskCompletionSource<IServiceProvider> services = null)
     {
         var variables = Settings
@@ -137,8 +144,7 @@ internal sealed partial class TestSite
         return new Shell(Folder, variables, output, error)
         {
             ConfigureServices = collection =>
-                collection
-                    .AddSingleton(Clock)
+                AddClocks(collection)
                     .AddSingleton<ILoggerProvider>(provider =>
                     {
                         services?.TrySetResult(provider);

@@ -5,7 +5,7 @@ using Dapper;
 using MySqlConnector;
 using PageLookup.Cli;
 using PageLookup.Cli.Databases;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Tests.Support;
 
@@ -48,7 +48,10 @@ internal sealed partial class TestSite : IAsyncDisposable
     /// Such as <c>mysql</c>, <c>sqlite classic</c>, <c>postgresql starter</c> or <c>sqlite empty</c>.
     /// </param>
     /// <param name="server">The URL of the server, if not the shared one.</param>
-    public static async Task<TestSite> CreateAsync(string database = "sqlite", string server = null)
+    public static async Task<TestSite> CreateAsync(string database = "sqlite", string server = null) =>
+        await CreateAsync(database, server, server is null ? await OriginalAsync(database) : null);
+
+    private static async Task<TestSite> CreateAsync(string database, string server, TestSite original)
     {
         var (kind, schema) = (database.Split(' ')[0], database.Split(' ').ElementAtOrDefault(1));
         server ??= kind == "sqlite" ? null : Setup.Variable("PAGELOOKUP_TEST_" + kind.ToUpperInvariant());
@@ -57,10 +60,8 @@ internal sealed partial class TestSite : IAsyncDisposable
         site.Url = server is null ? site.PathOf("site.db") : server[..(server.LastIndexOf('/') + 1)] + site.Name;
         if (server is not null)
         {
-            site.Administer(
-                server,
-                kind == "mysql" ? $"CREATE DATABASE {site.Name} CHARACTER SET utf8mb4" : $"CREATE DATABASE {site.Name}"
-            );
+            var options = kind == "mysql" ? "CHARACTER SET utf8mb4" : $"TEMPLATE {original?.Name ?? "template1"}";
+            site.Administer(server, $"CREATE DATABASE {site.Name} {options}");
             site.cleanUps.Add(() =>
                 Task.Run(() =>
                     site.Administer(server, $"DROP DATABASE {site.Name}{(kind == "mysql" ? "" : " WITH (FORCE)")}")
@@ -68,7 +69,15 @@ internal sealed partial class TestSite : IAsyncDisposable
             );
         }
 
-        await site.FillAsync(schema);
+        if (original is null)
+        {
+            await site.FillAsync(schema);
+        }
+        else
+        {
+            site.CopyFilesOf(original);
+        }
+
         return site;
     }
 

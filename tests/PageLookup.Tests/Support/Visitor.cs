@@ -4,6 +4,7 @@ using System.Text;
 using System.Xml.Linq;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using PageLookup.Data.Changes;
 
 namespace PageLookup.Tests.Support;
 
@@ -123,14 +124,22 @@ internal sealed class Visitor : IDisposable
     public Task<Reply> UntilAsync(string path, int status) => UntilAsync(path, reply => reply.Status == status);
 
     /// <summary>
-    /// Waits until the server has seen the last edit. MySQL's sign moves again up to a second after it.
+    /// Waits until the server has seen the last edit, and has made the checks that it makes only now and then.
     /// </summary>
     public async Task UntilQuietAsync()
     {
         var changes = Count("pagelookup.database.changes");
-        for (var seen = -1; seen != changes(); await Task.Delay(1500))
+        var watcher = services.GetRequiredService<ChangeWatcher>();
+        for (var seen = -1; seen != changes(); )
         {
             seen = changes();
+
+            // The poll that is running may have begun too early, and an audit is judged by the poll after its own.
+            for (var poll = 0; poll < 3; poll++)
+            {
+                services.GetRequiredService<SkippingClock>().Skip(TimeSpan.FromSeconds(1));
+                await watcher.Polled;
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Dapper;
-using PageLookup.Editing.Data;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Tests.Tool;
 
@@ -47,6 +47,7 @@ public class HostTests
     }
 
     [Theory, OnEachDatabase(nameof(Databases.Engines))]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task The_backup_and_restore_of_the_manual_give_visitors_no_wrong_page(string database)
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
@@ -94,6 +95,7 @@ public class HostTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Behind_the_nginx_of_the_manual_a_visitor_can_set_no_forwarded_header()
     {
         await using var site = await TestSite.CreateAsync();
@@ -140,6 +142,7 @@ public class HostTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_limit_of_one_connection_is_a_fault_and_not_ready()
     {
         await using var site = await TestSite.CreateAsync("postgresql");
@@ -157,6 +160,7 @@ public class HostTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task Collations_that_do_not_mix_are_named_and_cost_no_exported_file()
     {
         await using var site = await TestSite.CreateAsync("mysql classic");
@@ -172,6 +176,7 @@ public class HostTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task An_id_that_the_charset_cannot_hold_does_not_hide_its_near_misses()
     {
         await using var site = await TestSite.CreateAsync("mysql classic");
@@ -185,6 +190,7 @@ public class HostTests
     [InlineData("postgresql", "channel_binding=prefer&connect_timeout=10&application_name=site")]
     [InlineData("postgresql", "target_session_attrs=read-write&sslmode=disable&sslrootcert=ca.pem")]
     [InlineData("mysql", "ssl-mode=DISABLED&connect_timeout=10")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_url_works_as_hosts_print_it(string database, string options)
     {
         await using var site = await TestSite.CreateAsync(database);
@@ -193,6 +199,7 @@ public class HostTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task Verify_identity_checks_the_certificate()
     {
         await using var site = await TestSite.CreateAsync("managed empty");
@@ -207,6 +214,7 @@ public class HostTests
     [InlineData("postgresql", "numeric(65,30)", "19.99", "19.99")]
     [InlineData("postgresql", "numeric", "'NaN'", "NaN")]
     [InlineData("mysql", "decimal(65,0)", "1e30", "1000000000000000000000000000000")]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task No_number_breaks_a_page(string database, string type, string value, string shown)
     {
         await using var site = await TestSite.CreateAsync(database + " classic");
@@ -218,6 +226,7 @@ public class HostTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task A_timestamp_column_on_a_server_west_of_utc_does_not_publish_early()
     {
         await using var site = await TestSite.CreateAsync("managed classic");
@@ -231,6 +240,7 @@ public class HostTests
     }
 
     [Theory, InlineData("beside a reader"), InlineData("through a link"), InlineData("embedded")]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task A_copy_of_the_sqlite_file_soon_has_an_edit_made(string how)
     {
         await using var site = await TestSite.CreateAsync();
@@ -241,7 +251,7 @@ public class HostTests
         var checkpoints = 0;
         System.Data.Common.DbConnection Connect()
         {
-            var connection = site.Address(site.Url).Connector(PageLookup.Editing.Data.Access.Serve)();
+            var connection = site.Address(site.Url).Connector(PageLookup.Editing.Dialects.Access.Serve)();
             connection.Disposed += (_, _) =>
                 Interlocked.Add(ref checkpoints, connection.ConnectionString.Contains("ReadWrite") ? 1 : 0);
             return connection;
@@ -267,6 +277,7 @@ public class HostTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task A_link_to_the_folder_of_the_sqlite_file_can_be_repointed()
     {
         await using var site = await TestSite.CreateAsync();

@@ -58,6 +58,7 @@ public class InitTests
     [InlineData("mysql", true)]
     [InlineData("managed", false)]
     [InlineData("managed", true)]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task The_files_and_the_dry_run_can_be_run_by_hand(string database, bool isDryRun)
     {
         await using var site = await TestSite.CreateAsync(database + " empty");
@@ -76,6 +77,7 @@ public class InitTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task Without_the_right_to_create_triggers_it_does_the_rest_and_says_what_is_off()
     {
         await using var site = await TestSite.CreateAsync("mysql empty");
@@ -92,6 +94,7 @@ public class InitTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Server)]
     public async Task PostgreSql_names_in_quotes_work()
     {
         await using var site = await TestSite.CreateAsync("postgresql empty");

@@ -61,6 +61,7 @@ public class OperationsTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task A_signal_lets_a_request_finish_and_the_log_can_be_json()
     {
         await using var site = await TestSite.CreateAsync();
@@ -96,6 +97,7 @@ public class OperationsTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task The_otel_variables_turn_the_export_on()
     {
         var received = new System.Collections.Concurrent.ConcurrentDictionary<string, string>();

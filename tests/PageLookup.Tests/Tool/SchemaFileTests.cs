@@ -1,6 +1,7 @@
 using System.Text;
-using PageLookup.Editing.Data;
-using PageLookup.Editing.Data.Setup;
+using PageLookup.Editing.Dialects;
+using PageLookup.Editing.Schema;
+using PageLookup.Editing.Setup;
 
 namespace PageLookup.Tests.Tool;
 
@@ -27,7 +28,7 @@ public class SchemaFileTests
         foreach (var (kind, name, heading) in Files.Where(file => steps.Contains(file.Kind)))
         {
             var path = Path.Combine(Setup.Repository, "db", database, name);
-            var script = Migration.Script(editor.Dialect, steps[kind]);
+            var script = Migration.Script(editor.Ddl, steps[kind]);
             var text = $"-- {heading}\n-- This file is generated from the steps of `pagelookup init`.\n\n{script}\n";
             if (Setup.UpdatesFiles)
             {

@@ -13,6 +13,7 @@ public class StarterLookTests
     [InlineData("de")]
     [InlineData("vi")]
     [InlineData("ar")]
+    [Trait(Needs.Trait, Needs.Browser)]
     public async Task Every_kind_of_page_is_accessible_and_fits_the_screen(string lang)
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");
@@ -31,6 +32,7 @@ public class StarterLookTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Browser)]
     public async Task It_works_by_keyboard_and_copes_with_awkward_content()
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");
@@ -146,8 +148,10 @@ public class StarterLookTests
             {
                 await tab.SetViewportSizeAsync(width, 800);
                 Assert.Equal((id, width), (id, await tab.EvaluateAsync<int>("document.documentElement.scrollWidth")));
-                var violations = width == 320 ? [] : (await tab.RunAxe()).Violations;
-                Assert.Empty(violations.Select(violation => $"{violation.Id} {violation.Nodes[0].Html} in {id}"));
+                if (width != 320)
+                {
+                    Assert.Empty(await Chromium.ViolationsAsync(tab));
+                }
             }
         }
     }

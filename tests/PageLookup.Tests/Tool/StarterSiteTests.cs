@@ -6,6 +6,7 @@ namespace PageLookup.Tests.Tool;
 public class StarterSiteTests
 {
     [Fact]
+    [Trait(Needs.Trait, Needs.Browser)]
     public async Task The_insert_on_the_home_page_of_the_demo_adds_a_page()
     {
         var sqlite = Setup.Program("sqlite3");
@@ -27,6 +28,7 @@ public class StarterSiteTests
     }
 
     [Fact]
+    [Trait(Needs.Trait, Needs.Browser)]
     public async Task Its_menu_and_switcher_work_under_its_policy()
     {
         await using var site = await TestSite.CreateAsync("sqlite starter");
@@ -47,6 +49,7 @@ public class StarterSiteTests
     [InlineData("", "")]
     [InlineData("/site", "/")]
     [InlineData("/site", "")]
+    [Trait(Needs.Trait, Needs.Process)]
     public async Task Linkchecker_finds_nothing_wrong_behind_nginx(string folder, string proxyPath)
     {
         var linkchecker = Setup.Program("linkchecker");

@@ -5,8 +5,12 @@ public class UpgradeTests
 {
     private static readonly string Fixtures = Path.Combine(Setup.Repository, "tests/PageLookup.Tests/Fixtures");
 
-    public static MatrixTheoryData<string, bool> EnginesWithAndWithoutInit =>
-        new(["sqlite", "postgresql", "mysql", "managed"], [false, true]);
+    public static TheoryData<string, bool> EnginesWithAndWithoutInit =>
+        [
+            .. from row in Databases.Engines
+            from runsInit in new[] { false, true }
+            select new TheoryDataRow<string, bool>(row.Data, runsInit) { Traits = row.Traits },
+        ];
 
     [Theory, OnEachDatabase(nameof(Databases.Engines))]
     public async Task Format_1_is_served_and_undone_with_no_init(string database)

@@ -43,7 +43,7 @@ public class PlugInTests
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         site.Clock = clock;
         site.Settings["FormState:Lifetime"] = "0";
-        var sessions = site.Address(site.PathOf("sessions.db")).Connector(PageLookup.Editing.Data.Access.Create);
+        var sessions = site.Address(site.PathOf("sessions.db")).Connector(PageLookup.Editing.Dialects.Access.Create);
         var visitor = await site.EmbedAsync(
             builder => builder.AddSqlSessions(sessions).AddFormState(),
             app =>

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using PageLookup.Common;
 using Tomlyn;
 using Tomlyn.Model;
 using YamlDotNet.Core;

@@ -1,5 +1,3 @@
-using PageLookup.Pages;
-
 namespace PageLookup.Editing.Importing.Markdown;
 
 /// <summary>
@@ -22,7 +20,11 @@ internal sealed class FileLanguages
             .Where(IsLanguage)
             .ToList();
         var suffixes = names.Select(SuffixOf).Distinct().Where(IsLanguage);
-        known = new(stated.Concat(folders.Count > 1 ? folders : []).Concat(suffixes), StringComparer.OrdinalIgnoreCase);
+        known = new(stated.Concat(suffixes), StringComparer.OrdinalIgnoreCase);
+        if (folders.Count > 1)
+        {
+            known.UnionWith(folders);
+        }
     }
 
     /// <summary>The language that a name shows, if any, and the name without it and without its extension.</summary>

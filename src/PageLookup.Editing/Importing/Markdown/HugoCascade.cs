@@ -15,7 +15,7 @@ internal sealed class HugoCascade(Dictionary<(string Lang, string Folder), Field
     /// The front matter of the sections that a page is in, from the nearest up. A section is in itself.
     /// </summary>
     public IEnumerable<Fields?> SectionsOf(HugoPath path) =>
-        FileClaims
+        FilePaths
             .FoldersOf(path.Key)
             .Select(folder => folder + "/")
             .Prepend("")

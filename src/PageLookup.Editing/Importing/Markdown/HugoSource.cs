@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using PageLookup.Editing.Exporting;
-using PageLookup.Pages;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Editing.Importing.Markdown;
@@ -80,7 +79,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
     }
 
     private static string? BundleOf(string name, HashSet<string> bundles) =>
-        FileClaims.FoldersOf(name).Select(above => above + "/").FirstOrDefault(bundles.Contains);
+        FilePaths.FoldersOf(name).Select(above => above + "/").FirstOrDefault(bundles.Contains);
 
     // HTML with no front matter is published as it is.
     private bool IsPage(string name) =>
@@ -126,7 +125,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         }
 
         // A pattern that names a folder leaves out all that is in it.
-        if (FileClaims.FoldersOf(name).Append(name).Select(Folder.PathOf).Any(Mounts.Ignores))
+        if (FilePaths.FoldersOf(name).Append(name).Select(Folder.PathOf).Any(Mounts.Ignores))
         {
             Report.Skip(name, "The configuration's ignoreFiles names it.");
             return null;
@@ -155,7 +154,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         );
         var hiding = new HugoHiding(settings, path, fields);
 
-        var sections = FileClaims
+        var sections = FilePaths
             .FoldersOf(path.Key)
             .Where((above, depth) => depth == 0 || sectionFolders.Contains(above + "/"))
             .Select(Path.GetFileName);
@@ -216,7 +215,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
             .ToHashSet();
         foreach (var (index, page) in Pages.Index().Where(one => one.Item.IsLive).ToList())
         {
-            if (FileClaims.FoldersOf(paths[page.Origin].Key).Any(folder => hidden.Contains((page.Lang, folder + "/"))))
+            if (FilePaths.FoldersOf(paths[page.Origin].Key).Any(folder => hidden.Contains((page.Lang, folder + "/"))))
             {
                 Pages[index] = page with { Doubt = "a section above it is not live" };
                 withPublicFiles[page.Origin] = false;
@@ -271,7 +270,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         foreach (var (name, path) in resources)
         {
             var bundle = BundleOf(name, bundles) ?? SourceFolder.FolderOf(name);
-            var nearest = FileClaims
+            var nearest = FilePaths
                 .FoldersOf(bundle)
                 .Reverse()
                 .Select(above => above + "/")

@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using PageLookup.Common;
 using PageLookup.Editing.Exporting;
 
 namespace PageLookup.Editing.Importing.Markdown;
@@ -69,11 +68,10 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
         foreach (var name in published.Except(content).Where(IsStatic).Concat(plain))
         {
             var (collection, path) = Locate(name[Root.Length..]);
-            Files.AddRange(
-                collection == "posts"
-                    ? []
-                    : [(name, Folder.PathOf(name), collection is null ? path : $"{collection}/{path}")]
-            );
+            if (collection != "posts")
+            {
+                Files.Add((name, Folder.PathOf(name), collection is null ? path : $"{collection}/{path}"));
+            }
         }
 
         HideOlderPosts();
@@ -84,7 +82,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
         pattern.Trim('/') is var typed
         && (
             typed.Length == 0
-            || FileClaims
+            || FilePaths
                 .FoldersOf(name)
                 .Append(name)
                 .Any(part => FileSystemName.MatchesSimpleExpression(typed, part, ignoreCase: false))
@@ -268,7 +266,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             .ToLookup(page => page.PageId.TrimEnd('/'), page => page.Key);
         foreach (var page in Pages.Where(page => !page.IsPost))
         {
-            page.ParentKey = FileClaims
+            page.ParentKey = FilePaths
                 .FoldersOf(page.PageId.TrimEnd('/'))
                 .Reverse()
                 .SelectMany(above => keys[above])

@@ -2,8 +2,6 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using PageLookup.Common;
-using PageLookup.Editing.Common;
 using PageLookup.Editing.Exporting;
 using PageLookup.Rendering;
 
@@ -194,7 +192,7 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         var sections = Pages.Where(page => page.IsSection).ToLookup(pathOf, page => page.Key);
         foreach (var page in Pages.Where(page => page.ParentKey is null))
         {
-            var above = FileClaims.FoldersOf(pathOf(page).TrimEnd('/')).Reverse();
+            var above = FilePaths.FoldersOf(pathOf(page).TrimEnd('/')).Reverse();
             page.ParentKey = above
                 .Select(path => sections[path + "/"].FirstOrDefault())
                 .FirstOrDefault(key => key is not null);

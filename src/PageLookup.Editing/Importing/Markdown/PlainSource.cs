@@ -23,7 +23,7 @@ internal sealed class PlainSource(SourceFolder folder, string defaultLang) : Mar
 
         var present = Pages.Select(page => (page.Lang, paths[page.Origin])).ToHashSet();
         var wanted = Pages.SelectMany(
-            page => FileClaims.FoldersOf(paths[page.Origin]).Select(above => above + "/").Prepend(""),
+            page => FilePaths.FoldersOf(paths[page.Origin]).Select(above => above + "/").Prepend(""),
             (page, path) => (page.Lang, path)
         );
         foreach (var (lang, path) in wanted.Where(present.Add).ToList())
@@ -43,14 +43,14 @@ internal sealed class PlainSource(SourceFolder folder, string defaultLang) : Mar
     // A folder whose pages are all hidden holds the files of those pages.
     private void AddFiles(IEnumerable<string> names, List<string> content)
     {
-        var withPages = content.SelectMany(FileClaims.FoldersOf).ToHashSet();
+        var withPages = content.SelectMany(FilePaths.FoldersOf).ToHashSet();
         var withLivePages = Pages
             .Where(page => page is { IsLive: true, IsImplied: false })
-            .SelectMany(page => FileClaims.FoldersOf(page.Origin));
+            .SelectMany(page => FilePaths.FoldersOf(page.Origin));
         var hidden = withPages.Except(withLivePages).ToHashSet();
         foreach (var name in names)
         {
-            if (IsInDrafts(name) || FileClaims.FoldersOf(name).Any(hidden.Contains))
+            if (IsInDrafts(name) || FilePaths.FoldersOf(name).Any(hidden.Contains))
             {
                 Report.Skip(name, OfHiddenPage);
             }

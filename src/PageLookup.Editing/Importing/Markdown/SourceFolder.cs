@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Unicode;
-using PageLookup.Common;
 
 namespace PageLookup.Editing.Importing.Markdown;
 
@@ -55,7 +54,10 @@ internal sealed class SourceFolder
         foreach (var segment in (path.StartsWith('/') ? path : folder + path).Split('/'))
         {
             segments.RemoveRange(Math.Max(segments.Count - 1, 0), segment == ".." ? Math.Min(segments.Count, 1) : 0);
-            segments.AddRange(segment is "" or "." or ".." ? [] : [segment]);
+            if (segment is not ("" or "." or ".."))
+            {
+                segments.Add(segment);
+            }
         }
 
         var isFolder = segments.Count > 0 && (folder + path).Split('/')[^1] is "" or "." or "..";

@@ -1,5 +1,3 @@
-using PageLookup.Pages;
-
 namespace PageLookup.Editing.Importing.Markdown;
 
 /// <summary>Finds the URL that a page means by the name of a file.</summary>

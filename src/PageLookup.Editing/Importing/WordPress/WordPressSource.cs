@@ -1,7 +1,4 @@
-using PageLookup.Common;
-using PageLookup.Editing.Common;
 using PageLookup.Editing.Importing.Markdown;
-using PageLookup.Pages;
 using PageLookup.Pages.Lists;
 using PageLookup.Rendering.Markdown;
 
@@ -111,7 +108,10 @@ internal sealed class WordPressSource : Source
         if (type == "attachment")
         {
             media.Add(item["wp:attachment_url"]);
-            attachments.AddRange(PathOf(item["link"]) is { } own ? [(own, item["wp:post_parent"])] : []);
+            if (PathOf(item["link"]) is { } own)
+            {
+                attachments.Add((own, item["wp:post_parent"]));
+            }
         }
 
         var refusal = type switch
@@ -164,7 +164,11 @@ internal sealed class WordPressSource : Source
                     .DistinctBy(meta => meta.Key),
             ],
         };
-        terms.UnionWith(page is { IsLive: true, IsPost: true } ? tagged : []);
+        if (page is { IsLive: true, IsPost: true })
+        {
+            terms.UnionWith(tagged);
+        }
+
         Pages.Add(page);
     }
 
@@ -190,19 +194,12 @@ internal sealed class WordPressSource : Source
             var home = Pages.Find(page => page.Lang == lang && page.Key == SourcePage.HomeKey);
             var homeId = prefix.Length == 0 ? lang + "/" : prefix;
             home?.PageId = homeId;
-            Pages.AddRange(
-                home is null
-                    ?
-                    [
-                        SourcePage.Section(
-                            lang,
-                            SourcePage.HomeKey,
-                            homeId,
-                            Decoded(channel.GetValueOrDefault("title")) ?? "Home"
-                        ),
-                    ]
-                    : []
-            );
+            if (home is null)
+            {
+                var title = Decoded(channel.GetValueOrDefault("title")) ?? "Home";
+                Pages.Add(SourcePage.Section(lang, SourcePage.HomeKey, homeId, title));
+            }
+
             if (Pages.Exists(page => page.IsPost && page.Lang == lang))
             {
                 AddPostsSection(lang, prefix);

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Xml;
-using PageLookup.Common;
 
 namespace PageLookup.Editing.Importing.WordPress;
 

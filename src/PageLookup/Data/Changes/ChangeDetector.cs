@@ -1,8 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using PageLookup.Common;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Changes;
 
@@ -10,7 +7,7 @@ namespace PageLookup.Data.Changes;
 /// Reads text that differs after any change to the site, with a read-only account and no triggers.
 /// It is called on the watcher's own thread, so it may block.
 /// </summary>
-internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
+internal abstract class ChangeDetector(SiteDatabase database, PollClock clock) : IDisposable
 {
     /// <summary>A table with more rows is never read whole to look for a change.</summary>
     protected const int SmallTable = 5000;
@@ -23,6 +20,8 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
 
     /// <summary>Whether rows can go with no record in the history and no sign in the catalog.</summary>
     public virtual bool LosesRowsInSilence => false;
+
+    public PollClock Clock => clock;
 
     protected SiteDatabase Database => database;
 
@@ -48,7 +47,7 @@ internal abstract class ChangeDetector(SiteDatabase database) : IDisposable
     /// <summary>What takes the place of <see cref="Read"/> while the history is followed.</summary>
     /// <param name="schema">The tables as they were when that began.</param>
     /// <param name="isFirst">Whether it is beginning.</param>
-    public abstract Pulse ReadPulse(SiteSchema schema, bool isFirst);
+    public abstract Signals ReadSignals(SiteSchema schema, bool isFirst);
 
     /// <summary>Closes the connection. The next <see cref="Read"/> opens another.</summary>
     public virtual void Disconnect()

@@ -1,17 +1,15 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PageLookup.Common;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Changes;
 
 /// <summary>
 /// Polls the database and adds its changes to the log. Whatever is cached carries the count from before it was read, so
-/// a render
-/// that overlaps a commit goes stale with the next poll.
+/// a render that overlaps a commit goes stale with the next poll.
 /// </summary>
 internal sealed partial class ChangeWatcher(
     SiteDatabase database,
+    Func<ChangeDetector> createDetector,
     ChangeLog log,
     SiteMetrics metrics,
     ILogger<ChangeWatcher> logger
@@ -20,17 +18,19 @@ internal sealed partial class ChangeWatcher(
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan MaxStartWait = TimeSpan.FromSeconds(2);
 
-    private readonly TaskCompletionSource started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool stopping;
+    private TaskCompletionSource polled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Ends with the poll that is running, or else with the next.</summary>
+    public Task Polled => Volatile.Read(ref polled).Task;
 
     // A thread of its own keeps time when the pool is saturated, and costs less than timers when the server is idle.
     public async Task StartAsync(CancellationToken cancellationToken)
     {
+        var first = Polled;
         new Thread(Watch) { IsBackground = true, Name = "PageLookup changes" }.Start();
-        await started
-            .Task.WaitAsync(MaxStartWait, cancellationToken)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await first.WaitAsync(MaxStartWait, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public async Task StopAsync(CancellationToken cancellationToken)
@@ -45,7 +45,7 @@ internal sealed partial class ChangeWatcher(
 
     private void Watch()
     {
-        var detector = database.Dialect.CreateChangeDetector(database);
+        var detector = createDetector();
         var follower = new HistoryFollower(detector, logger);
         var hasWorked = false;
         while (!stopping)
@@ -67,7 +67,7 @@ internal sealed partial class ChangeWatcher(
                 Report(error);
             }
 
-            started.TrySetResult();
+            Interlocked.Exchange(ref polled, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
             var pause = error is null ? detector.Interval(log.TakeDemand(), follower.IsFollowing) : RetryInterval;
             Thread.Sleep(pause);
         }

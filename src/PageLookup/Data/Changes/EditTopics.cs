@@ -1,7 +1,4 @@
 using System.Text.Json;
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Changes;
 
@@ -19,27 +16,11 @@ internal sealed record HistoryRow(
     string NewRow
 );
 
-/// <summary>
-/// Works out what some edits have changed, in the terms in which the repositories record what they read.
-/// </summary>
+/// <summary>Works out what some edits have changed, in the terms in which queries declare what they read.</summary>
 internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> query)
 {
-    private static readonly string[] KeyColumns = ["lang", "internalId"];
-    private static readonly string[] ListingColumns =
-    [
-        "pageId",
-        "isDraft",
-        "publishAt",
-        "unpublishAt",
-        "inMenu",
-        "lineage",
-        "rank",
-        "priority",
-    ];
     private static readonly string[] HidingColumns = ["isDraft", "publishAt", "unpublishAt"];
     private static readonly string[] HarmlessMarks = ["CONFIRM", "BASIS"];
-
-    private readonly HashSet<Topic> topics = [Topic.Anything];
 
     public ChangeSet Of(List<HistoryRow> rows)
     {
@@ -53,28 +34,23 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
             .Where(MayWithdraw)
             .Select(edit => new ShownPage(edit.InternalId ?? 0, edit.Lang))
             .ToList();
-        var reset = new ChangeSet([], pages) { IsReset = true, Withdrawn = withdrawn };
-        if (!edits.TrueForAll(IsUnderstood))
-        {
-            return reset;
-        }
 
         // The levels may be newer than the edits, but a later move touches the old level as well as the new.
         var levels = LevelsOf(pages);
-        try
+        HashSet<Topic> topics = [Topic.Anything];
+        foreach (var edit in edits)
         {
-            edits.ForEach(edit => Add(edit, edit.InternalId is { } id ? levels[id] : []));
-        }
-        catch (JsonException)
-        {
-            return reset;
+            if (StaleAfter(edit, levels) is not { } stale)
+            {
+                return new ChangeSet([], pages) { IsReset = true, Withdrawn = withdrawn };
+            }
+
+            topics.UnionWith(stale);
         }
 
-        AddIdsOf([
-            .. edits
-                .Where(edit => edit is { TableName: "structure", Operation: "INSERT" })
-                .Select(edit => edit.InternalId!.Value),
-        ]);
+        // A page that was a 404 for lack of its structure row was sought by its id.
+        var placed = edits.Where(edit => edit is { TableName: "structure", Operation: "INSERT" });
+        topics.UnionWith(IdsOf([.. placed.Select(edit => edit.InternalId!.Value)]).Select(Topic.Id));
         return new ChangeSet(topics, pages) { Withdrawn = withdrawn };
     }
 
@@ -89,19 +65,30 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
     private static string[] ColumnsOf(HistoryRow edit) =>
         Array.ConvertAll(edit.Changed.Split(',', StringSplitOptions.RemoveEmptyEntries), Column.Spell);
 
-    // The history names an updated row by its new key alone. An undo and a revert change the dates of other edits.
-    private static bool IsUnderstood(HistoryRow edit)
+    // The mark of an undo or a revert has no table, and changes the dates of other edits.
+    private static IEnumerable<Topic>? StaleAfter(HistoryRow row, ILookup<long?, string> levels)
     {
-        var columns = ColumnsOf(edit);
-        var isComplete = edit.Operation != "UPDATE" || columns.Length > 0;
-        return isComplete
-            && edit.TableName switch
-            {
-                "redirects" => !columns.Contains("pageId"),
-                "values" or "loops" => !columns.Intersect(KeyColumns).Any(),
-                "pages" or "structure" or "tags" => edit.InternalId is not null && !columns.Intersect(KeyColumns).Any(),
-                _ => false,
-            };
+        var isUpdate = row.Operation == "UPDATE";
+        var columns = ColumnsOf(row);
+        if (SiteTables.Find(row.TableName) is not { } table || (isUpdate && columns.Length == 0))
+        {
+            return null;
+        }
+
+        var lineages = row.TableName == "structure" ? RecordedLevels(row) : [.. levels[row.InternalId]];
+        return table.Stales(new TableEdit(table.Role, isUpdate, row.Lang, row.InternalId, row.Item, columns, lineages));
+    }
+
+    private static List<string> RecordedLevels(HistoryRow edit)
+    {
+        try
+        {
+            return [.. new[] { edit.OldRow, edit.NewRow }.Where(row => row.Length > 0).Select(LineageIn)];
+        }
+        catch (JsonException)
+        {
+            return [];
+        }
     }
 
     private static string LineageIn(string recorded)
@@ -110,108 +97,36 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
         return Lineage.Normalize(cells.FirstOrDefault(cell => Column.Spell(cell.Name) == "lineage").Value.ToString());
     }
 
-    // A level is read alone, or as a part of all that is below any of its ancestors.
-    private static IEnumerable<(string Lineage, bool IsDeep)> ScopesOf(string lineage)
-    {
-        var steps = lineage.Split(',');
-        var above = Enumerable.Range(0, steps.Length + 1).Select(count => string.Join(',', steps.Take(count)));
-        return above.Select(start => (start, true)).Append((lineage, false));
-    }
-
-    private void Add(HistoryRow edit, IEnumerable<string> levels)
-    {
-        var id = edit.InternalId ?? 0;
-        var columns = ColumnsOf(edit);
-        switch (edit.TableName)
-        {
-            case "redirects":
-                topics.Add(Topic.Id(edit.Item));
-                break;
-            case "values" or "loops":
-                topics.Add(Topic.Content(edit.TableName, edit.InternalId, edit.Lang));
-                topics.UnionWith(
-                    edit.InternalId is null ? [] : [Topic.OwnContent(edit.TableName), Topic.Date(id, edit.Lang)]
-                );
-                break;
-            case "tags":
-                topics.UnionWith([Topic.Tags(id), edit.Operation == "UPDATE" ? Topic.TagNames : Topic.Tag(edit.Item)]);
-                AddColumns(levels, [Topic.TagsColumn], Topic.AnyLanguage);
-                break;
-            case "structure":
-                topics.Add(Topic.Page(id));
-                var recorded = new[] { edit.OldRow, edit.NewRow }
-                    .Where(row => row.Length > 0)
-                    .Select(LineageIn)
-                    .ToList();
-                AddRow(edit, recorded.Count > 0 ? recorded : throw new JsonException(), Topic.AnyLanguage);
-                break;
-            default:
-                topics.Add(Topic.Date(id, edit.Lang));
-                topics.UnionWith(
-                    columns.Select(column =>
-                        column.Equals("body", StringComparison.OrdinalIgnoreCase)
-                            ? Topic.Body(id, edit.Lang)
-                            : Topic.Cells(id, edit.Lang)
-                    )
-                );
-                topics.UnionWith(
-                    ChangesListing(edit) ? [Topic.Page(id), Topic.Id(edit.Item), Topic.Language(edit.Lang)] : []
-                );
-                AddRow(edit, levels, edit.Lang);
-                break;
-        }
-    }
-
-    private static bool ChangesListing(HistoryRow edit) =>
-        edit.Operation != "UPDATE" || ColumnsOf(edit).Intersect(ListingColumns).Any();
-
-    private void AddRow(HistoryRow edit, IEnumerable<string> levels, string lang)
-    {
-        AddColumns(levels, ColumnsOf(edit), lang);
-        if (ChangesListing(edit))
-        {
-            topics.UnionWith(levels.SelectMany(ScopesOf).Select(scope => Topic.Level(scope.Lineage, scope.IsDeep)));
-        }
-    }
-
-    private void AddColumns(IEnumerable<string> levels, string[] columns, string lang) =>
-        topics.UnionWith(
-            levels
-                .SelectMany(ScopesOf)
-                .SelectMany(_ => columns, (scope, column) => Topic.Column(scope.Lineage, scope.IsDeep, column, lang))
-        );
-
-    private ILookup<long, string> LevelsOf(HashSet<long> pages)
+    private ILookup<long?, string> LevelsOf(HashSet<long> pages)
     {
         var structure = schema.Structure;
-        var rows =
-            pages.Count == 0
-                ? []
-                : query(
-                    $"""
-                    SELECT {structure.SelectEach("s", "internalId", "lineage")} FROM {structure} s
-                    WHERE {structure["s", "internalId"]} IN ({SqlText.Numbers(pages)})
-                    """
-                );
-        return rows.ToLookup(row => row.Number("internalId") ?? 0, row => Lineage.Normalize(row.Text("lineage")));
+        List<Row> rows = [];
+        if (pages.Count > 0)
+        {
+            rows = query(
+                $"""
+                SELECT {structure.SelectEach("s", "internalId", "lineage")} FROM {structure} s
+                WHERE {structure["s", "internalId"]} IN ({SqlText.Numbers(pages)})
+                """
+            );
+        }
+
+        return rows.ToLookup(row => row.Number("internalId"), row => Lineage.Normalize(row.Text("lineage")));
     }
 
-    // A page that was a 404 for lack of its structure row was sought by its id.
-    private void AddIdsOf(List<long> internalIds)
+    private List<string> IdsOf(List<long> internalIds)
     {
+        if (internalIds.Count == 0)
+        {
+            return [];
+        }
+
         var (pages, lang) = (schema.Pages, schema.Lang);
-        var rows =
-            internalIds.Count == 0
-                ? []
-                : query(
-                    $"""
-                    SELECT {PageKey.Columns(pages)} FROM {lang} l {schema.Dialect.OrderedJoin} {pages} p ON {pages[
-                        "p",
-                        "lang"
-                    ]} = {lang["l", "lang"]}
-                    WHERE {pages["p", "internalId"]} IN ({SqlText.Numbers(internalIds)})
-                    """
-                );
-        topics.UnionWith(rows.Select(row => Topic.Id(row.Text("pageId"))));
+        SqlText sql = $"""
+            SELECT {pages.Select("p", "pageId")}
+            FROM {lang} l {schema.Dialect.OrderedJoin} {pages} p ON {pages["p", "lang"]} = {lang["l", "lang"]}
+            WHERE {pages["p", "internalId"]} IN ({SqlText.Numbers(internalIds)})
+            """;
+        return query(sql).ConvertAll(row => row.Text("pageId"));
     }
 }

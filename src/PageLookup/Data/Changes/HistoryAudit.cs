@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Changes;
 
@@ -66,7 +64,7 @@ internal sealed class HistoryAudit
     public void StartIfDue(long last, bool isActive)
     {
         isWanted |= isActive && !schema.Dialect.IsInProcess;
-        if (isWanted && running is null && Environment.TickCount64 >= notBefore)
+        if (isWanted && running is null && detector.Clock.Milliseconds >= notBefore)
         {
             isWanted = false;
             expected = (last, known, known);
@@ -81,11 +79,11 @@ internal sealed class HistoryAudit
               FROM {schema.History} WHERE id > {Start})
             """;
         var content = contentAtStart is null ? SqlText.Null : (SqlText)$"{ContentRows} - {growth}";
-        var clock = Stopwatch.StartNew();
+        var effort = Stopwatch.StartNew();
         var row = detector.QueryAside(
             $"SELECT count(*) AS edits, {content} AS content FROM {schema.History} WHERE id <= {last}"
         );
-        notBefore = Environment.TickCount64 + Math.Max(MinPauseMilliseconds, 100 * clock.ElapsedMilliseconds);
+        notBefore = detector.Clock.Milliseconds + Math.Max(MinPauseMilliseconds, 100 * effort.ElapsedMilliseconds);
         return row;
     }
 }

@@ -1,7 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
-
 namespace PageLookup.Data.Changes;
 
 /// <summary>
@@ -55,7 +51,7 @@ internal sealed class HistoryCursor
 
     private List<HistoryRow>? ReadOn()
     {
-        gaps = [.. gaps.Where(gap => Environment.TickCount64 - gap.SeenAt < GapMilliseconds).TakeLast(MaxGaps)];
+        gaps = [.. gaps.Where(gap => detector.Clock.Milliseconds - gap.SeenAt < GapMilliseconds).TakeLast(MaxGaps)];
         var tests = gaps.Select(gap => $"h.id BETWEEN {Cell.Text(gap.First)} AND {Cell.Text(gap.Last)}");
         var rows = Rows(
             SqlText.Raw(
@@ -79,7 +75,7 @@ internal sealed class HistoryCursor
     {
         if (row.Id > last)
         {
-            gaps.Add((last + 1, row.Id - 1, Environment.TickCount64));
+            gaps.Add((last + 1, row.Id - 1, detector.Clock.Milliseconds));
             last = row.Id;
             lastStamp = row.Stamp;
         }

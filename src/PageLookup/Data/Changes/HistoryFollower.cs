@@ -1,14 +1,13 @@
 using Microsoft.Extensions.Logging;
-using PageLookup.Data.Schema;
 
 namespace PageLookup.Data.Changes;
 
 /// <summary>What a detector sees beside the history.</summary>
 /// <param name="Activity">Differs after any commit, or is null if only the history can tell.</param>
-/// <param name="Foundation">
+/// <param name="Unrecorded">
 /// Differs after a change that leaves no record, or is null while edits may go unrecorded.
 /// </param>
-internal sealed record Pulse(string? Activity, string? Foundation)
+internal sealed record Signals(string? Activity, string? Unrecorded)
 {
     /// <summary>Differs if a table that is not the site's may have changed.</summary>
     public string? Elsewhere { get; init; } = Activity;
@@ -63,8 +62,8 @@ internal sealed partial class HistoryFollower(ChangeDetector detector, ILogger l
 
     private bool IsCheckDue()
     {
-        var isDue = Environment.TickCount64 >= nextCheck;
-        nextCheck = isDue ? Environment.TickCount64 + RecheckMilliseconds : nextCheck;
+        var isDue = detector.Clock.Milliseconds >= nextCheck;
+        nextCheck = isDue ? detector.Clock.Milliseconds + RecheckMilliseconds : nextCheck;
         return isDue;
     }
 
@@ -80,36 +79,36 @@ internal sealed partial class HistoryFollower(ChangeDetector detector, ILogger l
         var notes = NotesOf(schema);
         if (
             !notes.Contains($"{FormatVersion.RecordedNote}={schema.ContentDigest}")
-            || detector.ReadPulse(schema, isFirst: true) is not { Foundation: not null } pulse
+            || detector.ReadSignals(schema, isFirst: true) is not { Unrecorded: not null } signals
         )
         {
             return null;
         }
 
-        // A column may have been added between the first reading of the schema and the pulse.
+        // A column may have been added between the first reading of the schema and the signals.
         var cursor = new HistoryCursor(detector, schema);
         return detector.ReadSchema().Signature == schema.Signature
-            ? new Following(schema, notes, cursor) { Pulse = pulse }
+            ? new Following(schema, notes, cursor) { Signals = signals }
             : null;
     }
 
     private ChangeSet? Follow(Following state)
     {
-        var (before, pulse) = (state.Pulse, detector.ReadPulse(state.Schema, isFirst: false));
-        state.Pulse = pulse;
-        var hasMoved = pulse.Activity != before.Activity;
+        var (before, signals) = (state.Signals, detector.ReadSignals(state.Schema, isFirst: false));
+        state.Signals = signals;
+        var hasMoved = signals.Activity != before.Activity;
         if (
-            pulse.Foundation != before.Foundation
+            signals.Unrecorded != before.Unrecorded
             || ((hasMoved || IsCheckDue()) && !NotesOf(state.Schema).SequenceEqual(state.Notes))
         )
         {
             return null;
         }
 
-        return state.Cursor.Read(isActive: hasMoved || pulse.Activity is null) switch
+        return state.Cursor.Read(isActive: hasMoved || signals.Activity is null) switch
         {
             null => null,
-            [] => pulse.Elsewhere == before.Elsewhere ? ChangeSet.Nothing : ChangeSet.Elsewhere,
+            [] => signals.Elsewhere == before.Elsewhere ? ChangeSet.Nothing : ChangeSet.Elsewhere,
             var edits => new EditTopics(state.Schema, detector.Query).Of(edits),
         };
     }
@@ -140,6 +139,6 @@ internal sealed partial class HistoryFollower(ChangeDetector detector, ILogger l
 
     private sealed record Following(SiteSchema Schema, List<string> Notes, HistoryCursor Cursor)
     {
-        public required Pulse Pulse { get; set; }
+        public required Signals Signals { get; set; }
     }
 }

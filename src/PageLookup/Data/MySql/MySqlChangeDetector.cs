@@ -1,10 +1,7 @@
 using System.Data.Common;
 using System.Globalization;
 using Dapper;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.MySql;
 
@@ -12,7 +9,7 @@ namespace PageLookup.Data.MySql;
 /// Without the history, checksums on a small site. MySQL gives no cheap sign for a large one, whose pages get a short
 /// lifetime instead.
 /// </summary>
-internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetector(database)
+internal sealed class MySqlChangeDetector(SiteDatabase database, PollClock clock) : ChangeDetector(database, clock)
 {
     private const int ReadsPerLifetime = 2;
     private const long SlowChecksumMilliseconds = 150;
@@ -22,7 +19,7 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
     private const long CatalogMilliseconds = 330;
 
     private string? creationTimes;
-    private Pulse? pulse;
+    private Signals? signals;
     private long nextCatalog;
     private long unsettledUntil;
     private long reads;
@@ -34,20 +31,20 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
         isFollowing ? base.Interval(isBusy, isFollowing) : TimeSpan.FromMilliseconds(CatalogMilliseconds);
 
     // Only the history itself is cheap enough to ask for at every poll.
-    public override Pulse ReadPulse(SiteSchema schema, bool isFirst)
+    public override Signals ReadSignals(SiteSchema schema, bool isFirst)
     {
-        if (isFirst || pulse is null || Environment.TickCount64 >= nextCatalog)
+        if (isFirst || signals is null || Clock.Milliseconds >= nextCatalog)
         {
-            nextCatalog = Environment.TickCount64 + CatalogMilliseconds;
+            nextCatalog = Clock.Milliseconds + CatalogMilliseconds;
             ThrowIfRestoring();
             var isTrusted = IsSettled(schema) && !(isFirst && HasCascades(schema)) && !HasUnrecordedWrite(schema);
-            pulse = new Pulse(null, isTrusted ? $"{ReadSchema().Signature}|{creationTimes}" : null)
+            signals = new Signals(null, isTrusted ? $"{ReadSchema().Signature}|{creationTimes}" : null)
             {
                 Elsewhere = Database.Settings.ReadsOtherTables ? Cell.Text(++reads / ReadsPerLifetime) : null,
             };
         }
 
-        return pulse;
+        return signals;
     }
 
     public override string? Read()
@@ -57,6 +54,8 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
         var sign = ReadSign(schema);
         return IsSettled(schema) ? sign : null;
     }
+
+    private static SqlText Names(IEnumerable<Table> tables) => SqlText.List(tables.Select(table => table.Name));
 
     // The manual's restore holds this lock, so that not even an uncached page is made from half of it.
     private void ThrowIfRestoring()
@@ -79,11 +78,11 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
         );
         if (creationTimes is not null && times != creationTimes)
         {
-            unsettledUntil = Environment.TickCount64 + SettlingMilliseconds;
+            unsettledUntil = Clock.Milliseconds + SettlingMilliseconds;
         }
 
         creationTimes = times;
-        return Environment.TickCount64 >= unsettledUntil;
+        return Clock.Milliseconds >= unsettledUntil;
     }
 
     // No trigger runs for what a foreign key does. A reader is shown the keys, but not always what they do.
@@ -93,7 +92,7 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
             SELECT 1 FROM information_schema.key_column_usage k LEFT JOIN information_schema.referential_constraints r
               ON r.constraint_schema = database() AND r.constraint_name = k.constraint_name
             WHERE k.table_schema = database() AND k.referenced_table_name IS NOT NULL
-              AND k.table_name IN ({SqlText.List(schema.Content.Select(table => table.Name))})
+              AND k.table_name IN ({Names(schema.Content)})
               AND NOT coalesce(r.delete_rule IN ('RESTRICT', 'NO ACTION')
                 AND r.update_rule IN ('RESTRICT', 'NO ACTION'), 0)
             """
@@ -106,9 +105,7 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
         SqlText Written(IEnumerable<Table> tables) =>
             $"""
                 (SELECT concat(max(update_time), '') FROM information_schema.tables
-                  WHERE table_schema = database() AND table_name IN ({SqlText.List(
-                    tables.Select(table => table.Name)
-                )}))
+                  WHERE table_schema = database() AND table_name IN ({Names(tables)}))
                 """;
         var locks = schema.Content.Select(table => (SqlText)$"(SELECT 1 FROM {table} WHERE false)");
         var content = Query($"SELECT {Written(schema.Content)}, coalesce({SqlText.Join(", ", locks)})")[0][0];
@@ -119,15 +116,15 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
     {
         reads++;
         var lifetime = (reads / ReadsPerLifetime).ToString(CultureInfo.InvariantCulture);
-        if (!CanReadAll(schema) || Environment.TickCount64 < tooSlowUntil)
+        if (!CanReadAll(schema) || Clock.Milliseconds < tooSlowUntil)
         {
             return lifetime;
         }
 
-        var started = Environment.TickCount64;
+        var started = Clock.Milliseconds;
         var checksums = Query($"CHECKSUM TABLE {SqlText.Join(", ", schema.Content.Select(table => table.Quoted))}")
             .ConvertAll(row => row[1]);
-        if (Environment.TickCount64 - started > SlowChecksumMilliseconds)
+        if (Clock.Milliseconds - started > SlowChecksumMilliseconds)
         {
             tooSlowUntil = started + 30_000;
         }
@@ -137,9 +134,7 @@ internal sealed class MySqlChangeDetector(SiteDatabase database) : ChangeDetecto
         var writes = Digest(
             $"""
             SELECT concat(update_time, ''), update_time >= now() FROM information_schema.tables
-            WHERE table_schema = database() AND table_name IN ({SqlText.List(
-                schema.Content.Select(table => table.Name)
-            )}) ORDER BY table_name
+            WHERE table_schema = database() AND table_name IN ({Names(schema.Content)}) ORDER BY table_name
             """
         );
 

@@ -1,13 +1,13 @@
 using System.Data.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.MySql;
 
 /// <summary>MySQL and MariaDB.</summary>
 internal sealed class MySqlDialect : SqlDialect
 {
+    public static readonly MySqlDialect Instance = new();
+
     /// <summary>Starts the names of the invisible columns that carry what an editor sets through the view.</summary>
     public const string OwnColumns = "pagelookup_";
 
@@ -81,8 +81,4 @@ internal sealed class MySqlDialect : SqlDialect
     public override SqlText IsOff(SqlText flag) => $"coalesce({flag}, 0) = 0";
 
     public override SqlText AsNumber(SqlText text) => $"CAST({text} AS SIGNED)";
-
-    public override QueryRunner CreateRunner(SiteDatabase database) => new MySqlRunner(database);
-
-    public override ChangeDetector CreateChangeDetector(SiteDatabase database) => new MySqlChangeDetector(database);
 }

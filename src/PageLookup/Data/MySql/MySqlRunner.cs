@@ -1,6 +1,5 @@
 using System.Data;
 using Dapper;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.MySql;
 

@@ -1,8 +1,5 @@
 using System.Data.Common;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.PostgreSql;
 
@@ -10,7 +7,7 @@ namespace PageLookup.Data.PostgreSql;
 /// The transaction snapshot moves with any write in the cluster. On a small site the row versions then tell whether the
 /// write was to the site, so that a busy neighbour does not empty the cache.
 /// </summary>
-internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDetector(database)
+internal sealed class PostgreSqlChangeDetector(SiteDatabase database, PollClock clock) : ChangeDetector(database, clock)
 {
     private static readonly TimeSpan SizeCheckInterval = TimeSpan.FromSeconds(30);
 
@@ -46,7 +43,7 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
         return rowVersions is null ? position : $"{schemaSignature}|{rowVersions}|{deletions}";
     }
 
-    public override Pulse ReadPulse(SiteSchema schema, bool isFirst)
+    public override Signals ReadSignals(SiteSchema schema, bool isFirst)
     {
         poll = isFirst || poll is null ? PollFor(schema) : poll;
         var now = Cell.Text(Query(poll)[0][0]);
@@ -56,15 +53,15 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
             activity = now;
         }
 
-        if (isFirst || Environment.TickCount64 >= nextStatistics)
+        if (isFirst || Clock.Milliseconds >= nextStatistics)
         {
-            nextStatistics = Environment.TickCount64 + 1000;
+            nextStatistics = Clock.Milliseconds + 1000;
             var before = surplus;
             surplus = UnrecordedWrites(schema);
             doubts += surplus > before ? 1 : 0;
         }
 
-        return new Pulse(now, catalog is null ? null : $"{catalog}|{doubts}")
+        return new Signals(now, catalog is null ? null : $"{catalog}|{doubts}")
         {
             Elsewhere = Database.Settings.ReadsOtherTables ? now : null,
         };
@@ -91,7 +88,7 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
 
     private string? RowVersions(SiteSchema schema)
     {
-        if (Environment.TickCount64 < tooBigUntil)
+        if (Clock.Milliseconds < tooBigUntil)
         {
             return null;
         }
@@ -111,7 +108,7 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
             // A view has no row versions.
         }
 
-        tooBigUntil = Environment.TickCount64 + (long)SizeCheckInterval.TotalMilliseconds;
+        tooBigUntil = Clock.Milliseconds + (long)SizeCheckInterval.TotalMilliseconds;
         return null;
     }
 
@@ -127,6 +124,7 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
     // A row of the catalog gets a new version with each change, so even a trigger that was off for a moment shows.
     private string? ReadCatalog(SiteSchema schema)
     {
+        var triggers = schema.Content.Select(table => schema.Dialect.Folded($"{schema.Prefix}{table.Role}_edited"));
         var row = Query(
             $"""
             SELECT concat_ws(' ',
@@ -134,9 +132,7 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database) : ChangeDe
                 (SELECT sum(hashtext(xmin::text)) FROM pg_attribute WHERE attrelid = ANY (tables)),
                 (SELECT sum(hashtext(xmin::text)) FROM pg_trigger WHERE tgrelid = ANY (tables))),
               (SELECT count(*) FROM pg_trigger WHERE tgrelid IN ({Oids(schema.Content)}) AND tgenabled IN ('O', 'A')
-                AND tgname::text = ANY (ARRAY[{SqlText.List(
-                schema.Content.Select(table => schema.Dialect.Folded($"{schema.Prefix}{table.Role}_edited"))
-            )}]))
+                AND tgname::text = ANY (ARRAY[{SqlText.List(triggers)}]))
             FROM (SELECT {WithPartitions(schema.Content.Append(schema.History))} AS tables OFFSET 0) site
             """
         )[0];

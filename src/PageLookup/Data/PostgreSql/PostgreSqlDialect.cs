@@ -1,12 +1,12 @@
 using System.Data.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.PostgreSql;
 
 internal sealed class PostgreSqlDialect : SqlDialect
 {
+    public static readonly PostgreSqlDialect Instance = new();
+
     public override string Name => "postgresql";
 
     public override bool FoldsNames => true;
@@ -64,9 +64,4 @@ internal sealed class PostgreSqlDialect : SqlDialect
     public override SqlText IsAfter(SqlText date, string day) => $"{date} >= {day}::date";
 
     public override SqlText IsOff(SqlText flag) => $"coalesce({flag}::text, '0') IN ('0', 'false')";
-
-    public override QueryRunner CreateRunner(SiteDatabase database) => new PostgreSqlRunner(database);
-
-    public override ChangeDetector CreateChangeDetector(SiteDatabase database) =>
-        new PostgreSqlChangeDetector(database);
 }

@@ -1,5 +1,4 @@
 using Dapper;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.PostgreSql;
 

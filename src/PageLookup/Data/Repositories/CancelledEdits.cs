@@ -1,7 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>A row of the history that an undo or a revert left.</summary>
@@ -38,7 +34,10 @@ internal static class CancelledEdits
             var isTakenBack = cancelled.Exists(run =>
                 run.First <= mark.Id && mark.Id <= run.Last || run.First <= mark.Changed && mark.Id - 1 <= run.Last
             );
-            cancelled.AddRange(isTakenBack ? [] : RunsOf(mark));
+            if (!isTakenBack)
+            {
+                cancelled.AddRange(RunsOf(mark));
+            }
         }
 
         // A chain of ANDs would be nested too deeply for SQLite.

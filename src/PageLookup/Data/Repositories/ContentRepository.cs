@@ -1,6 +1,4 @@
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -22,9 +20,8 @@ internal sealed class ContentRepository(Snapshot snapshot)
     public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages)
     {
         // A yes does no harm when it is no longer true.
-        var hasRows = table.Has("internalId") && await ListAsync(table, languages, $"IS NOT NULL LIMIT 1") is [_];
-        ReadSet.Current?.Add(hasRows ? [] : [Topic.OwnContent(table.Role)]);
-        return hasRows;
+        var reads = new Reading<ContentRow> { Found = rows => rows.Count > 0 ? [] : [Topic.OwnContent(table.Role)] };
+        return table.Has("internalId") && await ListAsync(table, languages, $"IS NOT NULL LIMIT 1", reads) is [_];
     }
 
     public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long internalId) =>
@@ -32,27 +29,29 @@ internal sealed class ContentRepository(Snapshot snapshot)
 
     /// <summary>The own rows of a range of pages.</summary>
     public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long first, long last) =>
-        ListAsync(table, languages, $"BETWEEN {first} AND {last}");
+        ListAsync(table, languages, $"BETWEEN {first} AND {last}", new() { Range = (first, last) });
 
     private ValueTask<List<ContentRow>> ReadAsync(
         Table table,
         IReadOnlyList<string> languages,
         long? internalId,
         SqlText owner
-    )
-    {
-        ReadSet.Current?.Add(languages.Select(lang => Topic.Content(table.Role, internalId, lang)));
-        return ListAsync(table, languages, owner);
-    }
+    ) => ListAsync(table, languages, owner, new(languages.Select(lang => Topic.Content(table.Role, internalId, lang))));
 
-    private ValueTask<List<ContentRow>> ListAsync(Table table, IReadOnlyList<string> languages, SqlText owner)
+    private ValueTask<List<ContentRow>> ListAsync(
+        Table table,
+        IReadOnlyList<string> languages,
+        SqlText owner,
+        Reading<ContentRow> reads
+    )
     {
         var columns = table == snapshot.Schema.Values ? valueColumns : loopColumns;
         return snapshot.QueryAsync<ContentRow>(
             $"""
             SELECT {columns} FROM {table} t
             WHERE {table["t", "lang"]} IN ({SqlText.List(languages)}) AND {table["t", "internalId"]} {owner}
-            """
+            """,
+            reads
         );
     }
 }

@@ -1,6 +1,3 @@
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>
@@ -15,9 +12,16 @@ internal static class EditDates
     public static async Task<SqlText> LastEditAsync(Snapshot snapshot)
     {
         var history = snapshot.Schema.History;
-        return !history.Has("editedAt") || await snapshot.QueryAsync($"SELECT 1 FROM {history} LIMIT 1") is []
-            ? SqlText.Null
-            : LastEdit(snapshot.Schema, await snapshot.QueryAsync<CancellingMark>(CancelledEdits.Marks(history)));
+        if (
+            !history.Has("editedAt")
+            || await snapshot.QueryAsync($"SELECT 1 FROM {history} LIMIT 1", Reading<Row>.UntilReset) is []
+        )
+        {
+            return SqlText.Null;
+        }
+
+        var marks = await snapshot.QueryAsync(CancelledEdits.Marks(history), Reading<CancellingMark>.UntilReset);
+        return LastEdit(snapshot.Schema, marks);
     }
 
     public static SqlText LastEdit(SiteSchema schema, IEnumerable<CancellingMark> marks)

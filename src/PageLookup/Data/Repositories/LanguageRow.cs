@@ -1,5 +1,3 @@
-using PageLookup.Data.Sql;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>A row of the lang table. <c>Columns</c> has the site's own columns too.</summary>

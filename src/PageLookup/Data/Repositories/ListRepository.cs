@@ -1,6 +1,4 @@
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -19,13 +17,11 @@ internal sealed class ListRepository(Snapshot snapshot)
         IReadOnlyList<string> languages,
         IEnumerable<string> sortColumns,
         int limit
-    )
-    {
-        Read(section, sortColumns, languages);
-        return snapshot.QueryAsync<ListRow>(
-            $"SELECT {Columns(sortColumns)} {tree.From(languages)} WHERE {Holds(section)} LIMIT {limit}"
+    ) =>
+        snapshot.QueryAsync<ListRow>(
+            $"SELECT {Columns(sortColumns)} {tree.From(languages)} WHERE {Holds(section)} LIMIT {limit}",
+            new(Topics(section, sortColumns, languages))
         );
-    }
 
     /// <summary>
     /// The first pages of each language by <c>publishAt</c>, which an index gives without reading the rest.
@@ -37,7 +33,6 @@ internal sealed class ListRepository(Snapshot snapshot)
         long count
     )
     {
-        Read(section, [], languages);
         var dialect = snapshot.Schema.Dialect;
         var direction = SqlText.Raw(isDescending ? "DESC" : "ASC");
 
@@ -55,29 +50,31 @@ internal sealed class ListRepository(Snapshot snapshot)
                 """;
         }
 
-        return snapshot.QueryAsync<ListRow>(SqlText.Join(" UNION ALL ", languages.Select(FirstIn)));
+        return snapshot.QueryAsync<ListRow>(
+            SqlText.Join(" UNION ALL ", languages.Select(FirstIn)),
+            new(Topics(section, [], languages))
+        );
     }
 
     /// <summary>Whether a section may have more pages than this. It reads no more rows than that.</summary>
     public async Task<bool> MayExceedAsync(Section section, int count)
     {
-        Read(section, [], []);
-        var hasMore =
-            await snapshot.QueryAsync($"SELECT 1 FROM {structure} s WHERE {IsInPlace(section)} LIMIT 1 OFFSET {count}")
-            is [_];
+        SqlText sql = $"SELECT 1 FROM {structure} s WHERE {IsInPlace(section)} LIMIT 1 OFFSET {count}";
+        var hasMore = await snapshot.QueryAsync(sql, new(Topics(section, [], []))) is [_];
         return hasMore && (section.Tag is null || await snapshot.Tags.IsUsedMoreThanAsync(section.Tag, count));
     }
 
     public async Task<long> CountAsync(Section section, IReadOnlyList<string> languages)
     {
-        Read(section, [], languages);
-        var rows = await snapshot.QueryAsync($"SELECT count(*) AS total {tree.From(languages)} WHERE {Holds(section)}");
+        var rows = await snapshot.QueryAsync(
+            $"SELECT count(*) AS total {tree.From(languages)} WHERE {Holds(section)}",
+            new(Topics(section, [], languages))
+        );
         return rows.Single().Number("total") ?? 0;
     }
 
     public async Task<List<TagCount>> TagsAsync(Section section, IReadOnlyList<string> languages)
     {
-        Read(section, [Topic.TagsColumn], []);
         var tags = snapshot.Schema.Tags;
         if (!tags.Exists)
         {
@@ -89,34 +86,34 @@ internal sealed class ListRepository(Snapshot snapshot)
             SELECT t.tag AS tag, count(DISTINCT {tree.Id}) AS pages
             {tree.From(languages)} {snapshot.Schema.Dialect.OrderedJoin} {tags} t ON {snapshot.Tags.IsOfPage}
             WHERE {Holds(section)} AND t.tag <> '' GROUP BY t.tag
-            """
+            """,
+            new(Topics(section, [Topic.TagsColumn], []))
         );
     }
 
-    public Task<Place?> PlaceAsync(long internalId)
-    {
-        ReadSet.Current?.Add(Topic.Page(internalId));
-        return PlaceWhereAsync($"{tree.Id} = {internalId}");
-    }
+    public Task<Place?> PlaceAsync(long internalId) =>
+        PlaceWhereAsync($"{tree.Id} = {internalId}", Topic.Page(internalId));
 
-    public Task<Place?> PlaceAsync(string lineage, long rank)
-    {
-        ReadSet.Current?.Add(Topic.Level(lineage, isDeep: false));
-        return PlaceWhereAsync($"{tree.IsInLevel(lineage)} AND {tree.Rank} = {rank}");
-    }
+    public Task<Place?> PlaceAsync(string lineage, long rank) =>
+        PlaceWhereAsync($"{tree.IsInLevel(lineage)} AND {tree.Rank} = {rank}", Topic.Level(lineage, isDeep: false));
 
-    private static void Read(Section section, IEnumerable<string> columns, IReadOnlyList<string> languages) =>
-        TreeSql.Read(
+    private static IEnumerable<Topic> Topics(
+        Section section,
+        IEnumerable<string> columns,
+        IReadOnlyList<string> languages
+    ) =>
+        TreeSql.Topics(
             section.Lineage,
             section.IsDeep,
             section.Tag is null ? columns : columns.Append(Topic.TagsColumn),
             languages
         );
 
-    private async Task<Place?> PlaceWhereAsync(SqlText test)
+    private async Task<Place?> PlaceWhereAsync(SqlText test, Topic reads)
     {
         var places = await snapshot.QueryAsync<Place>(
-            $"SELECT {tree.Id} AS internalId, {PlaceColumns()} FROM {structure} s WHERE {test} ORDER BY 1 LIMIT 1"
+            $"SELECT {tree.Id} AS internalId, {PlaceColumns()} FROM {structure} s WHERE {test} ORDER BY 1 LIMIT 1",
+            new(reads)
         );
         return places.FirstOrDefault();
     }

@@ -1,7 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using PageLookup.Common;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -39,7 +36,7 @@ internal sealed record ListRow(
 internal sealed record Place(long InternalId, string Lineage, [property: Column("place")] long Rank)
 {
     /// <summary>The lineage of its children.</summary>
-    public string Below => Repositories.Lineage.Below(Repositories.Lineage.Normalize(Lineage), Rank);
+    public string Below => Schema.Lineage.Below(Schema.Lineage.Normalize(Lineage), Rank);
 }
 
 /// <summary>A row of the tags table. Its language is empty if it is for all.</summary>

@@ -1,6 +1,3 @@
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>
@@ -33,7 +30,8 @@ internal sealed class MenuRepository(Snapshot snapshot)
             {select} {(level.Rank is { } only ? (SqlText)$"AND {tree.Rank} = {only}" : SqlText.Empty)}
             ORDER BY {tree.Rank} {direction}, {tree.Id} {direction}
             LIMIT {level.Window.Limit ?? long.MaxValue} OFFSET {level.Window.Offset}
-            """
+            """,
+            Reads(level.Columns, languages, [level.Lineage])
         );
     }
 
@@ -49,7 +47,8 @@ internal sealed class MenuRepository(Snapshot snapshot)
     {
         // With no ORDER BY, the query stops at the limit however large a level is.
         var rows = await snapshot.QueryAsync<MenuRow>(
-            $"{Select(columns, languages, [.. lineages], hasHiddenPages: false)} LIMIT {MaxReadAhead}"
+            $"{Select(columns, languages, [.. lineages], hasHiddenPages: false)} LIMIT {MaxReadAhead}",
+            Reads(columns, languages, lineages)
         );
         if (rows.Count == MaxReadAhead || rows.Exists(row => row.Rank is null))
         {
@@ -61,6 +60,12 @@ internal sealed class MenuRepository(Snapshot snapshot)
             .ToLookup(row => Lineage.Normalize(row.Lineage));
     }
 
+    private static Reading<MenuRow> Reads(string columns, IReadOnlyList<string> languages, IEnumerable<string> lineages)
+    {
+        var names = columns.Split(',', StringSplitOptions.RemoveEmptyEntries);
+        return new(lineages.SelectMany(lineage => TreeSql.Topics(lineage, isDeep: false, names, languages)));
+    }
+
     private SqlText Select(string columns, IReadOnlyList<string> languages, string[] lineages, bool hasHiddenPages)
     {
         var pages = snapshot.Schema.Pages;
@@ -68,7 +73,6 @@ internal sealed class MenuRepository(Snapshot snapshot)
         SqlText own = $"{PageKey.Columns(pages)}, {place}, {PageKey.Until(snapshot.Schema)}";
         var names = columns.Split(',', StringSplitOptions.RemoveEmptyEntries);
         var wanted = names.Select(Wanted);
-        Array.ForEach(lineages, lineage => TreeSql.Read(lineage, isDeep: false, names, languages));
 
         // Before format 2, a column of this name is the site's own.
         var inMenu = pages["p", "inMenu"];

@@ -1,6 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 

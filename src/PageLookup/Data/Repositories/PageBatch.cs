@@ -1,5 +1,3 @@
-using PageLookup.Data.Schema;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>

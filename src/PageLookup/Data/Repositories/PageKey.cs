@@ -1,8 +1,5 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -31,15 +28,12 @@ internal sealed record PageKey([property: Column("pageId")] string StoredId, str
             Cell.Instant(cells[UntilLabel]) ?? DateTimeOffset.MaxValue
         );
 
-    /// <summary>Notes that these pages were read, and perhaps something more of each translation.</summary>
-    public static void Read(List<PageKey> keys, Func<long, string, Topic>? more = null)
-    {
-        ReadSet.Current?.Add(keys.Select(key => Topic.Page(key.InternalId)));
-        if (more is not null)
-        {
-            ReadSet.Current?.Add(keys.Select(key => more(key.InternalId, key.Lang)));
-        }
-    }
+    /// <summary>The topics of these pages.</summary>
+    public static IEnumerable<Topic> Topics(List<PageKey> keys) => keys.Select(key => Topic.Page(key.InternalId));
+
+    /// <summary>The same, with one more for each translation.</summary>
+    public static IEnumerable<Topic> Topics(List<PageKey> keys, Func<long, string, Topic> more) =>
+        Topics(keys).Concat(keys.Select(key => more(key.InternalId, key.Lang)));
 
     /// <summary>Holds for these pages, and for their translations into each other's languages.</summary>
     public static SqlText IsAmong(Table pages, List<PageKey> keys) =>

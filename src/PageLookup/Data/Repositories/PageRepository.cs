@@ -1,7 +1,5 @@
 using System.Text;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -50,10 +48,14 @@ internal sealed class PageRepository
         }
 
         var live = includeUnpublished ? (SqlText)$"1 = 1" : snapshot.IsLive;
-        var rows = await QueryByIdsAsync<PageRow>([storedId], ids => $"{selectPage} WHERE {HasId(ids)} AND {live}");
+        var rows = await QueryByIdsAsync<PageRow>(
+            [storedId],
+            ids => $"{selectPage} WHERE {HasId(ids)} AND {live}",
+            WholeRows
+        );
 
         // A classic table's collation may take côte for cote.
-        return Read(rows.Find(row => row.StoredId == storedId));
+        return Shown(rows.Find(row => row.StoredId == storedId));
     }
 
     public async ValueTask<PageRow?> FindAsync(PageKey key)
@@ -65,9 +67,9 @@ internal sealed class PageRepository
 
         var pages = schema.Pages;
         SqlText isPage = $"{pages["p", "lang"]} = {key.Lang} AND {pages["p", "internalId"]} = {key.InternalId}";
-        var rows = await snapshot.QueryAsync<PageRow>($"{selectPage} WHERE {isPage} AND {snapshot.IsLive}");
-        ReadSet.Current?.Add(Topic.Page(key.InternalId));
-        return Read(rows.FirstOrDefault());
+        var reads = new Reading<PageRow>(Topic.Page(key.InternalId)) { Found = WholeRows };
+        var rows = await snapshot.QueryAsync($"{selectPage} WHERE {isPage} AND {snapshot.IsLive}", reads);
+        return Shown(rows.FirstOrDefault());
     }
 
     /// <summary>
@@ -99,9 +101,9 @@ internal sealed class PageRepository
     /// <summary>The rows of some pages without their bodies, in no order, as far as they are still live.</summary>
     public async Task<List<PageRow>> EntriesAsync(List<PageKey> keys)
     {
-        PageKey.Read(keys, Topic.Cells);
         var rows = await snapshot.QueryAsync<PageRow>(
-            $"{selectEntry} WHERE {PageKey.IsAmong(schema.Pages, keys)} AND {snapshot.IsLive}"
+            $"{selectEntry} WHERE {PageKey.IsAmong(schema.Pages, keys)} AND {snapshot.IsLive}",
+            new(PageKey.Topics(keys, Topic.Cells))
         );
         var wanted = keys.ToHashSet();
         rows.RemoveAll(row => !wanted.Contains(row.Key));
@@ -126,30 +128,39 @@ internal sealed class PageRepository
         return withdrawn;
     }
 
-    public ValueTask<List<BodyRow>> BodiesAsync(List<PageKey> keys)
-    {
-        PageKey.Read(keys, Topic.Body);
-        return snapshot.QueryAsync<BodyRow>($"{selectBody} WHERE {PageKey.IsAmong(schema.Pages, keys)}");
-    }
+    public ValueTask<List<BodyRow>> BodiesAsync(List<PageKey> keys) =>
+        snapshot.QueryAsync<BodyRow>(
+            $"{selectBody} WHERE {PageKey.IsAmong(schema.Pages, keys)}",
+            new(PageKey.Topics(keys, Topic.Body))
+        );
 
     /// <summary>The page that has one of these stored ids, live or not.</summary>
     public async Task<PageKey?> FindAnyKeyAsync(string[] storedIds)
     {
-        var keys = storedIds.Any(id => id.Contains('\0'))
-            ? []
-            : await QueryByIdsAsync<PageKey>(storedIds, ids => $"{selectKey} WHERE {HasId(ids)}");
-        PageKey.Read(keys);
+        if (storedIds.Any(id => id.Contains('\0')))
+        {
+            return null;
+        }
+
+        var keys = await QueryByIdsAsync<PageKey>(storedIds, ids => $"{selectKey} WHERE {HasId(ids)}", PageKey.Topics);
         return keys.Find(key => storedIds.Contains(key.StoredId));
     }
 
-    /// <summary>The first few pages of a language, which show how its ids start.</summary>
-    public ValueTask<List<PageKey>> SampleAsync(string lang) =>
-        snapshot.QueryAsync<PageKey>(
-            $"""
+    /// <summary>The first of a language's first few pages that passes a test. It shows how the ids start.</summary>
+    public async Task<PageKey?> ExampleAsync(string lang, Predicate<PageKey> isExample)
+    {
+        SqlText sql = $"""
             SELECT {PageKey.Columns(schema.Pages)} FROM {schema.Pages} p
             WHERE {schema.Pages["p", "lang"]} = {lang} ORDER BY {schema.Pages["p", "internalId"]} LIMIT 20
-            """
-        );
+            """;
+
+        // Every page depends on this, so a new page must not change it while the example stands.
+        var reads = new Reading<PageKey>
+        {
+            Found = keys => [keys.Find(isExample) is { } key ? Topic.Page(key.InternalId) : Topic.Language(lang)],
+        };
+        return (await snapshot.QueryAsync(sql, reads)).Find(isExample);
+    }
 
     /// <summary>Those of these stored ids that are live pages.</summary>
     public async Task<Dictionary<string, PageKey>> FindKeysAsync(IEnumerable<string> storedIds)
@@ -157,10 +168,11 @@ internal sealed class PageRepository
         var found = new Dictionary<string, PageKey>(StringComparer.Ordinal);
         foreach (var batch in Batches(storedIds))
         {
-            var keys = await QueryByIdsAsync<PageKey>(batch, ids =>
-                $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}"
+            var keys = await QueryByIdsAsync<PageKey>(
+                batch,
+                ids => $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}",
+                PageKey.Topics
             );
-            PageKey.Read(keys);
             keys.ForEach(key => found.TryAdd(key.StoredId, key));
         }
 
@@ -168,17 +180,27 @@ internal sealed class PageRepository
     }
 
     /// <summary>The live rows of one page, in any language.</summary>
-    public ValueTask<List<PageKey>> TranslationsAsync(long internalId)
-    {
-        ReadSet.Current?.Add(Topic.Page(internalId));
-        return snapshot.QueryAsync<PageKey>($"{translationsOf} = {internalId} AND {snapshot.IsLive}");
-    }
+    public ValueTask<List<PageKey>> TranslationsAsync(long internalId) =>
+        snapshot.QueryAsync<PageKey>(
+            $"{translationsOf} = {internalId} AND {snapshot.IsLive}",
+            new(Topic.Page(internalId))
+        );
+
+    public async Task<List<RedirectRow>> AllRedirectsAsync() =>
+        schema.Redirects.Exists
+            ? await snapshot.QueryAsync<RedirectRow>(RedirectRow.Select(schema.Redirects, snapshot.Format))
+            : [];
 
     public async Task<Dictionary<string, RedirectRow>> FindRedirectsAsync(IEnumerable<string> storedIds)
     {
         var table = schema.Redirects;
         var found = new Dictionary<string, RedirectRow>(StringComparer.Ordinal);
-        foreach (var batch in table.Has("pageId") ? Batches(storedIds) : [])
+        if (!table.Has("pageId"))
+        {
+            return found;
+        }
+
+        foreach (var batch in Batches(storedIds))
         {
             var redirects = await QueryByIdsAsync<RedirectRow>(batch, ids =>
                 $"{RedirectRow.Select(table, snapshot.Format)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})"
@@ -192,21 +214,21 @@ internal sealed class PageRepository
     public ValueTask<List<LanguageRow>> LanguagesAsync()
     {
         var columns = schema.Lang.SelectEach("l", schema.Lang.Columns.Select(column => column.Name));
-        return snapshot.QueryAsync<LanguageRow>($"SELECT {columns} FROM {schema.Lang} l");
+        return snapshot.QueryAsync($"SELECT {columns} FROM {schema.Lang} l", Reading<LanguageRow>.UntilReset);
     }
 
     // PostgreSQL refuses a NUL in a parameter, and no URL can carry one.
     private static IEnumerable<string[]> Batches(IEnumerable<string> ids) =>
         ids.Where(id => !id.Contains('\0')).Distinct().Chunk(4000);
 
-    private static PageRow? Read(PageRow? row)
-    {
-        if (row is { InternalId: var id, Lang: var lang })
-        {
-            ReadSet.Current?.Add(Topic.Page(id), Topic.Cells(id, lang), Topic.Body(id, lang));
-            row.Key.Show(row.Columns);
-        }
+    private static IEnumerable<Topic> WholeRows(List<PageRow> rows) =>
+        rows.SelectMany<PageRow, Topic>(row =>
+            [Topic.Page(row.InternalId), Topic.Cells(row.InternalId, row.Lang), Topic.Body(row.InternalId, row.Lang)]
+        );
 
+    private static PageRow? Shown(PageRow? row)
+    {
+        row?.Key.Show(row.Columns);
         return row;
     }
 
@@ -236,22 +258,23 @@ internal sealed class PageRepository
     private async ValueTask<List<T>> QueryByIdsAsync<T>(
         string[] ids,
         Func<string[], SqlText> query,
+        Func<List<T>, IEnumerable<Topic>>? found = null,
         bool isCustom = false
     )
     {
-        ReadSet.Current?.Add(isCustom ? [Topic.Anything] : ids.Select(Topic.Id));
+        var reads = isCustom ? null : new Reading<T>(ids.Select(Topic.Id)) { Found = found };
         try
         {
-            return await snapshot.Database.QueryAsync<T>(query(ids), isCustom);
+            return await snapshot.Database.QueryAsync(query(ids), reads, isCustom);
         }
         catch (DatabaseFaultException error)
             when (snapshot.Database.IsUnstorableText(error) && !ids.All(id => Ascii.IsValid(id)))
         {
             List<T> rows = [];
             var groups = ids.GroupBy(NonAsciiLetters).ToList();
-            foreach (var group in groups.Count > 1 ? groups : [])
+            foreach (var group in groups.Where(group => group.Count() < ids.Length))
             {
-                rows.AddRange(await QueryByIdsAsync<T>([.. group], query));
+                rows.AddRange(await QueryByIdsAsync([.. group], query, found));
             }
 
             return rows;

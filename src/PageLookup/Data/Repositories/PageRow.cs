@@ -1,7 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using PageLookup.Common;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -22,7 +19,7 @@ internal sealed record PageRow(
 
     public PageKey Key => new(StoredId, Lang, InternalId);
 
-    public string Lineage => Repositories.Lineage.Normalize(Cell.Text(Structure("lineage")));
+    public string Lineage => Schema.Lineage.Normalize(Cell.Text(Structure("lineage")));
 
     public long Rank => Cell.Integer(Structure("rank")) ?? 0;
 

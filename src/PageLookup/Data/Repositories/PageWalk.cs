@@ -1,8 +1,5 @@
 using System.Runtime.CompilerServices;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -27,7 +24,6 @@ internal sealed class PageWalk(Snapshot snapshot)
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        ReadSet.Current?.AddRange(first, last);
         SqlText isListed = $"{structure["s", "priority"]} IS NOT NULL AND {snapshot.IsLive}";
         var groups = snapshot.Database.Settings.SitemapQuery is { } custom
             ? CustomAsync(custom, first, last)
@@ -64,14 +60,14 @@ internal sealed class PageWalk(Snapshot snapshot)
     /// <summary>What the sitemap would say of some pages, in no order.</summary>
     public async Task<List<SitemapRow>> DetailsAsync(List<PageKey> keys)
     {
-        PageKey.Read(keys, Topic.Date);
-        ReadSet.Current?.Add(keys.Select(key => Topic.Tags(key.InternalId)));
+        var topics = PageKey.Topics(keys, Topic.Date).Concat(keys.Select(key => Topic.Tags(key.InternalId)));
         return await snapshot.QueryAsync<SitemapRow>(
             $"""
             SELECT {await SitemapColumnsAsync()}
             FROM {pages} p JOIN {structure} s ON {structure["s", "internalId"]} = {pages["p", "internalId"]}
             WHERE {PageKey.IsAmong(pages, keys)}
-            """
+            """,
+            new(topics)
         );
     }
 
@@ -96,7 +92,8 @@ internal sealed class PageWalk(Snapshot snapshot)
                 $"""
                 SELECT {id} AS id FROM {structure} s WHERE {id} BETWEEN {from} AND {last}
                 ORDER BY {id} LIMIT 1 OFFSET {BatchSize}
-                """
+                """,
+                new() { Range = (from, last) }
             );
             var to = ends.FirstOrDefault()?.Number("id") ?? last;
             var rows = await snapshot.QueryAsync<T>(
@@ -105,7 +102,8 @@ internal sealed class PageWalk(Snapshot snapshot)
                 {join} {lang} l ON 1 = 1
                 {join} {pages} p ON {pages["p", "lang"]} = {lang["l", "lang"]} AND {pages["p", "internalId"]} = {id}
                 WHERE {id} BETWEEN {from} AND {to} AND {pages["p", "internalId"]} BETWEEN {from} AND {to} AND {test}
-                """
+                """,
+                new() { Range = (from, to) }
             );
             var byLang = rows.OrderBy(row => keyOf(row).Lang, StringComparer.Ordinal);
             foreach (var group in byLang.GroupBy(row => keyOf(row).InternalId).OrderBy(group => group.Key))
@@ -135,7 +133,6 @@ internal sealed class PageWalk(Snapshot snapshot)
 
     private async IAsyncEnumerable<PageGroup<SitemapRow>> CustomAsync(string query, long first, long last)
     {
-        ReadSet.Current?.Add(Topic.Anything);
         var own = SqlText.Raw(query.TrimEnd().TrimEnd(';'));
         for (var position = Math.Max(first, 0); position <= last; )
         {

@@ -1,7 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using PageLookup.Common;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 

@@ -1,6 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using PageLookup.Common;
-using PageLookup.Data.Schema;
 
 namespace PageLookup.Data.Repositories;
 

@@ -1,6 +1,4 @@
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -28,11 +26,10 @@ internal sealed class TagRepository(Snapshot snapshot)
 
     public async Task<bool> IsUsedMoreThanAsync(string tag, int count)
     {
-        ReadSet.Current?.Add(Topic.Tag(tag), Topic.TagNames);
+        SqlText sql = $"SELECT 1 FROM {tags} WHERE tag = {tag} LIMIT 1 OFFSET {count}";
         try
         {
-            return MayHave(tag)
-                && await snapshot.QueryAsync($"SELECT 1 FROM {tags} WHERE tag = {tag} LIMIT 1 OFFSET {count}") is [_];
+            return MayHave(tag) && await snapshot.QueryAsync(sql, new(Topic.Tag(tag), Topic.TagNames)) is [_];
         }
         catch (DatabaseFaultException error) when (snapshot.Database.IsUnstorableText(error))
         {
@@ -42,15 +39,11 @@ internal sealed class TagRepository(Snapshot snapshot)
 
     public ValueTask<List<TagRow>> OfAsync(IEnumerable<long> internalIds)
     {
-        ReadSet.Current?.Add(internalIds.Select(Topic.Tags));
-        return tags.Exists
-            ? snapshot.QueryAsync<TagRow>(
-                $"""
-                SELECT {tags.SelectEach("t", "internalId", "lang", "tag")} FROM {tags} t
-                WHERE {tags["t", "internalId"]} IN ({SqlText.Numbers(internalIds)}) AND t.tag <> ''
-                """
-            )
-            : new([]);
+        SqlText sql = $"""
+            SELECT {tags.SelectEach("t", "internalId", "lang", "tag")} FROM {tags} t
+            WHERE {tags["t", "internalId"]} IN ({SqlText.Numbers(internalIds)}) AND t.tag <> ''
+            """;
+        return tags.Exists ? snapshot.QueryAsync<TagRow>(sql, new(internalIds.Select(Topic.Tags))) : new([]);
     }
 
     // PostgreSQL refuses a NUL in a parameter.

@@ -1,6 +1,4 @@
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Repositories;
 
@@ -32,12 +30,17 @@ internal sealed class TreeSql(Snapshot snapshot)
               ON {pages["p", "internalId"]} = {Id} AND {pages["p", "lang"]} = {FirstLanguage(languages)}
             """;
 
-    /// <summary>Notes that the pages of a level were read, with some of their columns.</summary>
-    public static void Read(string lineage, bool isDeep, IEnumerable<string> columns, IReadOnlyList<string> languages)
+    /// <summary>The topics of a level's pages, with some of their columns.</summary>
+    public static IEnumerable<Topic> Topics(
+        string lineage,
+        bool isDeep,
+        IEnumerable<string> columns,
+        IReadOnlyList<string> languages
+    )
     {
         var owners = languages.Append(Topic.AnyLanguage);
         var cells = columns.SelectMany(_ => owners, (column, lang) => Topic.Column(lineage, isDeep, column, lang));
-        ReadSet.Current?.Add(cells.Append(Topic.Level(lineage, isDeep)));
+        return cells.Append(Topic.Level(lineage, isDeep));
     }
 
     public SqlText IsInLevel(params string[] lineages)

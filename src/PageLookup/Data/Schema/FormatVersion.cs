@@ -1,5 +1,3 @@
-using PageLookup.Data.Sql;
-
 namespace PageLookup.Data.Schema;
 
 /// <summary>The version that <c>init</c> records. A classic database has none.</summary>

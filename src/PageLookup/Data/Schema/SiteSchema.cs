@@ -1,11 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Schema;
 
 /// <summary>A column as the database's catalog lists it.</summary>
-internal sealed record CatalogColumn(string TableName, string ColumnName, string ColumnType, bool IsGenerated);
+internal sealed record CatalogColumn(string TableName, string ColumnName, string ColumnType, bool IsGenerated)
+{
+    public Column ToColumn() => new(ColumnName, ColumnType.ToLowerInvariant(), IsGenerated);
+}
 
 /// <summary>
 /// The tables and columns that the site has now. Every query is written against it, so none needs a column that is
@@ -13,23 +15,9 @@ internal sealed record CatalogColumn(string TableName, string ColumnName, string
 /// </summary>
 internal sealed class SiteSchema
 {
-    private static readonly string[] Roles =
-    [
-        "structure",
-        "pages",
-        "lang",
-        "values",
-        "loops",
-        "redirects",
-        "tags",
-        "history",
-        "schema",
-    ];
     private static readonly string[] ScheduleColumnNames = ["publishAt", "unpublishAt"];
 
-    private static readonly string[] TagColumns = ["internalId", "lang", "tag"];
-
-    private readonly Table[] tables;
+    private readonly OrderedDictionary<string, Table> tables = [];
 
     /// <param name="dialect">The database's dialect.</param>
     /// <param name="prefix">The prefix of the table names.</param>
@@ -39,63 +27,60 @@ internal sealed class SiteSchema
         Dialect = dialect;
         Prefix = prefix;
         var found = catalog.ToLookup(row => row.TableName, StringComparer.OrdinalIgnoreCase);
-        tables =
-        [
-            .. Roles.Select(role =>
+        foreach (var description in SiteTables.All)
+        {
+            var name = prefix + description.Role;
+            var rows = found[name].ToList();
+            var columns = rows.ConvertAll(row => row.ToColumn());
+            var table = new Table(description.Role, rows.Count > 0 ? rows[0].TableName : name, columns, dialect);
+            if (description.MayBeSitesOwn && table.Exists && !description.Columns.All(column => table.Has(column.Name)))
             {
-                var rows = found[prefix + role].ToList();
+                ForeignNames.Add(name);
+                table = new Table(description.Role, name, [], dialect);
+            }
 
-                // A site may have had a table of this name for a purpose of its own.
-                if (role == "tags" && !TagColumns.All(name => rows.Exists(row => Column.Spell(row.ColumnName) == name)))
-                {
-                    HasForeignTagsTable = rows.Count > 0;
-                    rows = [];
-                }
-                var columns = rows.ConvertAll(row => new Column(
-                    row.ColumnName,
-                    row.ColumnType.ToLowerInvariant(),
-                    row.IsGenerated
-                ));
-                return new Table(role, rows.Count > 0 ? rows[0].TableName : prefix + role, columns, dialect);
-            }),
-        ];
+            tables[description.Role] = table;
+        }
     }
 
     public SqlDialect Dialect { get; }
 
     public string Prefix { get; }
 
-    /// <summary>Whether the name of the tags table is taken by one with other columns, which is left alone.</summary>
-    public bool HasForeignTagsTable { get; private set; }
+    /// <summary>The names that are taken by a site's own table with other columns, which is left alone.</summary>
+    public List<string> ForeignNames { get; } = [];
 
-    public Table Structure => tables[0];
+    public Table Structure => field ??= tables["structure"];
 
-    public Table Pages => tables[1];
+    public Table Pages => field ??= tables["pages"];
 
-    public Table Lang => tables[2];
+    public Table Lang => field ??= tables["lang"];
 
-    public Table Values => tables[3];
+    public Table Values => field ??= tables["values"];
 
-    public Table Loops => tables[4];
+    public Table Loops => field ??= tables["loops"];
 
-    public Table Redirects => tables[5];
+    public Table Redirects => field ??= tables["redirects"];
 
-    public Table Tags => tables[6];
+    public Table Tags => field ??= tables["tags"];
 
-    public Table History => tables[7];
+    public Table History => field ??= tables["history"];
 
-    public Table Format => tables[8];
+    public Table Format => field ??= tables["schema"];
+
+    public IEnumerable<Table> All => tables.Values;
 
     /// <summary>The tables that editors write to, as far as they exist.</summary>
-    public IEnumerable<Table> Content => tables.Take(7).Where(table => table.Exists);
+    public IEnumerable<Table> Content =>
+        All.Where(table => table.Exists && table.Description.Kind != TableKind.Internal);
 
-    public IEnumerable<string> TableNames => tables.Select(table => table.Name);
+    public IEnumerable<string> TableNames => All.Select(table => table.Name);
 
     public IEnumerable<string> ScheduleColumns => ScheduleColumnNames.Where(Pages.Has);
 
     /// <summary>Changes with any ALTER TABLE that matters.</summary>
     public string Signature =>
-        string.Join(';', tables.Select(table => string.Join(',', table.Columns.Select(c => $"{c.Name} {c.Type}"))));
+        string.Join(';', All.Select(table => string.Join(',', table.Columns.Select(c => $"{c.Name} {c.Type}"))));
 
     /// <summary>Stands for the names of the columns that editors write to.</summary>
     public string ContentDigest
@@ -117,13 +102,13 @@ internal sealed class SiteSchema
         ?? Missing(Lang, "lang");
 
     public static SqlText Query(SqlDialect dialect, string prefix) =>
-        dialect.Catalog(Roles.Select(role => prefix + role));
+        dialect.Catalog(SiteTables.All.Select(table => prefix + table.Role));
 
     /// <summary>This schema, if pages can be served from it.</summary>
     public SiteSchema Usable() =>
         FirstMissing is { } missing ? throw new DatabaseUnavailableException($"The database has no {missing}.") : this;
 
-    public Table? ByRole(string role) => Array.Find(tables, table => table.Role == role);
+    public Table? ByRole(string role) => tables.GetValueOrDefault(role);
 
     /// <summary>
     /// Holds for a row of pages that is no draft and is within its schedule. An unreadable date hides the row.

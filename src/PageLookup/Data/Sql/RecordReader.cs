@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Data.Common;
-using PageLookup.Common;
 
 namespace PageLookup.Data.Sql;
 

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Data.Sql;
 
 /// <summary>

@@ -2,7 +2,6 @@ using System.Data;
 using System.Data.Common;
 using System.Globalization;
 using System.Text;
-using PageLookup.Common;
 
 namespace PageLookup.Data.Sql;
 

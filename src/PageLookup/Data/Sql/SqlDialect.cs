@@ -3,7 +3,6 @@ using System.Text;
 using PageLookup.Data.Changes;
 using PageLookup.Data.MySql;
 using PageLookup.Data.PostgreSql;
-using PageLookup.Data.Schema;
 using PageLookup.Data.Sqlite;
 
 namespace PageLookup.Data.Sql;
@@ -11,10 +10,6 @@ namespace PageLookup.Data.Sql;
 /// <summary>What differs between the databases.</summary>
 internal abstract class SqlDialect
 {
-    public static readonly SqlDialect Sqlite = new SqliteDialect();
-    public static readonly SqlDialect PostgreSql = new PostgreSqlDialect();
-    public static readonly SqlDialect MySql = new MySqlDialect();
-
     /// <summary>The name of this database's folder in db/.</summary>
     public abstract string Name { get; }
 
@@ -34,18 +29,6 @@ internal abstract class SqlDialect
 
     /// <summary>Follows an INSERT, and starts the assignments for when a row has its <c>id</c> already.</summary>
     public virtual SqlText OnSameIdUpdate { get; } = $"ON CONFLICT (id) DO UPDATE SET";
-
-    /// <summary>The library references no driver, so it goes by the connection's type name.</summary>
-    public static SqlDialect Of(DbConnection connection) =>
-        connection.GetType().Name switch
-        {
-            var name when name.Contains("sqlite", StringComparison.OrdinalIgnoreCase) => Sqlite,
-            var name when name.Contains("npgsql", StringComparison.OrdinalIgnoreCase) => PostgreSql,
-            var name when name.Contains("mysql", StringComparison.OrdinalIgnoreCase) => MySql,
-            var name => throw new NotSupportedException(
-                $"PageLookup needs a SQLite, Npgsql or MySQL connection, not {name}."
-            ),
-        };
 
     public virtual string QuoteName(string name) => '"' + name.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
 
@@ -102,10 +85,6 @@ internal abstract class SqlDialect
     /// The encoding of stored text that is not UTF-8, in a site with this character set. A server converts text itself.
     /// </summary>
     public virtual Encoding? LegacyText(Encoding charset) => null;
-
-    public abstract QueryRunner CreateRunner(SiteDatabase database);
-
-    public abstract ChangeDetector CreateChangeDetector(SiteDatabase database);
 
     protected static SqlText CacheTableWithIndex(SqlText bytesType) =>
         $"""

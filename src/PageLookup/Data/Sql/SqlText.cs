@@ -3,8 +3,6 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Dapper;
-using PageLookup.Common;
-using PageLookup.Data.Schema;
 
 namespace PageLookup.Data.Sql;
 

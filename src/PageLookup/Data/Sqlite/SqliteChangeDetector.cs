@@ -1,14 +1,11 @@
 using System.Data.Common;
 using Dapper;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Schema;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Sqlite;
 
 /// <summary><c>PRAGMA data_version</c> shows commits. The file's state shows that it was replaced.</summary>
-internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetector(database)
+internal sealed class SqliteChangeDetector(SiteDatabase database, PollClock clock) : ChangeDetector(database, clock)
 {
     private const int QuietReadsBeforeCheckpoint = 10;
 
@@ -21,7 +18,7 @@ internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetect
     private long? version;
     private long changes;
     private int quietReads;
-    private Pulse? pulse;
+    private Signals? signals;
 
     public override string Read()
     {
@@ -46,26 +43,21 @@ internal sealed class SqliteChangeDetector(SiteDatabase database) : ChangeDetect
     }
 
     // A restore changes the schema's version. So does dropping a trigger, even if it is created again at once.
-    public override Pulse ReadPulse(SiteSchema schema, bool isFirst)
+    public override Signals ReadSignals(SiteSchema schema, bool isFirst)
     {
         var activity = Read();
-        if (isFirst || pulse?.Activity != activity)
+        if (isFirst || signals?.Activity != activity)
         {
             var names = schema
                 .Content.SelectMany(_ => Operations, (table, operation) => $"{schema.Prefix}{table.Role}_{operation}")
                 .ToList();
-            var row = Query(
-                $"""
-                SELECT schema_version, (SELECT count(*) FROM sqlite_master WHERE name COLLATE NOCASE IN ({SqlText.List(
-                    names
-                )}))
-                FROM pragma_schema_version
-                """
-            )[0];
-            pulse = new Pulse(activity, Cell.Integer(row[1]) == names.Count ? $"{file.Inode}|{row[0]}" : null);
+            SqlText triggers =
+                $"SELECT count(*) FROM sqlite_master WHERE name COLLATE NOCASE IN ({SqlText.List(names)})";
+            var row = Query($"SELECT schema_version, ({triggers}) FROM pragma_schema_version")[0];
+            signals = new Signals(activity, Cell.Integer(row[1]) == names.Count ? $"{file.Inode}|{row[0]}" : null);
         }
 
-        return pulse!;
+        return signals!;
     }
 
     // Pooled connections would go on reading the file that was replaced. The library has no reference to the driver.

@@ -1,13 +1,13 @@
 using System.Data.Common;
 using System.Text;
-using PageLookup.Common;
 using PageLookup.Data.Changes;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Sqlite;
 
 internal sealed class SqliteDialect : SqlDialect
 {
+    public static readonly SqliteDialect Instance = new();
+
     public override string Name => "sqlite";
 
     public override bool IsInProcess => true;
@@ -60,8 +60,4 @@ internal sealed class SqliteDialect : SqlDialect
     public override SqlText IsOff(SqlText flag) => $"lower(trim(coalesce({flag}, ''))) IN ('', '0', 'false', 'no')";
 
     public override Encoding? LegacyText(Encoding charset) => TextEncodings.Legacy(charset);
-
-    public override QueryRunner CreateRunner(SiteDatabase database) => new SqliteRunner(database);
-
-    public override ChangeDetector CreateChangeDetector(SiteDatabase database) => new SqliteChangeDetector(database);
 }

@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using System.Diagnostics;
-using PageLookup.Data.Sql;
 
 namespace PageLookup.Data.Sqlite;
 

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using PageLookup.Common;
 
 namespace PageLookup.Data.Sqlite;
 

@@ -1,7 +1,4 @@
 using System.Globalization;
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-using PageLookup.Data.Schema;
 
 namespace PageLookup.Pages.Lists;
 

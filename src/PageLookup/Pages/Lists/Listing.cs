@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PageLookup.Common;
 
 namespace PageLookup.Pages.Lists;
 

@@ -1,6 +1,4 @@
-using PageLookup.Common;
 using PageLookup.Data;
-using PageLookup.Data.Repositories;
 
 namespace PageLookup.Pages.Lists;
 

@@ -1,6 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Data.Repositories;
-
 namespace PageLookup.Pages.Lists;
 
 /// <summary>

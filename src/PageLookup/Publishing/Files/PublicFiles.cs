@@ -1,4 +1,3 @@
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing.Files;

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-using PageLookup.Pages;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing.Files;
@@ -14,7 +12,7 @@ internal sealed class StaticFiles(TemplateSettings settings, FileTypes types, St
 
     public IReadOnlyList<StaticFolder> Folders { get; } =
     [
-        .. root is null ? [] : new[] { root },
+        .. new[] { root }.OfType<StaticFolder>(),
         .. settings.Folders.Select(folder => new StaticFolder(
             new Folder(Path.Combine(folder.Root, Assets)),
             types,

@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Publishing.Files;
 
 /// <summary>A file that is served as it is.</summary>

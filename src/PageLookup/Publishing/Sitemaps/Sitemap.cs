@@ -1,5 +1,3 @@
-using PageLookup.Pages;
-
 namespace PageLookup.Publishing.Sitemaps;
 
 /// <summary>What goes in /sitemap.xml, and in each of its parts.</summary>

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Security;
-using PageLookup.Data.Repositories;
-using PageLookup.Pages;
 
 namespace PageLookup.Publishing.Sitemaps;
 

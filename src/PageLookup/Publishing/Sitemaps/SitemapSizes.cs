@@ -1,5 +1,3 @@
-using PageLookup.Pages;
-
 namespace PageLookup.Publishing.Sitemaps;
 
 /// <summary>

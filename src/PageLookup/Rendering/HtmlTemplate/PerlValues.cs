@@ -2,7 +2,6 @@ using System.Collections;
 using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Html;
-using PageLookup.Common;
 using PageLookup.Objects;
 
 namespace PageLookup.Rendering.HtmlTemplate;

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 

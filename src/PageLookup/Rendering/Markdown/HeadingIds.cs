@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Markdig.Renderers.Html;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 

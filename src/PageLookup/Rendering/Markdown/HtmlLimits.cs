@@ -1,5 +1,3 @@
-using PageLookup.Common;
-
 namespace PageLookup.Rendering.Markdown;
 
 /// <summary>Counts the tags of one text before it is sanitised, and refuses what would cost too much.</summary>

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 

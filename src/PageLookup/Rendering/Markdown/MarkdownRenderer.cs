@@ -1,5 +1,3 @@
-using PageLookup.Pages;
-
 namespace PageLookup.Rendering.Markdown;
 
 /// <summary>Markdown as it shows on one page: with its shortcodes, and with links for this site and reader.</summary>

@@ -4,7 +4,6 @@ using AngleSharp;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 using Ganss.Xss;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 

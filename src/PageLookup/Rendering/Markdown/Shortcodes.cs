@@ -2,7 +2,6 @@ using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Html;
-using PageLookup.Common;
 
 namespace PageLookup.Rendering.Markdown;
 

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Html;
-using PageLookup.Common;
 using Scriban.Runtime;
 
 namespace PageLookup.Rendering.Scriban;

@@ -1,4 +1,3 @@
-using PageLookup.Common;
 using PageLookup.Objects;
 using Scriban;
 using Scriban.Parsing;

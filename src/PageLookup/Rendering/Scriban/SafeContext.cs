@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
-using PageLookup.Common;
 using PageLookup.Objects;
 using Scriban;
 using Scriban.Parsing;

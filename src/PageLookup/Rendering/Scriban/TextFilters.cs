@@ -1,6 +1,5 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
-using PageLookup.Common;
 using PageLookup.Objects;
 using PageLookup.Rendering.Markdown;
 using Scriban.Runtime;

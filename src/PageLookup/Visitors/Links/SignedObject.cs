@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.WebUtilities;
-using PageLookup.Common;
 using PageLookup.Objects;
 
 namespace PageLookup.Visitors.Links;

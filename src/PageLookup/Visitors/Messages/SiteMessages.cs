@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Http;
-using PageLookup.Pages;
 using PageLookup.Rendering;
 using PageLookup.Web;
 using PageLookup.Web.Routing;

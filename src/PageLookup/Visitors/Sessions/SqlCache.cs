@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Caching.Distributed;
-using PageLookup.Data.Repositories;
+using PageLookup.Data;
 
 namespace PageLookup.Visitors.Sessions;
 

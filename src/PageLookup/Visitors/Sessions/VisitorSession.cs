@@ -67,15 +67,14 @@ public sealed class VisitorSession
     public Task DeleteAsync() =>
         InTurnAsync(async () =>
         {
-            foreach (
-                var key in record is null
-                    ? []
-                    : record
-                        .Forms.Select(form => SessionStore.FormKey(record.Owner, form))
-                        .Append(SessionStore.SessionKey(id!))
-            )
+            if (record is not null)
             {
-                await store.RemoveAsync(key);
+                foreach (var form in record.Forms)
+                {
+                    await store.RemoveAsync(SessionStore.FormKey(record.Owner, form));
+                }
+
+                await store.RemoveAsync(SessionStore.SessionKey(id!));
             }
 
             (id, record) = (null, null);

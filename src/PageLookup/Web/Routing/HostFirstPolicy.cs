@@ -7,7 +7,6 @@ using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
 using PageLookup.Data;
-using PageLookup.Pages;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
 
@@ -18,7 +17,7 @@ namespace PageLookup.Web.Routing;
 /// If it runs at the very end of the pipeline, what routes a request whose path has changed on the way.
 /// </param>
 /// <param name="IsCatchAll">Whether it is the endpoint for pages.</param>
-internal sealed record GivesWay(Lazy<RequestDelegate>? Rerouting, bool IsCatchAll);
+internal sealed record HostFirstMetadata(Lazy<RequestDelegate>? Rerouting, bool IsCatchAll);
 
 /// <summary>
 /// Puts the site behind the application's static files. <c>UseStaticFiles</c> skips a request whose endpoint has a
@@ -33,7 +32,7 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
     public override int Order => int.MaxValue;
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        endpoints.Any(endpoint => endpoint.Metadata.GetMetadata<GivesWay>() is not null);
+        endpoints.Any(endpoint => endpoint.Metadata.GetMetadata<HostFirstMetadata>() is not null);
 
     public async Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
@@ -45,7 +44,7 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
             }
 
             var endpoint = candidates[i].Endpoint;
-            if (endpoint.Metadata.GetMetadata<GivesWay>() is not { } mark)
+            if (endpoint.Metadata.GetMetadata<HostFirstMetadata>() is not { } mark)
             {
                 return;
             }
@@ -88,7 +87,7 @@ internal sealed class HostFirstPolicy(IWebHostEnvironment environment, IServiceP
     }
 
     // The site's authorization must not come to guard the application's own files.
-    private bool IsPublicFile(HttpContext http, Endpoint endpoint, GivesWay mark) =>
+    private bool IsPublicFile(HttpContext http, Endpoint endpoint, HostFirstMetadata mark) =>
         (mark.Rerouting is null || endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null)
         && http.Request.Path.Value is { Length: < 1024 } path
         && !path.Contains('\0')

@@ -1,0 +1,41 @@
+namespace PageLookup.Editing.Dialects.MySql;
+
+internal sealed class MySqlRows : RecordedRows
+{
+    public override string RecordedTrue => "\"1\"";
+
+    public override string RecordedNumber(long number) => $"\"{base.RecordedNumber(number)}\"";
+
+    // Every column is set, so that none takes its ON UPDATE CURRENT_TIMESTAMP.
+    public override SqlText Restore(Table table, RecordedRow? wanted, RecordedRow? current)
+    {
+        if (current is null)
+        {
+            return $"INSERT INTO {table} SET {Assignments(table, wanted!)}";
+        }
+
+        var byKey = RecordedColumns
+            .Keys(table)
+            .Select(key => (SqlText)$"{table[key.Name]} <=> {MySqlCells.Decode(key, current)}");
+        var byCells = RecordedColumns
+            .In(table, current)
+            .Select(column =>
+            {
+                var encoded = SqlText.Raw(MySqlCells.Encode(column, table.Quoted.Text));
+                return (SqlText)
+                    $"CAST({encoded} AS BINARY) <=> CAST({current.Cells[column.Name].GetString()} AS BINARY)";
+            });
+        var same = SqlText.Join(" AND ", byKey.Concat(byCells));
+        return wanted is null
+            ? (SqlText)$"DELETE FROM {table} WHERE {same} LIMIT 1"
+            : (SqlText)$"UPDATE {table} SET {Assignments(table, wanted)} WHERE {same} LIMIT 1";
+    }
+
+    private static SqlText Assignments(Table table, RecordedRow row) =>
+        SqlText.Join(
+            ", ",
+            RecordedColumns
+                .In(table, row)
+                .Select(column => (SqlText)$"{table[column.Name]} = {MySqlCells.Decode(column, row)}")
+        );
+}

@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+
+namespace PageLookup.Data.Reads;
+
+/// <summary>
+/// Something that a query can read and an edit can change: a row, a set of rows, or the absence of one.
+/// </summary>
+/// <param name="Digest">Stands for its kind and its key. Two topics with one digest only cost a render.</param>
+internal readonly record struct Topic(ulong Digest)
+{
+    /// <summary>Stands for a language in <see cref="Column"/>, for a column that all languages share.</summary>
+    public const string AnyLanguage = "";
+
+    /// <summary>Stands for a column in <see cref="Column"/>, for the tags of the level's pages.</summary>
+    public const string TagsColumn = "#tags";
+
+    /// <summary>What a site's own SQL or code may have read. Every change touches it.</summary>
+    public static readonly Topic Anything = Of(nameof(Anything));
+
+    /// <summary>Which tags are in use, after an UPDATE has changed one.</summary>
+    public static readonly Topic TagNames = Of(nameof(TagNames));
+
+    /// <summary>Any row of a table that is read whole.</summary>
+    public static Topic Table(string role) => Of(nameof(Table), role);
+
+    /// <summary>Whether a live page or a redirect has this id, in any of its stored forms.</summary>
+    public static Topic Id(string storedId) => Of(nameof(Id), storedId.TrimStart('/', '\\'));
+
+    /// <summary>A page's structure row, and the ids and languages in which it is live.</summary>
+    public static Topic Page(long internalId) => Of(nameof(Page), number: internalId);
+
+    /// <summary>The cells of one translation, apart from its body.</summary>
+    public static Topic Cells(long internalId, string lang) => Of(nameof(Cells), Folded(lang), internalId);
+
+    public static Topic Body(long internalId, string lang) => Of(nameof(Body), Folded(lang), internalId);
+
+    /// <summary>When one translation was last edited.</summary>
+    public static Topic Date(long internalId, string lang) => Of(nameof(Date), Folded(lang), internalId);
+
+    /// <summary>Which pages a language has.</summary>
+    public static Topic Language(string lang) => Of(nameof(Language), Folded(lang));
+
+    /// <summary>Which pages are in a level, or in it and below it, with their ids and their order.</summary>
+    public static Topic Level(string lineage, bool isDeep) => Of(nameof(Level), lineage, isDeep ? 1 : 0);
+
+    /// <summary>One column of those pages.</summary>
+    public static Topic Column(string lineage, bool isDeep, string column, string lang) =>
+        Of(nameof(Column), $"{lineage} {Folded(column)} {Folded(lang)}", isDeep ? 1 : 0);
+
+    /// <summary>The values or the loops of a page, or with null the site-wide ones.</summary>
+    public static Topic Content(string role, long? internalId, string lang) =>
+        Of(role, Folded(lang), internalId ?? long.MinValue);
+
+    /// <summary>Whether any page has values or loops of its own.</summary>
+    public static Topic OwnContent(string role) => Of(nameof(OwnContent), role);
+
+    public static Topic Tags(long internalId) => Of(nameof(Tags), number: internalId);
+
+    /// <summary>How many pages have a tag.</summary>
+    public static Topic Tag(string tag) => Of(nameof(Tag), Folded(tag));
+
+    private static string Folded(string name) => name.Trim().ToLowerInvariant();
+
+    // The halves come from two of the runtime's hashes, which are seeded, so a visitor cannot aim at a topic.
+    private static Topic Of(string kind, string text = "", long number = 0)
+    {
+        var other = new HashCode();
+        other.AddBytes(MemoryMarshal.AsBytes(text.AsSpan()));
+        other.Add(kind);
+        other.Add((int)(number >> 32));
+        other.Add((int)number);
+        return new Topic(((ulong)(uint)HashCode.Combine(kind, text, number) << 32) | (uint)other.ToHashCode());
+    }
+}
