@@ -40,10 +40,15 @@ internal sealed class SearchObject(RenderContext context) : TemplateObject
 
         var scope = await context.ScopeAsync();
         var number = Math.Max(Cell.Integer(Parameter("page")) ?? 1, 1);
-        var found = await context
-            .Services.GetRequiredService<SiteSearch>()
-            .FindAsync(scope.Site, scope.Language, Query, number, (int)perPage);
+        var search = context.Services.GetRequiredService<SiteSearch>();
+        var found = await search.FindAsync(scope.Site, scope.Language, Query, number, (int)perPage);
         var count = Math.Max(1, (Math.Min(found.Total, SiteSearch.MaxDepth) + perPage - 1) / perPage);
+        if (number > count)
+        {
+            number = count;
+            found = await search.FindAsync(scope.Site, scope.Language, Query, number, (int)perPage);
+        }
+
         var set = new PageSet(scope.Site, found.Items.ConvertAll(item => item.Page));
         return new()
         {
@@ -53,9 +58,10 @@ internal sealed class SearchObject(RenderContext context) : TemplateObject
             ["total"] = found.Total,
             ["number"] = number,
             ["count"] = count,
-            ["previous"] = number > 1 ? UrlOf(Math.Min(number - 1, count)) : "",
+            ["previous"] = number > 1 ? UrlOf(number - 1) : "",
             ["next"] = number < count ? UrlOf(number + 1) : "",
             ["isBuilding"] = found.IsBuilding,
+            ["correction"] = found.Correction is { } words ? new VisitorText(words) : null,
         };
     }
 

@@ -11,6 +11,9 @@ internal sealed record SearchResults(long Total, List<SearchItem> Items, bool Is
 {
     public static readonly SearchResults None = new(0, []);
 
+    /// <summary>What was searched for, if that is not what was typed.</summary>
+    public string? Correction { get; init; }
+
     /// <summary>The shape of the endpoint and of the command.</summary>
     public object ToJson(SiteUrls urls) =>
         new
@@ -24,6 +27,7 @@ internal sealed record SearchResults(long Total, List<SearchItem> Items, bool Is
                 excerpt = item.Excerpt,
             }),
             isBuilding = IsBuilding,
+            correction = Correction,
         };
 }
 
@@ -34,8 +38,8 @@ internal sealed class SiteSearch(LiveIndex index)
     public const int MaxPerPage = 100;
     public const int MaxDepth = 1000;
 
-    // A longer text could hold up the cached pages that share the pool's threads.
-    private const int MaxQuickCharacters = 10_000;
+    // A longer cell that has changed since it was indexed is left out until the index has caught up.
+    private const int MaxUnindexedCharacters = 10_000;
 
     // A small site's index is ready within this time, so its first visitor need not be told to come back.
     private readonly Lazy<Task> firstWait = new(() =>
@@ -55,47 +59,81 @@ internal sealed class SiteSearch(LiveIndex index)
         }
 
         var tokenizers = language.Chain.ToDictionary(lang => lang, lang => new Tokenizer(site.Languages[lang]));
-        var words = tokenizers.ToDictionary(one => one.Key, one => new SearchWords(query, one.Value));
-        if (words[language.Tag].IsEmpty)
+        if (new SearchWords(query, tokenizers[language.Tag]).IsEmpty)
         {
             return SearchResults.None;
         }
 
         await firstWait.Value;
         var offset = (int)Math.Min(Math.Min(number - 1, MaxDepth) * perPage, MaxDepth);
-        if (index.Search(Queries.For(words, language.Tag), offset, perPage) is not var (total, hits))
+        if (
+            index.Search(searcher => new Finder(searcher, tokenizers, language.Tag).Find(query, offset, perPage))
+            is not { } hits
+        )
         {
             return SearchResults.None with { IsBuilding = true };
         }
 
         List<SearchItem> items = [];
-        foreach (var hit in hits.Take(MaxDepth - offset))
+        List<Hit> shown = [];
+        var window = hits.Window.Take(MaxDepth - offset).ToList();
+        foreach (var hit in window)
         {
-            var page = await LoadAsync(site, language, hit);
-            if (page is not null && await ItemAsync(page, words[hit.Lang], tokenizers[hit.Lang]) is { } item)
+            var words = hits.Words[hit.Lang];
+            if (await LoadAsync(site, language, hit) is { } page && AsItIsNow(hit, page, words) is { } current)
             {
-                items.Add(item);
-            }
-            else
-            {
-                total--;
+                shown.Add(current);
+                items.Add(
+                    new SearchItem(page, current.Text.Title, Excerpt.Of(current.Text.Body, current.Matches, words))
+                );
             }
         }
 
-        return new SearchResults(total, items);
+        return new SearchResults(hits.Total - (window.Count - items.Count), items)
+        {
+            Correction = CorrectionOf(query, hits, shown),
+        };
     }
 
-    private async ValueTask<SearchItem?> ItemAsync(Page page, SearchWords words, Tokenizer tokenizer)
+    // Each word is spelled as a page that is shown has it, so none can come from a page that was withdrawn just now.
+    private static string? CorrectionOf(string query, Hits hits, List<Hit> shown)
     {
-        var cells = index.Columns.Select(column => Cell.Text(page.Row[column])).ToList();
-        SearchItem? Make()
+        string Spelled(Correction correction)
         {
-            var text = PageText.Of(cells);
-            return Excerpt.Of(text, words, tokenizer) is { } excerpt ? new SearchItem(page, text.Title, excerpt) : null;
+            var typed = query[correction.Typed.Start..correction.Typed.End];
+            var spellings =
+                from hit in shown
+                let words = hit.Matches.Select(match => hit.Text.Body[match.Start..match.End])
+                from text in words.Prepend(hit.Text.Title)
+                from token in hits.Words[hit.Lang].Tokenizer.Split(text)
+                where token.Bare == correction.Term
+                select text[token.Start..token.End];
+            var found = spellings.FirstOrDefault() ?? typed;
+            return typed.Any(char.IsUpper) ? found : found.ToLowerInvariant();
         }
 
-        var isQuick = cells.Sum(cell => cell.Length) < MaxQuickCharacters;
-        return isQuick ? Make() : await SlowWork.RunAsync(Make);
+        var corrected = Correction.Apply(query, hits.Corrections, Spelled);
+        return corrected == query ? null : corrected;
+    }
+
+    // It is null if the page no longer has any of the words.
+    private Hit? AsItIsNow(Hit hit, Page page, SearchWords words)
+    {
+        var cells = index.Searched.CellsOf(page.Row);
+        if (SearchedPages.DigestOf(cells) == hit.CellsDigest)
+        {
+            return hit;
+        }
+
+        var text = PageText.Of(cells.ConvertAll(cell => cell.Length > MaxUnindexedCharacters ? "" : cell));
+        var matches = Excerpt.Matches(text.Body, words).Take(Excerpt.MaxMatches).ToList();
+        return matches.Count > 0 || Excerpt.Matches(text.Title, words).Any()
+            ? hit with
+            {
+                Text = text,
+                Matches = matches,
+            }
+            : null;
     }
 
     private static async Task<Page?> LoadAsync(Site site, Language language, Hit hit)

@@ -2,6 +2,7 @@ using System.Data.Common;
 using Dapper;
 using PageLookup.Cli;
 using PageLookup.Cli.Databases;
+using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Benchmarks;
 

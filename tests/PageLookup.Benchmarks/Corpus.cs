@@ -80,6 +80,37 @@ internal sealed partial class Corpus : BenchSite
         ];
     }
 
+    /// <summary>
+    /// The same queries, each with a wrong, missing, extra or swapped letter in a word of five or more.
+    /// </summary>
+    public List<(string Query, string PageId)> MistypedQueries(string lang)
+    {
+        var random = new Random(1);
+        List<(string Query, string PageId)> mistyped = [];
+        foreach (var (query, pageId) in Queries(lang))
+        {
+            if (LongWord().Matches(query) is not { Count: > 0 } words)
+            {
+                continue;
+            }
+
+            var word = words[random.Next(words.Count)];
+            var at = word.Index + random.Next(word.Length - 1);
+            var other = word.Value.Where(letter => letter != query[at]).DefaultIfEmpty('x').ToList();
+            var letter = other[random.Next(other.Count)];
+            string[] slips =
+            [
+                $"{letter}{query[at + 1]}",
+                $"{query[at + 1]}",
+                $"{query[at]}{letter}{query[at + 1]}",
+                $"{query[at + 1]}{query[at]}",
+            ];
+            mistyped.Add((query[..at] + slips[random.Next(slips.Length)] + query[(at + 2)..], pageId));
+        }
+
+        return mistyped;
+    }
+
     private static string Unaccented(string text) =>
         Regex.Replace(text.Normalize(NormalizationForm.FormD), @"[\u0300-\u036F\u064B-\u0652]", "").Normalize();
 
@@ -88,6 +119,9 @@ internal sealed partial class Corpus : BenchSite
 
     [GeneratedRegex(@"\]\([^)]*\)|https?:\S+|<[^>]*>")]
     private static partial Regex Address();
+
+    [GeneratedRegex(@"[\p{L}-[\u3000-\uD7FF]]{5,}")]
+    private static partial Regex LongWord();
 
     // In Chinese and Japanese, a short run of ideographs or katakana stands in for a word.
     [GeneratedRegex(

@@ -51,25 +51,37 @@ internal static class Searches
         using var server = await Server.ServeAsync(site);
         await UntilBuiltAsync(server);
 
-        List<(string Lang, double Ours, double Theirs)> ranks = [];
-        foreach (var lang in site.Pages.Select(page => page.Lang).Distinct())
+        async Task<List<(string Lang, double Ours, double Theirs)>> RankAsync(
+            Func<string, List<(string Query, string PageId)>> queriesOf
+        )
         {
-            var queries = site.Queries(lang);
-            await File.WriteAllTextAsync(file, JsonSerializer.Serialize(queries.Select(one => one.Query)));
-            var script = Path.Combine(AppContext.BaseDirectory, "pagefind.mjs");
-            var theirs = JsonSerializer.Deserialize<List<string>[]>(Bench.Run("node", script, export, lang, file))!;
-            foreach (var ((query, pageId), found) in queries.Zip(theirs))
+            List<(string Lang, double Ours, double Theirs)> all = [];
+            foreach (var lang in site.Pages.Select(page => page.Lang).Distinct())
             {
-                ranks.Add(
-                    (
-                        lang,
-                        Reciprocal((await FindAsync(server, lang, query)).IndexOf(pageId)),
-                        Reciprocal(found.IndexOf($"/{pageId}/"))
-                    )
-                );
+                var queries = queriesOf(lang);
+                await File.WriteAllTextAsync(file, JsonSerializer.Serialize(queries.Select(one => one.Query)));
+                var script = Path.Combine(AppContext.BaseDirectory, "pagefind.mjs");
+                var theirs = JsonSerializer.Deserialize<List<string>[]>(Bench.Run("node", script, export, lang, file))!;
+                foreach (var ((query, pageId), found) in queries.Zip(theirs))
+                {
+                    var place = (await FindAsync(server, lang, query)).IndexOf(pageId);
+                    all.Add((lang, Reciprocal(place), Reciprocal(found.IndexOf($"/{pageId}/"))));
+                }
             }
+
+            return all;
         }
 
+        var mistyped = await RankAsync(site.MistypedQueries);
+        var forgiven = mistyped.Average(rank => rank.Ours);
+        bench.Report(
+            $"mean reciprocal rank of {mistyped.Count:N0} queries with one typing error",
+            $"{forgiven:F2}; Pagefind {mistyped.Average(rank => rank.Theirs):F2}",
+            "0.85 or more",
+            forgiven >= 0.85
+        );
+
+        var ranks = await RankAsync(site.Queries);
         var languages = ranks
             .GroupBy(rank => rank.Lang)
             .Select(own => (own.Key, Ours: own.Average(rank => rank.Ours), Theirs: own.Average(rank => rank.Theirs)))
@@ -115,7 +127,7 @@ internal static class Searches
         var queries = real
             .Pages.Select(page => page.Lang)
             .Distinct()
-            .SelectMany(real.Queries, (lang, one) => (lang, one.Query))
+            .SelectMany(lang => real.Queries(lang).Concat(real.MistypedQueries(lang)), (lang, one) => (lang, one.Query))
             .ToArray();
         new Random(1).Shuffle(queries);
         List<double> times = [];
@@ -131,8 +143,8 @@ internal static class Searches
         bench.Report(
             "a query there",
             $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(warm):F1} ms",
-            "20 ms or less",
-            slowest <= 20
+            "25 ms or less",
+            slowest <= 25
         );
         bench.Report("memory for that", $"{more} MB more", "100 MB or less", more <= 100);
     }

@@ -82,6 +82,7 @@ internal static class SearchCommand
             new[] { item.Page.PageId, item.Title, Wording.Shorten(HtmlText.Plain(item.Excerpt), 80) }
         );
         output.WriteTable(["page", "title", "excerpt"], rows);
-        output.WriteLine($"Found {Wording.Count(found.Total, "page")}.");
+        var corrected = found.Correction is null ? "" : $" for '{found.Correction}'";
+        output.WriteLine($"Found {Wording.Count(found.Total, "page")}{corrected}.");
     }
 }

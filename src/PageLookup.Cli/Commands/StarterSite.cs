@@ -16,6 +16,7 @@ internal static class StarterSite
 
     private const string Policy =
         "default-src 'none'; style-src 'self'; img-src 'self' https: data:; base-uri 'none'; form-action 'self'; "
+        + "media-src 'self' https:; frame-src https://www.youtube-nocookie.com https://player.vimeo.com; "
         + "frame-ancestors 'none'";
 
     // These need a table that only the starter's content creates.

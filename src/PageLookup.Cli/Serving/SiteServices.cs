@@ -36,7 +36,7 @@ internal static class SiteServices
             site.Charset
         ));
         services.AddSingleton(provider => StaticRoot(site, provider));
-        var builder = SiteRegistration.AddSite(services).AddEditing().AddSearch().AddImages();
+        var builder = SiteRegistration.AddSite(services).AddEditing().AddSearch().AddImages().AddHighlighting();
         site.Shell.ConfigureServices?.Invoke(services);
         return builder;
     }

@@ -13,7 +13,7 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
     private const string LinkRepair = "Correct the link, or add a redirect from that id.";
 
     private readonly LinkTargets targets = new(site);
-    private readonly ImagePolicy policy = new(site.ContentSecurityPolicy);
+    private readonly SourcePolicy policy = new(site.ContentSecurityPolicy);
 
     /// <param name="row">What findings call the page.</param>
     /// <param name="path">Its path.</param>
@@ -28,8 +28,17 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
             List<GeneratedFile> pictures = [];
             var watched = site.With(site.Urls, pictures.Add);
             var rendered = await watched.AnswerAsync(path, page, (kind, name) => problems.Add((kind, name)));
+            if (
+                problems.Where(one => one.Kind == TextProblem.Removed).Select(one => one.Name).ToList()
+                is [_, ..] removed
+            )
+            {
+                findings.Add(Describe(row, TextProblem.Removed, Wording.Shorten(string.Join(", ", removed), 200)));
+            }
+
             findings.AddRange(
                 problems
+                    .Where(one => one.Kind != TextProblem.Removed)
                     .Where(one => isLive || one.Kind != TextProblem.DeadPageLink)
                     .Where(one => one.Kind != TextProblem.BadPicture || reported.IsNew(one.Name))
                     .Select(one => Describe(row, one.Kind, one.Name))
@@ -89,6 +98,13 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
                 $"The link page:{name} leads to no live page, so it shows as text.",
                 "Correct the link, or publish that page."
             ),
+            TextProblem.Removed => new Finding(
+                "html-removed",
+                row,
+                $"The sanitiser takes this out of the text: {name}.",
+                "Remove it, or put it in a shortcode. A frame is kept if its origin is in Frames.",
+                Severity.Warning
+            ),
             TextProblem.BadPicture => new Finding("image-unreadable", row, name, "Replace the file."),
             _ => new Finding(
                 "shortcode-unknown",
@@ -121,7 +137,7 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
             return;
         }
 
-        foreach (var picture in contents.ForeignImages.Where(picture => !policy.Allows(picture)))
+        foreach (var picture in contents.ForeignImages.Where(picture => !policy.Allows(picture, "img-src")))
         {
             var origin = picture.Host.Length > 0 ? picture.GetLeftPart(UriPartial.Authority) : picture.Scheme + ":";
             if (reported.IsNew("blocked " + origin))
@@ -131,6 +147,14 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
                 var repair = $"Add {origin} to img-src in ContentSecurityPolicy, or copy the picture into the site.";
                 findings.Add(new Finding("image-blocked", row, message, repair, Severity.Warning));
             }
+        }
+
+        foreach (var frame in contents.ForeignFrames.Where(frame => !policy.Allows(frame, "frame-src", "child-src")))
+        {
+            var origin = frame.GetLeftPart(UriPartial.Authority);
+            var message = $"The page has a frame from {origin}, which browsers will block.";
+            var repair = $"Add {origin} to frame-src in ContentSecurityPolicy.";
+            findings.Add(new Finding("frame-blocked", row, message, repair, Severity.Warning));
         }
 
         foreach (var link in contents.Links)

@@ -8,9 +8,14 @@ namespace PageLookup.Editing.Checking;
 internal sealed record Link(string Path, string Fragment, bool IsImage);
 
 /// <summary>
-/// A page's links into the site, the places in it that a link can name, and its pictures from other origins.
+/// A page's links into the site, the places in it that a link can name, and what it loads from other origins.
 /// </summary>
-internal sealed record PageContents(List<Link> Links, HashSet<string> Fragments, List<Uri> ForeignImages);
+internal sealed record PageContents(
+    List<Link> Links,
+    HashSet<string> Fragments,
+    List<Uri> ForeignImages,
+    List<Uri> ForeignFrames
+);
 
 /// <summary>Finds the links in a page, as a browser would read them.</summary>
 internal sealed class PageLinks(SiteUrls urls)
@@ -27,13 +32,15 @@ internal sealed class PageLinks(SiteUrls urls)
         return new PageContents(
             [.. LinksIn(document, pageId).Distinct()],
             [.. names.OfType<string>()],
-            [.. ForeignImagesIn(document)]
+            [.. ForeignSources(document, "img")],
+            [.. ForeignSources(document, "iframe").Where(url => url.Host.Length > 0).DistinctBy(url => url.Authority)]
         );
     }
 
-    private IEnumerable<Uri> ForeignImagesIn(IDocument document) =>
+    private IEnumerable<Uri> ForeignSources(IDocument document, string tag) =>
         document
-            .Images.Select(image => Uri.TryCreate(root, image.GetAttribute("src"), out var url) ? url : root)
+            .GetElementsByTagName(tag)
+            .Select(element => Uri.TryCreate(root, element.GetAttribute("src"), out var url) ? url : root)
             .Where(url => url.Authority != root.Authority);
 
     private IEnumerable<Link> LinksIn(IDocument document, string pageId)

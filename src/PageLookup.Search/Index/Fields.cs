@@ -1,5 +1,6 @@
 using Lucene.Net.Analysis.TokenAttributes;
 using Lucene.Net.Documents;
+using Lucene.Net.Index;
 using Lucene.Net.Search;
 using Lucene.Net.Search.Similarities;
 using PageLookup.Search.Text;
@@ -14,36 +15,71 @@ internal static class Fields
     public const string Page = "page";
     public const string Lang = "lang";
     public const string Digest = "digest";
+    public const string CellsDigest = "cells";
+    public const string TitleText = "titleText";
+    public const string BodyText = "bodyText";
 
     /// <summary>The languages whose readers are shown this text.</summary>
     public const string Readers = "readers";
+
+    // With the place of each word in the index, an excerpt need not read the rest of the text.
+    private static readonly FieldType WithOffsets = new(TextField.TYPE_NOT_STORED)
+    {
+        IndexOptions = IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS,
+    };
 
     public static string Title(string lang) => "title." + lang;
 
     public static string Body(string lang) => "body." + lang;
 
+    /// <summary>The tails of the words that may be compounds.</summary>
+    public static string Parts(string lang) => "parts." + lang;
+
     public static Document Of(
-        PageKey key,
+        SearchedPage page,
         PageText text,
         IEnumerable<string> readers,
         long digest,
         Tokenizer tokenizer
-    ) =>
+    )
+    {
+        var key = page.Key;
+        var title = tokenizer.Split(text.Title).ToList();
+        var body = tokenizer.Split(text.Body);
+        var tails = title
+            .Select(token => token with { Start = 0, End = 0 })
+            .Concat(body)
+            .DistinctBy(token => token.Bare)
+            .Select(token => token with { Terms = [.. tokenizer.TailsOf(token)] });
+        Document document =
         [
             new StringField(Page, Cell.Text(key.InternalId), Field.Store.YES),
             new NumericDocValuesField(Page, key.InternalId),
             new StoredField(Lang, key.Lang),
             new StoredField(Digest, digest),
-            new TextField(Title(key.Lang), new Tokens(tokenizer.Split(text.Title))),
-            new TextField(Body(key.Lang), new Tokens(tokenizer.Split(text.Body))),
+            new StoredField(CellsDigest, page.CellsDigest),
+            new StoredField(TitleText, text.Title),
+            new StoredField(BodyText, text.Body),
+            new TextField(Title(key.Lang), new Tokens(title)),
+            new Field(Body(key.Lang), new Tokens(body), WithOffsets),
             .. readers.Select(lang => new StringField(Readers, lang, Field.Store.NO)),
         ];
+        if (tokenizer.HasCompounds)
+        {
+            document.Add(
+                new Field(Parts(key.Lang), new Tokens(tails.Where(token => token.Terms.Length > 0)), WithOffsets)
+            );
+        }
+
+        return document;
+    }
 
     private sealed class Tokens : Lucene.Net.Analysis.TokenStream
     {
         private readonly IEnumerator<Token> tokens;
         private readonly ICharTermAttribute term;
         private readonly IPositionIncrementAttribute step;
+        private readonly IOffsetAttribute offset;
         private string[] terms = [];
         private int next;
 
@@ -52,6 +88,7 @@ internal static class Fields
             this.tokens = tokens.GetEnumerator();
             term = AddAttribute<ICharTermAttribute>();
             step = AddAttribute<IPositionIncrementAttribute>();
+            offset = AddAttribute<IOffsetAttribute>();
         }
 
         public override bool IncrementToken()
@@ -64,6 +101,7 @@ internal static class Fields
                 }
 
                 (terms, next) = (tokens.Current.Terms, 0);
+                offset.SetOffset(tokens.Current.Start, tokens.Current.End);
             }
 
             step.PositionIncrement = next == 0 ? 1 : 0;

@@ -9,9 +9,6 @@ using Directory = System.IO.Directory;
 
 namespace PageLookup.Search.Index;
 
-/// <summary>A page that the index has found, in the language of its text.</summary>
-internal sealed record Hit(long InternalId, string Lang);
-
 /// <summary>An open index. One thread writes to it, and any may search it.</summary>
 internal sealed class IndexFiles : IDisposable
 {
@@ -71,25 +68,12 @@ internal sealed class IndexFiles : IDisposable
         writer.Commit();
     }
 
-    public (int Total, List<Hit> Hits) Search(Query query, int offset, int count)
+    public T Search<T>(Func<IndexSearcher, T> ask)
     {
         var held = searchers.Acquire();
         try
         {
-            // Equal scores go by page, since the order in the index depends on the order of the edits.
-            var searcher = new IndexSearcher(held.IndexReader) { Similarity = new LanguageSimilarity() };
-            var order = new Sort(SortField.FIELD_SCORE, new SortField(Fields.Page, SortFieldType.INT64));
-            var top = searcher.Search(query, offset + count, order);
-            var documents = top.ScoreDocs.Skip(offset).Select(found => searcher.Doc(found.Doc));
-            return (
-                top.TotalHits,
-                [
-                    .. documents.Select(document => new Hit(
-                        IdOf(document),
-                        document.Get(Fields.Lang, CultureInfo.InvariantCulture)
-                    )),
-                ]
-            );
+            return ask(new IndexSearcher(held.IndexReader) { Similarity = new LanguageSimilarity() });
         }
         finally
         {
@@ -114,7 +98,7 @@ internal sealed class IndexFiles : IDisposable
 
     private static Term TermOf(long internalId) => new(Fields.Page, Cell.Text(internalId));
 
-    private static long IdOf(Document document) =>
+    public static long IdOf(Document document) =>
         Cell.Integer(document.Get(Fields.Page, CultureInfo.InvariantCulture))!.Value;
 
     private T Keep<T>(T resource)
@@ -157,7 +141,11 @@ internal sealed class IndexFiles : IDisposable
         {
             segment.CheckIntegrity();
             var live = Enumerable.Range(0, segment.MaxDoc).Where(number => segment.LiveDocs?.Get(number) != false);
-            foreach (var document in live.Select(segment.Document))
+            foreach (
+                var document in live.Select(number =>
+                    segment.Document(number, new HashSet<string> { Fields.Page, Fields.Digest })
+                )
+            )
             {
                 digests[IdOf(document)] = document.GetField(Fields.Digest).GetInt64Value()!.Value;
             }

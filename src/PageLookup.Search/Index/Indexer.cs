@@ -11,13 +11,13 @@ namespace PageLookup.Search.Index;
 internal sealed class Indexer(
     IndexFiles files,
     Site site,
-    IReadOnlyList<string> columns,
+    SearchedPages searched,
     Action<string, string> warn,
     CancellationToken cancellation
 )
 {
     // A change to the tokens or the fields needs a new number here, which has every page indexed again.
-    private const string Version = "1";
+    private const string Version = "2";
     private const int PagesPerCommit = 20_000;
 
     private readonly Dictionary<string, Tokenizer> tokenizers = [];
@@ -67,47 +67,30 @@ internal sealed class Indexer(
         files.Publish();
     }
 
-    private IEnumerable<PageGroup<TextRow>> Read(long first, long last) =>
-        site
-            .Snapshot.Walk.TextsAsync(columns, first, last)
+    private IEnumerable<PageGroup<SearchedPage>> Read(long first, long last) =>
+        searched
+            .ReadAsync(site, first, last)
             .ToBlockingEnumerable()
             .Where(group => group.Key != site.Settings.NotFoundInternalId);
 
-    private void Update(PageGroup<TextRow> group)
+    private void Update(PageGroup<SearchedPage> group)
     {
         cancellation.ThrowIfCancellationRequested();
-        Update(group.Key, group.Rows.FindAll(row => PageIds.IsReachable(row.StoredId)));
-    }
-
-    private void Update(long internalId, List<TextRow> rows)
-    {
-        var keys = rows.ConvertAll(row => row.Key);
+        var keys = group.Rows.ConvertAll(page => page.Key);
         var readers = site.Languages.All.ToLookup(language => Site.Choose(keys, language), language => language.Tag);
-        var source = rows.SelectMany(row => row.Cells.Concat(readers[row.Key]).Append(row.Lang)).Prepend(Version);
-        var digest = BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', source))));
-        if (files.Digests.TryGetValue(internalId, out var known) && known == digest)
+        var source = group.Rows.SelectMany(page => page.Texts.Concat(readers[page.Key]).Append(page.Key.Lang));
+        var digest = SearchedPages.DigestOf(source.Prepend(Version));
+        if (files.Digests.TryGetValue(group.Key, out var known) && known == digest)
         {
             return;
         }
 
-        files.Put(
-            internalId,
-            digest,
-            rows.ConvertAll(row =>
-            {
-                var language = site.Languages[row.Lang];
-                return Fields.Of(
-                    row.Key with
-                    {
-                        Lang = language.Tag,
-                    },
-                    PageText.Of(row.Cells, cause => warn(row.StoredId, cause)),
-                    readers[row.Key],
-                    digest,
-                    TokenizerOf(language)
-                );
-            })
-        );
+        var documents = group.Rows.ConvertAll(page =>
+        {
+            var text = PageText.Of(page.Texts, cause => warn(page.Key.StoredId, cause));
+            return Fields.Of(page, text, readers[page.Key], digest, TokenizerOf(site.Languages[page.Key.Lang]));
+        });
+        files.Put(group.Key, digest, documents);
 
         // What is saved need not be indexed again if the server is stopped halfway.
         if (++written % PagesPerCommit == 0)

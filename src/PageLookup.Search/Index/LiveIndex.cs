@@ -37,8 +37,7 @@ internal sealed partial class LiveIndex(
     private bool needsRescan;
     private DateTimeOffset validUntil;
 
-    public IReadOnlyList<string> Columns { get; } =
-        options.Search.Columns.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public SearchedPages Searched { get; } = new(options.Search.Columns);
 
     /// <summary>Starts the first build, unless it has begun, and ends when that does.</summary>
     public Task BuildAsync()
@@ -52,13 +51,14 @@ internal sealed partial class LiveIndex(
         }
     }
 
-    /// <summary>A window of the hits, or null while the index is being built.</summary>
-    public (int Total, List<Hit> Hits)? Search(Query query, int offset, int count)
+    /// <summary>Asks the index, or gives null while that is being built.</summary>
+    public T? Search<T>(Func<IndexSearcher, T> ask)
+        where T : class
     {
         var files = ready;
         try
         {
-            return files?.Search(query, offset, count);
+            return files?.Search(ask);
         }
         catch (Exception error)
         {
@@ -174,7 +174,7 @@ internal sealed partial class LiveIndex(
 
     private Site OpenSite() => Site.OpenAsync(snapshots, options).AsTask().GetAwaiter().GetResult();
 
-    private Indexer IndexerOf(IndexFiles files, Site site) => new(files, site, Columns, LogUnparsed, stopping.Token);
+    private Indexer IndexerOf(IndexFiles files, Site site) => new(files, site, Searched, LogUnparsed, stopping.Token);
 
     private void WaitForChange(TimeSpan longest)
     {

@@ -10,6 +10,10 @@ namespace PageLookup.Search.Index;
 internal sealed class Queries(SearchWords words, string lang)
 {
     private const float TitleWeight = 3;
+    private const float PartWeight = 0.5f;
+
+    // It is more than the frequency of a word can score, so a page with only another spelling of it comes later.
+    private const float SpellingScore = 1000;
 
     // It is more than any words can score, so pages that have them all come first.
     private const float AllWordsScore = 100_000;
@@ -39,6 +43,10 @@ internal sealed class Queries(SearchWords words, string lang)
         foreach (var word in words.Words)
         {
             query.Add(AnyFormOf(word), Occur.SHOULD);
+            if (!word[0].IsLetter)
+            {
+                query.Add(new ConstantScoreQuery(AsSpelled(word[0])) { Boost = SpellingScore }, Occur.SHOULD);
+            }
         }
 
         if (words.Words is [_, _, ..] or [[_, _, ..]])
@@ -54,17 +62,29 @@ internal sealed class Queries(SearchWords words, string lang)
     // A page with the very form that was typed matches more of the terms, and so scores higher.
     private BooleanQuery AnyFormOf(List<Token> word)
     {
-        var forms = SearchWords
-            .TermsOf(word)
-            .Select(term => InEitherField(field => new TermQuery(new Term(field, term))));
-        var isUnfinished = word == words.Words[^1] && words.Unfinished is not null;
-        return Joined(
-            Occur.SHOULD,
-            isUnfinished
-                ? forms.Append(InEitherField(field => new PrefixQuery(new Term(field, words.Unfinished))))
-                : forms
-        );
+        var forms = Joined(Occur.SHOULD, SearchWords.TermsOf(word).Select(Has));
+        if (word == words.Words[^1] && words.Unfinished is not null)
+        {
+            forms.Add(InEitherField(field => new PrefixQuery(new Term(field, words.Unfinished))), Occur.SHOULD);
+        }
+
+        if (words.AsPart(word[0]) is { } part)
+        {
+            forms.Add(new PrefixQuery(new Term(Fields.Parts(lang), part)) { Boost = PartWeight }, Occur.SHOULD);
+        }
+
+        return forms;
     }
+
+    // An inflected form counts too, unless the page has the word itself with other accents.
+    private BooleanQuery AsSpelled(Token token)
+    {
+        var inflected = Joined(Occur.SHOULD, token.Stems.Select(Has));
+        inflected.Add(Has(token.Bare), Occur.MUST_NOT);
+        return Joined(Occur.SHOULD, [Has(token.Spelling), inflected]);
+    }
+
+    private BooleanQuery Has(string term) => InEitherField(field => new TermQuery(new Term(field, term)));
 
     private Query InARow(List<Token> tokens) =>
         InEitherField(field =>

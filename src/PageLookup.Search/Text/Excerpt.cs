@@ -3,37 +3,37 @@ using PageLookup.Rendering;
 
 namespace PageLookup.Search.Text;
 
+/// <summary>A place in a page's text that has one of the visitor's words.</summary>
+internal sealed record Found(int Start, int End, string Term);
+
 /// <summary>The part of a page's text that has the most of the visitor's words, as HTML with those marked.</summary>
 internal static class Excerpt
 {
+    public const int MaxMatches = 100;
+
     private const int Length = 200;
     private const int Lead = 40;
-    private const int MaxMatches = 100;
 
-    /// <summary>The excerpt, or null if the page has none of the words.</summary>
-    public static string? Of(PageText page, SearchWords words, Tokenizer tokenizer)
+    /// <param name="text">The page's text, of which only the part that is shown is read.</param>
+    /// <param name="matches">Where it has the words, in order.</param>
+    /// <param name="words">The visitor's words.</param>
+    public static string Of(string text, List<Found> matches, SearchWords words)
     {
-        var text = page.Body;
-        var matches = Matches(text, words, tokenizer).Take(MaxMatches).ToList();
-        if (matches.Count == 0 && !Matches(page.Title, words, tokenizer).Any())
-        {
-            return null;
-        }
-
         int TermsFrom(Found first) =>
             matches
                 .Where(match => match.Start >= first.Start && match.End <= first.Start + Length - Lead)
                 .DistinctBy(match => match.Term)
                 .Count();
+
         var start = matches.Count == 0 ? 0 : StartNear(text, matches.MaxBy(TermsFrom)!.Start);
         var shown = Letters.Summary(text[start..Math.Min(text.Length, start + (8 * Length))], Length);
-        return (start > 0 ? "…" : "") + Marked(shown, Matches(shown, words, tokenizer));
+        return (start > 0 ? "…" : "") + Marked(shown, Matches(shown, words));
     }
 
-    private static IEnumerable<Found> Matches(string text, SearchWords words, Tokenizer tokenizer)
+    public static IEnumerable<Found> Matches(string text, SearchWords words)
     {
         string? pair = null;
-        foreach (var token in tokenizer.Split(text))
+        foreach (var token in words.Tokenizer.Split(text))
         {
             // The second letter of a pair belongs to the match as well.
             var term = words.Match(token);
@@ -65,6 +65,4 @@ internal static class Excerpt
 
         return Html.Append(html, text.AsSpan(copied)).Replace("</mark><mark>", "").ToString();
     }
-
-    private sealed record Found(int Start, int End, string Term);
 }

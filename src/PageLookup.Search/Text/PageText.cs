@@ -22,7 +22,7 @@ internal sealed record PageText(string Title, string Body)
             // Markdown would take the indented lines of an old site's HTML for code, and show their tags.
             var text = ShortcodeTag.Omit(typed);
             var isHtml = text.AsSpan().Trim() is ['<', .., '>'];
-            var html = isHtml ? text : MarkdownDialect.ToUncleanHtml(text, deadline.Token);
+            var html = isHtml ? text : MarkdownDialect.Parse(text, [], deadline.Token).PlainHtml;
             return HtmlText.Plain(html.Replace("<div class=\"footnotes\">", " ", StringComparison.Ordinal));
         }
         catch (Exception error)

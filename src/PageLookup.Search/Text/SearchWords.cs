@@ -8,14 +8,25 @@ internal sealed class SearchWords
     private static readonly char[] Quotes = ['"', '“', '”', '„', '«', '»', '「', '」', '＂'];
 
     private readonly HashSet<string> terms;
+    private readonly bool stemsParts;
 
-    public SearchWords(string query, Tokenizer tokenizer)
+    /// <param name="query">What was typed.</param>
+    /// <param name="tokenizer">That of the pages' language.</param>
+    /// <param name="stemsParts">Whether a word is also sought within compounds without its ending.</param>
+    public SearchWords(string query, Tokenizer tokenizer, bool stemsParts = true)
     {
+        this.stemsParts = stemsParts;
+        Tokenizer = tokenizer;
         var parts = query.Split(Quotes);
+        var start = 0;
         foreach (var (index, part) in parts.Index())
         {
             // A quote that is not closed yet asks for nothing.
-            var tokens = tokenizer.Split(part).ToList();
+            var tokens = tokenizer
+                .Split(part)
+                .Select(token => token with { Start = start + token.Start, End = start + token.End })
+                .ToList();
+            start += part.Length + 1;
             var isQuoted = index % 2 == 1 && index < parts.Length - 1;
             if (!isQuoted)
             {
@@ -28,7 +39,7 @@ internal sealed class SearchWords
             if (
                 index == parts.Length - 1
                 && tokens is [.., { IsLetter: false, Bare.Length: > 1 } last]
-                && last.End == part.Length
+                && last.End == query.Length
             )
             {
                 Unfinished = last.Bare;
@@ -40,7 +51,16 @@ internal sealed class SearchWords
             .. Words.SelectMany(TermsOf),
             .. Phrases.SelectMany(phrase => Steps(phrase).Select(step => step.Term)),
         ];
+        Parts = [.. Words.Select(word => AsPart(word[0])).OfType<string>()];
     }
+
+    public Tokenizer Tokenizer { get; }
+
+    /// <summary>All that a page's words are compared with.</summary>
+    public IReadOnlySet<string> Terms => terms;
+
+    /// <summary>What is sought within compounds.</summary>
+    public List<string> Parts { get; }
 
     /// <summary>Each is one token, or a run of letters.</summary>
     public List<List<Token>> Words { get; } = [];
@@ -67,10 +87,13 @@ internal sealed class SearchWords
                 .Union(word.Count == 2 && Tokenizer.IsHangul(word[0].Bare[0]) ? [word[0].Bare] : [])
             : word[0].Terms;
 
+    public string? AsPart(Token token) => Tokenizer.AsPart(token) is { } part ? (stemsParts ? part : token.Bare) : null;
+
     /// <summary>The term by which a token of a page matches, or null.</summary>
     public string? Match(Token token) =>
         Array.FindLast(token.Terms, terms.Contains)
-        ?? (Unfinished is not null && token.Bare.StartsWith(Unfinished, StringComparison.Ordinal) ? Unfinished : null);
+        ?? (Unfinished is not null && token.Bare.StartsWith(Unfinished, StringComparison.Ordinal) ? Unfinished : null)
+        ?? Parts.Find(part => Tokenizer.TailsOf(token).Any(tail => tail.StartsWith(part, StringComparison.Ordinal)));
 
     private static List<List<Token>> Group(List<Token> tokens)
     {

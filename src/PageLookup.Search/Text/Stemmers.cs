@@ -24,7 +24,7 @@ internal static class Stemmers
             "ca" => Snowball(new CatalanStemmer()),
             "da" => Snowball(new DanishStemmer()),
             "de" => Snowball(new German2Stemmer()),
-            "es" => Snowball(new SpanishStemmer()),
+            "es" => WithEndings(Snowball(new SpanishStemmer()), "ción", "sión"),
             "eu" => Snowball(new BasqueStemmer()),
             "fi" => Snowball(new FinnishStemmer()),
             "fr" => Snowball(new FrenchStemmer()),
@@ -33,7 +33,7 @@ internal static class Stemmers
             "it" => Snowball(new ItalianStemmer()),
             "nb" or "nn" => Snowball(new NorwegianStemmer()),
             "nl" => Snowball(new DutchStemmer()),
-            "pt" => Snowball(new PortugueseStemmer()),
+            "pt" => WithEndings(Snowball(new PortugueseStemmer()), "ção", "ções", "ão", "ões"),
             "ro" => Snowball(new RomanianStemmer()),
             "ru" => Snowball(new RussianStemmer()),
             "sv" => Snowball(new SwedishStemmer()),
@@ -42,6 +42,17 @@ internal static class Stemmers
             "en" or "ja" or "ko" or "th" or "zh" => Snowball(new EnglishStemmer()),
             _ => word => word.Length > StartLength && !char.IsSurrogate(word[StartLength]) ? word[..StartLength] : word,
         };
+
+    // The stemmer knows these endings only with their accents, which a visitor may leave out.
+    private static Func<string, string> WithEndings(Func<string, string> stem, params string[] endings)
+    {
+        var spellings = Array.ConvertAll(endings, ending => (Bare: Folding.Bare(ending), Accented: ending));
+        return word =>
+            Array.Find(spellings, ending => word.EndsWith(ending.Bare, StringComparison.Ordinal))
+                is (not null, var accented)
+                ? Folding.Bare(stem(word[..^accented.Length] + accented))
+                : stem(word);
+    }
 
     private static Func<string, string> Snowball(SnowballProgram stemmer) =>
         word =>

@@ -13,6 +13,11 @@ internal readonly record struct Token(int Start, int End, string[] Terms)
 
     public bool IsLetter { get; init; }
 
+    /// <summary>The term for its very spelling, where accents tell words apart.</summary>
+    public string Spelling => Terms[^1] is [Tokenizer.AccentMark, ..] ? Terms[^1] : Bare;
+
+    public IEnumerable<string> Stems => Terms.Where(term => term is [Tokenizer.StemMark, ..]);
+
     /// <summary>For a letter that another follows, the two together.</summary>
     public string? Pair => IsLetter && Terms is [_, var pair] ? pair : null;
 }
@@ -29,12 +34,64 @@ internal sealed class Tokenizer(Language language)
 
     private const int MaxWordLength = 100;
     private const int MaxRemembered = 20_000;
+    private const int MinHead = 3;
+    private const int MinPart = 4;
+    private const int MaxCompound = 40;
+
+    // In the others, a word with no accents needs a term of its own too, to be told from one that has them.
+    private readonly bool hasFewAccents = language.Parts?.Modern.Language is "en" or "ja" or "ko" or "th" or "zh";
+    public bool HasCompounds { get; } =
+        language.Parts?.Modern.Language
+        is "de"
+            or "nl"
+            or "af"
+            or "sv"
+            or "da"
+            or "nb"
+            or "nn"
+            or "is"
+            or "fi"
+            or "et"
+            or "hu"
+            or "lb"
+            or "fy";
 
     private readonly bool isTurkic = language.Parts?.Language is "tr" or "az";
     private readonly Func<string, string> stem = Stemmers.For(language.Parts?.Modern.Language ?? "");
     private readonly Dictionary<string, string[]> known = new(StringComparer.Ordinal);
 
     public static bool IsHangul(int letter) => letter is (>= 0xAC00 and <= 0xD7A3) or (>= 0x1100 and <= 0x11FF);
+
+    /// <summary>
+    /// The ends of a word at which a part of a compound may start. No dictionary says which of them are words.
+    /// </summary>
+    public IEnumerable<string> TailsOf(Token token)
+    {
+        var word = token.Bare;
+        if (!HasCompounds || word.Length is < MinHead + MinPart or > MaxCompound || !word.All(char.IsLetter))
+        {
+            return [];
+        }
+
+        return Enumerable
+            .Range(MinHead, word.Length - MinHead - MinPart + 1)
+            .Select(start => word[start..])
+            .Prepend(word);
+    }
+
+    /// <summary>What a tail starts with if this word is a part of its compound, or null if it cannot be one.</summary>
+    public string? AsPart(Token token)
+    {
+        if (!HasCompounds || token.Bare.Length < MinPart)
+        {
+            return null;
+        }
+
+        var stems = token.Stems.Select(term => term[1..]);
+        return stems.FirstOrDefault(root =>
+            root.Length >= MinPart && token.Bare.StartsWith(root, StringComparison.Ordinal)
+        ) ?? token.Bare;
+    }
 
     public IEnumerable<Token> Split(string text)
     {
@@ -130,7 +187,7 @@ internal sealed class Tokenizer(Language language)
 
     // A stemmer needs the accents, and a visitor may leave them out, so both spellings are stemmed.
     private string[] Forms(string lower, string bare) =>
-        lower == bare
+        lower == bare && hasFewAccents
             ? [bare, StemMark + stem(bare)]
             : [bare, StemMark + stem(bare), StemMark + Folding.Bare(stem(lower)), AccentMark + lower];
 }

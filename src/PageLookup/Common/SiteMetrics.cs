@@ -15,6 +15,7 @@ internal sealed class SiteMetrics
     private readonly Counter<long> requests;
     private readonly Counter<long> lookups;
     private readonly Counter<long> changes;
+    private readonly Counter<long> parses;
     private readonly Histogram<double> renders;
     private readonly Histogram<double> queries;
 
@@ -31,6 +32,11 @@ internal sealed class SiteMetrics
             "pagelookup.database.changes",
             "{change}",
             "Times the database was taken to have changed."
+        );
+        parses = Meter.CreateCounter<long>(
+            "pagelookup.markdown.parses",
+            "{parse}",
+            "Texts of Markdown that were parsed."
         );
         renders = Meter.CreateHistogram(
             "pagelookup.render.duration",
@@ -57,6 +63,8 @@ internal sealed class SiteMetrics
     }
 
     public void LookedUp(string result) => lookups.Add(1, new KeyValuePair<string, object?>("result", result));
+
+    public void Parsed() => parses.Add(1);
 
     public void Changed() => changes.Add(1);
 

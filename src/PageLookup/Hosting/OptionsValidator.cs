@@ -15,6 +15,7 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
         var problems = BadValues(options)
             .Concat(BadOrigins(options))
             .Concat(BadContentTypes(options))
+            .Concat(BadFrames(options))
             .Concat(UnknownObjects(options))
             .Select(problem => "PageLookup:" + problem);
         return problems.ToList() is [_, ..] all ? ValidateOptionsResult.Fail(all) : ValidateOptionsResult.Success;
@@ -123,6 +124,11 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
         }
     }
 
+    private static IEnumerable<string> BadFrames(PageLookupOptions options) =>
+        options
+            .Frames.Where(origin => !OriginShape().IsMatch(origin))
+            .Select(origin => $"Frames needs origins with no path, like https://player.example.org, not '{origin}'.");
+
     private static IEnumerable<string> BadContentTypes(PageLookupOptions options) =>
         options
             .ContentTypes.Where(pair => !MediaTypeHeaderValue.TryParse(pair.Value, out _) || !Ascii.IsValid(pair.Value))
@@ -143,6 +149,9 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
 
     [GeneratedRegex(@"\A[A-Za-z0-9_]{0,40}\z")]
     private static partial Regex PrefixShape();
+
+    [GeneratedRegex(@"\Ahttps?://[A-Za-z0-9.-]+(:[0-9]+)?/?\z")]
+    private static partial Regex OriginShape();
 
     [GeneratedRegex(@"\A[A-Za-z0-9._-]+\z")]
     private static partial Regex CookieNameShape();

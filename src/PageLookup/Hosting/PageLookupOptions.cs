@@ -34,6 +34,9 @@ public sealed class PageLookupOptions : PageSettings
     /// <summary>The value of the Content-Security-Policy header. By default there is none.</summary>
     public string? ContentSecurityPolicy { get; set; }
 
+    /// <summary>The origins whose frames a body may embed, such as <c>https://player.example.org</c>.</summary>
+    public IList<string> Frames { get; } = [];
+
     /// <summary>More types of static files, by their extensions without the dot.</summary>
     public IDictionary<string, string> ContentTypes { get; } = new Dictionary<string, string>();
 
@@ -78,7 +81,10 @@ public sealed class PageCacheOptions
 /// <summary>Search.</summary>
 public sealed class SearchOptions
 {
-    /// <summary>The columns of pages that are searched, separated by commas. The first is the title.</summary>
+    /// <summary>
+    /// What is searched, separated by commas: columns of pages, <c>value.NAME</c> and <c>loop.NAME</c>. The first is
+    /// the title.
+    /// </summary>
     public string Columns { get; set; } = "title, description, body";
 }
 

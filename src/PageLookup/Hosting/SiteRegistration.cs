@@ -10,6 +10,7 @@ using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
 using PageLookup.Publishing.Paths;
 using PageLookup.Rendering;
+using PageLookup.Rendering.Markdown;
 using PageLookup.Web;
 using PageLookup.Web.Routing;
 
@@ -45,6 +46,7 @@ internal static class SiteRegistration
         );
         services.AddSingleton<ChangeWatcher>();
         services.AddSingleton<TemplateStore>();
+        services.AddSingleton<Documents>();
         services.AddSingleton<Renderer>();
         services.AddSingleton<RenderThreads>();
         services.AddSingleton<FilePages>();
@@ -149,6 +151,7 @@ internal static class SiteRegistration
             FilePages = At(options.FilePages ?? Path.Combine(options.Templates, "pages")),
             Shared = new Dictionary<string, object?>(options.Parameters),
             RequestInTemplates = options.RequestInTemplates,
+            Frames = [.. options.Frames],
         };
     }
 }

@@ -1,4 +1,5 @@
 using PageLookup.Objects;
+using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Rendering;
 
@@ -23,6 +24,9 @@ internal sealed class Registrations
 
     /// <summary>Resizes the site's own pictures in a piece of HTML to a width, once that package is added.</summary>
     public Func<RenderContext, string, long, string>? ResizePictures { get; set; }
+
+    /// <summary>Colours the fences of code, once that package is added.</summary>
+    public Highlighter? Highlighter { get; set; }
 
     public Dictionary<string, Registered<Delegate>> Filters { get; } = new(StringComparer.Ordinal);
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using PageLookup.Data.Changes;
 using PageLookup.Objects;
+using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Rendering;
 
@@ -57,6 +58,8 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
 
     /// <summary>The objects that templates have used, by name.</summary>
     public Dictionary<string, object?> Objects { get; } = new(StringComparer.Ordinal);
+
+    public PageTexts Texts => field ??= new();
 
     public CancellationToken Deadline { get; set; }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
 using PageLookup.Data;
+using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Rendering;
 
@@ -12,15 +13,18 @@ internal sealed class Renderer(
     Registrations registrations,
     SnapshotSource snapshots,
     QueryFiles queries,
+    Documents documents,
     SiteMetrics metrics,
     ILogger<Renderer> logger
 )
 {
     public ILogger Logger => logger;
 
+    public Documents Documents => documents;
+
     public TemplateStore Store => store;
 
-    public TemplateSettings Settings => settings;
+    public TemplateSettings Settings { get; } = settings;
 
     public Registrations Registrations => registrations;
 
@@ -32,7 +36,7 @@ internal sealed class Renderer(
     public TemplateParameters NewParameters(RenderContext context, Page? page)
     {
         var parameters = new TemplateParameters(context);
-        foreach (var (name, value) in settings.Shared)
+        foreach (var (name, value) in Settings.Shared)
         {
             parameters[name] = value;
         }

@@ -18,4 +18,7 @@ internal sealed record TemplateSettings(
 
     /// <summary>Whether every template gets the request, as file pages do.</summary>
     public bool RequestInTemplates { get; init; }
+
+    /// <summary>The origins whose frames a body may embed.</summary>
+    public IReadOnlyList<string> Frames { get; init; } = [];
 }

@@ -6,6 +6,9 @@ internal enum TextProblem
     DeadPageLink,
     UnknownShortcode,
 
+    /// <summary>The name is what the sanitiser took out.</summary>
+    Removed,
+
     /// <summary>The name is a sentence that says what is wrong with the picture.</summary>
     BadPicture,
 }

@@ -188,7 +188,10 @@ public class SearchTests
             var reply = await visitor.GetAsync("/_pagelookup/search?" + query);
             Assert.Equal((query, refused.Contains(query) ? 400 : 200), (query, reply.Status));
             Assert.DoesNotContain("pageId", reply.Text);
-            Assert.DoesNotContain("<li>", await visitor.TextAsync("/en/find?" + query));
+
+            // A page number past the end shows the last page.
+            var isPastEnd = query.StartsWith("q=page&", StringComparison.Ordinal);
+            Assert.Equal(isPastEnd, (await visitor.TextAsync("/en/find?" + query)).Contains("<li>"));
         }
 
         await visitor.TextAsync(

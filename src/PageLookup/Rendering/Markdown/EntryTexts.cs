@@ -9,11 +9,12 @@ internal static partial class EntryTexts
     // An entry may use one part in this many of the time that is left, so no number of slow ones can use it all.
     private const int ShareOfTime = 5;
 
-    /// <summary>Turns Markdown into HTML. For another page's text that cannot be rendered, the HTML is empty.</summary>
-    public static async ValueTask<string> RenderAsync(
+    /// <summary>Makes something of a text. Another page's text that cannot be rendered gives a stand-in.</summary>
+    public static async ValueTask<T> RenderAsync<T>(
         RenderContext context,
         string markdown,
-        Func<ValueTask<string>> render
+        Func<ValueTask<T>> render,
+        T standIn
     )
     {
         if (context.LastEntry is not { } entry || context.IsWithinText || IsOwn(context.Page, markdown))
@@ -36,7 +37,7 @@ internal static partial class EntryTexts
 
             // The machine may only have been busy.
             context.Dependencies.KeepOnServerFor(TimeSpan.FromMinutes(1));
-            return "";
+            return standIn;
         }
         finally
         {
@@ -45,7 +46,7 @@ internal static partial class EntryTexts
     }
 
     // What a shortcode renders is a part of the text that calls it.
-    private static async ValueTask<string> RenderWholeAsync(RenderContext context, Func<ValueTask<string>> render)
+    private static async ValueTask<T> RenderWholeAsync<T>(RenderContext context, Func<ValueTask<T>> render)
     {
         var wasWithinText = context.IsWithinText;
         context.IsWithinText = true;

@@ -7,26 +7,32 @@ using Markdig.Syntax.Inlines;
 
 namespace PageLookup.Rendering.Markdown;
 
-/// <summary>Gives headings the ids that GitHub does, or the one in <c>{#name}</c> at their end.</summary>
-internal static partial class HeadingIds
+/// <summary>Gives headings the ids that GitHub does, unless they have one.</summary>
+internal sealed class HeadingIds
 {
-    public static void Assign(IEnumerable<HeadingBlock> headings)
+    // Each id that is taken has the number of times that it was wanted again.
+    private readonly Dictionary<string, int> repeats = new(StringComparer.Ordinal);
+
+    public void Assign(IEnumerable<HeadingBlock> headings)
     {
-        // Each id that is taken has the number of times that it was wanted again.
-        var repeats = new Dictionary<string, int>(StringComparer.Ordinal);
         foreach (var heading in headings)
         {
-            var stated = TakeStatedId(heading);
-            var id = stated ?? Slug(TypedMarks.TextOf(heading.Inline));
-            var wanted = id;
-            while (!repeats.TryAdd(id, 0) && stated is null)
-            {
-                repeats[wanted]++;
-                id = $"{wanted}-{Cell.Text(repeats[wanted])}";
-            }
-
-            heading.GetAttributes().Id = id.Length > 0 ? id : null;
+            var attributes = heading.GetAttributes();
+            attributes.Id = Take(attributes.Id, TypedMarks.TextOf(heading.Inline));
         }
+    }
+
+    public string? Take(string? stated, string text)
+    {
+        var id = stated ?? Slug(text);
+        var wanted = id;
+        while (!repeats.TryAdd(id, 0) && stated is null)
+        {
+            repeats[wanted]++;
+            id = $"{wanted}-{Cell.Text(repeats[wanted])}";
+        }
+
+        return id.Length > 0 ? id : null;
     }
 
     private static string Slug(string text)
@@ -45,22 +51,4 @@ internal static partial class HeadingIds
         return string.Concat(Letters.ToLower(words, CultureInfo.InvariantCulture).EnumerateRunes().Where(IsKept))
             .Replace(' ', '-');
     }
-
-    private static string? TakeStatedId(HeadingBlock heading)
-    {
-        // An underscore within the braces can split them over several pieces of text.
-        var ending = (heading.Inline?.Reverse() ?? []).TakeWhile(inline => inline is LiteralInline).Reverse().ToList();
-        var text = string.Concat(ending.Select(TypedMarks.TextOf));
-        if (StatedId().Match(text) is not { Success: true } stated)
-        {
-            return null;
-        }
-
-        ending.ForEach(inline => inline.Remove());
-        heading.Inline!.AppendChild(new LiteralInline(text[..stated.Index].TrimEnd()));
-        return stated.Groups[1].Value;
-    }
-
-    [GeneratedRegex(@"\{ ?#([^\s{}]+) ?\}\z")]
-    private static partial Regex StatedId();
 }

@@ -9,6 +9,13 @@ internal static partial class HtmlLinks
     /// <summary>Whether a URL has no scheme, or one that cannot run code.</summary>
     public static bool IsSafe(string url) => SafeUrl().IsMatch(url);
 
+    /// <summary>Whether a URL holds a picture of a type that cannot run code.</summary>
+    public static bool IsRasterData(string url) => RasterData().IsMatch(url);
+
+    /// <summary>Changes a text within the tags, and nowhere else.</summary>
+    public static string ReplaceInTags(string html, string text, string replacement) =>
+        LinkingTag().Replace(html, tag => tag.Value.Replace(text, replacement, StringComparison.Ordinal));
+
     public static HashSet<string> In(string html)
     {
         HashSet<string> urls = [];
@@ -67,6 +74,12 @@ internal static partial class HtmlLinks
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex SafeUrl();
+
+    [GeneratedRegex(
+        @"\Adata:image/(png|jpe?g|gif|webp|avif);base64,",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex RasterData();
 
     [GeneratedRegex("""<[A-Za-z]+\s(?>[^<>"']+|"[^"]*"|'[^']*')*>""")]
     private static partial Regex LinkingTag();

@@ -3,6 +3,8 @@ using System.Text.RegularExpressions;
 
 namespace PageLookup.Rendering.Markdown;
 
+internal sealed record Heading(long? Level, string Id, string Text);
+
 /// <summary>What a reader sees of well-formed HTML.</summary>
 internal static partial class HtmlText
 {
@@ -10,26 +12,27 @@ internal static partial class HtmlText
     public static string Plain(string html)
     {
         var text = Tag().Replace(Unseen().Replace(html, ""), tag => Block().IsMatch(tag.Value) ? " " : "");
-        return Spaces().Replace(WebUtility.HtmlDecode(text), " ").Trim();
+        return OnOneLine(WebUtility.HtmlDecode(text));
     }
 
-    public static List<object?> Headings(string html) =>
+    public static string OnOneLine(string text) => Spaces().Replace(text, " ").Trim();
+
+    public static List<Heading> Headings(string html) =>
         [
-            .. Heading()
+            .. HeadingTag()
                 .Matches(html)
-                .Select(heading => new Dictionary<string, object?>
-                {
-                    ["level"] = Cell.Integer(heading.Groups["level"].Value),
-                    ["id"] = WebUtility.HtmlDecode(heading.Groups["id"].Value),
-                    ["text"] = Plain(heading.Groups["text"].Value),
-                }),
+                .Select(heading => new Heading(
+                    Cell.Integer(heading.Groups["level"].Value),
+                    WebUtility.HtmlDecode(heading.Groups["id"].Value),
+                    Plain(heading.Groups["text"].Value)
+                )),
         ];
 
     [GeneratedRegex(
         """<h(?<level>[1-6])(?:[^<>]*? id="(?<id>[^"]*)")?[^<>]*>(?<text>.*?)(?=</?h[1-6]|\z)""",
         RegexOptions.Singleline
     )]
-    private static partial Regex Heading();
+    private static partial Regex HeadingTag();
 
     [GeneratedRegex(
         """<(?i:(script|style)\b.*?(</\1>|\z))|<!--.*?(-->|\z)|"""
@@ -44,6 +47,6 @@ internal static partial class HtmlText
     [GeneratedRegex(@"\A</?(?i:p|div|br|hr|h[1-6]|li|d[td]|t[dh]|pre|blockquote|figcaption|summary)\b")]
     private static partial Regex Block();
 
-    [GeneratedRegex(@"[ \t\r\n]+")]
+    [GeneratedRegex(@"[ \t\r\n]{2,}|[\t\r\n]")]
     private static partial Regex Spaces();
 }

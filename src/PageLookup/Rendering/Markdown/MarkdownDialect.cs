@@ -7,11 +7,12 @@ using Markdig.Helpers;
 using Markdig.Parsers;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
+using PageLookup.Rendering.Markdown.Syntax;
 
 namespace PageLookup.Rendering.Markdown;
 
 /// <summary>GitHub's Markdown, with subscripts and marks, as safe HTML. docs/markdown.md states the dialect.</summary>
-internal static partial class MarkdownDialect
+internal static class MarkdownDialect
 {
     // This is Markdig's own limit.
     private const int MaxDepth = 128;
@@ -23,18 +24,21 @@ internal static partial class MarkdownDialect
 
     private static readonly MarkdownPipeline Pipeline = CreatePipeline();
 
+    /// <param name="markdown">The text.</param>
+    /// <param name="frames">The origins whose frames are kept.</param>
+    /// <param name="cancellation">Ends the work.</param>
     /// <exception cref="LimitException">The text is past a limit.</exception>
-    public static string ToHtml(string markdown, CancellationToken cancellation = default)
+    public static Document Parse(string markdown, IReadOnlyList<string> frames, CancellationToken cancellation)
     {
         if (markdown.Length < LongText)
         {
-            return Convert(markdown, cancellation);
+            return Convert(markdown, frames, cancellation);
         }
 
         TurnsForLongTexts.Wait(cancellation);
         try
         {
-            return Convert(markdown, cancellation);
+            return Convert(markdown, frames, cancellation);
         }
         finally
         {
@@ -42,26 +46,21 @@ internal static partial class MarkdownDialect
         }
     }
 
-    private static string Convert(string markdown, CancellationToken cancellation)
+    private static Document Convert(string markdown, IReadOnlyList<string> frames, CancellationToken cancellation)
     {
-        var (document, nodes) = Parse(markdown, cancellation);
+        var (document, nodes) = ParseWithinLimits(markdown, cancellation);
         TypedMarks.Restore(nodes);
-        HeadingIds.Assign(nodes.OfType<HeadingBlock>());
-
-        // A policy that forbids inline styles would undo the alignment of tables.
-        var html = CellAlignment().Replace(Write(document), "$1 align=\"$2\"");
-
-        // Sanitising costs many times what parsing does, and Markdig escapes everything else itself.
-        return nodes.Exists(NeedsSanitizer)
-            ? Sanitizer.Clean(html, cancellation)
-            : html.Replace(" />", ">", StringComparison.Ordinal);
+        Braces.Build(nodes);
+        Definitions.Build(nodes);
+        Alerts.Build(nodes);
+        var ids = new HeadingIds();
+        ids.Assign(nodes.OfType<HeadingBlock>());
+        return WithinDepth(() =>
+            DocumentWriter.Write(document, nodes, Pipeline, new Sanitizer(frames, ids), cancellation)
+        );
     }
 
-    /// <summary>HTML that is only good for its words, since nothing has been taken out of it.</summary>
-    public static string ToUncleanHtml(string markdown, CancellationToken cancellation) =>
-        Write(Parse(markdown, cancellation).Document);
-
-    private static (MarkdownDocument Document, List<MarkdownObject> Nodes) Parse(
+    private static (MarkdownDocument Document, List<MarkdownObject> Nodes) ParseWithinLimits(
         string markdown,
         CancellationToken cancellation
     )
@@ -97,8 +96,6 @@ internal static partial class MarkdownDialect
         return depth > MaxDepth;
     }
 
-    private static string Write(MarkdownDocument document) => WithinDepth(() => document.ToHtml(Pipeline));
-
     private static T WithinDepth<T>(Func<T> work)
     {
         try
@@ -111,15 +108,6 @@ internal static partial class MarkdownDialect
         }
     }
 
-    private static bool NeedsSanitizer(MarkdownObject node) =>
-        node switch
-        {
-            HtmlBlock or HtmlInline => true,
-            LinkInline link => !HtmlLinks.IsSafe(link.Url ?? ""),
-            AutolinkInline link => !HtmlLinks.IsSafe(link.Url),
-            _ => false,
-        };
-
     private static MarkdownPipeline CreatePipeline()
     {
         var builder = new MarkdownPipelineBuilder()
@@ -128,21 +116,17 @@ internal static partial class MarkdownDialect
             .UseCjkFriendlyEmphasis()
             .UseFootnotes()
             .UseTaskLists();
-        builder.InlineParsers.Insert(0, new BareLinkParser());
+        builder.InlineParsers.InsertRange(0, [new BareLinkParser(), new Alerts(), new Braces(), new Formulas()]);
+        builder.BlockParsers.InsertRange(0, [new Definitions(), new FormulaBlocks()]);
         ParseGuard.AddTo(builder);
         return builder.Build();
     }
 
-    [GeneratedRegex("""(<t[hd]) style="text-align: (left|center|right);["]""")]
-    private static partial Regex CellAlignment();
-
-    /// <summary>Ends a bare URL at Chinese or Japanese punctuation, since no space follows it there.</summary>
+    /// <summary>Ends a bare URL at the punctuation of any script. Markdig knows only that of ASCII.</summary>
     private sealed class BareLinkParser()
         : AutoLinkParser(new AutoLinkOptions { ValidPreviousCharacters = "*_~(" + Punctuation })
     {
         private const string Punctuation = "。、，；：！？（）「」『』【】《》〈〉“”";
-
-        private static readonly SearchValues<char> Ends = SearchValues.Create(Punctuation + " \n");
 
         public override bool Match(InlineProcessor processor, ref StringSlice slice)
         {
@@ -150,12 +134,28 @@ internal static partial class MarkdownDialect
             var rest = slice.AsSpan();
             if (rest.StartsWith("http") || rest.StartsWith("www."))
             {
-                slice.End = rest.IndexOfAny(Ends) is > 0 and var length ? slice.Start + length - 1 : end;
+                slice.End = slice.Start + LengthOfLink(rest) - 1;
             }
 
             var isLink = base.Match(processor, ref slice);
             slice.End = end;
             return isLink;
         }
+
+        private static int LengthOfLink(ReadOnlySpan<char> text)
+        {
+            var length = 0;
+            while (length < text.Length && !IsEnd(text[length]))
+            {
+                length++;
+            }
+
+            return length;
+        }
+
+        // Titles in URLs have dashes, apostrophes and middle dots within their words.
+        private static bool IsEnd(char letter) =>
+            letter is ' ' or '\n'
+            || (!char.IsAscii(letter) && char.IsPunctuation(letter) && !"–‐’·・׳״־་".Contains(letter));
     }
 }

@@ -1,3 +1,6 @@
+using PageLookup.Objects;
+using PageLookup.Rendering.Markdown.Syntax;
+
 namespace PageLookup.Rendering.Markdown;
 
 /// <summary>Markdown as it shows on one page: with its shortcodes, and with links for this site and reader.</summary>
@@ -8,25 +11,82 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
     private const string PageScheme = "page:";
 
     public ValueTask<string> ToHtmlAsync(string markdown) =>
-        EntryTexts.RenderAsync(context, markdown, () => RenderAsync(markdown));
+        EntryTexts.RenderAsync(context, markdown, () => RenderAsync(markdown, null), "");
 
-    /// <summary>The HTML of the author's own words, with no shortcode run and no link looked up.</summary>
-    public string ToOutline(string markdown) =>
-        EntryTexts.RenderAsync(context, markdown, () => new(Outline(markdown))).AsTask().GetAwaiter().GetResult();
+    /// <summary>The headings of the author's own words, with no shortcode run.</summary>
+    public List<Heading> HeadingsOf(string markdown) => Read<List<Heading>>(markdown, [], () =>
+        {
+            var text = new Shortcodes(context, markdown);
+            return [.. text.Flat.Headings.Select(heading => heading with { Text = text.WithoutCalls(heading.Text) })];
+        });
 
-    private async ValueTask<string> RenderAsync(string markdown)
+    /// <summary>The first of those words, in more than some letters if it has them.</summary>
+    public string StartOf(string markdown, int letters) =>
+        Read(markdown, "", () => Summaries.StartOf(markdown, letters, TextOf));
+
+    /// <param name="markdown">The text.</param>
+    /// <param name="call">The shortcode that it is within.</param>
+    public async ValueTask<string> RenderAsync(string markdown, ShortcodeCall? call)
     {
         MarkdownLimits.CheckLength(markdown);
-        var shortcodes = new Shortcodes(context, this, markdown);
-        var html = WithPicturesResized(MarkdownDialect.ToHtml(shortcodes.Markdown, context.Deadline));
-        var linked = await context.InPlace(LinkAsync(html));
-        return await shortcodes.FillAsync(linked);
+        var shortcodes = new Shortcodes(context, markdown);
+        var document = shortcodes.FindCalls();
+        foreach (var removed in document.Removed)
+        {
+            context.Report?.Invoke(TextProblem.Removed, removed);
+        }
+
+        var html = WithPicturesResized(document.Html);
+        html = document.HasFootnotes ? context.Texts.WithOwnFootnotes(html, document) : html;
+        html = await context.InPlace(WithAlertTitlesAsync(html, document));
+        html = await context.InPlace(LinkAsync(html, document));
+        html = await shortcodes.FillAsync(html, this, call);
+        return document.WithCode(html, fence =>
+            Write(fence with { Code = shortcodes.WithTags(fence.Code), Options = shortcodes.WithTags(fence.Options) })
+        );
     }
 
-    private string Outline(string markdown)
+    private T Read<T>(string markdown, T ofFailure, Func<T> read)
     {
-        MarkdownLimits.CheckLength(markdown);
-        return MarkdownDialect.ToHtml(Shortcodes.Omit(context, markdown), context.Deadline);
+        ValueTask<T> Run()
+        {
+            MarkdownLimits.CheckLength(markdown);
+            return new(read());
+        }
+
+        return EntryTexts.RenderAsync(context, markdown, Run, ofFailure).AsTask().GetAwaiter().GetResult();
+    }
+
+    private string TextOf(string markdown)
+    {
+        var text = new Shortcodes(context, markdown);
+        return text.WithoutCalls(text.Flat.Text);
+    }
+
+    // Colours are not worth a page that runs out of time.
+    private string Write(Fence fence)
+    {
+        var highlight = context.Registrations.Highlighter;
+        var isWanted =
+            highlight is not null
+            && fence is { Language.Length: > 0, IsFormula: false }
+            && context.TimeLeft > TemplateLimits.Time / 2
+            && context.Texts.TryHighlight(fence.Code.Length);
+        return fence.ToHtml(isWanted ? highlight!(fence.Language, fence.Code, context.Deadline) : null);
+    }
+
+    private async ValueTask<string> WithAlertTitlesAsync(string html, Document document)
+    {
+        foreach (var kind in document.Alerts)
+        {
+            var values = new ValueObject(await context.ScopeAsync());
+            if (await values.GetAsync(new Member("alert_" + kind)) is { } title)
+            {
+                html = Alerts.WithTitle(html, kind, Cell.Text(title));
+            }
+        }
+
+        return html;
     }
 
     private string WithPicturesResized(string html)
@@ -41,7 +101,7 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
         return resize(context, html, width);
     }
 
-    private async ValueTask<string> LinkAsync(string html)
+    private async ValueTask<string> LinkAsync(string html, Document document)
     {
         var mayChange =
             context.Urls.Folder.Length > 0
@@ -54,12 +114,12 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
         }
 
         Dictionary<string, string?> links = [];
-        foreach (var url in HtmlLinks.In(html))
+        foreach (var url in document.Links)
         {
             links[url] = await UrlForAsync(url);
         }
 
-        return HtmlLinks.Rewrite(html, url => links[url]);
+        return HtmlLinks.Rewrite(html, url => links.GetValueOrDefault(url, url));
     }
 
     private async ValueTask<string?> UrlForAsync(string url)

@@ -70,7 +70,7 @@ internal sealed class ParseGuard(CancellationToken cancellation)
 
     private sealed class MarkWatcher : InlineParser
     {
-        public MarkWatcher() => OpeningCharacters = [.. "[]!*_~^=+`<&\\\nhw"];
+        public MarkWatcher() => OpeningCharacters = [.. "[]!*_~^=+`<&\\\nhw{$"];
 
         public override bool Match(InlineProcessor processor, ref StringSlice slice)
         {

@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace PageLookup.Rendering.Markdown;
 
-/// <summary>One <c>{{&lt; name a="b" &gt;}}</c> or <c>{{&lt; /name &gt;}}</c> in Markdown.</summary>
+/// <summary>
+/// One <c>{{&lt; name a="b" &gt;}}</c> or <c>{{&lt; /name &gt;}}</c> in Markdown, or the same with percent
+/// signs.
+/// </summary>
 internal sealed partial class ShortcodeTag(Match match)
 {
     // A placeholder is a word to Markdig and to the sanitiser, and no author can guess it.
@@ -23,6 +26,9 @@ internal sealed partial class ShortcodeTag(Match match)
 
     public bool IsAlone => match.Groups["alone"].Success;
 
+    /// <summary>Whether it is only shown, as a part of some code.</summary>
+    public bool IsInCode { get; private set; }
+
     /// <summary>The tag that closes this one, if any.</summary>
     public ShortcodeTag? Closer { get; set; }
 
@@ -33,27 +39,28 @@ internal sealed partial class ShortcodeTag(Match match)
 
     public static string WithoutPlaceholders(string text) => Placeholders.Replace(text, "");
 
-    /// <summary>The tags that are not in code, each paired with its closer.</summary>
-    public static List<ShortcodeTag> In(string markdown, CancellationToken cancellation = default)
+    public static List<ShortcodeTag> In(string markdown) =>
+        [.. Shape().Matches(markdown).Select(found => new ShortcodeTag(found))];
+
+    /// <summary>The text with a placeholder for each tag, by its number.</summary>
+    public static string WithPlaceholders(string markdown)
     {
-        var tags = Shape().Matches(markdown).Select(found => new ShortcodeTag(found)).ToList();
-        if (tags.Count == 0)
+        var count = 0;
+        return Shape().Replace(markdown, _ => Placeholder(count++));
+    }
+
+    /// <summary>Pairs each tag that is not in code with its closer. Only Markdig can tell what is code.</summary>
+    /// <param name="tags">The tags of a text.</param>
+    /// <param name="flat">That text with its placeholders, parsed.</param>
+    public static void Pair(List<ShortcodeTag> tags, Document flat)
+    {
+        foreach (var placeholder in Code().Matches(flat.PlainHtml).SelectMany(code => Placeholders.Matches(code.Value)))
         {
-            return tags;
+            tags[NumberOf(placeholder)].IsInCode = true;
         }
 
-        // Only Markdig can tell what is code.
-        var count = 0;
-        var html = MarkdownDialect.ToHtml(Shape().Replace(markdown, _ => Placeholder(count++)), cancellation);
-        var inCode = Code()
-            .Matches(html)
-            .SelectMany(code => Placeholders.Matches(code.Value))
-            .Select(NumberOf)
-            .ToHashSet();
-        tags = [.. tags.Where((_, number) => !inCode.Contains(number))];
-
         var open = new Dictionary<string, Stack<ShortcodeTag>>();
-        foreach (var tag in tags.Where(tag => !tag.IsAlone))
+        foreach (var tag in tags.Where(tag => !tag.IsAlone && !tag.IsInCode))
         {
             open.TryAdd(tag.Name, []);
             if (!tag.IsEnd)
@@ -65,8 +72,6 @@ internal sealed partial class ShortcodeTag(Match match)
                 opener.Closer = tag;
             }
         }
-
-        return tags;
     }
 
     public static int NumberOf(Match placeholder) => (int)Cell.Integer(placeholder.Groups[1].Value)!;
@@ -88,8 +93,9 @@ internal sealed partial class ShortcodeTag(Match match)
     }
 
     [GeneratedRegex(
-        """\{\{<\s*(?<end>/\s*)?(?<name>(?>\w[\w-]*(?:/[\w-]+)*))"""
-            + """(?<arguments>(?>"(?:[^"\\]|\\.)*"|`[^`]*`|/(?!\s*>)|[^<>"`/])*)(?<alone>/\s*)?>\}\}""",
+        """\{\{[<%]\s*(?<end>/\s*)?(?<name>(?>\w[\w-]*(?:/[\w-]+)*))"""
+            + """(?<arguments>(?>"(?:[^"\\]|\\.)*"|`[^`]*`|/(?!\s*[>%]\})|%(?!\})|[^<>"`/%])*)"""
+            + """(?<alone>/\s*)?[>%]\}\}""",
         RegexOptions.None,
         matchTimeoutMilliseconds: 1000
     )]

@@ -18,87 +18,128 @@ internal sealed class ShortcodeInner(string blocks, bool isOneLine)
             : html;
 }
 
+/// <summary>One call of a shortcode, as its template sees it.</summary>
+/// <param name="Id">A number that no other call in the page has.</param>
+/// <param name="Index">Its place among the calls of its text, from 0.</param>
+/// <param name="Parent">The call that it is within.</param>
+internal sealed record ShortcodeCall(long Id, long Index, ShortcodeCall? Parent)
+{
+    public Dictionary<string, object?> Members =>
+        new()
+        {
+            ["id"] = Id,
+            ["index"] = Index,
+            ["parent"] = Parent?.Members,
+        };
+}
+
 /// <summary>
-/// The shortcodes of one text. Each is swapped for a placeholder while the Markdown round it is rendered and
+/// A text and its shortcodes. Each is swapped for a placeholder while the Markdown round it is rendered and
 /// sanitised, since its own template is trusted.
 /// </summary>
 internal sealed partial class Shortcodes
 {
     private readonly RenderContext context;
-    private readonly MarkdownRenderer renderer;
     private readonly string source;
-    private readonly List<(ShortcodeTag Tag, StoredTemplate? Template)> calls = [];
+    private readonly List<ShortcodeTag> tags;
+    private readonly Dictionary<int, StoredTemplate> calls = [];
 
-    public Shortcodes(RenderContext context, MarkdownRenderer renderer, string markdown)
+    public Shortcodes(RenderContext context, string markdown)
     {
         this.context = context;
-        this.renderer = renderer;
         source = markdown;
-        var text = new StringBuilder();
-        var copied = 0;
-        foreach (var tag in ShortcodeTag.In(markdown, context.Deadline).Where(tag => tag.Start >= copied))
+        tags = ShortcodeTag.In(markdown);
+        Flat = Parse(tags.Count == 0 ? markdown : ShortcodeTag.WithPlaceholders(markdown));
+        if (tags.Count > 0)
         {
-            var template = tag.IsEnd ? null : TemplateOf(tag.Name);
-            text.Append(markdown[copied..tag.Start]).Append(ShortcodeTag.Placeholder(calls.Count));
-            calls.Add((tag, template));
-            copied = template is null ? tag.End : (tag.Closer ?? tag).End;
+            ShortcodeTag.Pair(tags, Flat);
         }
-
-        Markdown = calls.Count == 0 ? markdown : text.Append(markdown[copied..]).ToString();
     }
 
-    /// <summary>The text with a placeholder for each outermost shortcode.</summary>
-    public string Markdown { get; }
+    /// <summary>The text with a placeholder for each tag, and the words between them in place.</summary>
+    public Document Flat { get; }
 
-    /// <summary>The text with only the words within its shortcodes, for a summary or a table of contents.</summary>
-    public static string Omit(RenderContext context, string markdown)
+    /// <summary>A text from that document, in which only the tags that have no template show.</summary>
+    public string WithoutCalls(string text)
     {
+        string ShownOf(ShortcodeTag tag) => tag.IsInCode || Find(context, tag.Name) is null ? tag.Text : "";
+        return tags.Count == 0
+            ? text
+            : HtmlText.OnOneLine(ShortcodeTag.Placeholders.Replace(text, one => ShownOf(TagOf(one))));
+    }
+
+    /// <summary>Some code as it was typed.</summary>
+    public string WithTags(string code) => ShortcodeTag.Placeholders.Replace(code, one => TagOf(one).Text);
+
+    /// <summary>Finds the outermost calls, and gives the text with one placeholder for each.</summary>
+    public Document FindCalls()
+    {
+        if (tags.Count == 0)
+        {
+            return Flat;
+        }
+
         var text = new StringBuilder();
         var copied = 0;
-        foreach (
-            var tag in ShortcodeTag.In(markdown, context.Deadline).Where(tag => Find(context, tag.Name) is not null)
-        )
+        foreach (var (number, tag) in tags.Index().Where(one => one.Item.Start >= copied))
         {
-            text.Append(markdown[copied..tag.Start]);
+            text.Append(source[copied..tag.Start]).Append(ShortcodeTag.Placeholder(number));
             copied = tag.End;
+            if (!tag.IsEnd && !tag.IsInCode && TemplateOf(tag.Name) is { } template)
+            {
+                calls[number] = template;
+                copied = (tag.Closer ?? tag).End;
+            }
         }
 
-        return text.Append(markdown[copied..]).ToString();
+        return Parse(text.Append(source[copied..]).ToString());
     }
 
-    /// <summary>Renders each shortcode into its place in the HTML of <see cref="Markdown"/>.</summary>
-    public async ValueTask<string> FillAsync(string html)
+    /// <summary>Renders each call into its place.</summary>
+    /// <param name="html">The HTML of what <see cref="FindCalls"/> gave.</param>
+    /// <param name="renderer">Renders what is within a call.</param>
+    /// <param name="parent">The call that this text is within.</param>
+    public async ValueTask<string> FillAsync(string html, MarkdownRenderer renderer, ShortcodeCall? parent)
     {
-        if (calls.Count == 0)
+        if (tags.Count == 0)
         {
             return html;
         }
 
-        List<string> outputs = [];
-        foreach (var (tag, template) in calls)
+        Dictionary<int, string> outputs = [];
+        foreach (var (number, template) in calls)
         {
-            outputs.Add(template is null ? Html.Escape(tag.Text) : await context.InPlace(RenderAsync(tag, template)));
+            var call = new ShortcodeCall(++context.Texts.Calls, outputs.Count, parent);
+            outputs[number] = await context.InPlace(RenderAsync(tags[number], template, renderer, call));
         }
 
-        string OutputOf(Match placeholder) => outputs[ShortcodeTag.NumberOf(placeholder)];
-        string TextOf(Match placeholder) => WebUtility.HtmlDecode(OutputOf(placeholder)).Trim();
+        string OutputOf(Match one) =>
+            outputs.GetValueOrDefault(ShortcodeTag.NumberOf(one)) ?? Html.Escape(TagOf(one).Text);
+        string TextOf(Match one) => WebUtility.HtmlDecode(OutputOf(one)).Trim();
+        string? UrlOf(string url) =>
+            ShortcodeTag.Placeholders.Replace(url, TextOf) is var filled && (filled == url || HtmlLinks.IsSafe(filled))
+                ? filled
+                : null;
 
         // Within a tag, as in [text]({{< ref "a" >}}), the output is only ever text, and a safe link.
-        html = HtmlLinks.Rewrite(html, url =>
-            ShortcodeTag.Placeholders.Replace(url, TextOf) is var filled && HtmlLinks.IsSafe(filled) ? filled : null
-        );
         return TagOrText()
-            .Replace(html, part => part switch
+            .Replace(HtmlLinks.Rewrite(html, UrlOf), part => part switch
                 {
-                    _ when ShortcodeTag.Placeholders.Match(part.Value) is { Success: true } alone
-                            && IsBlock(alone, part) => OutputOf(alone),
-                    { Value: ['<', ..] } when !part.Groups["alone"].Success => ShortcodeTag.Placeholders.Replace(
+                    _ when AreCalls(part.Groups["lines"]) => ShortcodeTag.Placeholders.Replace(
+                        part.Groups["lines"].Value,
+                        OutputOf
+                    ),
+                    { Value: ['<', ..] } when !part.Groups["lines"].Success => ShortcodeTag.Placeholders.Replace(
                         part.Value,
                         one => Html.Escape(TextOf(one))
                     ),
                     _ => ShortcodeTag.Placeholders.Replace(part.Value, OutputOf),
                 });
     }
+
+    private Document Parse(string markdown) => context.Renderer.Documents.Of(markdown, context.Deadline);
+
+    private ShortcodeTag TagOf(Match placeholder) => tags[ShortcodeTag.NumberOf(placeholder)];
 
     private static StoredTemplate? Find(RenderContext context, string name)
     {
@@ -107,10 +148,16 @@ internal sealed partial class Shortcodes
         return template.Error?.Cause == TemplateStore.NoSuchFile ? null : template;
     }
 
-    // A shortcode that is a paragraph by itself takes the paragraph's place.
-    private bool IsBlock(Match placeholder, Match paragraph) =>
-        placeholder.Length == paragraph.Groups["alone"].Length
-        && calls[ShortcodeTag.NumberOf(placeholder)].Template is not null;
+    // A paragraph that has nothing but a call on each line gives them its place.
+    private bool AreCalls(Group lines) =>
+        lines.Success
+        && lines
+            .Value.Split('\n')
+            .All(line =>
+                ShortcodeTag.Placeholders.Match(line) is { Success: true } one
+                && one.Length == line.Length
+                && calls.ContainsKey(ShortcodeTag.NumberOf(one))
+            );
 
     private StoredTemplate? TemplateOf(string name)
     {
@@ -123,7 +170,12 @@ internal sealed partial class Shortcodes
         return template;
     }
 
-    private async ValueTask<string> RenderAsync(ShortcodeTag tag, StoredTemplate template)
+    private async ValueTask<string> RenderAsync(
+        ShortcodeTag tag,
+        StoredTemplate template,
+        MarkdownRenderer renderer,
+        ShortcodeCall call
+    )
     {
         if (context.Depth > TemplateLimits.Embedding)
         {
@@ -140,7 +192,12 @@ internal sealed partial class Shortcodes
             var inner = tag.Closer is null ? "" : source[tag.End..tag.Closer.Start];
             var parameters = context.Renderer.NewParameters(context, context.Page);
             parameters["args"] = tag.Arguments();
-            parameters["inner"] = new ShortcodeInner(await renderer.ToHtmlAsync(inner), !inner.Contains('\n'));
+            if (!parameters.Values.ContainsKey("shortcode"))
+            {
+                parameters["shortcode"] = call.Members;
+            }
+
+            parameters["inner"] = new ShortcodeInner(await renderer.RenderAsync(inner, call), !inner.Contains('\n'));
             return (await context.Use(template).RenderAsync(new TemplateScope(context, parameters))).TrimEnd(
                 '\r',
                 '\n'
@@ -152,6 +209,6 @@ internal sealed partial class Shortcodes
         }
     }
 
-    [GeneratedRegex("<p>(?<alone>[0-9a-z]+)</p>|<[^<>]*>|[^<]+")]
+    [GeneratedRegex("<p>(?<lines>[0-9a-z\\n]+)</p>|<[^<>]*>|[^<]+")]
     private static partial Regex TagOrText();
 }

@@ -1,5 +1,6 @@
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
+using PageLookup.Rendering.Markdown.Syntax;
 
 namespace PageLookup.Rendering.Markdown;
 
@@ -33,6 +34,7 @@ internal static class TypedMarks
         {
             LiteralInline literal => literal.Content.ToString(),
             CodeInline code => code.Content,
+            Formula formula => formula.Typed,
             HtmlEntityInline entity => entity.Transcoded.ToString(),
             AutolinkInline link => link.Url,
             LineBreakInline => " ",

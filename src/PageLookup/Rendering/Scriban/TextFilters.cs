@@ -20,7 +20,7 @@ internal static class TextFilters
         Add("url", (context, arguments) => context.Render.Urls.Path(context.Text(arguments, 0)));
         Add("link", (context, arguments) => context.Render.Urls.Link(context.Text(arguments, 0)));
         Add("absolute_url", AbsoluteUrl);
-        Add("headings", (context, arguments) => context.Import(HtmlText.Headings(OutlineOf(context, arguments))));
+        Add("headings", Headings);
         Add("summary", Summary);
         Add("message", Message);
         Add("rfc3339", (_, arguments) => Stamp(arguments, "yyyy-MM-dd'T'HH:mm:ss'Z'"));
@@ -51,15 +51,28 @@ internal static class TextFilters
         );
     }
 
-    private static string OutlineOf(SafeContext context, ScriptArray arguments) =>
-        arguments.FirstOrDefault() is IHtmlContent html
-            ? Html.Text(html)
-            : new MarkdownRenderer(context.Render).ToOutline(context.Text(arguments, 0));
+    private static object? Headings(SafeContext context, ScriptArray arguments)
+    {
+        var headings = arguments.FirstOrDefault() is IHtmlContent html
+            ? HtmlText.Headings(Html.Text(html))
+            : new MarkdownRenderer(context.Render).HeadingsOf(context.Text(arguments, 0));
+        return context.Import(
+            headings.ConvertAll(heading => new Dictionary<string, object?>
+            {
+                ["level"] = heading.Level,
+                ["id"] = heading.Id,
+                ["text"] = heading.Text,
+            })
+        );
+    }
 
     private static string Summary(SafeContext context, ScriptArray arguments)
     {
-        var letters = Cell.Integer(arguments.ElementAtOrDefault(1)) ?? DefaultSummaryLetters;
-        return Letters.Summary(HtmlText.Plain(OutlineOf(context, arguments)), int.CreateSaturating(letters));
+        var letters = int.CreateSaturating(Cell.Integer(arguments.ElementAtOrDefault(1)) ?? DefaultSummaryLetters);
+        var text = arguments.FirstOrDefault() is IHtmlContent html
+            ? HtmlText.Plain(Html.Text(html))
+            : new MarkdownRenderer(context.Render).StartOf(context.Text(arguments, 0), Math.Max(letters, 0));
+        return Letters.Summary(text, letters);
     }
 
     private static object AbsoluteUrl(SafeContext context, ScriptArray arguments)
