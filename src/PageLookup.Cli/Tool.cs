@@ -4,7 +4,6 @@ using System.Globalization;
 using System.Text;
 using Microsoft.Extensions.Options;
 using PageLookup.Cli.Commands;
-using PageLookup.Data;
 using PageLookup.Editing;
 
 namespace PageLookup.Cli;

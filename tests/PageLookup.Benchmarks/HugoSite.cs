@@ -7,10 +7,7 @@ internal static class HugoSite
 {
     /// <param name="folder">Where to write it.</param>
     /// <param name="nodes">The number of pages in each language.</param>
-    /// <param name="isTuned">
-    /// Whether the menu and the loop are cached partials and the bodies HTML, instead of plain partials and Markdown.
-    /// </param>
-    public static string Write(string folder, int nodes, bool isTuned)
+    public static string Write(string folder, int nodes)
     {
         void Save(string name, string text)
         {
@@ -81,12 +78,12 @@ internal static class HugoSite
             <body>
             <header><p>{{ site.Params.tagline }}</p>
             {{- range .AllTranslations }} <a href="{{ .RelPermalink }}">{{ .Lang }}</a>{{ end }}</header>
-            <nav><ul>{{ partialCached "menu.html" . }}</ul></nav>
+            <nav><ul>{{ partial "menu.html" . }}</ul></nav>
             <main><h1>{{ .Title }}</h1><aside>{{ .Param "notice" }}</aside><p>{{ .Content }}</p></main>
-            <footer><ul>{{ partialCached "partners.html" . }}</ul>{{ site.Params.footer }}</footer>
+            <footer><ul>{{ partial "partners.html" . }}</ul>{{ site.Params.footer }}</footer>
             </body>
             </html>
-            """.Replace("partialCached", isTuned ? "partialCached" : "partial")
+            """
         );
         foreach (
             var (lang, node) in ReferenceSite.Languages.SelectMany(lang =>
@@ -95,7 +92,7 @@ internal static class HugoSite
         )
         {
             Save(
-                $"content{ReferenceSite.PathOf(lang, node)}.{(isTuned ? "html" : "md")}",
+                $"content{ReferenceSite.PathOf(lang, node)}.md",
                 $"---\ntitle: {ReferenceSite.Title(lang, node)}\n---\n{ReferenceSite.Body(node)}"
             );
         }

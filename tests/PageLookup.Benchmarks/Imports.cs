@@ -6,11 +6,7 @@ internal static class Imports
     public static async Task RunAsync(Bench bench)
     {
         string Source(int pages) =>
-            HugoSite.Write(
-                Path.Combine(bench.Folder, $"source-{pages}"),
-                pages / ReferenceSite.Languages.Length,
-                isTuned: false
-            );
+            HugoSite.Write(Path.Combine(bench.Folder, $"source-{pages}"), pages / ReferenceSite.Languages.Length);
 
         var (small, times) = (Source(10_000), new Rounds());
         for (var round = 0; round < 3; round++)

@@ -10,6 +10,7 @@ if (args is ["bare", var files, var url])
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var parts = new Dictionary<string, Func<Bench, Task>>
 {
+    ["twin"] = Twins.RunAsync,
     ["rates"] = Rates.RunCachedAsync,
     ["uncached"] = Rates.RunUncachedAsync,
     ["edits"] = Edits.RunAsync,

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Cli.Output;
 using PageLookup.Cli.Serving;
-using PageLookup.Data;
 using PageLookup.Editing;
 using PageLookup.Editing.Common;
 using PageLookup.Editing.Dialects;

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Internal;
-using PageLookup.Data;
 using PageLookup.Editing;
 using PageLookup.Editing.Dialects;
 using PageLookup.Hosting;

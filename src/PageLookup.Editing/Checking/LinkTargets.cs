@@ -15,6 +15,7 @@ internal sealed class LinkTargets(OfflineSite site)
     private readonly ConcurrentDictionary<string, bool> known = new(StringComparer.Ordinal);
     private readonly ConcurrentDictionary<string, HashSet<string>?> fragments = new(StringComparer.Ordinal);
     private readonly SiteUrls main = OfflineSite.MainUrlsOf(site.Site);
+    private readonly PageLinks links = new(site.Urls);
     private int remembered;
 
     /// <summary>The id that a page's link leads to. On a language's own origin, a link may lack the prefix.</summary>
@@ -58,7 +59,7 @@ internal sealed class LinkTargets(OfflineSite site)
     public PageContents? ContentsOf(Rendered page) =>
         page.Answer is Answer.Content { Body: var body }
         && body.ContentType.StartsWith(OutputFormat.Html.MediaType, StringComparison.Ordinal)
-            ? new PageLinks(site.Urls).In(site.Charset.GetString(body.Bytes), page.Path)
+            ? links.In(site.Charset.GetString(body.Bytes), page.Path)
             : null;
 
     /// <summary>The places in the page at a path, or null if that is not a page that can be rendered.</summary>

@@ -1,6 +1,8 @@
-using AngleSharp.Dom;
+using System.Collections.Concurrent;
 using AngleSharp.Html;
 using AngleSharp.Html.Parser;
+using AngleSharp.Html.Parser.Tokens;
+using AngleSharp.Text;
 
 namespace PageLookup.Editing.Checking;
 
@@ -20,73 +22,105 @@ internal sealed record PageContents(
 /// <summary>Finds the links in a page, as a browser would read them.</summary>
 internal sealed class PageLinks(SiteUrls urls)
 {
+    private const int MaxRemembered = 20_000;
+
     private readonly Uri root = new(urls.Absolute(""));
-    private readonly HtmlParser parser = new();
+
+    // Most links are those of the layout, which start at the root and so are the same on every page.
+    private readonly ConcurrentDictionary<string, string?> pathsFromRoot = new(StringComparer.Ordinal);
 
     public PageContents In(string html, string pageId)
     {
-        using var document = parser.ParseDocument(html);
-        var names = document
-            .All.Select(element => element.Id)
-            .Concat(document.Anchors.Select(anchor => anchor.GetAttribute("name")));
+        var tags = StartTagsIn(html).ToList();
+        var anchors = tags.Where(tag => tag.Name == "a").Select(tag => tag.GetAttribute("name"));
         return new PageContents(
-            [.. LinksIn(document, pageId).Distinct()],
-            [.. names.OfType<string>()],
-            [.. ForeignSources(document, "img")],
-            [.. ForeignSources(document, "iframe").Where(url => url.Host.Length > 0).DistinctBy(url => url.Authority)]
+            [.. LinksIn(tags, pageId).Distinct()],
+            [.. tags.Select(tag => tag.GetAttribute("id")).Concat(anchors)],
+            [.. ForeignSources(tags, "img")],
+            [.. ForeignSources(tags, "iframe").Where(url => url.Host.Length > 0).DistinctBy(url => url.Authority)]
         );
     }
 
-    private IEnumerable<Uri> ForeignSources(IDocument document, string tag) =>
-        document
-            .GetElementsByTagName(tag)
-            .Select(element => Uri.TryCreate(root, element.GetAttribute("src"), out var url) ? url : root)
+    // Building a tree would take longer than rendering the page did.
+    private static IEnumerable<HtmlTagToken> StartTagsIn(string html)
+    {
+        using var tokenizer = new HtmlTokenizer(new TextSource(html), HtmlEntityProvider.Resolver)
+        {
+            SkipDataText = true,
+        };
+        for (var token = tokenizer.Get(); token.Type != HtmlTokenType.EndOfFile; token = tokenizer.Get())
+        {
+            if (token is HtmlTagToken { Type: HtmlTokenType.StartTag } tag)
+            {
+                tokenizer.State = tag.Name switch
+                {
+                    "script" => HtmlParseMode.Script,
+                    "style" or "iframe" or "xmp" => HtmlParseMode.Rawtext,
+                    "title" or "textarea" => HtmlParseMode.RCData,
+                    _ => tokenizer.State,
+                };
+                yield return tag;
+            }
+        }
+    }
+
+    private static string[] UrlsOf(HtmlTagToken tag) =>
+        tag.Name switch
+        {
+            "a" or "area" or "link" => [tag.GetAttribute("href")],
+            "script" or "iframe" or "audio" => [tag.GetAttribute("src")],
+            "video" => [tag.GetAttribute("src"), tag.GetAttribute("poster")],
+            "img" or "source" =>
+            [
+                tag.GetAttribute("src"),
+                .. SourceSet.Parse(tag.GetAttribute("srcset")).Select(image => image.Url ?? ""),
+            ],
+            _ => [],
+        };
+
+    private IEnumerable<Uri> ForeignSources(List<HtmlTagToken> tags, string name) =>
+        tags.Where(tag => tag.Name == name)
+            .Select(tag => Uri.TryCreate(root, tag.GetAttribute("src"), out var url) ? url : root)
             .Where(url => url.Authority != root.Authority);
 
-    private IEnumerable<Link> LinksIn(IDocument document, string pageId)
+    private IEnumerable<Link> LinksIn(List<HtmlTagToken> tags, string pageId)
     {
         var start = new Uri(urls.Absolute(pageId));
         if (
-            document.Head?.QuerySelector("base[href]") is { } given
+            tags.Find(tag => tag.Name == "base" && tag.GetAttribute("href").Length > 0) is { } given
             && Uri.TryCreate(start, given.GetAttribute("href"), out var rebased)
         )
         {
             start = rebased;
         }
 
-        foreach (var element in document.All)
+        if (pathsFromRoot.Count > MaxRemembered)
         {
-            foreach (var url in UrlsOf(element))
+            pathsFromRoot.Clear();
+        }
+
+        var isHere = start.Scheme == root.Scheme && start.Authority == root.Authority;
+        foreach (var tag in tags)
+        {
+            foreach (var url in UrlsOf(tag).Select(url => url.Trim()).Where(url => url is not ("" or "#")))
             {
-                if (url.Trim() is not ("" or "#") and var trimmed && PathOf(start, trimmed) is { } path)
+                if (
+                    (
+                        isHere && url[0] == '/'
+                            ? pathsFromRoot.GetOrAdd(url, one => PathOf(root, one))
+                            : PathOf(start, url)
+                    ) is
+                    { } path
+                )
                 {
                     // A browser looks for the text after ":~:" by itself.
-                    var fragment = element.LocalName is "a" or "area"
-                        ? trimmed.Split('#', 2).ElementAtOrDefault(1)
-                        : null;
+                    var fragment = tag.Name is "a" or "area" ? url.Split('#', 2).ElementAtOrDefault(1) : null;
                     var place = Uri.UnescapeDataString(fragment ?? "").Split(":~:")[0];
-                    yield return new Link(path, place, IsImage: element.LocalName is "img" or "source");
+                    yield return new Link(path, place, IsImage: tag.Name is "img" or "source");
                 }
             }
         }
     }
-
-    private static string[] UrlsOf(IElement element) =>
-        element.LocalName switch
-        {
-            "a" or "area" or "link" => Values(element, "href"),
-            "script" or "iframe" or "audio" => Values(element, "src"),
-            "video" => [.. Values(element, "src"), .. Values(element, "poster")],
-            "img" or "source" =>
-            [
-                .. Values(element, "src"),
-                .. SourceSet.Parse(element.GetAttribute("srcset") ?? "").Select(image => image.Url ?? ""),
-            ],
-            _ => [],
-        };
-
-    private static string[] Values(IElement element, string attribute) =>
-        element.GetAttribute(attribute) is { } value ? [value] : [];
 
     private string? PathOf(Uri start, string url) =>
         Uri.TryCreate(start, url, out var target)

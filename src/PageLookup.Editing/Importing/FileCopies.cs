@@ -1,5 +1,3 @@
-using PageLookup.Editing.Exporting;
-
 namespace PageLookup.Editing.Importing;
 
 /// <summary>

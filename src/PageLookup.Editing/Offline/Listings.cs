@@ -17,14 +17,17 @@ internal sealed class Listings(OfflineSite site)
             yield return later;
         }
 
-        if (!paging.WasTagRead)
+        if (
+            !paging.WasTagRead
+            || (await IsPlainLeafAsync(page, paging) && site.ListsOnlyOwnPages.GetValueOrDefault(page.Row.Template))
+        )
         {
             yield break;
         }
 
-        foreach (var listing in await TagsAsync(page))
+        foreach (var listing in await TagsAsync(page, paging))
         {
-            var first = await site.AnswerAsync(listing.PathUnder(page.PageId));
+            var first = await RenderAsync(page, listing);
             yield return first;
             await foreach (var later in LaterPagesAsync(page, listing, first.Paging))
             {
@@ -37,13 +40,30 @@ internal sealed class Listings(OfflineSite site)
     {
         for (var number = 2; await paging.HasPageAsync(number); number++)
         {
-            yield return await site.AnswerAsync((first with { Number = number }).PathUnder(page.PageId));
+            yield return await RenderAsync(page, first with { Number = number });
         }
     }
 
-    private async Task<IEnumerable<Listing>> TagsAsync(Page page)
+    private Task<Rendered> RenderAsync(Page page, Listing listing) =>
+        site.AnswerAsync(listing.PathUnder(page.PageId), page, listing: listing);
+
+    // A home may stand for the whole site, whatever is below it.
+    private async Task<bool> IsPlainLeafAsync(Page page, Paging paging) =>
+        paging.Lists is [_, ..]
+        && paging.Lists.TrueForAll(list => list.Pages.IsBelowLeaf)
+        && page.PageId != await site.Site.Menus.HomeAsync(site.Site.Languages[page.Lang]);
+
+    private async Task<IEnumerable<Listing>> TagsAsync(Page page, Paging paging)
     {
         var trial = await site.AnswerAsync(page.PageId, page, listing: Trial);
+        if (await IsPlainLeafAsync(page, paging))
+        {
+            // One page with no children shows whether the others of its template can have a tag's list.
+            var below = Lineage.Below(page.Row.Lineage, page.Row.Rank);
+            var isOwn = trial.Paging.Lists.TrueForAll(list => list.Pages.Section.Lineage == below);
+            site.ListsOnlyOwnPages.TryAdd(page.Row.Template, isOwn);
+        }
+
         List<TagCount> tags = [];
         foreach (var list in trial.Paging.Tagged)
         {

@@ -1,6 +1,6 @@
+using System.Collections.Concurrent;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Data;
 using PageLookup.Objects;
 using PageLookup.Pages.Lists;
 using PageLookup.Publishing;
@@ -37,6 +37,9 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
     /// <summary>Is told of the resized pictures that pages name.</summary>
     public Action<GeneratedFile>? NoteGeneratedFile { get; private init; }
 
+    /// <summary>By template, whether a tag's page lists nothing but what is below the page itself.</summary>
+    public ConcurrentDictionary<string, bool> ListsOnlyOwnPages { get; private init; } = new();
+
     public TemplateStore Templates { get; } = services.GetRequiredService<TemplateStore>();
 
     public string? ContentSecurityPolicy => services.GetRequiredService<PageLookupOptions>().ContentSecurityPolicy;
@@ -69,7 +72,12 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
     }
 
     public OfflineSite With(SiteUrls urls, Action<GeneratedFile> noteFile) =>
-        new(services, site, files) { Urls = urls, NoteGeneratedFile = noteFile };
+        new(services, site, files)
+        {
+            ListsOnlyOwnPages = ListsOnlyOwnPages,
+            Urls = urls,
+            NoteGeneratedFile = noteFile,
+        };
 
     public OutputFormat FormatOf(string template) => Templates.Get(new TemplateName(template)).Format;
 

@@ -1,5 +1,4 @@
 using PageLookup.Editing.Content;
-using PageLookup.Editing.Translations;
 
 namespace PageLookup.Editing.Translations;
 

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using PageLookup.Search.Text;
 
 namespace PageLookup.Search.Index;

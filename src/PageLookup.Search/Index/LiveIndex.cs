@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Lucene.Net.Search;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PageLookup.Data;
 using PageLookup.Data.Changes;
 
 namespace PageLookup.Search.Index;

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using PageLookup.Data;
 using PageLookup.Data.Changes;
 using PageLookup.Publishing;
 

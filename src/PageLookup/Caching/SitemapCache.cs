@@ -2,7 +2,6 @@ using System.Buffers.Text;
 using System.IO.Compression;
 using System.Security.Cryptography;
 using Microsoft.Extensions.Caching.Memory;
-using PageLookup.Data;
 using PageLookup.Data.Changes;
 using PageLookup.Publishing.Sitemaps;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
-using PageLookup.Data;
 using PageLookup.Data.Changes;
 
 namespace PageLookup.Caching;

@@ -3,6 +3,8 @@ namespace PageLookup.Objects;
 /// <summary><c>menu.structure</c>, <c>menu.slice</c> and <c>menu.breadcrumbs</c>.</summary>
 internal sealed class MenuObject(ObjectScope scope) : TemplateObject
 {
+    private StandIn? standIn;
+
     public override bool IsMethod(string name) => name is "structure" or "slice" or "breadcrumbs";
 
     public override ValueTask<object?> GetAsync(Member member)
@@ -26,17 +28,62 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         member.ToLowerInvariant() is not ("breadcrumbs" or "current" or "ancestor");
 
     /// <summary>
-    /// The text of a loop that reads only shared members. It is rendered once for each language, until the database
-    /// changes.
+    /// The text of a loop that reads nothing of its page but <c>current</c> and <c>ancestor</c>, or null if the page is
+    /// among its entries. It is rendered once for each language, and again for each branch that it marks.
     /// </summary>
     /// <param name="loop">The parsed loop.</param>
     /// <param name="render">Renders it.</param>
-    public Task<string> SharedTextAsync(object loop, Func<ValueTask<string>> render) =>
-        scope.Site.Snapshot.SharedAsync((loop, scope.Language.Tag, scope.Urls.Folder, scope.Urls.Lang), async () =>
+    public async Task<string?> SharedTextAsync(object loop, Func<ValueTask<string>> render)
+    {
+        var lineage = scope.Page?.Row.Lineage ?? "";
+        for (var branch = ""; ; )
+        {
+            var key = (loop, scope.Language.Tag, scope.Urls.Folder, scope.Urls.Lang, branch);
+            var (text, asked) = await scope.Site.Snapshot.SharedAsync(key, () => RenderInAsync(branch, render));
+            var deeper = asked
+                .Levels.Where(level => level.Length > branch.Length && IsWithin(lineage, level))
+                .MaxBy(level => level.Length);
+            if (deeper is null)
+            {
+                return scope.Page is { } page && asked.Pages.Contains(page.InternalId) ? null : text;
+            }
+
+            branch = deeper;
+        }
+    }
+
+    private static bool IsWithin(string lineage, string level) =>
+        lineage.StartsWith(level, StringComparison.Ordinal)
+        && (lineage.Length == level.Length || lineage[level.Length] == ',');
+
+    private async Task<((string Text, StandIn Asked), long Weight)> RenderInAsync(
+        string branch,
+        Func<ValueTask<string>> render
+    )
+    {
+        var asked = standIn = new StandIn(branch);
+        try
         {
             var text = await render();
-            return (text, 2L * text.Length);
-        });
+            return ((text, asked), (2L * text.Length) + (60L * (asked.Pages.Count + asked.Levels.Count)));
+        }
+        finally
+        {
+            standIn = null;
+        }
+    }
+
+    private bool IsCurrent(MenuEntry entry)
+    {
+        standIn?.Pages.Add(entry.InternalId);
+        return standIn is null && entry.InternalId == scope.Page?.InternalId;
+    }
+
+    private bool IsAncestor(MenuEntry entry)
+    {
+        standIn?.Levels.Add(entry.Below);
+        return IsWithin(standIn?.Lineage ?? scope.Page?.Row.Lineage ?? "", entry.Below);
+    }
 
     // 'a', 'b' and 'a,b' mean the same.
     private static string Columns(string inherited, IEnumerable<object?>? arguments) =>
@@ -96,6 +143,14 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         return WindowOf(member).Apply(way).ConvertAll(entry => (object?)new Item(this, scope, entry, columns));
     }
 
+    /// <summary>Stands for any page of a branch that is in no menu, and notes what a loop compares it with.</summary>
+    private sealed record StandIn(string Lineage)
+    {
+        public HashSet<long> Pages { get; } = [];
+
+        public HashSet<string> Levels { get; } = [];
+    }
+
     private sealed class Item(
         MenuObject menu,
         ObjectScope scope,
@@ -133,11 +188,8 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
                 member switch
                 {
                     _ when member.Is("url") => scope.PathOf(entry.PageId),
-                    _ when member.Is("current") => entry.InternalId == scope.Page?.InternalId,
-                    _ when member.Is("ancestor") => $"{scope.Page?.Row.Lineage},".StartsWith(
-                        $"{entry.Below},",
-                        StringComparison.Ordinal
-                    ),
+                    _ when member.Is("current") => menu.IsCurrent(entry),
+                    _ when member.Is("ancestor") => menu.IsAncestor(entry),
                     _ => null,
                 }
             );

@@ -3,7 +3,14 @@ namespace PageLookup.Objects;
 /// <summary>
 /// What the built-in objects of one response work from. A template without a page row gets the site-wide data.
 /// </summary>
-internal sealed class ObjectScope(Site site, Language language, Page? page, SiteUrls urls, Paging paging)
+internal sealed class ObjectScope(
+    Site site,
+    Language language,
+    Page? page,
+    SiteUrls urls,
+    Paging paging,
+    Dependencies dependencies
+)
 {
     private List<PageKey>? translations;
 
@@ -25,6 +32,17 @@ internal sealed class ObjectScope(Site site, Language language, Page? page, Site
 
     public PageReferences References => field ??= new(site, urls);
 
+    /// <summary>The facts of this page. A template with no page has none.</summary>
+    public PageBatch Facts => field ??= page!.Batch ?? new PageBatch(site.Snapshot, language.Chain, [page.Row]);
+
+    /// <summary>The page that a template names, across its languages.</summary>
+    public Task<long?> InternalIdAsync(object? reference) =>
+        // A template that has read the request may pass a visitor's text, which must not fill the shared data.
+        reference is string name
+        && !dependencies.IsPrivate
+            ? References.SharedInternalIdAsync(name)
+            : References.InternalIdAsync(reference);
+
     public Section SectionAt(string lineage) => new(language.Tag, lineage, site.Settings.NotFoundInternalId);
 
     /// <summary>
@@ -41,15 +59,11 @@ internal sealed class ObjectScope(Site site, Language language, Page? page, Site
             return [];
         }
 
-        translations ??= page.Batch?.Translations(page.InternalId)
-            ?? await site.Snapshot.Pages.TranslationsAsync(page.InternalId);
+        translations ??= await Facts.TranslationsAsync(page.Row);
         return translations;
     }
 
     /// <summary>This page's own rows of the values or the loops table.</summary>
     public ValueTask<List<ContentRow>> OwnRowsAsync(Table table) =>
-        page is null
-            ? new([])
-            : page.Batch?.OwnRowsAsync(table, page.InternalId)
-                ?? site.Snapshot.Content.OwnAsync(table, language.Chain, page.InternalId);
+        page is null ? new([]) : Facts.OwnRowsAsync(table, page.Row);
 }

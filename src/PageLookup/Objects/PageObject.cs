@@ -30,7 +30,9 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
             _ when member.Is("contentLang") => page.ContentLang,
             _ when member.Is("contentDir") => scope.Site.Languages[page.ContentLang].Direction,
             _ when member.Is("tag") && !page.HasColumn("tag") => ReadTag(),
-            _ => await (entry ??= new EntryObject(scope, new PageSet(scope.Site, [page]), page)).GetAsync(member),
+            _ => await (entry ??= new EntryObject(scope, new PageSet(scope.Site, [page], scope.Facts), page)).GetAsync(
+                member
+            ),
         };
     }
 
@@ -68,13 +70,16 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
     {
         var translations =
             scope.Page?.InternalId == scope.Site.Settings.NotFoundInternalId ? [] : await scope.TranslationsAsync();
+        var site = scope.Site;
+        var chosen = site
+            .Languages.All.Select(reader => (Key: Site.Choose(translations, reader)!, Reader: reader))
+            .Where(one => one.Key is not null)
+            .ToList();
+        var ids = chosen.Zip(await site.LinksAsync(chosen)).ToDictionary(one => one.First.Reader, one => one.Second);
         List<object?> links = [];
-        foreach (var language in scope.Site.Languages.All)
+        foreach (var language in site.Languages.All)
         {
-            if (
-                (await scope.Site.LinkAsync(translations, language) ?? await scope.Site.Menus.HomeAsync(language)) is
-                { } pageId
-            )
+            if ((ids.GetValueOrDefault(language) ?? await scope.Site.Menus.HomeAsync(language)) is { } pageId)
             {
                 links.Add(Link(language, pageId));
             }

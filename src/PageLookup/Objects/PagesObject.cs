@@ -21,7 +21,7 @@ internal sealed class PagesObject(ObjectScope scope) : TemplateObject
 
     private async Task<EntryObject?> FindAsync(object? reference)
     {
-        var key = await scope.References.KeyAsync(await scope.References.InternalIdAsync(reference), scope.Language);
+        var key = await scope.References.KeyAsync(await scope.InternalIdAsync(reference), scope.Language);
         return await EntryObject.OneAsync(scope, key);
     }
 
@@ -43,7 +43,10 @@ internal sealed class PagesObject(ObjectScope scope) : TemplateObject
 
         var tag = Cell.Text(call.Option("tag"));
         var (section, _) = await SectionAsync(call);
-        var pages = new PageList(scope.Site, section with { Tag = tag.Length == 0 ? null : tag }, order);
+        var pages = new PageList(scope.Site, section with { Tag = tag.Length == 0 ? null : tag }, order)
+        {
+            IsBelowLeaf = await IsBelowLeafAsync(section),
+        };
         var list = new ListObject(scope, pages, perPage, limit);
         scope.Paging.Lists.Add(list);
         return list;
@@ -61,6 +64,12 @@ internal sealed class PagesObject(ObjectScope scope) : TemplateObject
         return tags.ConvertAll(object? (tag) => new TagObject(scope, pageId ?? "", tag.Tag, tag.Pages));
     }
 
+    private async ValueTask<bool> IsBelowLeafAsync(Section section) =>
+        scope.Page is { Row: var row }
+        && !section.IsDeep
+        && section.Lineage == Lineage.Below(row.Lineage, row.Rank)
+        && !await scope.Facts.MayHaveChildrenAsync(row);
+
     /// <returns>The section, and the internalId of the page that it is under.</returns>
     private async Task<(Section Section, long? Owner)> SectionAsync(Member call)
     {
@@ -70,7 +79,13 @@ internal sealed class PagesObject(ObjectScope scope) : TemplateObject
 
     private async Task<(string Lineage, long? Owner)> UnderAsync(object? under)
     {
-        if (under is null && scope.Page is { } page)
+        if (
+            scope.Page is { } page
+            && (
+                under is null
+                || (under.Equals(page.InternalId) && scope.Site.Snapshot.Database.Settings.PageQuery is null)
+            )
+        )
         {
             return (Lineage.Below(page.Row.Lineage, page.Row.Rank), page.InternalId);
         }
@@ -80,7 +95,7 @@ internal sealed class PagesObject(ObjectScope scope) : TemplateObject
             return ("", null);
         }
 
-        var id = await scope.References.InternalIdAsync(under);
+        var id = await scope.InternalIdAsync(under);
         var place = id is null ? null : await scope.Site.Snapshot.Lists.PlaceAsync(id.Value);
         return (place?.Below ?? Nowhere, id);
     }

@@ -1,5 +1,3 @@
-using PageLookup.Data.Changes;
-
 namespace PageLookup.Pages;
 
 /// <summary>Who may be given a copy of a response.</summary>

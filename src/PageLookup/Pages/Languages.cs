@@ -1,6 +1,3 @@
-using PageLookup.Data;
-using PageLookup.Data.Changes;
-
 namespace PageLookup.Pages;
 
 /// <summary>The site's languages, ordered by tag.</summary>

@@ -13,11 +13,16 @@ internal sealed class PageReferences(Site site, SiteUrls urls)
             return Cell.Integer(reference);
         }
 
-        // A template may pass a visitor's text, so this is not kept in the snapshot.
         var id = PageIds.Clean(text.Trim());
         var key = await site.Snapshot.Pages.FindAnyKeyAsync([.. PageIds.StoredForms(id)]);
         return key?.InternalId ?? Cell.Integer(id) ?? await FollowAsync(id);
     }
+
+    /// <summary>The same, found once for all pages.</summary>
+    public Task<long?> SharedInternalIdAsync(string reference) =>
+        site.Snapshot.SharedAsync((typeof(PageReferences), reference), async () =>
+            (await InternalIdAsync(reference), 2L * reference.Length)
+        );
 
     /// <summary>The row that readers of a language get for a page, or null if they have none.</summary>
     public async Task<PageKey?> KeyAsync(long? internalId, Language language) =>
@@ -26,11 +31,7 @@ internal sealed class PageReferences(Site site, SiteUrls urls)
     /// <summary>The id to link to: the reader's own version of the page, else any that is live.</summary>
     public async Task<string?> LinkAsync(string reference, Language language)
     {
-        var name = (typeof(PageReferences), reference);
-        if (
-            await site.Snapshot.SharedAsync(name, async () => (await InternalIdAsync(reference), 2L * reference.Length))
-            is not { } id
-        )
+        if (await SharedInternalIdAsync(reference) is not { } id)
         {
             return null;
         }

@@ -1,5 +1,3 @@
-using PageLookup.Pages.Lists;
-
 namespace PageLookup.Pages;
 
 /// <summary>Decides what a path leads to, by a fixed few index lookups.</summary>
@@ -178,14 +176,11 @@ internal sealed class PathResolver(Site site, SiteUrls urls)
         return null;
     }
 
-    private async Task<(Dictionary<string, PageKey> Pages, Dictionary<string, RedirectRow> Redirects)> FindAsync(
+    private Task<(Dictionary<string, PageKey> Pages, Dictionary<string, RedirectRow> Redirects)> FindAsync(
         List<string> ids
-    )
-    {
-        var pages = await site.Snapshot.Pages.FindKeysAsync(ids.SelectMany(PageIds.StoredForms));
-        return (
-            pages,
-            await site.Snapshot.Pages.FindRedirectsAsync(ids.SelectMany(id => RedirectSource.Spellings(id)))
+    ) =>
+        site.Snapshot.Pages.FindBothAsync(
+            [.. ids.SelectMany(PageIds.StoredForms)],
+            [.. ids.SelectMany(id => RedirectSource.Spellings(id))]
         );
-    }
 }

@@ -1,5 +1,3 @@
-using PageLookup.Data;
-
 namespace PageLookup.Pages;
 
 /// <summary>
@@ -86,15 +84,13 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     /// <summary>The live pages from one internalId to another, by their stored ids.</summary>
     public async Task<Dictionary<string, Page>> LoadBatchAsync(long first, long last)
     {
-        var batch = await PageBatch.LoadAsync(
-            snapshot,
-            [.. languages.All.Select(language => language.Tag)],
-            first,
-            last
-        );
+        List<string> tags = [.. languages.All.Select(language => language.Tag)];
+        var rows = await snapshot.Pages.ListAsync(tags, first, last);
         var pages = new Dictionary<string, Page>(StringComparer.Ordinal);
-        foreach (var row in batch.Pages)
+        PageBatch? batch = null;
+        foreach (var row in rows)
         {
+            batch ??= new PageBatch(snapshot, tags, rows);
             pages.TryAdd(row.StoredId, new Page(this, row) { Batch = batch });
         }
 
@@ -141,20 +137,30 @@ internal sealed class Site(Snapshot snapshot, Languages languages, PageSettings 
     /// The id of each page for readers of a language. Where a real page or a redirect holds a fallback id, it is the
     /// source page's.
     /// </summary>
-    public async Task<List<string>> LinksAsync(List<PageKey> keys, Language language)
+    public Task<List<string>> LinksAsync(List<PageKey> keys, Language language) =>
+        LinksAsync(keys.ConvertAll(key => (key, language)));
+
+    /// <summary>The same for pages that each have a reader of their own.</summary>
+    public async Task<List<string>> LinksAsync(List<(PageKey Key, Language Reader)> links)
     {
-        var wanted = keys.Where(key => !IsIn(key, language))
-            .SelectMany(key => PageIds.StoredForms(IdFor(key, language)))
+        var wanted = links
+            .Where(link => !IsIn(link.Key, link.Reader))
+            .SelectMany(link => PageIds.StoredForms(IdFor(link.Key, link.Reader)))
             .ToList();
-        var pages = (await snapshot.Pages.FindKeysAsync(wanted)).Keys.Select(PageIds.Clean).ToHashSet();
-        var redirects = (await snapshot.Pages.FindRedirectsAsync(wanted)).Values.ToLookup(redirect =>
-            PageIds.Clean(redirect.StoredId)
-        );
-        return keys.ConvertAll(key =>
+        if (wanted.Count == 0)
         {
-            var id = IdFor(key, language);
-            var isTaken = pages.Contains(id) || redirects[id].Any(redirect => redirect.InternalId != key.InternalId);
-            return isTaken ? PageIds.Clean(key.StoredId) : id;
+            return links.ConvertAll(link => PageIds.Clean(link.Key.StoredId));
+        }
+
+        var found = await snapshot.Pages.FindBothAsync(wanted, wanted);
+        var pages = found.Pages.Keys.Select(PageIds.Clean).ToHashSet();
+        var redirects = found.Redirects.Values.ToLookup(redirect => PageIds.Clean(redirect.StoredId));
+        return links.ConvertAll(link =>
+        {
+            var id = IdFor(link.Key, link.Reader);
+            var isTaken =
+                pages.Contains(id) || redirects[id].Any(redirect => redirect.InternalId != link.Key.InternalId);
+            return isTaken ? PageIds.Clean(link.Key.StoredId) : id;
         });
     }
 }

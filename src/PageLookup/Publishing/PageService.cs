@@ -1,5 +1,3 @@
-using PageLookup.Data;
-using PageLookup.Pages.Lists;
 using PageLookup.Publishing.Files;
 using PageLookup.Publishing.Paths;
 using PageLookup.Rendering;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PageLookup.Data.Changes;
 using PageLookup.Objects;
 
 namespace PageLookup.Rendering;

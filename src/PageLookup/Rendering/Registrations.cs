@@ -48,6 +48,11 @@ internal sealed class Registrations
 
     /// <summary>Whether the application can put anything before a template that it may have to wait for.</summary>
     public bool MayWait =>
-        Objects.Count + Filters.Count + Components.Count + BeforeRender.Count + ParameterSet.Count + FilePageData.Count
+        Objects.Count
+            + Filters.Values.Count(filter => filter.Run.Method.ReturnType.GetMethod("GetAwaiter") is not null)
+            + Components.Count
+            + BeforeRender.Count
+            + ParameterSet.Count
+            + FilePageData.Count
         > 0;
 }

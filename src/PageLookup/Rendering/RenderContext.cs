@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using PageLookup.Data.Changes;
 using PageLookup.Objects;
 using PageLookup.Rendering.Markdown;
 
@@ -109,7 +108,7 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
         {
             Site ??= await Site.OpenAsync(renderer.Snapshots, settings);
             Dependencies.ExpireAt(Site.Snapshot.ValidUntil);
-            scope = new ObjectScope(Site, Site.Languages[Lang], Page, Urls, Paging);
+            scope = new ObjectScope(Site, Site.Languages[Lang], Page, Urls, Paging, Dependencies);
         }
 
         return scope;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
-using PageLookup.Data;
 using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Rendering;

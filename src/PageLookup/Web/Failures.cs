@@ -2,7 +2,6 @@ using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PageLookup.Data;
 using PageLookup.Publishing;
 
 namespace PageLookup.Web;

@@ -1,7 +1,6 @@
 using Dapper;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
-using PageLookup.Data;
 using PageLookup.Data.Changes;
 using PageLookup.Data.Connections;
 

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using PageLookup.Data;
 using PageLookup.Data.Repositories;
 using PageLookup.Pages;
 

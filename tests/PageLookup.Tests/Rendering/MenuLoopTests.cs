@@ -35,6 +35,10 @@ public class MenuLoopTests
             "{{~ item.url ~}}",
             "{{ item.current }}",
             "{{ item.ancestor }}",
+            "{{ if item.ancestor }}{{ for child in item.structure }}"
+                + "{{ child.current ? 'here' : child.url }}{{ end }}{{ end }}",
+            "{{ $below = item.structure }}{{ if $below && !item.current }}"
+                + "{{ for child in $below }}{{ child.ancestor }}{{ end }}{{ end }}",
             "{{ title }}",
             "{{ for.index }}",
             "{{ page.url }}",
@@ -85,7 +89,7 @@ public class MenuLoopTests
         var visitor = await site.ServeAsync();
         foreach (var number in Enumerable.Range(0, samples.Count))
         {
-            foreach (var path in new[] { "/en/a", "/en/a1", "/de/a" })
+            foreach (var path in new[] { "/en/a", "/en/a1", "/en/a2", "/de/a" })
             {
                 var plain = await visitor.TextAsync($"{path}?t=plain{number}");
                 Assert.Equal(plain, await visitor.TextAsync($"{path}?t=shared{number}"));

@@ -59,7 +59,7 @@ public class TechnicalPageTests
     [InlineData("Python", "def a():\n\n  pass", "hl-keyword")]
     [InlineData("html", "<a href='{{< x >}}'>", "hl-name")]
     [InlineData("unheard-of", "var a", null)]
-    public async Task Code_gets_classes_and_keeps_its_text(string language, string code, string expected)
+    public async Task Code_gets_classes_and_keeps_its_text(string language, string code, string? expected)
     {
         await using var site = await CreateAsync("{{ body | markdown }}", $"```{language}\n{code}\n```");
         var html = await (await site.ServeAsync()).TextAsync("/en/a");

@@ -1,5 +1,3 @@
-using PageLookup.Editing.Exporting;
-
 namespace PageLookup.Editing.Importing.Markdown;
 
 /// <summary>The front matter that sections and the configuration hand down to the pages below them.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using PageLookup.Editing.Exporting;
 using PageLookup.Pages.Lists;
 
 namespace PageLookup.Editing.Importing.Markdown;

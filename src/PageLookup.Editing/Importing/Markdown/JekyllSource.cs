@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using PageLookup.Editing.Exporting;
 
 namespace PageLookup.Editing.Importing.Markdown;
 

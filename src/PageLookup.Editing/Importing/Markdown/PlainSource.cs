@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using PageLookup.Editing.Exporting;
 
 namespace PageLookup.Editing.Importing.Markdown;
 

@@ -16,7 +16,7 @@ internal abstract class ChangeDetector(SiteDatabase database, PollClock clock) :
 
     /// <summary>The pause between two reads. It is shorter while there are visitors, where that is cheap.</summary>
     public virtual TimeSpan Interval(bool isBusy, bool isFollowing) =>
-        TimeSpan.FromMilliseconds(isBusy ? (isFollowing ? 10 : 20) : (isFollowing ? 125 : 75));
+        TimeSpan.FromMilliseconds(isBusy ? (isFollowing ? 10 : 20) : (isFollowing ? 35 : 75));
 
     /// <summary>Whether rows can go with no record in the history and no sign in the catalog.</summary>
     public virtual bool LosesRowsInSilence => false;

@@ -41,14 +41,31 @@ internal sealed class SiteDatabase : IDisposable
     /// <param name="isCustom">Whether the site's developer wrote it, so that a name in it may simply be wrong.</param>
     public async ValueTask<List<T>> QueryAsync<T>(SqlText sql, Reading<T>? reads = null, bool isCustom = false)
     {
-        var found = await RunAsync(sql, isCustom);
-        var rows = found as List<T> ?? [.. Records.Of<T>(found)];
-        if (ReadSet.Current is { } recording)
+        // An application's own text may have further statements, whose results do not count.
+        var rows = await RunAsync(sql, isCustom);
+        return new QueryResult(isCustom ? [.. rows.TakeWhile(row => row != Row.Separator)] : rows).Take(reads);
+    }
+
+    /// <summary>Runs several queries in one round trip.</summary>
+    public async ValueTask<List<QueryResult>> QueryTogetherAsync(IEnumerable<SqlText> queries)
+    {
+        List<List<Row>> results =
+        [
+            [],
+        ];
+        foreach (var row in await RunAsync(SqlText.Join(";\n", queries), isCustom: false))
         {
-            (reads ?? Reading<T>.Anything).AddTo(recording, rows);
+            if (row == Row.Separator)
+            {
+                results.Add([]);
+            }
+            else
+            {
+                results[^1].Add(row);
+            }
         }
 
-        return rows;
+        return results.ConvertAll(rows => new QueryResult(rows));
     }
 
     public ValueTask<List<Row>> QueryAsync(SqlText sql, Reading<Row>? reads = null) => QueryAsync<Row>(sql, reads);

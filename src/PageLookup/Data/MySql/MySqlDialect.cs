@@ -1,5 +1,4 @@
 using System.Data.Common;
-using PageLookup.Data.Changes;
 
 namespace PageLookup.Data.MySql;
 

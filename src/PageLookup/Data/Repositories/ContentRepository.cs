@@ -1,5 +1,3 @@
-using PageLookup.Data.Changes;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>Reads the values and loops tables, either of which may be absent.</summary>
@@ -14,7 +12,14 @@ internal sealed class ContentRepository(Snapshot snapshot)
         .Flat();
 
     public ValueTask<List<ContentRow>> SiteWideAsync(Table table, IReadOnlyList<string> languages) =>
-        table.Exists ? ReadAsync(table, languages, null, $"IS NULL") : new([]);
+        table.Exists
+            ? ListAsync(
+                table,
+                languages,
+                $"IS NULL",
+                new(languages.Select(lang => Topic.Content(table.Role, null, lang)))
+            )
+            : new([]);
 
     /// <summary>Whether any page has rows of its own. On many sites none has, which saves each page a query.</summary>
     public async Task<bool> HasOwnRowsAsync(Table table, IReadOnlyList<string> languages)
@@ -24,34 +29,23 @@ internal sealed class ContentRepository(Snapshot snapshot)
         return table.Has("internalId") && await ListAsync(table, languages, $"IS NOT NULL LIMIT 1", reads) is [_];
     }
 
-    public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long internalId) =>
-        ReadAsync(table, languages, internalId, $"= {internalId}");
-
     /// <summary>The own rows of a range of pages.</summary>
     public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long first, long last) =>
         ListAsync(table, languages, $"BETWEEN {first} AND {last}", new() { Range = (first, last) });
 
-    private ValueTask<List<ContentRow>> ReadAsync(
-        Table table,
-        IReadOnlyList<string> languages,
-        long? internalId,
-        SqlText owner
-    ) => ListAsync(table, languages, owner, new(languages.Select(lang => Topic.Content(table.Role, internalId, lang))));
+    /// <param name="table">The values or the loops table.</param>
+    /// <param name="languages">The languages that are wanted.</param>
+    /// <param name="owner">Follows the internalId, as in <c>= 7</c>.</param>
+    public SqlText Query(Table table, IReadOnlyList<string> languages, SqlText owner) =>
+        $"""
+            SELECT {(table.Role == "values" ? valueColumns : loopColumns)} FROM {table} t
+            WHERE {table["t", "lang"]} IN ({SqlText.List(languages)}) AND {table["t", "internalId"]} {owner}
+            """;
 
     private ValueTask<List<ContentRow>> ListAsync(
         Table table,
         IReadOnlyList<string> languages,
         SqlText owner,
         Reading<ContentRow> reads
-    )
-    {
-        var columns = table == snapshot.Schema.Values ? valueColumns : loopColumns;
-        return snapshot.QueryAsync<ContentRow>(
-            $"""
-            SELECT {columns} FROM {table} t
-            WHERE {table["t", "lang"]} IN ({SqlText.List(languages)}) AND {table["t", "internalId"]} {owner}
-            """,
-            reads
-        );
-    }
+    ) => snapshot.QueryAsync(Query(table, languages, owner), reads);
 }

@@ -1,5 +1,3 @@
-using PageLookup.Data.Changes;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>
@@ -89,6 +87,23 @@ internal sealed class ListRepository(Snapshot snapshot)
             """,
             new(Topics(section, [Topic.TagsColumn], []))
         );
+    }
+
+    /// <summary>Each tag of each page of a section.</summary>
+    public async Task<List<TagRow>> PageTagsAsync(Section section, IReadOnlyList<string> languages)
+    {
+        var tags = snapshot.Schema.Tags;
+        if (!tags.Exists)
+        {
+            return [];
+        }
+
+        SqlText sql = $"""
+            SELECT {tags.SelectEach("t", "internalId", "lang", "tag")}
+            {tree.From(languages)} {snapshot.Schema.Dialect.OrderedJoin} {tags} t ON {snapshot.Tags.IsOfPage}
+            WHERE {Holds(section)}
+            """;
+        return await snapshot.QueryAsync<TagRow>(sql, new(Topics(section, [Topic.TagsColumn], [])));
     }
 
     public Task<Place?> PlaceAsync(long internalId) =>

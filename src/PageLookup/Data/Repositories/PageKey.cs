@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations.Schema;
-using PageLookup.Data.Changes;
 
 namespace PageLookup.Data.Repositories;
 
@@ -39,6 +38,6 @@ internal sealed record PageKey([property: Column("pageId")] string StoredId, str
     public static SqlText IsAmong(Table pages, List<PageKey> keys) =>
         $"""
             {pages["p", "lang"]} IN ({SqlText.List(keys.Select(key => key.Lang).Distinct())})
-              AND {pages["p", "internalId"]} IN ({SqlText.Numbers(keys.Select(key => key.InternalId))})
+              AND {pages["p", "internalId"]} IN ({SqlText.Ids(keys.Select(key => key.InternalId))})
             """;
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using PageLookup.Data.Changes;
 
 namespace PageLookup.Data.Repositories;
 
@@ -168,11 +167,7 @@ internal sealed class PageRepository
         var found = new Dictionary<string, PageKey>(StringComparer.Ordinal);
         foreach (var batch in Batches(storedIds))
         {
-            var keys = await QueryByIdsAsync<PageKey>(
-                batch,
-                ids => $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}",
-                PageKey.Topics
-            );
+            var keys = await QueryByIdsAsync<PageKey>(batch, KeysQuery, PageKey.Topics);
             keys.ForEach(key => found.TryAdd(key.StoredId, key));
         }
 
@@ -181,10 +176,44 @@ internal sealed class PageRepository
 
     /// <summary>The live rows of one page, in any language.</summary>
     public ValueTask<List<PageKey>> TranslationsAsync(long internalId) =>
-        snapshot.QueryAsync<PageKey>(
-            $"{translationsOf} = {internalId} AND {snapshot.IsLive}",
-            new(Topic.Page(internalId))
-        );
+        snapshot.QueryAsync<PageKey>(TranslationsQuery($"= {internalId}"), new(Topic.Page(internalId)));
+
+    /// <param name="isWanted">Follows the internalId, as in <c>= 7</c>.</param>
+    public SqlText TranslationsQuery(SqlText isWanted) => $"{translationsOf} {isWanted} AND {snapshot.IsLive}";
+
+    /// <summary>The live pages with some stored ids and the redirects with others, mostly in one round trip.</summary>
+    public async Task<(Dictionary<string, PageKey> Pages, Dictionary<string, RedirectRow> Redirects)> FindBothAsync(
+        List<string> pageIds,
+        List<string> redirectIds
+    )
+    {
+        if (
+            schema.Redirects.Has("pageId")
+            && Batches(pageIds).ToList() is [var ofPages]
+            && Batches(redirectIds).ToList() is [var ofRedirects]
+        )
+        {
+            try
+            {
+                var results = await snapshot.Database.QueryTogetherAsync([
+                    KeysQuery(ofPages),
+                    RedirectsQuery(ofRedirects),
+                ]);
+                var keys = results[0].Take(new Reading<PageKey>(ofPages.Select(Topic.Id)) { Found = PageKey.Topics });
+                var redirects = results[1].Take(new Reading<RedirectRow>(ofRedirects.Select(Topic.Id)));
+                return (
+                    keys.DistinctBy(key => key.StoredId).ToDictionary(key => key.StoredId),
+                    redirects.DistinctBy(row => row.StoredId).ToDictionary(row => row.StoredId)
+                );
+            }
+            catch (DatabaseFaultException error) when (snapshot.Database.IsUnstorableText(error))
+            {
+                // The two queries below leave out the ids that the database cannot hold.
+            }
+        }
+
+        return (await FindKeysAsync(pageIds), await FindRedirectsAsync(redirectIds));
+    }
 
     public async Task<List<RedirectRow>> AllRedirectsAsync() =>
         schema.Redirects.Exists
@@ -202,9 +231,7 @@ internal sealed class PageRepository
 
         foreach (var batch in Batches(storedIds))
         {
-            var redirects = await QueryByIdsAsync<RedirectRow>(batch, ids =>
-                $"{RedirectRow.Select(table, snapshot.Format)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})"
-            );
+            var redirects = await QueryByIdsAsync<RedirectRow>(batch, RedirectsQuery);
             redirects.ForEach(redirect => found.TryAdd(redirect.StoredId, redirect));
         }
 
@@ -279,6 +306,14 @@ internal sealed class PageRepository
 
             return rows;
         }
+    }
+
+    private SqlText KeysQuery(string[] ids) => $"{selectKey} WHERE {HasId(ids)} AND {snapshot.IsLive}";
+
+    private SqlText RedirectsQuery(string[] ids)
+    {
+        var table = schema.Redirects;
+        return $"{RedirectRow.Select(table, snapshot.Format)} WHERE {table["r", "pageId"]} IN ({Ids(ids)})";
     }
 
     private SqlText HasId(string[] ids) => $"{schema.Pages["p", "pageId"]} IN ({Ids(ids)})";

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PageLookup.Data.Changes;
 
 namespace PageLookup.Data.Repositories;
 
@@ -60,16 +59,27 @@ internal sealed class PageWalk(Snapshot snapshot)
     /// <summary>What the sitemap would say of some pages, in no order.</summary>
     public async Task<List<SitemapRow>> DetailsAsync(List<PageKey> keys)
     {
-        var topics = PageKey.Topics(keys, Topic.Date).Concat(keys.Select(key => Topic.Tags(key.InternalId)));
-        return await snapshot.QueryAsync<SitemapRow>(
-            $"""
+        var sql = await DetailsQueryAsync(
+            keys.Select(key => key.Lang),
+            $"IN ({SqlText.Ids(keys.Select(key => key.InternalId))})"
+        );
+        return await snapshot.QueryAsync<SitemapRow>(sql, new(TopicsOfDates(keys)));
+    }
+
+    public static IEnumerable<Topic> TopicsOfDates(List<PageKey> keys) =>
+        PageKey.Topics(keys, Topic.Date).Concat(keys.Select(key => Topic.Tags(key.InternalId)));
+
+    /// <param name="languages">The languages that are wanted.</param>
+    /// <param name="isWanted">Follows the internalId, as in <c>= 7</c>.</param>
+    public async Task<SqlText> DetailsQueryAsync(IEnumerable<string> languages, SqlText isWanted) =>
+        $"""
             SELECT {await SitemapColumnsAsync()}
             FROM {pages} p JOIN {structure} s ON {structure["s", "internalId"]} = {pages["p", "internalId"]}
-            WHERE {PageKey.IsAmong(pages, keys)}
-            """,
-            new(topics)
-        );
-    }
+            WHERE {pages["p", "lang"]} IN ({SqlText.List(languages.Distinct())}) AND {pages[
+                "p",
+                "internalId"
+            ]} {isWanted}
+            """;
 
     /// <summary>Every page from one key to another, unpublished ones too.</summary>
     public IAsyncEnumerable<PageGroup<PageKey>> AllAsync(long first = long.MinValue, long last = long.MaxValue) =>

@@ -15,6 +15,9 @@ internal sealed class SharedData(ChangeLog log)
     private readonly SingleFlight<object, Item> loads = new();
     private long weight;
 
+    /// <summary>What each template has asked about its pages so far.</summary>
+    public ConcurrentDictionary<string, PageFacts> FactsByTemplate { get; } = new();
+
     public Task<T> GetAsync<T>(Snapshot asker, object key, Func<Task<(T Data, long Weight)>> load) =>
         Find(asker, key) is { } known ? Use<T>(known) : WaitOrLoadAsync(asker, key, load);
 

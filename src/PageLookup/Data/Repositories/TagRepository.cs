@@ -1,5 +1,3 @@
-using PageLookup.Data.Changes;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>Reads the tags table, which may be absent.</summary>
@@ -39,12 +37,16 @@ internal sealed class TagRepository(Snapshot snapshot)
 
     public ValueTask<List<TagRow>> OfAsync(IEnumerable<long> internalIds)
     {
-        SqlText sql = $"""
-            SELECT {tags.SelectEach("t", "internalId", "lang", "tag")} FROM {tags} t
-            WHERE {tags["t", "internalId"]} IN ({SqlText.Numbers(internalIds)}) AND t.tag <> ''
-            """;
+        var sql = Query($"IN ({SqlText.Ids(internalIds)})");
         return tags.Exists ? snapshot.QueryAsync<TagRow>(sql, new(internalIds.Select(Topic.Tags))) : new([]);
     }
+
+    /// <param name="isWanted">Follows the internalId, as in <c>= 7</c>.</param>
+    public SqlText Query(SqlText isWanted) =>
+        $"""
+            SELECT {tags.SelectEach("t", "internalId", "lang", "tag")} FROM {tags} t
+            WHERE {tags["t", "internalId"]} {isWanted} AND t.tag <> ''
+            """;
 
     // PostgreSQL refuses a NUL in a parameter.
     private bool MayHave(string tag) => tags.Exists && !tag.Contains('\0');

@@ -1,5 +1,3 @@
-using PageLookup.Data.Changes;
-
 namespace PageLookup.Data.Repositories;
 
 /// <summary>

@@ -8,6 +8,9 @@ internal sealed class Row(string[] names, object?[] cells)
 {
     public static readonly Row Empty = new([], []);
 
+    /// <summary>Stands between the rows of two statements that were sent together.</summary>
+    public static readonly Row Separator = new([], []);
+
     public IReadOnlyList<string> Names => names;
 
     /// <summary>Roughly the bytes it takes in memory.</summary>

@@ -25,14 +25,22 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
     {
         using (reader)
         {
-            var rowReader = new RowReader(reader, legacyText);
-            var rows = new List<Row>();
-            while (reader.Read())
+            List<Row> rows = [];
+            while (true)
             {
-                rows.Add(rowReader.Current());
-            }
+                var rowReader = new RowReader(reader, legacyText);
+                while (reader.Read())
+                {
+                    rows.Add(rowReader.Current());
+                }
 
-            return rows;
+                if (!reader.NextResult())
+                {
+                    return rows;
+                }
+
+                rows.Add(Row.Separator);
+            }
         }
     }
 
@@ -40,14 +48,22 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
     {
         await using (reader)
         {
-            var rowReader = new RowReader(reader);
-            var rows = new List<Row>();
-            while (await reader.ReadAsync())
+            List<Row> rows = [];
+            while (true)
             {
-                rows.Add(rowReader.Current());
-            }
+                var rowReader = new RowReader(reader);
+                while (await reader.ReadAsync())
+                {
+                    rows.Add(rowReader.Current());
+                }
 
-            return rows;
+                if (!await reader.NextResultAsync())
+                {
+                    return rows;
+                }
+
+                rows.Add(Row.Separator);
+            }
         }
     }
 

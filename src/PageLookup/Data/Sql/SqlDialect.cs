@@ -1,9 +1,5 @@
 using System.Data.Common;
 using System.Text;
-using PageLookup.Data.Changes;
-using PageLookup.Data.MySql;
-using PageLookup.Data.PostgreSql;
-using PageLookup.Data.Sqlite;
 
 namespace PageLookup.Data.Sql;
 

@@ -76,6 +76,20 @@ internal sealed class SqlText : SqlMapper.IDynamicParameters
     public static SqlText Numbers(IEnumerable<long> numbers) =>
         Raw(string.Join(", ", numbers.Select(number => Cell.Text(number))));
 
+    /// <summary>Ids as parameters, in one of a few lengths, so that a database can use a plan again.</summary>
+    public static SqlText Ids(IEnumerable<long> ids)
+    {
+        var all = ids.ToList();
+        var length = all.Count switch
+        {
+            1 => 1,
+            > 1 and <= 8 => 8,
+            > 8 and <= 32 => 32,
+            _ => 0,
+        };
+        return length == 0 ? Numbers(all) : List(all.Concat(Enumerable.Repeat(all[0], length - all.Count)));
+    }
+
     /// <summary>A piece with no parameters as one text, which is quicker to splice in again and again.</summary>
     public SqlText Flat() => Raw(Text);
 

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Text;
-using PageLookup.Data.Changes;
 
 namespace PageLookup.Data.Sqlite;
 

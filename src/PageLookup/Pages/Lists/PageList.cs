@@ -1,5 +1,3 @@
-using PageLookup.Data;
-
 namespace PageLookup.Pages.Lists;
 
 /// <summary>The pages of a section in an order. All requests share what it reads until the database changes.</summary>
@@ -11,15 +9,31 @@ internal sealed class PageList(Site site, Section section, ListOrder order)
     // A section with more pages than this gives its newest from an index, up to the same number of them.
     private const int SmallSection = 200;
 
+    // Up to this size, a section is read once for the lists of all its tags.
+    private const int SectionInMemory = 2000;
+
     private readonly Snapshot snapshot = site.Snapshot;
     private readonly Language language = site.Languages[section.Lang];
 
     public Section Section => section;
 
+    /// <summary>Whether it is known to be empty, since the page that it is under has no children.</summary>
+    public bool IsBelowLeaf { get; init; }
+
     /// <summary>Up to a number of pages, from a position on.</summary>
     public async Task<List<PageKey>> KeysAsync(long offset, long count)
     {
-        if (order.IsByDate && offset + count <= SmallSection && await IsLargeAsync())
+        if (IsBelowLeaf)
+        {
+            return [];
+        }
+
+        if (await TaggedInMemoryAsync() is { } tagged)
+        {
+            return new Window(count, offset).Apply(tagged);
+        }
+
+        if (order.IsByDate && offset + count <= SmallSection && await MayExceedAsync(SmallSection))
         {
             return new Window(count, offset).Apply(await FirstByDateAsync(offset + count));
         }
@@ -27,8 +41,9 @@ internal sealed class PageList(Site site, Section section, ListOrder order)
         return new Window(count, offset).Apply((await SortedAsync()).Keys);
     }
 
-    public Task<long> TotalAsync() =>
-        snapshot.SharedAsync((section, nameof(TotalAsync)), async () =>
+    public async Task<long> TotalAsync() =>
+        (await TaggedInMemoryAsync())?.Count
+        ?? await snapshot.SharedAsync((section, nameof(TotalAsync)), async () =>
             (await snapshot.Lists.CountAsync(section, language.Chain), 0)
         );
 
@@ -48,10 +63,27 @@ internal sealed class PageList(Site site, Section section, ListOrder order)
             return (tags.OrderBy(tag => tag.Tag, language.Alphabet).ToList(), 100L * tags.Count);
         });
 
-    private Task<bool> IsLargeAsync() =>
-        snapshot.SharedAsync((section, nameof(IsLargeAsync)), async () =>
-            (await snapshot.Lists.MayExceedAsync(section, SmallSection), 0)
+    private Task<bool> MayExceedAsync(int count) =>
+        snapshot.SharedAsync((section, nameof(MayExceedAsync), count), async () =>
+            (await snapshot.Lists.MayExceedAsync(section, count), 0)
         );
+
+    private async Task<List<PageKey>?> TaggedInMemoryAsync()
+    {
+        var whole = new PageList(site, section with { Tag = null }, order);
+        if (section.Tag is null || await whole.MayExceedAsync(SectionInMemory))
+        {
+            return null;
+        }
+
+        var tagged = await snapshot.SharedAsync((whole.Section, nameof(TaggedInMemoryAsync)), async () =>
+        {
+            var rows = await snapshot.Lists.PageTagsAsync(whole.Section, language.Chain);
+            return (rows.ToLookup(row => row.Tag, row => row.InternalId), 50L * rows.Count);
+        });
+        var ids = tagged[section.Tag].ToHashSet();
+        return ids.Count == 0 ? [] : (await whole.SortedAsync()).Keys.FindAll(key => ids.Contains(key.InternalId));
+    }
 
     private Task<List<PageKey>> FirstByDateAsync(long count) =>
         snapshot.SharedAsync((section, order.Text, count), async () =>

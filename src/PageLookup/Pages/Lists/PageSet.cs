@@ -3,7 +3,7 @@ namespace PageLookup.Pages.Lists;
 /// <summary>
 /// The pages of one list in one render. What is read for one of them is read for all, with one statement.
 /// </summary>
-internal sealed class PageSet(Site site, List<Page> pages)
+internal sealed class PageSet(Site site, List<Page> pages, PageBatch? facts = null)
 {
     private Dictionary<(string Lang, long InternalId), object?>? bodies;
     private Dictionary<PageKey, DateTime?>? dates;
@@ -53,6 +53,11 @@ internal sealed class PageSet(Site site, List<Page> pages)
 
     public async Task<DateTime?> ModifiedAsync(Page page)
     {
+        if (facts is not null)
+        {
+            return await facts.ModifiedAsync(page.Row);
+        }
+
         dates ??= (await site.Snapshot.Walk.DetailsAsync(Keys))
             .DistinctBy(row => row.Key)
             .ToDictionary(row => row.Key, row => row.Modified);
@@ -61,9 +66,14 @@ internal sealed class PageSet(Site site, List<Page> pages)
 
     public async Task<IEnumerable<string>> TagsAsync(Page page)
     {
-        tags ??= (await site.Snapshot.Tags.OfAsync(pages.Select(one => one.InternalId))).ToLookup(row =>
-            row.InternalId
-        );
+        if (tags is null)
+        {
+            var rows = facts is null
+                ? await site.Snapshot.Tags.OfAsync(pages.Select(one => one.InternalId))
+                : await facts.TagsAsync(page.Row);
+            tags = rows.ToLookup(row => row.InternalId);
+        }
+
         var own = tags[page.InternalId].Where(row => row.Lang.Length == 0 || row.Lang == page.ContentLang);
         return own.Select(row => row.Tag).Distinct().Order(site.Languages[page.Lang].Alphabet);
     }

@@ -86,7 +86,7 @@ internal sealed partial class DocumentWriter : CodeBlockRenderer
         fences.Add(Fence.Of(fenced));
     }
 
-    private static IEnumerable<(bool IsTyped, List<Block> Blocks)> Runs(MarkdownDocument parsed, HashSet<Block> typed)
+    private static List<(bool IsTyped, List<Block> Blocks)> Runs(MarkdownDocument parsed, HashSet<Block> typed)
     {
         List<(bool IsTyped, List<Block> Blocks)> runs = [];
         foreach (var block in parsed)

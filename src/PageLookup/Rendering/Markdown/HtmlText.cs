@@ -15,6 +15,9 @@ internal static partial class HtmlText
         return OnOneLine(WebUtility.HtmlDecode(text));
     }
 
+    /// <summary>Lets the keyboard reach code and tables, which may scroll by themselves.</summary>
+    public static string WithFocusableBlocks(string html) => ScrollingBlock().Replace(html, "$0 tabindex=\"0\"");
+
     public static string OnOneLine(string text) => Spaces().Replace(text, " ").Trim();
 
     public static List<Heading> Headings(string html) =>
@@ -43,6 +46,9 @@ internal static partial class HtmlText
 
     [GeneratedRegex("<[A-Za-z/!?][^<>]*>")]
     private static partial Regex Tag();
+
+    [GeneratedRegex("<(pre|table)(?=>| (?![^<>]*tabindex))")]
+    private static partial Regex ScrollingBlock();
 
     [GeneratedRegex(@"\A</?(?i:p|div|br|hr|h[1-6]|li|d[td]|t[dh]|pre|blockquote|figcaption|summary)\b")]
     private static partial Regex Block();

@@ -79,7 +79,9 @@ internal sealed partial class Sanitizer(IReadOnlyList<string> frames, HeadingIds
         removal.Cancel = tag == "img" && attribute.Name == "src" && HtmlLinks.IsRasterData(attribute.Value);
         if (!removal.Cancel)
         {
-            Removed.Add($"{attribute.Name} of <{tag}>");
+            Removed.Add(
+                $"{ShortcodeTag.Placeholders.Replace(attribute.Name, "a shortcode as an attribute")} of <{tag}>"
+            );
         }
     }
 

@@ -8,7 +8,7 @@ internal static partial class Summaries
     /// <summary>The words of as many paragraphs as it takes to have more than some letters.</summary>
     public static string StartOf(string markdown, int letters, Func<string, string> textOf)
     {
-        for (var length = 500 + (4L * letters); length < markdown.Length / 2; length *= 4)
+        for (var length = 100 + (2L * letters); length < markdown.Length / 2; length *= 4)
         {
             if (BlankLine().Match(markdown, (int)length) is not { Success: true } end)
             {

@@ -172,6 +172,11 @@ internal sealed class SafeContext : TemplateContext
             await EvaluatePlainlyAsync(loop);
             return PopOutput().ToString()!;
         });
+        if (text is null)
+        {
+            return await EvaluatePlainlyAsync(loop);
+        }
+
         Write(text);
         return null;
     }

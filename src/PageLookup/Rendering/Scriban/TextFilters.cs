@@ -45,10 +45,11 @@ internal static class TextFilters
             return new HtmlString(inner.Blocks);
         }
 
-        var imageWidth = new Member("markdown") { NamedArguments = Function.Named(arguments) }.Count("image_width");
-        return new HtmlString(
-            await new MarkdownRenderer(context.Render, imageWidth).ToHtmlAsync(context.Text(arguments, 0))
+        var options = new Member("markdown") { NamedArguments = Function.Named(arguments) };
+        var html = await new MarkdownRenderer(context.Render, options.Count("image_width")).ToHtmlAsync(
+            context.Text(arguments, 0)
         );
+        return new HtmlString(options.Flag("focusable") ? HtmlText.WithFocusableBlocks(html) : html);
     }
 
     private static object? Headings(SafeContext context, ScriptArray arguments)

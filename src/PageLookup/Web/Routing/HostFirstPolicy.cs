@@ -6,7 +6,6 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Caching;
-using PageLookup.Data;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
 
