@@ -83,6 +83,10 @@ public class MarkdownUnitTests
         "<dl>\n<dt>A</dt>\n<dt>B</dt>\n<dd>one</dd>\n<dd>two</dd>\n"
             + "<dt>C</dt>\n<dd>\n<p>three</p>\n<p>more</p>\n</dd>\n</dl>\n<p>End"
     )]
+    [InlineData(
+        "- [x] *a*\n  - b",
+        "<label><input disabled=\"disabled\" type=\"checkbox\" checked=\"checked\"> <em>a</em></label>"
+    )]
     [InlineData(": no term", "<p>: no term</p>")]
     [InlineData("Text\n{.lead}", "<p class=\"lead\">Text</p>")]
     [InlineData("Text {.lead}", "<p class=\"lead\">Text</p>")]

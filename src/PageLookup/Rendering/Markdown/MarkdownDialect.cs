@@ -1,6 +1,7 @@
 using Markdig;
 using Markdig.Extensions.AutoLinks;
 using Markdig.Extensions.Tables;
+using Markdig.Extensions.TaskLists;
 using Markdig.Helpers;
 using Markdig.Parsers;
 using Markdig.Syntax;
@@ -51,6 +52,7 @@ internal static class MarkdownDialect
         Braces.Build(nodes);
         Definitions.Build(nodes);
         Alerts.Build(nodes);
+        LabelTasks(nodes);
         var ids = new HeadingIds();
         ids.Assign(nodes.OfType<HeadingBlock>());
         return WithinDepth(() =>
@@ -81,6 +83,16 @@ internal static class MarkdownDialect
         }
 
         return (document, nodes);
+    }
+
+    // A screen reader names a task's box by the words beside it.
+    private static void LabelTasks(List<MarkdownObject> nodes)
+    {
+        foreach (var task in nodes.OfType<TaskList>())
+        {
+            task.InsertBefore(new HtmlInline("<label>"));
+            task.Parent!.AppendChild(new HtmlInline("</label>"));
+        }
     }
 
     private static bool IsTooDeep(Inline inline)
