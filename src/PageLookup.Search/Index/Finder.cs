@@ -48,7 +48,7 @@ internal sealed class Finder(IndexSearcher searcher, Dictionary<string, Tokenize
 
         // Equal scores go by page, since the order in the index depends on the order of the edits.
         var order = new Sort(SortField.FIELD_SCORE, new SortField(Fields.Page, SortFieldType.INT64));
-        var top = searcher.Search(Queries.For(words, reader), offset + count, order);
+        var top = searcher.Search(Queries.For(words, reader, searcher.IndexReader), offset + count, order);
         return new Hits(
             top.TotalHits,
             [.. top.ScoreDocs.Skip(offset).Select(found => HitOf(found.Doc, words))],

@@ -56,7 +56,8 @@ internal sealed class NearWords(IndexSearcher searcher, Dictionary<string, Searc
     private Query QueryOf(string words) =>
         Queries.For(
             byLang.ToDictionary(one => one.Key, one => new SearchWords(words, one.Value.Tokenizer, stemsParts: false)),
-            reader
+            reader,
+            searcher.IndexReader
         );
 
     // Terms outlive their pages in the index, so only a page that the reader can find counts.

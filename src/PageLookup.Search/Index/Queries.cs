@@ -7,7 +7,7 @@ namespace PageLookup.Search.Index;
 /// <summary>
 /// Turns a visitor's words into a query on the texts of one language. No text is parsed as Lucene's syntax.
 /// </summary>
-internal sealed class Queries(SearchWords words, string lang)
+internal sealed class Queries(SearchWords words, string lang, IndexReader index)
 {
     private const float TitleWeight = 3;
     private const float PartWeight = 0.5f;
@@ -20,9 +20,10 @@ internal sealed class Queries(SearchWords words, string lang)
 
     /// <param name="byLang">The words as each language that the reader may be shown splits them.</param>
     /// <param name="reader">The reader's language.</param>
-    public static Query For(Dictionary<string, SearchWords> byLang, string reader)
+    /// <param name="index">Tells which spellings are in use.</param>
+    public static Query For(Dictionary<string, SearchWords> byLang, string reader, IndexReader index)
     {
-        var languages = Joined(Occur.SHOULD, byLang.Select(one => new Queries(one.Value, one.Key).Build()));
+        var languages = Joined(Occur.SHOULD, byLang.Select(one => new Queries(one.Value, one.Key, index).Build()));
         return new FilteredQuery(languages, new QueryWrapperFilter(new TermQuery(new Term(Fields.Readers, reader))));
     }
 
@@ -43,7 +44,9 @@ internal sealed class Queries(SearchWords words, string lang)
         foreach (var word in words.Words)
         {
             query.Add(AnyFormOf(word), Occur.SHOULD);
-            if (!word[0].IsLetter)
+
+            // A visitor whose spelling is on no page has probably just left the accents out.
+            if (!word[0].IsLetter && IsInUse(word[0].Spelling))
             {
                 query.Add(new ConstantScoreQuery(AsSpelled(word[0])) { Boost = SpellingScore }, Occur.SHOULD);
             }
@@ -83,6 +86,9 @@ internal sealed class Queries(SearchWords words, string lang)
         inflected.Add(Has(token.Bare), Occur.MUST_NOT);
         return Joined(Occur.SHOULD, [Has(token.Spelling), inflected]);
     }
+
+    private bool IsInUse(string term) =>
+        index.DocFreq(new Term(Fields.Title(lang), term)) + index.DocFreq(new Term(Fields.Body(lang), term)) > 0;
 
     private BooleanQuery Has(string term) => InEitherField(field => new TermQuery(new Term(field, term)));
 

@@ -149,7 +149,7 @@ public sealed class ContactTests : IDisposable
         await tab.FillAsync("#email", email);
         await tab.FillAsync("#text", text);
         await tab.ClickAsync("button");
-        await tab.WaitForLoadStateAsync();
+        await Chromium.UntilLoadedAsync(tab);
     }
 
     private static (string, string)[] Hidden(string html) =>

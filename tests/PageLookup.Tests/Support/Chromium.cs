@@ -39,6 +39,12 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IBrowse
         );
     }
 
+    /// <summary>Asks the page itself, since Playwright's own wait can miss the event on a busy machine.</summary>
+    public static Task UntilLoadedAsync(IPage tab) =>
+        tab.EvaluateAsync(
+            "new Promise(done => document.readyState === 'complete' ? done() : addEventListener('load', () => done()))"
+        );
+
     public async Task<IPage> OpenAsync(string path)
     {
         var tab = await profile.NewPageAsync();
