@@ -34,13 +34,15 @@ internal sealed class Finder(IndexSearcher searcher, Dictionary<string, Tokenize
 {
     private const int MaxCompletions = 10;
 
+    private readonly TermLookup lookup = new(searcher.IndexReader);
+
     public Hits Find(string typed, int offset, int count)
     {
         Dictionary<string, SearchWords> WordsOf(string query) =>
             tokenizers.ToDictionary(one => one.Key, one => new SearchWords(query, one.Value));
 
         var words = WordsOf(typed);
-        var corrections = new NearWords(searcher, words, reader).Find(typed);
+        var corrections = new NearWords(searcher, lookup, words, reader).Find(typed);
         if (corrections.Count > 0)
         {
             words = WordsOf(Correction.Apply(typed, corrections, one => one.Term));
@@ -48,7 +50,7 @@ internal sealed class Finder(IndexSearcher searcher, Dictionary<string, Tokenize
 
         // Equal scores go by page, since the order in the index depends on the order of the edits.
         var order = new Sort(SortField.FIELD_SCORE, new SortField(Fields.Page, SortFieldType.INT64));
-        var top = searcher.Search(Queries.For(words, reader, searcher.IndexReader), offset + count, order);
+        var top = searcher.Search(Queries.For(words, reader, lookup), offset + count, order);
         return new Hits(
             top.TotalHits,
             [.. top.ScoreDocs.Skip(offset).Select(found => HitOf(found.Doc, words))],

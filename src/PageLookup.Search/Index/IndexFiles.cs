@@ -14,6 +14,16 @@ internal sealed class IndexFiles : IDisposable
 {
     private const int MaxProcesses = 16;
 
+    // Each segment costs every query a look-up of each term. The first build is merged only once, at its end.
+    private const int SegmentsWhileBuilding = 100;
+    private const int SegmentsWhileServing = 4;
+
+    private readonly TieredMergePolicy merging = new()
+    {
+        SegmentsPerTier = SegmentsWhileBuilding,
+        MaxMergeAtOnceExplicit = SegmentsWhileBuilding,
+    };
+
     private readonly Stack<IDisposable> opened = [];
     private readonly IndexWriter writer;
     private readonly SearcherManager searchers;
@@ -29,6 +39,7 @@ internal sealed class IndexFiles : IDisposable
             {
                 Similarity = new LanguageSimilarity(),
                 MergeScheduler = new SerialMergeScheduler(),
+                MergePolicy = merging,
             };
             writer = new IndexWriter(
                 Keep<BaseDirectory>(folder is null ? new RAMDirectory() : Claim(folder, isFresh)),
@@ -59,6 +70,18 @@ internal sealed class IndexFiles : IDisposable
         {
             writer.DeleteDocuments(TermOf(internalId));
         }
+    }
+
+    /// <summary>Ends the first build, and gives the index the shape that is quick to search.</summary>
+    public void Settle()
+    {
+        if (Search(searcher => searcher.IndexReader.Leaves.Count) > 2 * SegmentsWhileServing)
+        {
+            writer.ForceMerge(1);
+            Publish();
+        }
+
+        merging.SegmentsPerTier = SegmentsWhileServing;
     }
 
     /// <summary>Lets searches see what has been written, and saves it.</summary>
@@ -110,7 +133,7 @@ internal sealed class IndexFiles : IDisposable
 
     // Each process that shares the folder takes the first index that no other holds. The files are not mapped into
     // memory, where one that is cut short would end the process.
-    private NIOFSDirectory Claim(string folder, bool isFresh)
+    private SimpleFSDirectory Claim(string folder, bool isFresh)
     {
         for (var number = 1; ; number++)
         {
@@ -129,7 +152,7 @@ internal sealed class IndexFiles : IDisposable
                 Directory.Delete(own, recursive: true);
             }
 
-            return new NIOFSDirectory(Directory.CreateDirectory(own), NoLockFactory.GetNoLockFactory());
+            return new SimpleFSDirectory(Directory.CreateDirectory(own), NoLockFactory.GetNoLockFactory());
         }
     }
 

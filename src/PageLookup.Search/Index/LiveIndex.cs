@@ -126,6 +126,11 @@ internal sealed partial class LiveIndex(
 
                 var timer = Stopwatch.StartNew();
                 Rescan(files);
+                if (ready is null)
+                {
+                    files.Settle();
+                }
+
                 pause = ready is null ? TimeSpan.Zero : RescanShare * timer.Elapsed;
                 sinceRescan.Restart();
                 ready = files;

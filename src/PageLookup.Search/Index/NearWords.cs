@@ -16,7 +16,12 @@ internal sealed record Correction(Token Typed, string Term)
 }
 
 /// <summary>Finds the word that was meant, if the typed one has a wrong, missing, extra or swapped letter.</summary>
-internal sealed class NearWords(IndexSearcher searcher, Dictionary<string, SearchWords> byLang, string reader)
+internal sealed class NearWords(
+    IndexSearcher searcher,
+    TermLookup lookup,
+    Dictionary<string, SearchWords> byLang,
+    string reader
+)
 {
     private const int MinLength = 3;
     private const int MaxLength = 40;
@@ -37,10 +42,10 @@ internal sealed class NearWords(IndexSearcher searcher, Dictionary<string, Searc
         foreach (var token in unknown)
         {
             var others = Correction.Apply(typed, [.. unknown.Select(one => new Correction(one, ""))], _ => " ");
-            var candidates = Candidates(token.Bare)
-                .Select(term => (Term: term, Worth: WorthOf(term, others)))
-                .Where(one => one.Worth is not null);
-            if (candidates.OrderByDescending(one => one.Worth).FirstOrDefault().Term is { } best)
+            var candidates = Candidates(token.Bare).Where(term => Exists($"\"{term}\"")).ToList();
+            var best =
+                candidates.Count > 1 ? candidates.MaxBy(term => WorthOf(term, others)) : candidates.FirstOrDefault();
+            if (best is not null)
             {
                 corrections.Add(new Correction(token, best));
             }
@@ -57,7 +62,7 @@ internal sealed class NearWords(IndexSearcher searcher, Dictionary<string, Searc
         Queries.For(
             byLang.ToDictionary(one => one.Key, one => new SearchWords(words, one.Value.Tokenizer, stemsParts: false)),
             reader,
-            searcher.IndexReader
+            lookup
         );
 
     // Terms outlive their pages in the index, so only a page that the reader can find counts.
@@ -70,8 +75,7 @@ internal sealed class NearWords(IndexSearcher searcher, Dictionary<string, Searc
     }
 
     // The best word is the one that gives the best page together with the rest of the query.
-    private float? WorthOf(string term, string others) =>
-        Exists($"\"{term}\"") ? searcher.Search(QueryOf($"{others} {term} "), 1).ScoreDocs[0].Score : null;
+    private float WorthOf(string term, string others) => searcher.Search(QueryOf($"{others} {term} "), 1).MaxScore;
 
     private IEnumerable<string> Candidates(string word)
     {

@@ -7,7 +7,7 @@ namespace PageLookup.Search.Index;
 /// <summary>
 /// Turns a visitor's words into a query on the texts of one language. No text is parsed as Lucene's syntax.
 /// </summary>
-internal sealed class Queries(SearchWords words, string lang, IndexReader index)
+internal sealed class Queries(SearchWords words, string lang, TermLookup index)
 {
     private const float TitleWeight = 3;
     private const float PartWeight = 0.5f;
@@ -21,16 +21,16 @@ internal sealed class Queries(SearchWords words, string lang, IndexReader index)
     /// <param name="byLang">The words as each language that the reader may be shown splits them.</param>
     /// <param name="reader">The reader's language.</param>
     /// <param name="index">Tells which spellings are in use.</param>
-    public static Query For(Dictionary<string, SearchWords> byLang, string reader, IndexReader index)
+    public static Query For(Dictionary<string, SearchWords> byLang, string reader, TermLookup index)
     {
         var languages = Joined(Occur.SHOULD, byLang.Select(one => new Queries(one.Value, one.Key, index).Build()));
         return new FilteredQuery(languages, new QueryWrapperFilter(new TermQuery(new Term(Fields.Readers, reader))));
     }
 
-    private static BooleanQuery Joined(Occur occur, IEnumerable<Query> clauses)
+    private static BooleanQuery Joined(Occur occur, IEnumerable<Query?> clauses)
     {
         var query = new BooleanQuery(disableCoord: true);
-        foreach (var clause in clauses)
+        foreach (var clause in clauses.OfType<Query>())
         {
             query.Add(clause, occur);
         }
@@ -87,14 +87,18 @@ internal sealed class Queries(SearchWords words, string lang, IndexReader index)
         return Joined(Occur.SHOULD, [Has(token.Spelling), inflected]);
     }
 
-    private bool IsInUse(string term) =>
-        index.DocFreq(new Term(Fields.Title(lang), term)) + index.DocFreq(new Term(Fields.Body(lang), term)) > 0;
+    private bool IsInUse(string term) => Has(term).Clauses.Count > 0;
 
-    private BooleanQuery Has(string term) => InEitherField(field => new TermQuery(new Term(field, term)));
+    private BooleanQuery Has(string term) => InEitherField(field => index.QueryOf(field, term));
 
     private Query InARow(List<Token> tokens) =>
         InEitherField(field =>
         {
+            if (SearchWords.Steps(tokens).Any(step => index.QueryOf(field, step.Term) is null))
+            {
+                return null;
+            }
+
             var phrase = new PhraseQuery();
             foreach (var (term, position) in SearchWords.Steps(tokens))
             {
@@ -104,10 +108,10 @@ internal sealed class Queries(SearchWords words, string lang, IndexReader index)
             return phrase;
         });
 
-    private BooleanQuery InEitherField(Func<string, Query> make)
+    private BooleanQuery InEitherField(Func<string, Query?> make)
     {
         var title = make(Fields.Title(lang));
-        title.Boost = TitleWeight;
+        title?.Boost = TitleWeight;
         return Joined(Occur.SHOULD, [title, make(Fields.Body(lang))]);
     }
 }
