@@ -31,21 +31,10 @@ internal sealed class Bench : IDisposable
             "nginx=nginx-light",
             "hugo=hugo",
             "initdb=postgresql",
+            "pgbouncer=pgbouncer",
             "mariadbd=mariadb-server"
         );
-        Publish(Repository, ToolFolder);
-        Run("chmod", "a+rx", Folder);
-    }
-
-    /// <summary>The tool as its package has it, compiled ahead of time.</summary>
-    public static string Tool { get; } = Path.Combine(ToolFolder, "PageLookup.Cli.dll");
-
-    public string Folder { get; } = Directory.CreateTempSubdirectory("pagelookup-bench-").FullName;
-
-    /// <summary>Builds the tool of a checkout as its package has it, and gives its path.</summary>
-    public static string Publish(string checkout, string folder)
-    {
-        var project = Path.Combine(checkout, "src", "PageLookup.Cli");
+        var project = Path.Combine(Repository, "src", "PageLookup.Cli");
         Run(
             "dotnet",
             "publish",
@@ -54,11 +43,16 @@ internal sealed class Bench : IDisposable
             "Release",
             "--use-current-runtime",
             "-o",
-            folder,
+            ToolFolder,
             "--disable-build-servers"
         );
-        return Path.Combine(folder, "PageLookup.Cli.dll");
+        Run("chmod", "a+rx", Folder);
     }
+
+    /// <summary>The tool as its package has it, compiled ahead of time.</summary>
+    public static string Tool { get; } = Path.Combine(ToolFolder, "PageLookup.Cli.dll");
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("pagelookup-bench-").FullName;
 
     public static int FreePort()
     {
@@ -139,7 +133,8 @@ internal sealed class Bench : IDisposable
             Control("start", database);
         }
 
-        return database == "sqlite" ? null : $"{database}://admin:secret@127.0.0.1:{ports[database]}/";
+        var scheme = database == "pgbouncer" ? "postgresql" : database;
+        return database == "sqlite" ? null : $"{scheme}://admin:secret@127.0.0.1:{ports[database]}/";
     }
 
     public ReferenceSite Site(string database, int pages, bool hasHistory = false)
@@ -160,7 +155,15 @@ internal sealed class Bench : IDisposable
     }
 
     public void Control(string action, string database) =>
-        Run("bash", "tests/server", action, database, Path.Combine(Folder, database), $"{ports[database]}");
+        Run(
+            "bash",
+            "tests/server",
+            action,
+            database,
+            Path.Combine(Folder, database),
+            $"{ports[database]}",
+            $"{ports.GetValueOrDefault("postgresql")}"
+        );
 
     public void Report(string measure, string result, string target = "", bool isMet = true)
     {

@@ -18,41 +18,39 @@ internal static class Edits
     {
         foreach (var database in Bench.Databases)
         {
-            foreach (var pages in new[] { 100_000, 6000 })
-            {
-                var site = bench.Site(database, pages, hasHistory: true);
-                using var server = await Server.ServeAsync(site);
-                using var editor = site.Connect();
-                editor.Execute("CREATE TABLE orders (n integer)");
-                await Bench.RateAsync(server, site, 8);
+            var site = bench.Site(database, 6000, hasHistory: true);
+            using var server = await Server.ServeAsync(site);
+            using var editor = site.Connect();
+            editor.Execute("CREATE TABLE orders (n integer)");
+            await Bench.RateAsync(server, site, 8);
 
-                var delays = await DelaysAsync(server, site, editor);
-                var slowest = delays[(int)Math.Ceiling(delays.Count * 0.99) - 1];
-                var result = $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms";
-                bench.Report(
-                    $"commit to new bytes at {pages:N0} pages, {database}",
-                    result,
-                    "100 ms or less",
-                    slowest <= 100
-                );
-                ReferenceSite.SetBody(editor, ReadNode, ReferenceSite.Body(ReadNode));
-                if (pages == 6000)
-                {
-                    await SteadyEditsAsync(bench, database, server, site, editor);
-                    await IdleAsync(bench, database, server);
-                }
-            }
+            var loaded = await DelaysAsync(server, editor, () => Bench.RateAsync(server, site, 5));
+            Report(bench, $"commit to new bytes under load, {database}", loaded);
+            ReferenceSite.SetBody(editor, ReadNode, ReferenceSite.Body(ReadNode));
+            await SteadyEditsAsync(bench, database, server, site, editor);
+            await IdleAsync(bench, database, server);
+
+            var quiet = await DelaysAsync(server, editor, () => Task.Delay(TimeSpan.FromSeconds(5)));
+            Report(bench, $"commit to new bytes with no load, {database}", quiet);
+            ReferenceSite.SetBody(editor, ReadNode, ReferenceSite.Body(ReadNode));
         }
     }
 
+    private static void Report(Bench bench, string measure, List<double> delays)
+    {
+        var slowest = delays[(int)Math.Ceiling(delays.Count * 0.99) - 1];
+        var result = $"{slowest:F0} ms at the 99th percentile, median {Rounds.Median(delays):F0} ms";
+        bench.Report(measure, result, "50 ms or less", slowest <= 50);
+    }
+
     // The pauses are random, so that commits fall anywhere between two polls.
-    private static async Task<List<double>> DelaysAsync(Server server, ReferenceSite site, DbConnection editor)
+    private static async Task<List<double>> DelaysAsync(Server server, DbConnection editor, Func<Task> startLoad)
     {
         List<double> delays = [];
         var random = new Random(1);
         while (delays.Count < Samples)
         {
-            var load = Bench.RateAsync(server, site, 5);
+            var load = startLoad();
             while (!load.IsCompleted)
             {
                 await Task.Delay(random.Next(50, 150));

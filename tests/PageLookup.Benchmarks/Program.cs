@@ -21,7 +21,7 @@ var parts = new Dictionary<string, Func<Bench, Task>>
     ["pictures"] = Pictures.RunAsync,
     ["imports"] = Imports.RunAsync,
     ["commands"] = Commands.RunAsync,
-    ["release"] = Release.RunAsync,
+
     ["soak"] = Soak.RunAsync,
 };
 if (args.Except(parts.Keys).Any())

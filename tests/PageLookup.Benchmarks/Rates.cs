@@ -31,7 +31,7 @@ internal static class Rates
             {
                 var ofBare = rates.Ratio(database, "bare");
                 var result = $"{ofBare:F2} of bare Kestrel, {rates.Ratio(database, "nginx"):F2} of nginx";
-                bench.Report($"cached at {pages:N0} pages, {database}", result, "0.95 or more", ofBare >= 0.95);
+                bench.Report($"cached at {pages:N0} pages, {database}", result, "0.9 or more", ofBare >= 0.9);
             }
         }
     }

@@ -36,14 +36,11 @@ internal sealed class Server : IDisposable
     }
 
     public static Task<Server> ServeAsync(BenchSite site, params (string Name, string Value)[] settings) =>
-        ServeAsync(Bench.Tool, site, settings);
-
-    public static Task<Server> ServeAsync(string tool, BenchSite site, params (string Name, string Value)[] settings) =>
         StartAsync(site, (url, _) =>
         {
             var start = new ProcessStartInfo(
                 "dotnet",
-                [tool, "serve", "--db", site.Database, "--templates", site.Templates, "--urls", url]
+                [Bench.Tool, "serve", "--db", site.Database, "--templates", site.Templates, "--urls", url]
             )
             {
                 WorkingDirectory = site.Folder,

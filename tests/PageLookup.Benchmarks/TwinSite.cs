@@ -9,6 +9,8 @@ namespace PageLookup.Benchmarks;
 /// </summary>
 internal sealed class TwinSite : BenchSite
 {
+    public const string DatabaseName = "twin";
+
     private const string Layout = """
         <!doctype html>
         <html lang="{{ .Lang }}"><head><meta charset="utf-8"><title>{{ .Title }} · {{ site.Title }}</title>
@@ -75,12 +77,12 @@ internal sealed class TwinSite : BenchSite
     /// <returns>The URL of the copy.</returns>
     public string CopyTo(string server)
     {
-        var url = CreateDatabase(server, "twin");
+        var url = CreateDatabase(server, DatabaseName);
         Bench.Run("env", "-C", Folder, "dotnet", Bench.Tool, "copy", "--to", url);
         if (url.StartsWith("postgres", StringComparison.Ordinal))
         {
             using var connection = Connect(url);
-            connection.Execute("ANALYZE");
+            connection.Execute("ANALYZE;");
         }
 
         return url;

@@ -29,9 +29,10 @@ internal static class Twins
             "0.5 or less",
             share <= 0.5
         );
-        foreach (var database in Bench.Databases.Skip(1))
+        var copies = Bench.Databases.Skip(1).ToDictionary(name => name, name => site.CopyTo(bench.ServerOf(name)!));
+        copies["pgbouncer"] = bench.ServerOf("pgbouncer") + TwinSite.DatabaseName;
+        foreach (var (database, url) in copies)
         {
-            var url = site.CopyTo(bench.ServerOf(database)!);
             var ratio = (await ColdAsync(site, url)).Rate / rate;
             bench.Report(
                 $"cold pages on {database}",

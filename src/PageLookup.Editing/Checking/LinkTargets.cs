@@ -40,19 +40,24 @@ internal sealed class LinkTargets(OfflineSite site)
             return exists;
         }
 
-        if (Interlocked.Increment(ref remembered) % MaxRemembered == 0)
-        {
-            known.Clear();
-        }
-
         exists =
             path is Sitemap.FileName or Robots.FileName
             || path.StartsWith(PageIds.OwnFolder, StringComparison.Ordinal)
             || path.StartsWith(GeneratedFile.Folder, StringComparison.Ordinal)
             || site.Files.Find(path) is not null
             || await site.ExistsAsync(path);
-        known[path] = exists;
+        Remember(path, exists);
         return exists;
+    }
+
+    public void Remember(string path, bool exists)
+    {
+        if (Interlocked.Increment(ref remembered) % MaxRemembered == 0)
+        {
+            known.Clear();
+        }
+
+        known[path] = exists;
     }
 
     /// <summary>The links and places of an answer, or null if it is not a page of HTML.</summary>

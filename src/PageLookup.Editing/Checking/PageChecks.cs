@@ -15,6 +15,9 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
     private readonly LinkTargets targets = new(site);
     private readonly SourcePolicy policy = new(site.ContentSecurityPolicy);
 
+    /// <summary>Notes a live page, so that the links to it need no query.</summary>
+    public void NoteLive(Page page) => targets.Remember(page.PageId, exists: true);
+
     /// <param name="row">What findings call the page.</param>
     /// <param name="path">Its path.</param>
     /// <param name="page">Its row, unless it is a file page.</param>

@@ -44,7 +44,7 @@ internal sealed class PageLinks(SiteUrls urls)
     // Building a tree would take longer than rendering the page did.
     private static IEnumerable<HtmlTagToken> StartTagsIn(string html)
     {
-        using var tokenizer = new HtmlTokenizer(new TextSource(html), HtmlEntityProvider.Resolver)
+        using var tokenizer = new HtmlTokenizer(new TextSource(new StringTextSource(html)), HtmlEntityProvider.Resolver)
         {
             SkipDataText = true,
         };

@@ -126,6 +126,11 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
     {
         List<Finding> findings = [];
         var live = await site.Site.LoadBatchAsync(batch[0].InternalId, batch[^1].InternalId);
+        foreach (var page in live.Values.Where(page => PageIds.IsReachable(page.Row.StoredId)))
+        {
+            Pages.NoteLive(page);
+        }
+
         foreach (var id in batch.Select(key => key.StoredId).Where(PageIds.IsReachable))
         {
             var page = live.GetValueOrDefault(id) ?? await site.Site.FindStoredAsync(id, includeUnpublished: true);

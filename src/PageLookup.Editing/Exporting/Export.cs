@@ -66,6 +66,13 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
 
     private IEnumerable<ExportItem> Files() => items.Read().Where(item => item.Kind != ItemKind.Rule);
 
+    // The sitemap takes longest, so it starts first.
+    private IEnumerable<ExportItem[]> Batches()
+    {
+        var sitemaps = Files().Where(item => item.Kind == ItemKind.Sitemap).Chunk(1);
+        return sitemaps.Concat(Files().Where(item => item.Kind != ItemKind.Sitemap).Chunk(OfflineSite.BatchSize));
+    }
+
     private async Task WriteRulesAsync(Stream file)
     {
         await using var rules = new StreamWriter(file, new UTF8Encoding(), leaveOpen: true);
@@ -78,7 +85,7 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
     private async Task WriteItemsAsync(IProgress<int>? progress, CancellationToken cancellation)
     {
         var problems = new ConcurrentQueue<string>();
-        await Parallel.ForEachAsync(Files().Chunk(OfflineSite.BatchSize), cancellation, async (batch, token) =>
+        await Parallel.ForEachAsync(Batches(), cancellation, async (batch, token) =>
         {
             var writer = new ItemWriter(Site, folder, result, file => AdmitLate(file, problems));
             await writer.LoadAsync(batch);

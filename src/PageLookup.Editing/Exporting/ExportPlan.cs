@@ -17,8 +17,6 @@ internal sealed class ExportPlan(OfflineSite offline)
 
     public async IAsyncEnumerable<ExportItem> ItemsAsync()
     {
-        // Planning the sitemap reads every page too, so it runs beside the walk below.
-        var sitemap = Task.Run(new Sitemap(site, Urls).PlanAsync);
         List<RedirectRow> redirects = [];
         await foreach (var path in offline.PathsAsync<PathSource>())
         {
@@ -44,7 +42,7 @@ internal sealed class ExportPlan(OfflineSite offline)
         }
 
         // These have endpoints of their own, which no redirect can take.
-        foreach (var item in CrawlerFiles(await sitemap).Concat(NotFoundPages()))
+        foreach (var item in CrawlerFiles.Concat(NotFoundPages()))
         {
             yield return item;
         }
@@ -89,12 +87,11 @@ internal sealed class ExportPlan(OfflineSite offline)
 
     private string FileOf(string id, string template) => FileNames.Of(id, offline.FormatOf(template));
 
-    private static IEnumerable<ExportItem> CrawlerFiles(List<SitemapPart> parts) =>
-        parts
-            .Select(part => part.FileName)
-            .Prepend(Sitemap.FileName)
-            .Select(name => new ExportItem(name, ItemKind.Sitemap, name) { IsOptional = true })
-            .Append(new ExportItem(Robots.FileName, ItemKind.Robots, "") { IsOptional = true });
+    private static ExportItem[] CrawlerFiles =>
+        [
+            new(Sitemap.FileName, ItemKind.Sitemap, "") { IsOptional = true },
+            new(Robots.FileName, ItemKind.Robots, "") { IsOptional = true },
+        ];
 
     private IEnumerable<ExportItem> NotFoundPages() =>
         site

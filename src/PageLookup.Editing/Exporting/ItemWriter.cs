@@ -9,7 +9,7 @@ namespace PageLookup.Editing.Exporting;
 /// <param name="site">The site.</param>
 /// <param name="folder">Where the files go.</param>
 /// <param name="result">Counts them.</param>
-/// <param name="admit">Takes the name of a listing's file, or says that it must be left out.</param>
+/// <param name="admit">Takes a name that the plan did not know, or says that its file must be left out.</param>
 internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportResult result, Func<string, bool> admit)
 {
     private Dictionary<string, Page> pages = [];
@@ -51,7 +51,7 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
 
                 break;
             case ItemKind.Sitemap:
-                await folder.WriteAsync(item.File, file => WriteSitemapAsync(item.Source, file, cancellation));
+                await WriteSitemapAsync(item.File, cancellation);
                 break;
             case ItemKind.Robots:
                 await folder.WriteAsync(item.File, Encoding.UTF8.GetBytes(Robots.Text(site.Urls)));
@@ -93,14 +93,17 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
         }
     }
 
-    private async Task WriteSitemapAsync(string name, Stream file, CancellationToken cancellation)
+    private async Task WriteSitemapAsync(string name, CancellationToken cancellation)
     {
         var sitemap = new Sitemap(site.Site, site.Urls);
-        await (
-            SitemapPart.Parse(name) is { } part
-                ? sitemap.WriteAsync(part, file, cancellation)
-                : sitemap.WriteAsync(await sitemap.PlanAsync(), file, cancellation)
-        );
+        var parts = await sitemap.PlanAsync();
+        foreach (var part in parts.Where(part => admit(part.FileName)))
+        {
+            await folder.WriteAsync(part.FileName, file => sitemap.WriteAsync(part, file, cancellation));
+            result.Add(null);
+        }
+
+        await folder.WriteAsync(name, file => sitemap.WriteAsync(parts, file, cancellation));
     }
 
     private string RedirectPage(string location)

@@ -11,6 +11,20 @@ internal sealed class SiteExport(OfflineSite site, string root) : IDisposable
     /// <exception cref="EditingException">A file of any origin cannot be written.</exception>
     public async Task PlanAsync(bool trailingSlash)
     {
+        // The plan takes one processor, so another gets the templates and the code that renders them ready.
+        var rehearsal = Task.Run(site.Rehearse);
+        try
+        {
+            await PlanOriginsAsync(trailingSlash);
+        }
+        finally
+        {
+            await rehearsal;
+        }
+    }
+
+    private async Task PlanOriginsAsync(bool trailingSlash)
+    {
         var main = OfflineSite.MainUrlsOf(site.Site);
         var folders = trailingSlash ? await PageFolders.LoadAsync(site) : null;
         foreach (var origin in main.Origins?.All ?? [main])

@@ -7,6 +7,7 @@ using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
 using PageLookup.Publishing.Paths;
 using PageLookup.Rendering;
+using PageLookup.Rendering.Markdown;
 
 namespace PageLookup.Editing.Offline;
 
@@ -115,6 +116,13 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         request.Paging.Listing = listing ?? Listing.First;
         var answer = page is null ? await pages.AnswerAsync(request) : await pages.RenderPageAsync(request, page);
         return new Rendered(path, answer, request.Paging);
+    }
+
+    /// <summary>Parses the templates and a text, which takes far longer the first time than ever after.</summary>
+    public void Rehearse()
+    {
+        _ = Templates.CompileAll().Count();
+        MarkdownDialect.Parse("# A\n\n*b* [c](d) <i>e</i>\n\n- f", [], CancellationToken.None);
     }
 
     public async Task<Answer> NotFoundAsync(string path)

@@ -25,10 +25,11 @@ internal readonly record struct FileState(DateTime Written, long Length, ulong I
         const int CurrentFolder = -100,
             BasicFields = 0x7FF,
             TypeBits = 0xF000,
-            RegularFile = 0x8000;
+            RegularFile = 0x8000,
+            NoSuchFile = 2;
         if (Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, BasicFields, out var file) != 0)
         {
-            return null;
+            return Marshal.GetLastPInvokeError() == NoSuchFile ? Absent : null;
         }
 
         return (file.Mode & TypeBits) == RegularFile
@@ -55,7 +56,7 @@ internal readonly record struct FileState(DateTime Written, long Length, ulong I
     }
 
     // .NET gives neither the inode nor the change time. This structure has the same layout on every processor.
-    [DllImport("libc", EntryPoint = "statx")]
+    [DllImport("libc", EntryPoint = "statx", SetLastError = true)]
     private static extern int Statx(int folder, byte[] path, int flags, uint fields, out StatxResult result);
 
     [StructLayout(LayoutKind.Explicit, Size = 256)]

@@ -17,9 +17,21 @@ internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : T
     public static async Task<EntryObject?> OneAsync(ObjectScope scope, PageKey? key) =>
         key is null ? null : (await ListAsync(scope, [key])).FirstOrDefault() as EntryObject;
 
-    public override async ValueTask<object?> GetAsync(Member member)
+    // A site's own column keeps its name.
+    public override ValueTask<object?> GetAsync(Member member) =>
+        member switch
+        {
+            _ when page.HasColumn(member.Name) => new(Noted(member, page.Column(member.Name))),
+            _ when member.Is("url") => new(scope.Urls.Path(page.PageId, page.Lang)),
+            _ when member.Is("current") => new(page.InternalId == scope.Page?.InternalId),
+            _ when member.Is("isFallback") => new(page.IsFallback),
+            _ when member.Is("contentLang") => new(page.ContentLang),
+            _ when member.Is("contentDir") => new(scope.Site.Languages[page.ContentLang].Direction),
+            _ => LoadAsync(member),
+        };
+
+    private object? Noted(Member member, object? value)
     {
-        var value = await ReadAsync(member);
         if (page != scope.Page && (member.Is("body") || value is string { Length: > MaxLabelLength }))
         {
             scope.LastEntry = page;
@@ -28,31 +40,21 @@ internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : T
         return value;
     }
 
-    // A site's own column keeps its name.
-    private async ValueTask<object?> ReadAsync(Member member) =>
+    private async ValueTask<object?> LoadAsync(Member member) =>
         member switch
         {
-            _ when page.HasColumn(member.Name) => page.Column(member.Name),
-            _ when member.Is("url") => scope.Urls.Path(page.PageId, page.Lang),
-            _ when member.Is("body") => await set.BodyAsync(page),
+            _ when member.Is("body") => Noted(member, await set.BodyAsync(page)),
             _ when member.Is("tags") => await TagsAsync(),
             _ when member.Is("modified") => await set.ModifiedAsync(page),
             _ when member.Is("parent") => await OneAsync(scope, await ParentAsync()),
             _ when member.Is("children") => await ListAsync(scope, await ChildrenAsync()),
-            _ when member.Is("previous") => await OneAsync(
-                scope,
-                await Level(page.Row.Lineage).BesideAsync(page.InternalId, -1)
-            ),
-            _ when member.Is("next") => await OneAsync(
-                scope,
-                await Level(page.Row.Lineage).BesideAsync(page.InternalId, 1)
-            ),
-            _ when member.Is("current") => page.InternalId == scope.Page?.InternalId,
-            _ when member.Is("isFallback") => page.IsFallback,
-            _ when member.Is("contentLang") => page.ContentLang,
-            _ when member.Is("contentDir") => scope.Site.Languages[page.ContentLang].Direction,
-            _ => page.Column(member.Name),
+            _ when member.Is("previous") => await NeighbourAsync(-1),
+            _ when member.Is("next") => await NeighbourAsync(1),
+            _ => Noted(member, page.Column(member.Name)),
         };
+
+    private async Task<EntryObject?> NeighbourAsync(int steps) =>
+        await OneAsync(scope, await Level(page.Row.Lineage).BesideAsync(page.InternalId, steps));
 
     private Task<PageKey?> ParentAsync() => scope.References.ParentAsync(page.Row.Lineage, scope.Language);
 

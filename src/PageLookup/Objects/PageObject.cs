@@ -9,32 +9,37 @@ namespace PageLookup.Objects;
 internal sealed class PageObject(ObjectScope scope) : TemplateObject
 {
     private EntryObject? entry;
+    private string? home;
 
     private bool IsListing => scope.Paging.Listing != Listing.First;
 
-    public override async ValueTask<object?> GetAsync(Member member)
+    public override ValueTask<object?> GetAsync(Member member)
     {
         var page = scope.Page;
         return member switch
         {
-            _ when member.Is("dir") => scope.Language.Direction,
-            _ when member.Is("lang") => scope.Language.Tag,
-            _ when member.Is("home") => scope.PathOf(await scope.Site.Menus.HomeAsync(scope.Language) ?? ""),
-            _ when member.Is("languages") => await LanguagesAsync(),
-            _ when page is null => null,
-            _ when member.Is("url") => scope.PathOf(page.PageId),
-            _ when member.Is("canonical") => Canonical(page),
-            _ when member.Is("alternates") => await AlternatesAsync(),
-            _ when member.Is("head") => await HeadAsync(page),
-            _ when member.Is("isFallback") => page.IsFallback,
-            _ when member.Is("contentLang") => page.ContentLang,
-            _ when member.Is("contentDir") => scope.Site.Languages[page.ContentLang].Direction,
-            _ when member.Is("tag") && !page.HasColumn("tag") => ReadTag(),
-            _ => await (entry ??= new EntryObject(scope, new PageSet(scope.Site, [page], scope.Facts), page)).GetAsync(
-                member
-            ),
+            _ when member.Is("dir") => new(scope.Language.Direction),
+            _ when member.Is("lang") => new(scope.Language.Tag),
+            _ when member.Is("home") => home is null ? HomeAsync() : new(home),
+            _ when member.Is("languages") => LanguagesAsync(),
+            _ when page is null => default,
+            _ when member.Is("url") => new(scope.PathOf(page.PageId)),
+            _ when member.Is("canonical") => new(Canonical(page)),
+            _ when member.Is("alternates") => AlternatesAsync(),
+            _ when member.Is("head") => HeadAsync(page),
+            _ when member.Is("isFallback") => new(page.IsFallback),
+            _ when member.Is("contentLang") => new(page.ContentLang),
+            _ when member.Is("contentDir") => new(scope.Site.Languages[page.ContentLang].Direction),
+            _ when member.Is("tag") && !page.HasColumn("tag") => new(ReadTag()),
+            _ => AsEntry(page).GetAsync(member),
         };
     }
+
+    private EntryObject AsEntry(Page page) =>
+        entry ??= new EntryObject(scope, new PageSet(scope.Site, [page], scope.Facts), page);
+
+    private async ValueTask<object?> HomeAsync() =>
+        home = scope.PathOf(await scope.Site.Menus.HomeAsync(scope.Language) ?? "");
 
     private string? ReadTag()
     {
@@ -59,14 +64,14 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
             ["current"] = language.Tag == scope.Language.Tag,
         };
 
-    private async Task<List<object?>> AlternatesAsync() =>
+    private async ValueTask<object?> AlternatesAsync() =>
         (await scope.TranslationsAsync())
             .OrderBy(key => key.Lang, StringComparer.Ordinal)
             .Select(object? (key) => Link(scope.Site.Languages[key.Lang], PageIds.Clean(key.StoredId)))
             .ToList();
 
     // For a switcher that always offers every language: the translation, else the fallback page, else the home.
-    private async Task<List<object?>> LanguagesAsync()
+    private async ValueTask<object?> LanguagesAsync()
     {
         var translations =
             scope.Page?.InternalId == scope.Site.Settings.NotFoundInternalId ? [] : await scope.TranslationsAsync();
@@ -88,7 +93,7 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         return links;
     }
 
-    private async Task<HtmlString> HeadAsync(Page page)
+    private async ValueTask<object?> HeadAsync(Page page)
     {
         if (page.InternalId == scope.Site.Settings.NotFoundInternalId)
         {

@@ -5,9 +5,11 @@ internal sealed class ValueObject(ObjectScope scope) : TemplateObject
 {
     private List<Dictionary<string, object?>>? layers;
 
-    public override async ValueTask<object?> GetAsync(Member member)
+    public override ValueTask<object?> GetAsync(Member member) =>
+        layers is null ? LoadAndFindAsync(member) : new(Find(layers, member));
+
+    private static object? Find(List<Dictionary<string, object?>> layers, Member member)
     {
-        layers ??= await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Values, ByParam);
         foreach (var layer in layers)
         {
             if (member.TryFind(layer, out var value) && value is not null)
@@ -17,6 +19,12 @@ internal sealed class ValueObject(ObjectScope scope) : TemplateObject
         }
 
         return null;
+    }
+
+    private async ValueTask<object?> LoadAndFindAsync(Member member)
+    {
+        layers = await LayeredRows.LoadAsync(scope, scope.Site.Snapshot.Schema.Values, ByParam);
+        return Find(layers, member);
     }
 
     public static Dictionary<string, object?> ByParam(IEnumerable<ContentRow> rows)

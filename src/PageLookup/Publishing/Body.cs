@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.IO.Compression;
 using System.Security.Cryptography;
@@ -21,10 +22,8 @@ internal sealed class Body
     {
         Bytes = bytes;
         ContentType = contentType;
-        brotli = new(() =>
-            Compress("br", output => new BrotliStream(output, new BrotliCompressionOptions { Quality = 4 }))
-        );
-        gzip = new(() => Compress("gzip", output => new GZipStream(output, CompressionLevel.Optimal)));
+        brotli = new(() => Compress("br", ToBrotli));
+        gzip = new(() => Compress("gzip", ToGzip));
     }
 
     public byte[] Bytes { get; }
@@ -42,21 +41,38 @@ internal sealed class Body
     /// <summary>The most memory it can take, with all its forms.</summary>
     public long Size => (Bytes.LongLength * 2) + 1024;
 
+    // Told the whole length at once, the encoder sets up far smaller tables than a stream's.
+    private static byte[] ToBrotli(byte[] plain)
+    {
+        var buffer = ArrayPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(plain.Length));
+        var window = Math.Clamp(int.Log2(plain.Length) + 1, 10, 22);
+        var bytes = BrotliEncoder.TryCompress(plain, buffer, out var length, quality: 4, window)
+            ? buffer[..length]
+            : plain;
+        ArrayPool<byte>.Shared.Return(buffer);
+        return bytes;
+    }
+
+    private static byte[] ToGzip(byte[] plain)
+    {
+        using var output = new MemoryStream();
+        using (var compressor = new GZipStream(output, CompressionLevel.Optimal))
+        {
+            compressor.Write(plain);
+        }
+
+        return output.ToArray();
+    }
+
     // A form that saves less than half is not kept, which is what makes Size a bound before either form exists.
-    private Representation Compress(string coding, Func<Stream, Stream> open)
+    private Representation Compress(string coding, Func<byte[], byte[]> compress)
     {
         if (Bytes.Length < MinCompressedBytes || ContentType is "image/webp" or "image/jpeg" or "image/png")
         {
             return Plain;
         }
 
-        using var output = new MemoryStream();
-        using (var compressor = open(output))
-        {
-            compressor.Write(Bytes);
-        }
-
-        var bytes = output.ToArray();
+        var bytes = compress(Bytes);
         var isWorthKeeping = bytes.Length < Bytes.Length && bytes.Length <= (Bytes.Length / 2) + 400;
         return isWorthKeeping ? new Representation(bytes, $"\"{Digest}-{coding}\"", coding) : Plain;
     }

@@ -65,10 +65,17 @@ internal static partial class Letters
 
     private static int EndOf(string text, int letters)
     {
+        if (letters >= text.Length)
+        {
+            return text.Length;
+        }
+
         var end = 0;
         for (var count = 0; count < letters && end < text.Length; count++)
         {
-            end += StringInfo.GetNextTextElementLength(text, end);
+            // Nothing below the combining marks joins the letter before it, but for a line feed.
+            var isAlone = end + 1 < text.Length && text[end] is < '\u0300' and not '\r' && text[end + 1] < '\u0300';
+            end += isAlone ? 1 : StringInfo.GetNextTextElementLength(text, end);
         }
 
         return end;

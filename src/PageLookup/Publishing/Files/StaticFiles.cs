@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PageLookup.Rendering;
 
 namespace PageLookup.Publishing.Files;
@@ -9,6 +10,10 @@ namespace PageLookup.Publishing.Files;
 internal sealed class StaticFiles(TemplateSettings settings, FileTypes types, StaticFolder? root = null)
 {
     private const string Assets = "assets/";
+    private const int MaxUsed = 5000;
+
+    // All the pages that name a file share one watch, so a busy server seldom has to look at it.
+    private readonly ConcurrentDictionary<string, (StaticFile? File, WatchedFiles Watch)> used = new();
 
     public IReadOnlyList<StaticFolder> Folders { get; } =
     [
@@ -32,17 +37,20 @@ internal sealed class StaticFiles(TemplateSettings settings, FileTypes types, St
     /// <summary>Finds a file, and notes that a response holds only while it stays as it is, or stays away.</summary>
     public StaticFile? Use(string path, Dependencies dependencies)
     {
-        var watched = new WatchedFiles();
-        dependencies.Read(watched);
-        foreach (var folder in Folders)
+        if (!used.TryGetValue(path, out var known) || !known.Watch.IsUnchanged)
         {
-            if (folder.Candidate(path) is var (file, _) && watched.Watch(file) >= 0)
+            if (used.Count >= MaxUsed)
             {
-                return folder.Find(path);
+                used.Clear();
             }
+
+            var watch = new WatchedFiles();
+            var folder = Folders.FirstOrDefault(one => one.Candidate(path) is var (file, _) && watch.Watch(file) >= 0);
+            used[path] = known = (folder?.Find(path), watch);
         }
 
-        return null;
+        dependencies.Read(known.Watch);
+        return known.File;
     }
 
     /// <summary>Notes that a response holds only while no file is at its path.</summary>
