@@ -32,6 +32,23 @@ CREATE TABLE IF NOT EXISTS cgiapp_tags (
   UNIQUE (internalId, lang, tag)
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
+CREATE TABLE IF NOT EXISTS cgiapp_menus (
+  /*!80023 my_row_id bigint unsigned NOT NULL AUTO_INCREMENT INVISIBLE PRIMARY KEY, */
+  menu varchar(190) COLLATE utf8mb4_bin NOT NULL,
+  lang varchar(64) COLLATE utf8mb4_bin,
+  position int NOT NULL,
+  link text,
+  title text,
+  submenu text,
+  UNIQUE (menu, lang, position)
+) ENGINE = InnoDB CHARACTER SET utf8mb4;
+
+CREATE TABLE IF NOT EXISTS cgiapp_files (
+  path varchar(700) /*!80017 COLLATE utf8mb4_0900_bin */ /*M! COLLATE utf8mb4_nopad_bin */ NOT NULL PRIMARY KEY,
+  content longblob NOT NULL CHECK (length(content) <= 15000000),
+  version char(64) GENERATED ALWAYS AS (sha2(content, 256)) STORED
+) ENGINE = InnoDB CHARACTER SET utf8mb4;
+
 CREATE TABLE IF NOT EXISTS cgiapp_history (
   id bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
   editedAt datetime(3) NOT NULL,
@@ -45,6 +62,12 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   newRow longtext,
   batch varchar(100) COLLATE utf8mb4_bin,
   author text
+) ENGINE = InnoDB CHARACTER SET utf8mb4;
+
+CREATE TABLE IF NOT EXISTS cgiapp_history_files (
+  version char(64) NOT NULL PRIMARY KEY,
+  keptAt datetime(3) NOT NULL,
+  content longblob NOT NULL
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, `rank`);

@@ -31,7 +31,7 @@ BEGIN
     RETURN;
   END IF;
   cells := (SELECT json_object_agg(lower(key), value) FROM json_each(coalesce(new_cells, old_cells))
-    WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank', 'tag'));
+    WHERE lower(key) IN ('lang', 'internalid', 'pageid', 'param', 'loopname', 'lineage', 'rank', 'tag', 'menu', 'position', 'path'));
   INSERT INTO cgiapp_history (tableName, operation, lang, internalId, item, changed, oldRow, newRow, batch, author)
   VALUES (role, CASE WHEN old_row IS NULL THEN 'INSERT' WHEN new_row IS NULL
     THEN 'DELETE' ELSE 'UPDATE' END,
@@ -39,6 +39,9 @@ BEGIN
     CASE role
       WHEN 'values' THEN cells ->> 'param'
       WHEN 'tags' THEN cells ->> 'tag'
+      WHEN 'files' THEN cells ->> 'path'
+      WHEN 'menus' THEN format('%s/%s',
+        cells ->> 'menu', cells ->> 'position')
       WHEN 'loops' THEN format('%s/%s/%s/%s',
         cells ->> 'loopname', cells ->> 'lineage', cells ->> 'rank', cells ->> 'param')
       ELSE cells ->> 'pageid'
@@ -77,3 +80,37 @@ DO $$ BEGIN
     (SELECT string_agg(quote_ident(name), ', ') FROM unnest(current_schemas(false)) name));
 END $$;
 REVOKE ALL ON FUNCTION cgiapp_record_edit() FROM PUBLIC;
+
+CREATE OR REPLACE FUNCTION cgiapp_record_file_edit() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER
+SET timezone = 'UTC' SET extra_float_digits = 3 SET bytea_output = 'hex' SET intervalstyle = 'postgres'
+SET datestyle = 'ISO' AS $$
+DECLARE
+  gone record;
+BEGIN
+  IF TG_OP = 'TRUNCATE' THEN
+    FOR gone IN SELECT * FROM cgiapp_files LOOP
+      INSERT INTO cgiapp_history_files (version, keptAt, content)
+      SELECT version, statement_timestamp() AT TIME ZONE 'UTC', content FROM (SELECT gone.version, gone.content) old_file
+      ON CONFLICT (version) DO UPDATE SET keptAt = excluded.keptAt;
+      gone.content := NULL;
+      PERFORM cgiapp_record('files', cgiapp_recorded_row(gone, TG_RELID), NULL);
+    END LOOP;
+    RETURN NULL;
+  END IF;
+  IF TG_OP = 'DELETE' OR OLD.version <> NEW.version THEN
+      INSERT INTO cgiapp_history_files (version, keptAt, content)
+      SELECT version, statement_timestamp() AT TIME ZONE 'UTC', content FROM (SELECT OLD.version, OLD.content) old_file
+      ON CONFLICT (version) DO UPDATE SET keptAt = excluded.keptAt;
+  END IF;
+  OLD.content := NULL;
+  NEW.content := NULL;
+  PERFORM cgiapp_record('files',
+    CASE WHEN TG_OP <> 'INSERT' THEN cgiapp_recorded_row(OLD, TG_RELID) END,
+    CASE WHEN TG_OP <> 'DELETE' THEN cgiapp_recorded_row(NEW, TG_RELID) END);
+  RETURN NULL;
+END $$;
+DO $$ BEGIN
+  EXECUTE format('ALTER FUNCTION cgiapp_record_file_edit() SET search_path = %s, pg_temp',
+    (SELECT string_agg(quote_ident(name), ', ') FROM unnest(current_schemas(false)) name));
+END $$;
+REVOKE ALL ON FUNCTION cgiapp_record_file_edit() FROM PUBLIC;

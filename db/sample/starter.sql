@@ -504,6 +504,34 @@ INSERT INTO cgiapp_values (lang, param, value) VALUES
 ('ar', 'search_building', 'يجري تجهيز البحث. حاول مرة أخرى بعد قليل.'),
 ('ar', 'packets', '{count, plural, zero {أُعيرت كلها} one {عبوة واحدة} two {عبوتان} few {# عبوات} other {# عبوة}}');
 
+-- The form is the table form_contact of forms.sql. Its page is only in the footer's menu.
+INSERT INTO cgiapp_structure VALUES (8, 'page.sbnhtml', '2026-12-01', 'yearly', 0.3, '', 5);
+
+INSERT INTO cgiapp_pages (pageId, lang, internalId, inMenu, title, description, body) VALUES
+('en/contact', 'en', 8, '0', 'Contact', 'Ask us about a variety, or offer one.', '{{< form contact >}}'),
+('de/kontakt', 'de', 8, '0', 'Kontakt', 'Fragen Sie nach einer Sorte, oder bieten Sie eine an.', '{{< form contact >}}'),
+('vi/lien-he', 'vi', 8, '0', 'Liên hệ', 'Hãy hỏi về một giống cây, hoặc gửi tặng một giống.', '{{< form contact >}}'),
+('ar/اتصل-بنا', 'ar', 8, '0', 'اتصل بنا', 'اسألنا عن صنف، أو اعرض علينا صنفًا.', '{{< form contact >}}');
+
+INSERT INTO cgiapp_values (lang, param, value) VALUES
+('en', 'form.contact.name', 'Your name'),
+('en', 'form.contact.email', 'Your email address'),
+('en', 'form.contact.message', 'Your message'),
+('de', 'form.contact.name', 'Ihr Name'),
+('de', 'form.contact.email', 'Ihre E-Mail-Adresse'),
+('de', 'form.contact.message', 'Ihre Nachricht'),
+('de', 'footer_menu', 'Mehr'),
+('vi', 'form.contact.name', 'Tên của bạn'),
+('vi', 'form.contact.email', 'Địa chỉ email của bạn'),
+('vi', 'form.contact.message', 'Lời nhắn của bạn'),
+('vi', 'footer_menu', 'Xem thêm'),
+('ar', 'form.contact.name', 'اسمك'),
+('ar', 'form.contact.email', 'بريدك الإلكتروني'),
+('ar', 'form.contact.message', 'رسالتك'),
+('ar', 'footer_menu', 'المزيد');
+
+INSERT INTO cgiapp_menus (menu, position, link) VALUES ('footer', 1, 'page:en/contact'), ('footer', 2, 'page:en/feed.xml');
+
 -- templates/queries/varieties.sql reads this table.
 CREATE TABLE varieties (
   lang varchar(35) NOT NULL,

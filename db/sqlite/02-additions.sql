@@ -31,6 +31,22 @@ CREATE TABLE IF NOT EXISTS cgiapp_tags (
   UNIQUE (internalId, lang, tag)
 );
 
+CREATE TABLE IF NOT EXISTS cgiapp_menus (
+  menu TEXT NOT NULL,
+  lang TEXT,
+  position INTEGER NOT NULL,
+  link TEXT,
+  title TEXT,
+  submenu TEXT,
+  UNIQUE (menu, lang, position)
+);
+
+CREATE TABLE IF NOT EXISTS cgiapp_files (
+  path TEXT NOT NULL PRIMARY KEY,
+  content BLOB NOT NULL CHECK (length(content) <= 15000000),
+  version TEXT NOT NULL DEFAULT (lower(hex(randomblob(16))))
+);
+
 CREATE TABLE IF NOT EXISTS cgiapp_history (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   editedAt DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%d %H:%M:%f', 'now')),
@@ -44,6 +60,12 @@ CREATE TABLE IF NOT EXISTS cgiapp_history (
   newRow TEXT,
   batch TEXT,
   author TEXT
+);
+
+CREATE TABLE IF NOT EXISTS cgiapp_history_files (
+  version TEXT NOT NULL PRIMARY KEY,
+  keptAt DATETIME NOT NULL,
+  content BLOB NOT NULL
 );
 
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);

@@ -41,6 +41,7 @@ internal sealed class SiteConfiguration
         ).Create("");
         Own = Section.Get<ToolSettings>() ?? new ToolSettings();
         Database = DatabaseAddress.Parse(Own.Database, shell);
+        FormsDatabase = Own.Forms.Database is { Length: > 0 } forms ? DatabaseAddress.Parse(forms, shell) : null;
     }
 
     public Shell Shell { get; }
@@ -54,6 +55,8 @@ internal sealed class SiteConfiguration
     public ToolSettings Own { get; }
 
     public EditingDatabase Database { get; }
+
+    public EditingDatabase? FormsDatabase { get; }
 
     public Encoding Charset => TextEncodings.Find(Options.Charset)!;
 

@@ -38,6 +38,7 @@ internal static class Tool
             RevertCommand.Create(shell),
             TranslationsCommand.Create(shell),
             ImportCommands.Import(shell),
+            UploadCommand.Create(shell),
             ImportCommands.Copy(shell),
             SearchCommand.Create(shell),
             ExportCommand.Create(shell),

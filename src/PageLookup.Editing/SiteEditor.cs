@@ -14,6 +14,7 @@ using PageLookup.Editing.Schema;
 using PageLookup.Editing.Setup;
 using PageLookup.Editing.Translations;
 using PageLookup.Publishing;
+using PageLookup.Publishing.Files;
 using PageLookup.Rendering;
 
 namespace PageLookup.Editing;
@@ -83,6 +84,8 @@ public sealed class SiteEditor
             .Concat(new ContentChecks(queries, repairs, site).Run())
             .ToAsyncEnumerable()
             .Concat(new FileChecks(site).Run().ToAsyncEnumerable())
+            .Concat(new FileChecks(site).OfRowsAsync(repairs))
+            .Concat(new MenuChecks(repairs, site).RunAsync())
             .Concat(new RedirectChecks(repairs, site).RunAsync())
             .Concat(new RenderChecks(queries, repairs, site, progress).RunAsync(cancellationToken));
         await foreach (var finding in findings)
@@ -166,6 +169,25 @@ public sealed class SiteEditor
     /// <param name="progress">Is told of each page.</param>
     public ImportReport ImportWordPress(string file, bool dryRun = false, IProgress<int>? progress = null) =>
         Import(() => new WordPressSource(file, options.DefaultLang), null, dryRun, progress);
+
+    /// <summary>Stores a file in the database, and gives its URL. A photo loses its GPS position.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="path">
+    /// Its path within the site, where it replaces any other. A path that ends in a slash is a folder. With null, a
+    /// picture goes to <c>Uploads:Folder</c>, and anything else to <c>downloads/</c>.
+    /// </param>
+    public string Upload(string file, string? path = null)
+    {
+        using var connection = database.OpenSite(Access.Write, options);
+        var upload = new Upload(
+            connection,
+            services.GetRequiredService<StoredFiles>(),
+            services.GetRequiredService<FileTypes>(),
+            options.Uploads
+        );
+        var stored = upload.Run(file, path);
+        return Origins.StatedIn(options)?.Main.Path(stored) ?? "/" + PageIds.Encode(stored);
+    }
 
     /// <summary>Copies the site into an empty database of any kind, and verifies what it wrote.</summary>
     /// <param name="connect">Gives a new, closed connection to that database.</param>

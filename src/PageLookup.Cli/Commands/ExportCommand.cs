@@ -47,6 +47,12 @@ internal static class ExportCommand
             );
         }
 
+        if (result.FormPages > 0)
+        {
+            var pages = Wording.Count(result.FormPages, "page");
+            shell.Error.WriteLine($"A static host cannot take a post, so the forms on {pages} will not work there.");
+        }
+
         if (result.PrivatePages > result.SearchPages)
         {
             var pages = Wording.Count(result.PrivatePages - result.SearchPages, "page");

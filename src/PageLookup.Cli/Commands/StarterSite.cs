@@ -12,6 +12,7 @@ namespace PageLookup.Cli.Commands;
 internal static class StarterSite
 {
     public const string DatabaseName = "site.db";
+    private const string FormsName = "forms.db";
     private const string Templates = "templates/";
 
     private const string Policy =
@@ -29,7 +30,7 @@ internal static class StarterSite
             .Where(name => !isEmpty || !OfOwnTable.Contains(name))
             .Select(name => Templates + name)
             .ToList();
-        string[] files = [DatabaseName, SiteConfiguration.FileName, .. templates];
+        string[] files = [DatabaseName, FormsName, SiteConfiguration.FileName, .. templates];
         if (Array.Find(files, name => Path.Exists(Path.Combine(folder, name))) is { } taken)
         {
             throw new EditingException(
@@ -52,6 +53,7 @@ internal static class StarterSite
             {
               "PageLookup": {
                 "Database": "{{DatabaseName}}",
+                "Forms": { "Database": "{{FormsName}}" },
                 "Templates": "templates",
                 "DefaultLang": "en",
                 "Expiry": false,
@@ -62,6 +64,14 @@ internal static class StarterSite
 
             """
         );
+
+        // Visitors' posts stay out of the site's database, which editors copy and hand around.
+        var forms = DatabaseAddress.Sqlite(Path.Combine(folder, FormsName));
+        using (var posts = new EditingConnection(forms, Access.Create, "cgiapp_", Encoding.UTF8))
+        {
+            posts.Ddl.SetUpIfEmpty();
+            Migration.RunScript(posts, BuiltInFiles.Text("db/sample/forms.sql"));
+        }
 
         // The content goes in before the history triggers, so that the history starts with the user's own first edit.
         var database = DatabaseAddress.Sqlite(Path.Combine(folder, DatabaseName));

@@ -21,7 +21,7 @@ internal static class Drivers
             Mode = access switch
             {
                 Access.Create => SqliteOpenMode.ReadWriteCreate,
-                Access.Write => SqliteOpenMode.ReadWrite,
+                Access.Write or Access.Post => SqliteOpenMode.ReadWrite,
                 _ => SqliteOpenMode.ReadOnly,
             },
             Pooling = access == Access.Serve,
@@ -38,7 +38,7 @@ internal static class Drivers
             {
                 Timeout = ConnectSeconds,
                 ApplicationName = "pagelookup",
-                Pooling = access == Access.Serve,
+                Pooling = access is Access.Serve or Access.Post,
                 MaxPoolSize = PooledConnections,
 
                 NoResetOnClose = true,
@@ -55,10 +55,10 @@ internal static class Drivers
             new MySqlConnectionStringBuilder
             {
                 ConnectionTimeout = ConnectSeconds,
-                Pooling = access == Access.Serve,
+                Pooling = access is Access.Serve or Access.Post,
                 MaximumPoolSize = PooledConnections,
                 ConnectionReset = false,
-                AllowUserVariables = access != Access.Serve,
+                AllowUserVariables = access is not (Access.Serve or Access.Post),
                 GuidFormat = MySqlGuidFormat.None,
             }
         );

@@ -53,7 +53,7 @@ internal sealed class Pipeline(
 
     private Task? TryServeRead(HttpContext http)
     {
-        if (cache.FindFresh(requests.CacheKeyOf(http)) is { } page)
+        if (!FormRequests.IsAfterPost(http.Request) && cache.FindFresh(requests.CacheKeyOf(http)) is { } page)
         {
             return writer.WriteAsync(http, page, page.Dependencies);
         }

@@ -14,7 +14,7 @@ namespace PageLookup.Cli.Serving;
 /// </summary>
 internal static class SiteServices
 {
-    private static readonly string[] DatabaseEndings = ["-wal", "-shm", "-journal"];
+    private static readonly string[] DatabaseEndings = ["", "-wal", "-shm", "-journal"];
 
     public static ServiceProvider WithoutServer(SiteConfiguration site)
     {
@@ -36,6 +36,11 @@ internal static class SiteServices
         ));
         services.AddSingleton(provider => StaticRoot(site, provider));
         var builder = SiteRegistration.AddSite(services).AddEditing().AddSearch().AddImages().AddHighlighting();
+        if (site.FormsDatabase is { } forms)
+        {
+            builder.AddForms(forms.Connector(Access.Post));
+        }
+
         site.Shell.ConfigureServices?.Invoke(services);
         return builder;
     }
@@ -49,7 +54,8 @@ internal static class SiteServices
             .Folders.Append(templates.FilePages)
             .Where(folder => !folder.Contains(root.Root))
             .ToList();
-        string?[] database = [site.Database.File, .. DatabaseEndings.Select(ending => site.Database.File + ending)];
+        string?[] files = [site.Database.File, site.FormsDatabase?.File];
+        var database = files.SelectMany(_ => DatabaseEndings, (file, ending) => file + ending).ToList();
         bool IsSecret(string path) =>
             Path.GetFileName(path) == SiteConfiguration.FileName
             || database.Contains(path)

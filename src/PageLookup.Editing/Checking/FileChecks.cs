@@ -1,5 +1,6 @@
 using PageLookup.Editing.Offline;
 using PageLookup.Publishing.Files;
+using PageLookup.Publishing.Paths;
 
 namespace PageLookup.Editing.Checking;
 
@@ -7,6 +8,29 @@ namespace PageLookup.Editing.Checking;
 internal sealed class FileChecks(OfflineSite site)
 {
     public IEnumerable<Finding> Run() => site.Files.Folders.SelectMany(LeftOut).Concat(UnusedOrigins());
+
+    /// <summary>The rows of the files table that no visitor gets.</summary>
+    public async IAsyncEnumerable<Finding> OfRowsAsync(Repairs repairs)
+    {
+        await foreach (var (stored, refusal) in site.PathsAsync<StoredFileSource>().Cast<KnownPath.StoredFile>())
+        {
+            var path = PageIds.Clean(stored);
+            var isHidden = site.Files.Find(path) is not null || await site.DecideAsync(path) is not Decision.StoredFile;
+            if (isHidden)
+            {
+                var message =
+                    $"It is neither served nor exported: {refusal ?? "a page or a file on the disk has its path"}.";
+                var row = repairs.Name("files", ("path", stored));
+                yield return new Finding(
+                    "file-left-out",
+                    row,
+                    message,
+                    "Give it another path, or delete it.",
+                    Severity.Warning
+                );
+            }
+        }
+    }
 
     private static IEnumerable<Finding> LeftOut(StaticFolder folder) =>
         folder

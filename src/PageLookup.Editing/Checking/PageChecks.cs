@@ -108,6 +108,12 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
                 "Remove it, or put it in a shortcode. A frame is kept if its origin is in Frames.",
                 Severity.Warning
             ),
+            TextProblem.UnknownForm => new Finding(
+                "form-missing",
+                row,
+                $"The form '{name}' has no table that can be reached, so it does not show.",
+                $"Create the table form_{name} in Forms:Database, or correct the name."
+            ),
             TextProblem.BadPicture => new Finding("image-unreadable", row, name, "Replace the file."),
             _ => new Finding(
                 "shortcode-unknown",

@@ -13,8 +13,11 @@ internal sealed class TableCopy(EditingConnection source, Table from, EditingCon
     private const int MaxRows = 100;
     private const int MaxCharacters = 1_000_000;
 
-    /// <summary>The columns that hold something of the site's. MySQL's invisible key does not.</summary>
-    public static List<Column> ColumnsOf(Table table) => [.. table.Columns.Where(column => column.Name != "my_row_id")];
+    /// <summary>
+    /// The columns that hold something of the site's. MySQL's invisible key and a file's version do not.
+    /// </summary>
+    public static List<Column> ColumnsOf(Table table) =>
+        [.. table.Columns.Where(column => column.Name != "my_row_id" && !RecordedColumns.IsVersion(table, column))];
 
     public string Name => from.Name;
 
@@ -97,7 +100,7 @@ internal sealed class TableCopy(EditingConnection source, Table from, EditingCon
                 var isOff = database.Schema.Dialect.IsOff(cell);
                 return kinds[index] switch
                 {
-                    ColumnKind.Bytes => (SqlText)$"CASE WHEN {cell} IS NOT NULL THEN {database.Syntax.Hex(cell)} END",
+                    ColumnKind.Bytes => database.Schema.Dialect.SelectBytes(cell),
                     ColumnKind.Flag => (SqlText)$"CASE WHEN {cell} IS NULL THEN NULL WHEN {isOff} THEN 0 ELSE 1 END",
                     _ => table.Select("t", column.Name),
                 };
@@ -110,7 +113,7 @@ internal sealed class TableCopy(EditingConnection source, Table from, EditingCon
 
     private string? Plain(object? cell, Column column, ColumnKind kind)
     {
-        if (cell is null || (cell is "" && kind is ColumnKind.Date or ColumnKind.Time))
+        if (cell is null or DBNull || (cell is "" && kind is ColumnKind.Date or ColumnKind.Time))
         {
             return DefinitionOf(column)?.InPlaceOfNull;
         }
@@ -127,7 +130,7 @@ internal sealed class TableCopy(EditingConnection source, Table from, EditingCon
                     $"The {column.Name} '{Wording.Shorten(Cell.Text(cell))}' in {from.Name} is not a date, "
                         + $"so nothing was copied."
                 ),
-            ColumnKind.Bytes => Cell.Text(cell).ToUpperInvariant(),
+            ColumnKind.Bytes => Convert.ToHexString((byte[])cell),
             _ => Cell.Text(cell),
         };
     }

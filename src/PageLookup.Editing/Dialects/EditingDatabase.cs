@@ -8,6 +8,9 @@ internal enum Access
 {
     /// <summary>Many short reads, on pooled connections.</summary>
     Serve,
+
+    /// <summary>Many short writes of visitors' posts, under all the table's constraints.</summary>
+    Post,
     Read,
     Write,
 

@@ -36,7 +36,7 @@ internal sealed record EditingDialect(
                 new PostgreSqlDdl(database),
                 new PostgreSqlTriggerSet(database),
                 new PostgreSqlLocks(database),
-                new PostgreSqlRows()
+                new PostgreSqlRows(database)
             ),
             _ => new(
                 new MySqlSyntax(),
@@ -44,7 +44,7 @@ internal sealed record EditingDialect(
                 new MySqlDdl(database),
                 new MySqlTriggerSet(database),
                 new MySqlLocks(database),
-                new MySqlRows()
+                new MySqlRows(database)
             ),
         };
 

@@ -5,18 +5,31 @@ internal static class RecordedColumns
 {
     private static readonly string[] KeyNames = ["pageId", "lang", "internalId", "param"];
 
-    public static List<Column> All(Table table) => [.. table.Columns.Where(column => !column.IsGenerated)];
+    /// <summary>Of a file, the history has the version in the place of the content.</summary>
+    public static List<Column> All(Table table) =>
+        [
+            .. table.Columns.Where(column =>
+                IsVersion(table, column) || !(column.IsGenerated || IsContent(table, column))
+            ),
+        ];
+
+    public static bool HoldsFiles(Table table) => table.Role == "files";
+
+    public static bool IsVersion(Table table, Column column) => HoldsFiles(table) && column.Name == "version";
 
     /// <summary>The columns by which an index can find the row.</summary>
-    public static IEnumerable<Column> Keys(Table table) => KeyNames.Select(table.Find).OfType<Column>();
+    public static IEnumerable<Column> Keys(Table table) =>
+        (HoldsFiles(table) ? ["path"] : KeyNames).Select(table.Find).OfType<Column>();
 
     /// <summary>The columns that a recorded row has and that can be written.</summary>
     public static List<Column> In(Table table, RecordedRow row) =>
-        All(table).FindAll(column => row.Cells.ContainsKey(column.Name));
+        All(table).FindAll(column => !column.IsGenerated && row.Cells.ContainsKey(column.Name));
 
     /// <summary>
     /// The cells of a row, such as NEW, that make the history's <c>item</c> when they are joined by slashes.
     /// </summary>
     public static string[] Item(Table table, string row) =>
         Array.ConvertAll(table.Description.Item, column => table[row, column].Text);
+
+    private static bool IsContent(Table table, Column column) => HoldsFiles(table) && column.Name == "content";
 }

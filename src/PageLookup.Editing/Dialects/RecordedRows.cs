@@ -3,8 +3,10 @@ using System.Text.Json;
 namespace PageLookup.Editing.Dialects;
 
 /// <summary>How one database writes a row into the history, and puts it back.</summary>
-internal abstract class RecordedRows
+internal abstract class RecordedRows(EditingConnection database)
 {
+    protected EditingConnection Database => database;
+
     /// <summary>A recorded row as a select item that keeps every byte.</summary>
     public virtual SqlText Recorded(SqlText column) => column;
 
@@ -26,6 +28,42 @@ internal abstract class RecordedRows
     /// A statement that turns one row from its current state to the wanted one. Either may be absent.
     /// </summary>
     public abstract SqlText Restore(Table table, RecordedRow? wanted, RecordedRow? current);
+
+    /// <summary>
+    /// The names and the values that put a row back. A file's content comes from where the history keeps it.
+    /// </summary>
+    /// <param name="table">The row's table.</param>
+    /// <param name="cells">The other columns that are to be set, with their values.</param>
+    /// <param name="wanted">The row as it should be.</param>
+    /// <param name="current">The row as it is, if it is there.</param>
+    protected List<(SqlText Name, SqlText Value)> WithContent(
+        Table table,
+        IEnumerable<(Column Column, SqlText Value)> cells,
+        RecordedRow wanted,
+        RecordedRow? current
+    )
+    {
+        var all = cells.Select(cell => (table[cell.Column.Name], cell.Value)).ToList();
+        if (
+            RecordedColumns.HoldsFiles(table)
+            && wanted.Text("version") is var version
+            && version != current?.Text("version")
+        )
+        {
+            // MySQL lets no statement read the table that its trigger writes to, so the bytes come by way of here.
+            SqlText kept = $"SELECT {database.Schema.Dialect.AsBytes($"content")} FROM {database.Schema.KeptFiles}";
+            var content = database.Query<byte[]>($"{kept} WHERE version = {version}").FirstOrDefault();
+            all.Add((table["content"], content is null ? SqlText.Null : (SqlText)$"{content}"));
+        }
+
+        return all;
+    }
+
+    protected static SqlText Assignments(List<(SqlText Name, SqlText Value)> cells) =>
+        SqlText.Join(", ", cells.Select(cell => (SqlText)$"{cell.Name} = {cell.Value}"));
+
+    protected static (SqlText Names, SqlText Values) Lists(List<(SqlText Name, SqlText Value)> cells) =>
+        (SqlText.Join(", ", cells.Select(cell => cell.Name)), SqlText.Join(", ", cells.Select(cell => cell.Value)));
 
     /// <summary>The columns that an update must set. There is always one, so that the statement is valid.</summary>
     protected static List<Column> Differing(Table table, RecordedRow wanted, RecordedRow current)

@@ -18,8 +18,6 @@ internal abstract class SqlSyntax
     /// <summary>An expression that is equal only for the same letters, whatever the column's collation.</summary>
     public virtual SqlText Exact(SqlText text) => text;
 
-    public virtual SqlText Hex(SqlText bytes) => $"hex({bytes})";
-
     /// <summary>A value for a column, from its text. Bytes are in hex.</summary>
     public virtual SqlText Value(ColumnKind kind, string text) =>
         kind switch

@@ -26,7 +26,7 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         List<string> problems = [];
         claims.TryAdd(ExportFolder.ListName);
         claims.TryAdd(ExportFolder.ScratchName);
-        await foreach (var item in new ExportPlan(Site).ItemsAsync())
+        await foreach (var item in new ExportPlan(Site, result).ItemsAsync())
         {
             if (Admit(item) is { } problem)
             {

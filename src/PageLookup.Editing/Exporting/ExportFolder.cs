@@ -103,6 +103,15 @@ internal sealed class ExportFolder
         WriteList(Listed().Where(Stays));
     }
 
+    /// <summary>Deletes what an earlier export wrote under a name that this one has taken but does not write.</summary>
+    public void Withdraw(string file)
+    {
+        if (earlier.Contains(file) && File.Exists(PathOf(file)))
+        {
+            File.Delete(PathOf(file));
+        }
+    }
+
     /// <summary>Lists one more file before it is written.</summary>
     public void AddToList(string file)
     {

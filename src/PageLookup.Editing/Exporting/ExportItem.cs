@@ -14,6 +14,9 @@ internal enum ItemKind
     /// <summary>The source is the full path of a file to copy.</summary>
     Copy,
 
+    /// <summary>The source is the path of a row of the files table.</summary>
+    Stored,
+
     /// <summary>The source is a path that starts with the language, or with none for the default one.</summary>
     NotFound,
 

@@ -9,7 +9,7 @@ namespace PageLookup.Editing.Exporting;
 /// <summary>
 /// Lists what an export writes, in the order in which <c>serve</c> prefers them, without rendering anything.
 /// </summary>
-internal sealed class ExportPlan(OfflineSite offline)
+internal sealed class ExportPlan(OfflineSite offline, ExportResult result)
 {
     private readonly Site site = offline.Site;
 
@@ -35,6 +35,12 @@ internal sealed class ExportPlan(OfflineSite offline)
                 case KnownPath.FilePage(var id) when IsHere(id):
                     yield return new(Urls.PathHere(id)!, ItemKind.FilePage, id) { IsOptional = true };
                     break;
+                case KnownPath.StoredFile(var stored, { } refusal):
+                    result.LeaveOut($"The row {stored} of the files table is left out: {refusal}.");
+                    break;
+                case KnownPath.StoredFile(var stored, _) when Urls.PathHere(PageIds.Clean(stored)) is { } here:
+                    yield return new(here, ItemKind.Stored, PageIds.Clean(stored)) { IsOptional = true };
+                    break;
                 case KnownPath.Redirect(var row):
                     redirects.Add(row);
                     break;
@@ -54,7 +60,7 @@ internal sealed class ExportPlan(OfflineSite offline)
     }
 
     // A file in a language's folder takes the place of one that all origins share.
-    private bool IsCopied(StaticFile file) =>
+    private bool IsCopied(DiskFile file) =>
         Urls.PathHere(file.Name) is { } here
         && (here != file.Name || Urls.IdsAt(here).SkipLast(1).All(own => offline.Files.Find(own) is null));
 

@@ -22,6 +22,9 @@ public sealed class ExportResult
     /// <summary>How many of those show search results, which a static host cannot give.</summary>
     public long SearchPages { get; private set; }
 
+    /// <summary>How many pages show a form, whose posts a static host cannot take.</summary>
+    public long FormPages { get; private set; }
+
     /// <summary>
     /// The next instant at which a page is published or withdrawn, after which the files are out of date.
     /// </summary>
@@ -45,6 +48,7 @@ public sealed class ExportResult
             Files++;
             PrivatePages += file is { IsPrivate: true } ? 1 : 0;
             SearchPages += file is { IsSearch: true } ? 1 : 0;
+            FormPages += file is { HasForm: true } ? 1 : 0;
             if (file?.ExpiresAt < (ExpiresAt ?? DateTimeOffset.MaxValue))
             {
                 ExpiresAt = file.ExpiresAt;

@@ -50,6 +50,9 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
                 }
 
                 break;
+            case ItemKind.Stored:
+                await WriteStoredAsync(item, cancellation);
+                return;
             case ItemKind.Sitemap:
                 await WriteSitemapAsync(item.File, cancellation);
                 break;
@@ -91,6 +94,28 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
             await folder.WriteAsync(file, page.Body.Bytes);
             result.Add(page.Dependencies);
         }
+    }
+
+    private async Task WriteStoredAsync(ExportItem item, CancellationToken cancellation)
+    {
+        if ((await site.AnswerAsync(item.Source)).Answer is not Answer.File { Found: var file })
+        {
+            return;
+        }
+
+        await using var content = await file.OpenAsync();
+        if (Scripts.MayBeIn(file.ContentType, content))
+        {
+            result.LeaveOut(
+                $"The row {item.Source} of the files table is left out: a static host would run its scripts."
+            );
+            folder.Withdraw(item.File);
+            return;
+        }
+
+        content.Position = 0;
+        await folder.WriteAsync(item.File, target => content.CopyToAsync(target, cancellation));
+        result.Add(null);
     }
 
     private async Task WriteSitemapAsync(string name, CancellationToken cancellation)

@@ -126,10 +126,11 @@ internal sealed class HistoryStore(EditingConnection database)
                         THEN 1 ELSE 0 END
                       ORDER BY id DESC) AS place
                     FROM {history} WHERE id <= {to} AND tableName <> '') numbered
-                  WHERE place > 1 OR tableName IN ('lang', 'redirects'))
+                  WHERE place > 1 OR tableName IN ('lang', 'redirects', 'menus', 'files'))
                 """
             );
             database.Execute($"UPDATE {history} SET oldRow = NULL, newRow = NULL WHERE id > {from} AND id <= {to}");
+            FreeFiles(before);
             database.Execute(SqlText.Raw(new SchemaNotes(database).Write(PrunedNote, $"'{to}'")));
         }
 
@@ -169,6 +170,17 @@ internal sealed class HistoryStore(EditingConnection database)
             database.Rows.ReadAsText(row["oldRow"] as string),
             database.Rows.ReadAsText(row["newRow"] as string)
         ));
+    }
+
+    // Each edit that needs some bytes has marked them with its own time.
+    private void FreeFiles(DateTime before)
+    {
+        if (database.Schema.KeptFiles is { Exists: true } kept)
+        {
+            database.Execute(
+                $"DELETE FROM {kept} WHERE {database.Schema.Dialect.Instant(kept["keptAt"])} < {Milliseconds(before)}"
+            );
+        }
     }
 
     // PostgreSQL cannot tell the type of a parameter that is NULL.

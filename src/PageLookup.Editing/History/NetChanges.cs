@@ -122,7 +122,8 @@ internal sealed class NetChanges(RecordedRows recorded)
 
         if (!columnsOf.TryGetValue(edit.Table, out var columns))
         {
-            columns = [.. row.Cells.Keys.Where(name => edit.Table.Find(name) is { IsGenerated: false })];
+            var all = RecordedColumns.All(edit.Table);
+            columns = [.. row.Cells.Keys.Where(name => all.Contains(edit.Table.Find(name)!))];
             columnsOf[edit.Table] = columns;
         }
 

@@ -68,7 +68,7 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         var settings = services.GetRequiredService<PageSettings>();
         var snapshot = await services.GetRequiredService<SnapshotSource>().LoadAsync(settings.Prefix);
 
-        var files = services.GetRequiredService<PublicFiles>().All;
+        var files = services.GetRequiredService<PublicFiles>().OnDisk;
         return new OfflineSite(services, await Site.OpenAsync(snapshot, settings), files);
     }
 
@@ -134,7 +134,11 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
     /// <summary>What the sources of a kind have. An application's web root counts among the files.</summary>
     public IAsyncEnumerable<KnownPath> PathsAsync<TSource>()
         where TSource : PathSource =>
-        new PathSources(files, services.GetRequiredService<FilePages>()).ListAsync<TSource>(site);
+        new PathSources(
+            files,
+            services.GetRequiredService<StoredFiles>(),
+            services.GetRequiredService<FilePages>()
+        ).ListAsync<TSource>(site);
 
     private PageRequest Request(string path, IServiceProvider scope) =>
         new(path, site.Settings, Urls, scope) { Site = site, NoteGeneratedFile = NoteGeneratedFile };

@@ -65,7 +65,9 @@ internal sealed class PlannedSchema
         var byDefault = words.SkipWhile(word => word != "DEFAULT").ElementAtOrDefault(1);
         RulesOf(table).Add(new ColumnRule(name, byDefault, words.Contains("NOT"), IsIdentity: false));
         var tableName = table.Exists ? table.Name : actual.Dialect.Folded(table.Name);
-        catalog.Add(CatalogRow(tableName, new Column(actual.Dialect.Folded(name), type, IsGenerated: false)));
+        catalog.Add(
+            CatalogRow(tableName, new Column(actual.Dialect.Folded(name), type, IsGenerated: words.Contains("STORED")))
+        );
         Schema = new SiteSchema(actual.Dialect, actual.Prefix, catalog);
     }
 

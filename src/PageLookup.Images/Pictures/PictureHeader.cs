@@ -23,13 +23,14 @@ internal sealed record PictureHeader(SKSizeI? Size, string? Version = null, stri
         switch (file.ContentType)
         {
             case "image/svg+xml":
-                return new PictureHeader(SvgSize.Of(file.Path));
+                return new PictureHeader(SvgSize.Of(file));
             case "image/avif":
                 // Browsers show it, but Skia has no decoder for it.
                 return new PictureHeader(Size: null);
         }
 
-        using var codec = SKCodec.Create(file.Path);
+        using var source = file.Open();
+        using var codec = SKCodec.Create(source);
         if (codec is null)
         {
             return new PictureHeader(null, Fault: "is not a JPEG, PNG, GIF or WebP that can be read");
@@ -45,14 +46,14 @@ internal sealed record PictureHeader(SKSizeI? Size, string? Version = null, stri
         }
 
         // A file's time differs between nodes, so its version comes from all of its bytes.
-        using var stream = File.OpenRead(file.Path);
+        using var stream = file.Open();
         return new PictureHeader(size, IsAnimated(codec, start) ? null : Convert.ToHexString(SHA256.HashData(stream)));
     }
 
     /// <summary>The part of a file that describes its pixels.</summary>
     public static byte[] ReadStart(StaticFile file)
     {
-        using var stream = File.OpenRead(file.Path);
+        using var stream = file.Open();
         var bytes = new byte[Math.Min(StartBytes, stream.Length)];
         stream.ReadExactly(bytes);
         return bytes;

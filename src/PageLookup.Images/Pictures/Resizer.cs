@@ -11,7 +11,8 @@ internal static class Resizer
     /// <exception cref="InvalidDataException">The picture is cut short or damaged.</exception>
     public static byte[] Resize(StaticFile file, Shape shape)
     {
-        using var codec = SKCodec.Create(file.Path) ?? throw Damaged(file);
+        using var stream = file.Open();
+        using var codec = SKCodec.Create(stream) ?? throw Damaged(file);
         var origin = Orientation.Of(codec, PictureHeader.ReadStart(file));
         var upright = Orientation.Upright(codec.Info.Size, origin);
         using var source = Decode(codec, shape.ScaleFor(upright))
@@ -65,7 +66,10 @@ internal static class Resizer
             return null;
         }
 
-        using var padded = SKData.CreateCopy([.. File.ReadAllBytes(file.Path), .. new byte[16]]);
+        using var stream = file.Open();
+        var bytes = new byte[stream.Length + 16];
+        stream.ReadExactly(bytes, 0, (int)stream.Length);
+        using var padded = SKData.CreateCopy(bytes);
         using var codec = SKCodec.Create(padded);
         return codec is null ? null : Decode(codec, scale);
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml;
+using PageLookup.Publishing.Files;
 using SkiaSharp;
 
 namespace PageLookup.Images.Pictures;
@@ -7,11 +8,11 @@ namespace PageLookup.Images.Pictures;
 /// <summary>Reads the size of a drawing from its first element.</summary>
 internal static class SvgSize
 {
-    public static SKSizeI? Of(string path)
+    public static SKSizeI? Of(StaticFile file)
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = file.Open();
             using var svg = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
             svg.MoveToContent();
             var box = svg.GetAttribute("viewBox")?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);

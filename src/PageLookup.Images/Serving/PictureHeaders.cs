@@ -12,8 +12,7 @@ internal sealed partial class PictureHeaders(ILogger<PictureHeaders> logger) : I
 
     /// <param name="name">What the template calls the picture.</param>
     /// <param name="file">Its file, if there is one.</param>
-    public PictureHeader Of(string name, StaticFile? file) =>
-        known.GetOrCreate((file?.Path ?? name, file?.State), entry =>
+    public PictureHeader Of(string name, StaticFile? file) => known.GetOrCreate(file?.Identity ?? name, entry =>
         {
             entry.Size = 1;
             var header = Read(file);

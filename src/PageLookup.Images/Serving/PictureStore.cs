@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Logging;
+using PageLookup.Data.Changes;
 using PageLookup.Images.Pictures;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Files;
@@ -13,6 +14,9 @@ internal sealed partial class PictureStore(
     PictureHeaders headers,
     KnownShapes shapes,
     PictureFolder folder,
+    SnapshotSource snapshots,
+    ChangeLog log,
+    PageSettings settings,
     ILogger<PictureStore> logger
 ) : IDisposable
 {
@@ -25,6 +29,7 @@ internal sealed partial class PictureStore(
     public Answer.Content? FindFresh(string path) =>
         path.StartsWith(Variant.Folder, StringComparison.Ordinal)
         && kept.Get<Answer.Content>(path) is { Dependencies.AreFilesUnchanged: true } picture
+        && log.Holds(picture.Dependencies.Rows)
             ? picture
             : null;
 
@@ -32,7 +37,11 @@ internal sealed partial class PictureStore(
     public async Task<Answer.Content?> GetAsync(Variant variant)
     {
         var dependencies = new Dependencies();
-        if (files.All.Use(variant.Source, dependencies) is not { } file || !IsCurrent(variant, file))
+        var generation = log.Generation;
+        dependencies.Rows.Record();
+        var file = await files.UseAsync([variant.Source], dependencies, () => snapshots.GetAsync(settings.Prefix));
+        dependencies.Rows.Close(generation);
+        if (file is null || !IsCurrent(variant, file))
         {
             return null;
         }
@@ -82,12 +91,14 @@ internal sealed partial class PictureStore(
         await turns.WaitAsync();
         try
         {
-            return kept.TryGetValue(file, out _) ? null : await SlowWork.RunAsync(() => ReadOrMake(variant, file));
+            return kept.TryGetValue(file.Identity, out _)
+                ? null
+                : await SlowWork.RunAsync(() => ReadOrMake(variant, file));
         }
         catch (InvalidDataException error)
         {
             // This version of the file is not decoded again.
-            kept.Set(file, error.Message, new MemoryCacheEntryOptions { Size = 1024 });
+            kept.Set(file.Identity, error.Message, new MemoryCacheEntryOptions { Size = 1024 });
             LogDamaged(error.Message);
             return null;
         }

@@ -1,3 +1,4 @@
+using System.Net.Mail;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Options;
@@ -16,6 +17,7 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
             .Concat(BadOrigins(options))
             .Concat(BadContentTypes(options))
             .Concat(BadFrames(options))
+            .Concat(BadMail(options.Forms.Mail))
             .Concat(UnknownObjects(options))
             .Select(problem => "PageLookup:" + problem);
         return problems.ToList() is [_, ..] all ? ValidateOptionsResult.Fail(all) : ValidateOptionsResult.Success;
@@ -121,6 +123,29 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
         if (owners.Count > 0 && options.BaseUrl is null && !hasOwn)
         {
             yield return "BaseUrl is needed once a language has its own, to say where the other languages are.";
+        }
+    }
+
+    private static IEnumerable<string> BadMail(FormMailOptions mail)
+    {
+        if (string.IsNullOrEmpty(mail.Host))
+        {
+            yield break;
+        }
+
+        if (mail.Port is < 1 or > ushort.MaxValue)
+        {
+            yield return "Forms:Mail:Port needs a number from 1 to 65535, like 587.";
+        }
+
+        if (!MailAddress.TryCreate(mail.From, out _))
+        {
+            yield return "Forms:Mail:From needs an address, like site@example.org.";
+        }
+
+        if (!(mail.To ?? "").Split(',').All(address => MailAddress.TryCreate(address, out _)))
+        {
+            yield return "Forms:Mail:To needs addresses that are separated by commas, like office@example.org.";
         }
     }
 

@@ -41,7 +41,7 @@ public static class PageLookupEndpointExtensions
             var roots = requests.Folders.Where(_ => !isCatchAll).Select(folder => folder.Value + "/").Prepend("/");
             foreach (var pattern in roots.Select(root => root + route))
             {
-                site.Map(pattern, Guarded(respond, services))
+                site.Map(pattern, Guarded(respond, services, isCatchAll))
                     .WithOrder(isCatchAll ? CatchAllOrder : CatchAllOrder - 1)
                     .WithDisplayName("PageLookup " + pattern)
                     .WithMetadata([.. metadata, new HostFirstMetadata(rerouting, isCatchAll)]);
@@ -64,8 +64,9 @@ public static class PageLookupEndpointExtensions
         return site;
     }
 
-    private static RequestDelegate Guarded(RequestDelegate respond, IServiceProvider services)
+    private static RequestDelegate Guarded(RequestDelegate respond, IServiceProvider services, bool isPage)
     {
+        var forms = isPage ? services.GetService<FormRequests>() : null;
         var requests = services.GetRequiredService<SiteRequests>();
         var failures = services.GetRequiredService<Failures>();
         var headers = services.GetRequiredService<SecurityHeaders>();
@@ -76,6 +77,10 @@ public static class PageLookupEndpointExtensions
             if (requests.ProperUrlOf(http) is { } url)
             {
                 http.Response.Redirect(url, permanent: true);
+            }
+            else if (forms?.For(http.Request) is { } ofForm)
+            {
+                await failures.GuardAsync(http, ofForm);
             }
             else if (ResponseWriter.IsRead(http.Request))
             {

@@ -46,6 +46,9 @@ public sealed class PageLookupOptions : PageSettings
     /// <summary>Search, once it is added.</summary>
     public SearchOptions Search { get; } = new();
 
+    /// <summary>Forms, once they are added.</summary>
+    public FormsOptions Forms { get; } = new();
+
     /// <summary>Links to unpublished pages.</summary>
     public PreviewOptions Preview { get; } = new();
 

@@ -54,6 +54,7 @@ internal static class SiteRegistration
         services.AddSingleton<ViewFactory>();
         services.AddSingleton(provider => new FileTypes(Options(provider).ContentTypes, Options(provider).Charset));
         services.AddSingleton<StaticFiles>();
+        services.AddSingleton<StoredFiles>();
         services.AddSingleton(PublicFilesOf);
         services.AddSingleton<AssetVersions>();
         builder.Registrations.PackagedFilters["asset"] = (context, text, _) =>
@@ -102,12 +103,13 @@ internal static class SiteRegistration
     // An application serves its web root itself, but templates and exports need those files too.
     private static PublicFiles PublicFilesOf(IServiceProvider provider)
     {
+        var stored = provider.GetRequiredService<StoredFiles>();
         if (
             provider.GetService<StaticFolder>() is not null
             || provider.GetService<IWebHostEnvironment>() is not { } host
         )
         {
-            return new PublicFiles(provider.GetRequiredService<StaticFiles>());
+            return new PublicFiles(provider.GetRequiredService<StaticFiles>(), stored);
         }
 
         var types = provider.GetRequiredService<FileTypes>();
@@ -115,7 +117,7 @@ internal static class SiteRegistration
             new Folder(host.WebRootPath ?? Path.Combine(host.ContentRootPath, "wwwroot")),
             types
         );
-        return new PublicFiles(new StaticFiles(provider.GetRequiredService<TemplateSettings>(), types, root));
+        return new PublicFiles(new StaticFiles(provider.GetRequiredService<TemplateSettings>(), types, root), stored);
     }
 
     private static DatabaseSettings DatabaseSettingsOf(PageLookupBuilder builder, IServiceProvider provider)

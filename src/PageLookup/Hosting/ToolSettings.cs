@@ -14,6 +14,13 @@ internal sealed class ToolSettings
 
     public UploadSettings Uploads { get; } = new();
 
+    public FormSettings Forms { get; } = new();
+
+    internal sealed class FormSettings
+    {
+        public string? Database { get; set; }
+    }
+
     internal sealed class UploadSettings
     {
         public string? Token { get; set; }

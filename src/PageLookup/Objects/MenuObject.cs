@@ -1,17 +1,22 @@
 namespace PageLookup.Objects;
 
-/// <summary><c>menu.structure</c>, <c>menu.slice</c> and <c>menu.breadcrumbs</c>.</summary>
+/// <summary><c>menu.structure</c>, <c>menu.slice</c>, <c>menu.named</c> and <c>menu.breadcrumbs</c>.</summary>
 internal sealed class MenuObject(ObjectScope scope) : TemplateObject
 {
     private StandIn? standIn;
 
-    public override bool IsMethod(string name) => name is "structure" or "slice" or "breadcrumbs";
+    public override bool IsMethod(string name) => name is "structure" or "slice" or "named" or "breadcrumbs";
 
     public override ValueTask<object?> GetAsync(Member member)
     {
         if (member.Is("structure"))
         {
             return LevelAsync("", Columns("", member.Arguments), member);
+        }
+
+        if (member.Is("named"))
+        {
+            return MenuLinkObject.ListAsync(this, scope, Cell.Text(member.Argument(0)), []);
         }
 
         if (member.Is("slice"))
@@ -73,16 +78,17 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         }
     }
 
-    private bool IsCurrent(MenuEntry entry)
+    public bool IsCurrent(long internalId)
     {
-        standIn?.Pages.Add(entry.InternalId);
-        return standIn is null && entry.InternalId == scope.Page?.InternalId;
+        standIn?.Pages.Add(internalId);
+        return standIn is null && internalId == scope.Page?.InternalId;
     }
 
-    private bool IsAncestor(MenuEntry entry)
+    /// <param name="below">The lineage of an entry's children.</param>
+    public bool IsAncestor(string below)
     {
-        standIn?.Levels.Add(entry.Below);
-        return IsWithin(standIn?.Lineage ?? scope.Page?.Row.Lineage ?? "", entry.Below);
+        standIn?.Levels.Add(below);
+        return IsWithin(standIn?.Lineage ?? scope.Page?.Row.Lineage ?? "", below);
     }
 
     // 'a', 'b' and 'a,b' mean the same.
@@ -188,8 +194,8 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
                 member switch
                 {
                     _ when member.Is("url") => scope.PathOf(entry.PageId),
-                    _ when member.Is("current") => menu.IsCurrent(entry),
-                    _ when member.Is("ancestor") => menu.IsAncestor(entry),
+                    _ when member.Is("current") => menu.IsCurrent(entry.InternalId),
+                    _ when member.Is("ancestor") => menu.IsAncestor(entry.Below),
                     _ => null,
                 }
             );

@@ -65,6 +65,9 @@ internal abstract record Decision
     /// <summary>A static file has the path.</summary>
     public sealed record File : Decision;
 
+    /// <summary>A row of the files table has the id.</summary>
+    public sealed record StoredFile(string Id) : Decision;
+
     /// <summary>The root of a site that has no page there: the visitor's language decides.</summary>
     public sealed record Root : Decision;
 

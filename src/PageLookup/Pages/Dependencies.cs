@@ -35,6 +35,9 @@ internal sealed class Dependencies
     /// <summary>Whether it shows a visitor's search, which search engines should not index.</summary>
     public bool IsSearch { get; private set; }
 
+    /// <summary>Whether it shows a form, whose posts only a server can take.</summary>
+    public bool HasForm { get; set; }
+
     /// <summary>The request headers that chose the response.</summary>
     public IReadOnlyList<string> Vary { get; private set; } = [];
 

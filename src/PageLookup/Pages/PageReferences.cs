@@ -5,6 +5,9 @@ namespace PageLookup.Pages;
 /// </summary>
 internal sealed class PageReferences(Site site, SiteUrls urls)
 {
+    /// <summary>Starts a link that names a page.</summary>
+    public const string Scheme = "page:";
+
     /// <summary>The page across its languages, live or not, or null if there is none.</summary>
     public async Task<long?> InternalIdAsync(object? reference)
     {
@@ -38,10 +41,13 @@ internal sealed class PageReferences(Site site, SiteUrls urls)
 
         var translations = await site.TranslationsAsync(id);
         var other = translations.Find(key => PageIds.Clean(key.StoredId) == PageIds.Clean(reference))
-            ?? Site.Choose(translations, site.DefaultLanguage)
-            ?? translations.MinBy(key => key.Lang, StringComparer.Ordinal);
+            ?? AnyOf(translations);
         return await site.LinkAsync(translations, language) ?? (other is null ? null : PageIds.Clean(other.StoredId));
     }
+
+    /// <summary>The row for readers who have none in their own languages.</summary>
+    public PageKey? AnyOf(List<PageKey> translations) =>
+        Site.Choose(translations, site.DefaultLanguage) ?? translations.MinBy(key => key.Lang, StringComparer.Ordinal);
 
     /// <summary>The reader's version of the page at an id, if that page is in another language.</summary>
     public Task<string?> TranslateAsync(string pageId, string sourceLang, Language language) =>

@@ -64,9 +64,8 @@ internal sealed record SiteUrls(string Origin, string Folder)
     /// </summary>
     public string Resolve(string link, string onPage)
     {
-        var hasScheme = link.AsSpan().IndexOfAny(":/?#") is >= 0 and var end && link[end] == ':';
         if (
-            !hasScheme
+            !TypedUrls.HasScheme(link)
             && Uri.TryCreate(WithOrigin(onPage), UriKind.Absolute, out var start)
             && Uri.TryCreate(start, link, out var whole)
         )

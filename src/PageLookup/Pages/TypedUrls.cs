@@ -26,6 +26,9 @@ internal static class TypedUrls
             : EncodeOnce(url);
     }
 
+    public static bool HasScheme(string link) =>
+        link.AsSpan().IndexOfAny(":/?#") is >= 0 and var end && link[end] == ':';
+
     /// <summary>Percent-encodes what a URL cannot hold, and keeps the escapes that it has.</summary>
     public static string EncodeOnce(string url)
     {

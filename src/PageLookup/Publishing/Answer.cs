@@ -1,3 +1,5 @@
+using PageLookup.Publishing.Files;
+
 namespace PageLookup.Publishing;
 
 /// <summary>What the site says to a path, before it is put into HTTP or into a file.</summary>
@@ -16,6 +18,8 @@ internal abstract record Answer(Dependencies Dependencies)
         /// <summary>Gives the location for an Accept-Language, where that decides.</summary>
         public Func<string?, string>? LocationFor { get; init; }
     }
+
+    public sealed record File(StaticFile Found, Dependencies Dependencies) : Answer(Dependencies);
 
     public sealed record NotFound(Dependencies Dependencies) : Answer(Dependencies);
 }

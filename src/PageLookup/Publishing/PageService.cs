@@ -10,6 +10,7 @@ internal sealed class PageService(
     ViewFactory views,
     PathSources sources,
     StaticFiles files,
+    StoredFiles stored,
     RenderThreads threads
 )
 {
@@ -29,6 +30,8 @@ internal sealed class PageService(
             Decision.Listed listed => await RenderListingAsync(request, listed),
             Decision.FilePage file when await views.FilePageAsync(request, request.Site!, file.Id) is { } view =>
                 await RenderAsync(view),
+            Decision.StoredFile row when await stored.FindAsync(request.Site!.Snapshot, row.Id) is { } file =>
+                new Answer.File(file, request.Dependencies),
             Decision.Redirect to => new Answer.Redirect(to.Location(request.Urls), to.Status, request.Dependencies)
             {
                 Query = to.Query,

@@ -22,6 +22,9 @@ internal sealed class Registrations
     /// <summary>The application's filters replace these.</summary>
     public Dictionary<string, PackagedFilter> PackagedFilters { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The Scriban templates that packages bring, by name. A site's own file of that name wins.</summary>
+    public Dictionary<string, string> Templates { get; } = new(StringComparer.Ordinal);
+
     /// <summary>Resizes the site's own pictures in a piece of HTML to a width, once that package is added.</summary>
     public Func<RenderContext, string, long, string>? ResizePictures { get; set; }
 

@@ -64,7 +64,9 @@ internal sealed class TemplateFiles(TemplateSettings settings, Registrations reg
             }
         }
 
-        return null;
+        return registrations.Templates.TryGetValue(name, out var packaged)
+            ? Source(name + ".sbnhtml", packaged, wanted, watched)
+            : null;
     }
 
     public TemplateSource Source(string name, string text, TemplateName wanted, WatchedFiles watched) =>

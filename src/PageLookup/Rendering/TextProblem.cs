@@ -5,6 +5,7 @@ internal enum TextProblem
 {
     DeadPageLink,
     UnknownShortcode,
+    UnknownForm,
 
     /// <summary>The name is what the sanitiser took out.</summary>
     Removed,

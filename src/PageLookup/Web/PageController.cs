@@ -38,6 +38,7 @@ internal sealed class PageController(
         {
             Answer.Content page => writer.ResultOf(page),
             Answer.Redirect redirect => writer.ResultOf(redirect),
+            Answer.File row => new WrittenResult(http => fileWriter.WriteAsync(http, row.Found)),
             _ when requests.Settings.HandleNotFound => actions.ForwardTo<NotFoundController>(),
             _ => NotFound(),
         };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Net.Http.Headers;
@@ -14,6 +13,9 @@ internal sealed class StaticFileWriter(ResponseWriter writer, AssetVersions vers
 {
     private const long MaxKeptBytes = 2 << 20;
 
+    // A document under this policy runs no script, and is not of the site's origin.
+    private const string Sandbox = "sandbox allow-downloads";
+
     private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = 32 << 20 });
 
     public Task WriteAsync(HttpContext http, StaticFile file)
@@ -27,37 +29,60 @@ internal sealed class StaticFileWriter(ResponseWriter writer, AssetVersions vers
             http.Dependencies().KeepForEver();
         }
 
-        if (file.State.Length <= MaxKeptBytes && IsText(file.ContentType))
+        if (file is StoredFile { MayRunScripts: true })
         {
-            return writer.WriteAsync(http, kept.GetOrCreate((file.Path, file.State), entry => Load(file, entry))!);
+            http.Response.Headers.Append(HeaderNames.ContentSecurityPolicy, Sandbox);
         }
 
-        var version = string.Create(
-            CultureInfo.InvariantCulture,
-            $"\"{file.State.Written.Ticks:x}-{file.State.Length:x}\""
-        );
-        var result = Results.File(
-            File.OpenRead(file.Path),
-            file.ContentType,
-            lastModified: file.State.Written,
-            entityTag: new EntityTagHeaderValue(version),
-            enableRangeProcessing: true
-        );
-        writer.WriteCacheHeaders(http, new Dependencies());
-        return result.ExecuteAsync(http);
+        return kept.Get<Answer.Content>(file.Identity) is { } text
+            ? writer.WriteAsync(http, text)
+            : ReadAsync(http, file);
     }
 
     public void Dispose() => kept.Dispose();
-
-    private static Answer.Content Load(StaticFile file, ICacheEntry entry)
-    {
-        var body = new Body(File.ReadAllBytes(file.Path), file.ContentType);
-        entry.Size = body.Size;
-        return new Answer.Content(StatusCodes.Status200OK, body, new Dependencies());
-    }
 
     private static bool IsText(string type) =>
         type.StartsWith("text/", StringComparison.Ordinal)
         || type.EndsWith("xml", StringComparison.Ordinal)
         || type.EndsWith("json", StringComparison.Ordinal);
+
+    private async Task ReadAsync(HttpContext http, StaticFile file)
+    {
+        var eTag = $"\"{file.Version}\"";
+
+        // A browser that has the file already costs no read.
+        if (http.Request.Headers.IfNoneMatch == eTag && http.Request.Headers.IfMatch.Count == 0)
+        {
+            writer.WriteCacheHeaders(http, new Dependencies());
+            http.Response.Headers.ETag = eTag;
+            http.Response.StatusCode = StatusCodes.Status304NotModified;
+            return;
+        }
+
+        await using var content = await file.OpenAsync();
+        if (content.Length <= MaxKeptBytes && IsText(file.ContentType))
+        {
+            await writer.WriteAsync(http, Keep(file, content));
+            return;
+        }
+
+        writer.WriteCacheHeaders(http, new Dependencies());
+        var result = Results.File(
+            content,
+            file.ContentType,
+            lastModified: (file as DiskFile)?.State.Written,
+            entityTag: new EntityTagHeaderValue(eTag),
+            enableRangeProcessing: true
+        );
+        await result.ExecuteAsync(http);
+    }
+
+    private Answer.Content Keep(StaticFile file, Stream content)
+    {
+        using var bytes = new MemoryStream();
+        content.CopyTo(bytes);
+        var body = new Body(bytes.ToArray(), file.ContentType);
+        var text = new Answer.Content(StatusCodes.Status200OK, body, new Dependencies());
+        return kept.Set(file.Identity, text, new MemoryCacheEntryOptions { Size = body.Size });
+    }
 }

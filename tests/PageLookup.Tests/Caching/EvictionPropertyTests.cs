@@ -28,6 +28,8 @@ public class EvictionPropertyTests
         "{{ for t in pages.tags under: '/' deep: true }}{{ t.name }}{{ t.count }}{{ end }}",
         "{{ page.head }}{{ href.refer 2 }}{{ (pages.find 'en/p3').title }}{{ '[a](page:en/p4)' | markdown }}",
         "{{ page.next.title }}{{ page.previous.url }}{{ for c in page.children }}{{ c.title }}{{ end }}",
+        "{{ for a in menu.named 'm' }}{{ a.title }}{{ a.url }}{{ a.ancestor }}"
+            + "{{ for b in a.children }}{{ b.title }}{{ b.url }}{{ end }}{{ end }}{{ 'f1.txt' | asset }}",
     ];
 
     private static readonly string[] Statements =
@@ -61,6 +63,14 @@ public class EvictionPropertyTests
         "INSERT INTO cgiapp_redirects (pageId, url) VALUES ('de/*', '/en/*'), ('?p=1', '/en/p@n')",
         "UPDATE cgiapp_redirects SET status = 302",
         "DELETE FROM cgiapp_redirects WHERE pageId LIKE '@l%'",
+        "INSERT INTO cgiapp_menus VALUES ('m', nullif('@l', 'en'), @n, 'page:en/p@m', NULL, 'sub')",
+        "INSERT INTO cgiapp_menus VALUES ('sub', '@l', @n, '/@l/q@m', NULL, NULL)",
+        "UPDATE cgiapp_menus SET title = nullif('@l', 'en') WHERE position <= @n",
+        "DELETE FROM cgiapp_menus WHERE position = 2 AND lang = '@l'",
+        "INSERT INTO cgiapp_files (path, content) VALUES (concat('f', @n % 2, '.txt'), '@w')",
+        "UPDATE cgiapp_files SET content = '@w'",
+        "UPDATE cgiapp_files SET path = 'de/f.txt' WHERE path = 'f0.txt'",
+        "DELETE FROM cgiapp_files WHERE path = concat('f', @n % 2, '.txt')",
         "UPDATE cgiapp_lang SET fallbackLang = nullif('en', '@l') WHERE lang = 'de'",
     ];
 
@@ -70,6 +80,9 @@ public class EvictionPropertyTests
         "/?p=1",
         "/de",
         "/sitemap.xml",
+        "/f0.txt",
+        "/f1.txt",
+        "/de/f.txt",
         "/en/p5/page/2",
         "/en/p5/page/4",
         "/en/p5/tag/red",
@@ -180,6 +193,7 @@ public class EvictionPropertyTests
             }
         }
 
+        site.Sql("INSERT INTO cgiapp_menus (menu, position, link) VALUES ('m', 1, 'page:en/p3'), ('m', 2, '/en/p5')");
         site.Page("en/missing", 404, priority: null, template: "0.sbnhtml");
         site.Sql("UPDATE cgiapp_lang SET fallbackLang = 'en' WHERE lang = 'de'");
         site.Sql("INSERT INTO cgiapp_values VALUES ('en', NULL, 'word', 'first')");

@@ -56,6 +56,7 @@ public class CookbookTests
         await Cook("/en/events/swap", reply => reply.Status == 404);
         await Cook("/fr/accueil", reply => reply.Text.Contains("lang=\"fr\"") && reply.Text.Contains("/fr/visit"));
         await Cook("/old/visit", reply => reply.Redirect == (301, "/en/visit"));
+        await Cook("/de/besuch", reply => reply.Text.Contains(">Laden</a>") && !reply.Text.Contains(">Shop</a>"));
         await Cook("/de/termine", reply => reply.Status == 404);
         await Cook("/en/whats-on", reply => reply.Status == 404);
 

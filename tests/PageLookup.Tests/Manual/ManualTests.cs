@@ -167,6 +167,27 @@ public class ManualTests
         Assert.Contains("<form role=\"search\" action=\"/en/search\">", results.Text);
     }
 
+    [Theory]
+    [InlineData("sqlite", "sqlite3", "site.db")]
+    [InlineData("postgresql", "psql", "site")]
+    [InlineData("mysql", "mysql", "site")]
+    [Trait(Needs.Trait, Needs.Server)]
+    [Trait(Needs.Trait, Needs.Process)]
+    public async Task Each_client_stores_a_picture(string database, string client, string name)
+    {
+        await using var site = await TestSite.CreateAsync(database);
+        File.Copy(Path.Combine(Setup.Repository, "templates/assets/beans.jpg"), site.PathOf("bean.jpg"));
+        var block = Docs.BlocksOf("cookbook.md", "Add a picture").Single(one => one.Code.Contains($"{client} {name}"));
+        var real = $"{site.Client(client)} {(database == "sqlite" ? name : site.Name)}";
+
+        await Docs.RunAsync(site.Folder, block.Code.Replace($"{client} {name}", real));
+
+        Assert.Equal(
+            File.ReadAllBytes(site.PathOf("bean.jpg")),
+            (await (await site.ServeAsync()).GetAsync("/img/bean.jpg")).Bytes
+        );
+    }
+
     private static IEnumerable<string> HeadingsOf(string file) =>
         Regex
             .Matches(File.ReadAllText(file), "(?m)(?<=^#+ ).*")

@@ -41,7 +41,7 @@ public class PictureTests
         var url = await visitor.TextAsync("/en/a");
         Assert.Equal(404, await visitor.StatusAsync(url.Replace("800x", "801x")));
 
-        var file = new Publishing.Files.StaticFile("", site.PathOf(Photo), "image/jpeg", default);
+        var file = new Publishing.Files.DiskFile("", "image/jpeg", site.PathOf(Photo), default);
         List<int> statuses = [];
         foreach (var width in Enumerable.Range(1, KnownShapes.MaxOnTrust + 10))
         {

@@ -21,6 +21,8 @@ internal static class MySqlCells
         var cell = $"{row}.{MySqlDialect.Instance.QuoteName(column.Name)}";
         var value = column.BaseType.Split(' ')[0] switch
         {
+            // A trigger may not read a generated column, and a file's version is the only one that is recorded.
+            _ when column.IsGenerated => $"sha2({row}.content, 256)",
             _ when IsBinary(column) => $"hex({cell})",
             "timestamp" => $"unix_timestamp({cell})",
             "float" => $"{cell} + 0e0",

@@ -1,6 +1,6 @@
 namespace PageLookup.Editing.Dialects.MySql;
 
-internal sealed class MySqlRows : RecordedRows
+internal sealed class MySqlRows(EditingConnection database) : RecordedRows(database)
 {
     public override string RecordedTrue => "\"1\"";
 
@@ -11,7 +11,7 @@ internal sealed class MySqlRows : RecordedRows
     {
         if (current is null)
         {
-            return $"INSERT INTO {table} SET {Assignments(table, wanted!)}";
+            return $"INSERT INTO {table} SET {Assignments(table, wanted!, null)}";
         }
 
         var byKey = RecordedColumns
@@ -28,14 +28,12 @@ internal sealed class MySqlRows : RecordedRows
         var same = SqlText.Join(" AND ", byKey.Concat(byCells));
         return wanted is null
             ? (SqlText)$"DELETE FROM {table} WHERE {same} LIMIT 1"
-            : (SqlText)$"UPDATE {table} SET {Assignments(table, wanted)} WHERE {same} LIMIT 1";
+            : (SqlText)$"UPDATE {table} SET {Assignments(table, wanted, current)} WHERE {same} LIMIT 1";
     }
 
-    private static SqlText Assignments(Table table, RecordedRow row) =>
-        SqlText.Join(
-            ", ",
-            RecordedColumns
-                .In(table, row)
-                .Select(column => (SqlText)$"{table[column.Name]} = {MySqlCells.Decode(column, row)}")
-        );
+    private SqlText Assignments(Table table, RecordedRow wanted, RecordedRow? current)
+    {
+        var cells = RecordedColumns.In(table, wanted).Select(column => (column, MySqlCells.Decode(column, wanted)));
+        return Assignments(WithContent(table, cells, wanted, current));
+    }
 }

@@ -16,7 +16,31 @@ internal sealed class MySqlTriggers(SqlSyntax syntax, SiteSchema schema, Table t
             Create("inserted", "INSERT", "NEW", newRow),
             Create("updated", "UPDATE", "NEW", changed, "IF changed_columns <> '' THEN", oldRow, newRow, "END IF;"),
             Create("deleted", "DELETE", "OLD", oldRow),
+            .. KeepingFiles(),
         ];
+    }
+
+    private List<Trigger> KeepingFiles()
+    {
+        Trigger Keeping(string suffix, string operation, string test)
+        {
+            var name = $"{schema.Prefix}{table.Role}_{suffix}";
+            var statement = $"""
+                CREATE TRIGGER {name} BEFORE {operation} ON {syntax.Typed(table.Name)} FOR EACH ROW
+                BEGIN
+                  IF {test} THEN
+                    INSERT INTO {syntax.Typed(schema.KeptFiles.Name)} (version, keptAt, content)
+                    VALUES (sha2(OLD.content, 256), utc_timestamp(3), OLD.content)
+                    ON DUPLICATE KEY UPDATE keptAt = utc_timestamp(3);
+                  END IF;
+                END
+                """;
+            return new Trigger(name, table, statement);
+        }
+
+        return RecordedColumns.HoldsFiles(table)
+            ? [Keeping("replacing", "UPDATE", "OLD.content <> NEW.content"), Keeping("deleting", "DELETE", "true")]
+            : [];
     }
 
     private static string IsSame(Column column) =>

@@ -20,6 +20,7 @@ internal sealed class PostgreSqlFunctions(SqlSyntax syntax, SiteSchema schema)
             new(StepKind.HistoryFunction, RecordedRowOf()),
             new(StepKind.HistoryFunction, Record()),
             new(StepKind.HistoryFunction, [RecordEdit(), .. ForTriggersOnly("record_edit")]),
+            new(StepKind.HistoryFunction, [RecordFileEdit(), .. ForTriggersOnly("record_file_edit")]),
         ];
 
     // A function that runs as the owner would otherwise find the caller's temporary tables before the site's.
@@ -173,6 +174,44 @@ internal sealed class PostgreSqlFunctions(SqlSyntax syntax, SiteSchema schema)
               RETURN NULL;
             END $$
             """;
+
+    // A file's bytes are kept once, beside the history. Its recorded rows have only their version.
+    private string RecordFileEdit()
+    {
+        string Keep(string source) =>
+            $"""
+                INSERT INTO {Name(schema.KeptFiles)} (version, keptAt, content)
+                      SELECT version, statement_timestamp() AT TIME ZONE 'UTC', content FROM {source}
+                      ON CONFLICT (version) DO UPDATE SET keptAt = excluded.keptAt
+                """;
+
+        return $"""
+            CREATE OR REPLACE FUNCTION {prefix}record_file_edit() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER
+            SET timezone = 'UTC' SET extra_float_digits = 3 SET bytea_output = 'hex' SET intervalstyle = 'postgres'
+            SET datestyle = 'ISO' AS $$
+            DECLARE
+              gone record;
+            BEGIN
+              IF TG_OP = 'TRUNCATE' THEN
+                FOR gone IN SELECT * FROM {Name(schema.Files)} LOOP
+                  {Keep("(SELECT gone.version, gone.content) old_file")};
+                  gone.content := NULL;
+                  PERFORM {prefix}record('files', {prefix}recorded_row(gone, TG_RELID), NULL);
+                END LOOP;
+                RETURN NULL;
+              END IF;
+              IF TG_OP = 'DELETE' OR OLD.version <> NEW.version THEN
+                  {Keep("(SELECT OLD.version, OLD.content) old_file")};
+              END IF;
+              OLD.content := NULL;
+              NEW.content := NULL;
+              PERFORM {prefix}record('files',
+                CASE WHEN TG_OP <> 'INSERT' THEN {prefix}recorded_row(OLD, TG_RELID) END,
+                CASE WHEN TG_OP <> 'DELETE' THEN {prefix}recorded_row(NEW, TG_RELID) END);
+              RETURN NULL;
+            END $$
+            """;
+    }
 
     // Loads go to these two tables, whose keys are known. A row without the word null in it has no JSON null.
     private string RecordInsertQuickly(Table table)

@@ -1,6 +1,6 @@
 namespace PageLookup.Editing.Dialects.PostgreSql;
 
-internal sealed class PostgreSqlRows : RecordedRows
+internal sealed class PostgreSqlRows(EditingConnection database) : RecordedRows(database)
 {
     public override string RecordedTrue => "true";
 
@@ -9,9 +9,8 @@ internal sealed class PostgreSqlRows : RecordedRows
         if (current is null)
         {
             var inserted = new PostgreSqlCells(table, wanted!, "o");
-            var columns = RecordedColumns.In(table, wanted!);
-            var names = SqlText.Join(", ", columns.Select(column => table[column.Name]));
-            var values = SqlText.Join(", ", columns.Select(inserted.Value));
+            var cells = RecordedColumns.In(table, wanted!).Select(column => (column, inserted.Value(column)));
+            var (names, values) = Lists(WithContent(table, cells, wanted!, null));
             return $"INSERT INTO {table} ({names}) OVERRIDING SYSTEM VALUE SELECT {values} FROM {inserted.Source}";
         }
 
@@ -24,8 +23,8 @@ internal sealed class PostgreSqlRows : RecordedRows
         }
 
         var old = new PostgreSqlCells(table, wanted, "o");
-        var assignments = Differing(table, wanted, current)
-            .Select(column => (SqlText)$"{table[column.Name]} = {old.Value(column)}");
-        return $"UPDATE {table} u SET {SqlText.Join(", ", assignments)} FROM {found}, {old.Source} WHERE {isFound}";
+        var changes = Differing(table, wanted, current).Select(column => (column, old.Value(column)));
+        var assignments = Assignments(WithContent(table, changes, wanted, current));
+        return $"UPDATE {table} u SET {assignments} FROM {found}, {old.Source} WHERE {isFound}";
     }
 }

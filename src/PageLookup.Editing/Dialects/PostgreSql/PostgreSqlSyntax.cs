@@ -6,8 +6,6 @@ internal sealed class PostgreSqlSyntax : SqlSyntax
 {
     public override SqlText Now { get; } = $"(statement_timestamp() AT TIME ZONE 'UTC')";
 
-    public override SqlText Hex(SqlText bytes) => $"encode({bytes}, 'hex')";
-
     public override SqlText Value(ColumnKind kind, string text) =>
         kind switch
         {

@@ -22,15 +22,8 @@ internal sealed class PostgreSqlTriggerSet(EditingConnection database) : Trigger
 
     public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes) =>
         [
-            CreateTrigger(
-                schema,
-                table,
-                "edited",
-                "AFTER INSERT OR UPDATE OR DELETE",
-                "ROW",
-                $"record_edit('{table.Role}')"
-            ),
-            CreateTrigger(schema, table, "truncated", "BEFORE TRUNCATE", "STATEMENT", $"record_edit('{table.Role}')"),
+            CreateTrigger(schema, table, "edited", "AFTER INSERT OR UPDATE OR DELETE", "ROW", RecordingOf(table)),
+            CreateTrigger(schema, table, "truncated", "BEFORE TRUNCATE", "STATEMENT", RecordingOf(table)),
         ];
 
     public override string DropTrigger(Trigger trigger) =>
@@ -40,6 +33,9 @@ internal sealed class PostgreSqlTriggerSet(EditingConnection database) : Trigger
 
     public override string? TriggerGrant(DbException error) =>
         error.SqlState == "42501" ? "GRANT TRIGGER ON ALL TABLES IN SCHEMA public TO this account" : null;
+
+    private static string RecordingOf(Table table) =>
+        RecordedColumns.HoldsFiles(table) ? "record_file_edit()" : $"record_edit('{table.Role}')";
 
     private Trigger CreateTrigger(SiteSchema schema, Table table, string suffix, string when, string each, string call)
     {

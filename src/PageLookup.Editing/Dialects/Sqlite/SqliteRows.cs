@@ -4,10 +4,10 @@ using System.Text.Json;
 
 namespace PageLookup.Editing.Dialects.Sqlite;
 
-internal sealed class SqliteRows(EditingConnection database) : RecordedRows
+internal sealed class SqliteRows(EditingConnection database) : RecordedRows(database)
 {
     private List<string> WithoutRowid =>
-        field ??= database.Query<string>($"SELECT name FROM pragma_table_list WHERE wr");
+        field ??= Database.Query<string>($"SELECT name FROM pragma_table_list WHERE wr");
 
     public override string RecordedTrue => "1";
 
@@ -31,9 +31,8 @@ internal sealed class SqliteRows(EditingConnection database) : RecordedRows
     {
         if (current is null)
         {
-            var columns = RecordedColumns.In(table, wanted!);
-            var names = SqlText.Join(", ", columns.Select(column => table[column.Name]));
-            var values = SqlText.Join(", ", columns.Select(column => Value(wanted!, column)));
+            var cells = RecordedColumns.In(table, wanted!).Select(column => (column, Value(wanted!, column)));
+            var (names, values) = Lists(WithContent(table, cells, wanted!, null));
             return $"INSERT INTO {table} ({names}) VALUES ({values})";
         }
 
@@ -51,9 +50,8 @@ internal sealed class SqliteRows(EditingConnection database) : RecordedRows
             return $"DELETE FROM {table} WHERE {where}";
         }
 
-        var assignments = Differing(table, wanted, current)
-            .Select(column => (SqlText)$"{table[column.Name]} = {Value(wanted, column)}");
-        return $"UPDATE {table} SET {SqlText.Join(", ", assignments)} WHERE {where}";
+        var changes = Differing(table, wanted, current).Select(column => (column, Value(wanted, column)));
+        return $"UPDATE {table} SET {Assignments(WithContent(table, changes, wanted, current))} WHERE {where}";
     }
 
     private static double Real(JsonElement cell) => double.Parse(cell.GetRawText(), CultureInfo.InvariantCulture);

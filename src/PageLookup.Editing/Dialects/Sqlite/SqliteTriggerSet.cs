@@ -4,6 +4,11 @@ internal sealed class SqliteTriggerSet(EditingConnection database) : TriggerSet(
 {
     public override IEnumerable<Trigger> EditTriggers(SiteSchema schema) => SqliteRenameTriggers.All(Syntax, schema);
 
-    public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes) =>
-        new SqliteTriggers(Syntax, schema, table).All(indexes);
+    public override IEnumerable<Trigger> HistoryTriggers(SiteSchema schema, Table table, List<TableIndex> indexes)
+    {
+        var recording = new SqliteTriggers(Syntax, schema, table).All(indexes);
+        return RecordedColumns.HoldsFiles(table)
+            ? new SqliteFileTriggers(Syntax, schema).All().Concat(recording)
+            : recording;
+    }
 }

@@ -31,6 +31,10 @@ internal sealed class Snapshot(SiteDatabase database, SiteSchema schema, DateTim
 
     public MenuRepository Menus => field ??= new(this);
 
+    public NamedMenuRepository NamedMenus => field ??= new(this);
+
+    public FileRepository Files => field ??= new(this);
+
     public TreeSql Tree => field ??= new(this);
 
     public ListRepository Lists => field ??= new(this);

@@ -64,6 +64,12 @@ internal sealed class SiteSchema
 
     public Table Tags => field ??= tables["tags"];
 
+    public Table Menus => field ??= tables["menus"];
+
+    public Table Files => field ??= tables["files"];
+
+    public Table KeptFiles => field ??= tables["history_files"];
+
     public Table History => field ??= tables["history"];
 
     public Table Format => field ??= tables["schema"];

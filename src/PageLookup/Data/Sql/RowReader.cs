@@ -16,7 +16,10 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
     /// <summary>Ends the label of a column whose text is a number.</summary>
     public const string NumberMark = ":num";
 
-    private static readonly string[] Marks = [DateMark, NumberMark];
+    /// <summary>Ends the label of a column whose bytes are no text.</summary>
+    public const string BytesMark = ":bytes";
+
+    private static readonly string[] Marks = [DateMark, NumberMark, BytesMark];
 
     private string[]? names;
     private string?[] marks = [];
@@ -73,7 +76,7 @@ internal sealed class RowReader(IDataReader reader, Encoding? legacyText = null)
         var cells = new object?[names.Length];
         for (var i = 0; i < cells.Length; i++)
         {
-            var cell = Normalize(reader.GetValue(i));
+            var cell = marks[i] == BytesMark ? reader.GetValue(i) : Normalize(reader.GetValue(i));
             if (legacyText is not null && cell is string broken && broken.Contains('\uFFFD'))
             {
                 cell = Decode(((DbDataReader)reader).GetFieldValue<byte[]>(i));

@@ -75,6 +75,12 @@ internal abstract class SqlDialect
 
     public abstract SqlText IsOff(SqlText flag);
 
+    /// <summary>A cell of bytes, also if an editor has stored a text in it.</summary>
+    public virtual SqlText AsBytes(SqlText cell) => cell;
+
+    /// <summary>The same as an item of a select list, which <see cref="RowReader"/> leaves as bytes.</summary>
+    public SqlText SelectBytes(SqlText cell) => $"{AsBytes(cell)} AS {Quote("content" + RowReader.BytesMark)}";
+
     public virtual SqlText AsNumber(SqlText text) => $"CAST({text} AS INTEGER)";
 
     /// <summary>

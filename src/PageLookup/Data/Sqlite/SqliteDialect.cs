@@ -54,6 +54,8 @@ internal sealed class SqliteDialect : SqlDialect
         handle?.GetType().Assembly.GetType("SQLitePCL.raw")?.GetMethod("sqlite3_interrupt")?.Invoke(null, [handle]);
     }
 
+    public override SqlText AsBytes(SqlText cell) => $"CAST({cell} AS BLOB)";
+
     public override SqlText IsUnset(SqlText date) => $"coalesce({date}, '') = ''";
 
     public override SqlText IsOff(SqlText flag) => $"lower(trim(coalesce({flag}, ''))) IN ('', '0', 'false', 'no')";

@@ -28,10 +28,10 @@ internal sealed class AssetVersions(PublicFiles files) : IDisposable
     }
 
     /// <summary>The query that names this content of the file, on every node.</summary>
-    public string QueryOf(StaticFile file) => versions.GetOrCreate((file.Path, file.State), entry =>
+    public string QueryOf(StaticFile file) => versions.GetOrCreate(file.Identity, entry =>
         {
             entry.Size = 1;
-            using var content = File.OpenRead(file.Path);
+            using var content = file.Open();
             return QueryStart + Base64Url.EncodeToString(SHA256.HashData(content).AsSpan(0, 9));
         })!;
 

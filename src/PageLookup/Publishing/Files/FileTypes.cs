@@ -8,6 +8,8 @@ namespace PageLookup.Publishing.Files;
 /// </summary>
 internal sealed class FileTypes
 {
+    private const string WellKnown = ".well-known/";
+
     // These are the ordinary downloads that ASP.NET Core's table lacks.
     private static readonly Dictionary<string, string> Downloads = new()
     {
@@ -86,5 +88,24 @@ internal sealed class FileTypes
         }
     }
 
+    /// <summary>The part of a path up to its first hidden name, or null if it has none.</summary>
+    public static string? HiddenStart(string name)
+    {
+        var segments = name.Split('/');
+        var start = name.StartsWith(WellKnown, StringComparison.Ordinal) ? 1 : 0;
+        var hidden = Array.FindIndex(segments, start, segment => segment is "" or ['.', ..] || segment.Contains('\\'));
+        return hidden < 0 ? null : string.Join('/', segments[..(hidden + 1)]);
+    }
+
     public string? Of(string name) => known.TryGetContentType(name, out var type) ? type : null;
+
+    /// <summary>
+    /// The name and the type of the file that may be served at a path. A folder stands for its index.
+    /// </summary>
+    public (string Name, string Type)? At(string path)
+    {
+        var name = path is "" or [.., '/'] ? path + "index.html" : path;
+        var type = Of(name) ?? (name.StartsWith(WellKnown, StringComparison.Ordinal) ? "text/plain" : null);
+        return type is null || HiddenStart(name) is not null ? null : (name, type);
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class StaticFiles(TemplateSettings settings, FileTypes types, St
     private const int MaxUsed = 5000;
 
     // All the pages that name a file share one watch, so a busy server seldom has to look at it.
-    private readonly ConcurrentDictionary<string, (StaticFile? File, WatchedFiles Watch)> used = new();
+    private readonly ConcurrentDictionary<string, (DiskFile? File, WatchedFiles Watch)> used = new();
 
     public IReadOnlyList<StaticFolder> Folders { get; } =
     [
@@ -25,17 +25,17 @@ internal sealed class StaticFiles(TemplateSettings settings, FileTypes types, St
         )),
     ];
 
-    public IEnumerable<StaticFile> All() => Folders.SelectMany(folder => folder.Files()).DistinctBy(file => file.Name);
+    public IEnumerable<DiskFile> All() => Folders.SelectMany(folder => folder.Files()).DistinctBy(file => file.Name);
 
-    public StaticFile? Find(string path) =>
+    public DiskFile? Find(string path) =>
         Folders.Select(folder => folder.Find(path)).FirstOrDefault(file => file is not null);
 
     /// <summary>The file for a visitor's path. On a language's own origin, its folder comes first.</summary>
-    public StaticFile? Find(SiteUrls urls, string path) =>
+    public DiskFile? Find(SiteUrls urls, string path) =>
         urls.IdsAt(path).Select(Find).FirstOrDefault(file => file is not null);
 
     /// <summary>Finds a file, and notes that a response holds only while it stays as it is, or stays away.</summary>
-    public StaticFile? Use(string path, Dependencies dependencies)
+    public DiskFile? Use(string path, Dependencies dependencies)
     {
         if (!used.TryGetValue(path, out var known) || !known.Watch.IsUnchanged)
         {

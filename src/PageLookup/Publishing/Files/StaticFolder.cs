@@ -1,12 +1,5 @@
 namespace PageLookup.Publishing.Files;
 
-/// <summary>A file that is served as it is.</summary>
-/// <param name="Name">Its path within the site.</param>
-/// <param name="Path">Its full path on the disk.</param>
-/// <param name="ContentType">The type that its extension gives.</param>
-/// <param name="State">Its state when it was found.</param>
-internal sealed record StaticFile(string Name, string Path, string ContentType, FileState State);
-
 /// <summary>A file or folder among the static files that is not served, and why.</summary>
 /// <param name="Path">Its full path on the disk.</param>
 /// <param name="IsOfUnknownType">Whether only its extension keeps it out.</param>
@@ -28,11 +21,9 @@ internal sealed class StaticFolder(
     Func<string, bool>? isSecret = null
 )
 {
-    private const string WellKnown = ".well-known/";
-
     public Folder Folder => folder;
 
-    public IEnumerable<StaticFile> Files() => folder.Names().Select(name => Find(prefix + name)).OfType<StaticFile>();
+    public IEnumerable<DiskFile> Files() => folder.Names().Select(name => Find(prefix + name)).OfType<DiskFile>();
 
     /// <summary>What is not served. A hidden folder such as <c>.git</c> stands for all that is in it.</summary>
     public IEnumerable<LeftOutFile> LeftOut() =>
@@ -40,14 +31,14 @@ internal sealed class StaticFolder(
             .Names()
             .Where(name => Candidate(prefix + name) is null)
             .Select(name => new LeftOutFile(
-                Path.Combine(folder.Root, HiddenStart(name) ?? name),
+                Path.Combine(folder.Root, FileTypes.HiddenStart(name) ?? name),
                 IsOfUnknownType: FileOf(name) is not null
             ))
             .Distinct();
 
-    public StaticFile? Find(string path) =>
+    public DiskFile? Find(string path) =>
         Candidate(path) is var (file, type) && FileState.Of(file) is { Exists: true } state
-            ? new StaticFile(path, file, type, state)
+            ? new DiskFile(path, type, file, state)
             : null;
 
     /// <summary>The file that would be served at a path if it existed, and its type.</summary>
@@ -58,20 +49,11 @@ internal sealed class StaticFolder(
             return null;
         }
 
-        var name = path[prefix.Length..];
-        name = name is "" or [.., '/'] ? name + "index.html" : name;
-        var type = types.Of(name) ?? (name.StartsWith(WellKnown, StringComparison.Ordinal) ? "text/plain" : null);
-        return type is not null && FileOf(name) is { } file ? (file, type) : null;
-    }
-
-    private static string? HiddenStart(string name)
-    {
-        var segments = name.Split('/');
-        var start = name.StartsWith(WellKnown, StringComparison.Ordinal) ? 1 : 0;
-        var hidden = Array.FindIndex(segments, start, segment => segment is "" or ['.', ..] || segment.Contains('\\'));
-        return hidden < 0 ? null : string.Join('/', segments[..(hidden + 1)]);
+        return types.At(path[prefix.Length..]) is var (name, type) && FileOf(name) is { } file ? (file, type) : null;
     }
 
     private string? FileOf(string name) =>
-        HiddenStart(name) is null && folder.PathOf(name) is { } file && isSecret?.Invoke(file) != true ? file : null;
+        FileTypes.HiddenStart(name) is null && folder.PathOf(name) is { } file && isSecret?.Invoke(file) != true
+            ? file
+            : null;
 }

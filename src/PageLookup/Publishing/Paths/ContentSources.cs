@@ -76,3 +76,19 @@ internal sealed class ListingSource : PathSource
         return owner is null ? null : new Decision.Listed(owner, listing, path.Id);
     }
 }
+
+/// <summary>The rows of the files table.</summary>
+internal sealed class StoredFileSource(StoredFiles files) : PathSource
+{
+    public override async ValueTask<Decision?> ResolveAsync(AskedPath path) =>
+        await files.FindAsync(path.Site.Snapshot, path.Id) is null ? null : new Decision.StoredFile(path.Id);
+
+    // On a language's own origin, its file comes before a shared one, whose path is shorter.
+    public override async IAsyncEnumerable<KnownPath> ListAsync(Site site)
+    {
+        foreach (var row in (await site.Snapshot.Files.AllAsync()).OrderByDescending(row => row.Path.Length))
+        {
+            yield return new KnownPath.StoredFile(row.Path, files.Refusal(PageIds.Clean(row.Path)));
+        }
+    }
+}

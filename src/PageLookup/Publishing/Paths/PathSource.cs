@@ -52,7 +52,10 @@ internal sealed class AskedPath(string id, PageRequest request, Site site)
 /// <summary>Something that a source has.</summary>
 internal abstract record KnownPath
 {
-    public sealed record File(StaticFile Content) : KnownPath;
+    public sealed record File(DiskFile Content) : KnownPath;
+
+    /// <summary>A row of the files table, and why it is not served, if it is not.</summary>
+    public sealed record StoredFile(string StoredPath, string? Refusal) : KnownPath;
 
     /// <summary>A live page, in all its languages.</summary>
     public sealed record Pages(List<PageOutline> Translations) : KnownPath;

@@ -8,7 +8,7 @@ internal sealed class PathSources
 {
     private readonly PathSource[] sources;
 
-    public PathSources(StaticFiles files, FilePages filePages)
+    public PathSources(StaticFiles files, StoredFiles stored, FilePages filePages)
     {
         // What may be cached comes before the redirects, since only those may depend on the query.
         PathSource[] content =
@@ -17,6 +17,7 @@ internal sealed class PathSources
             new PageSource(),
             new FilePageSource(filePages),
             new ListingSource(),
+            new StoredFileSource(stored),
         ];
         sources = [.. content, new PathRedirectSource(files), new WildcardSource(content)];
     }

@@ -8,8 +8,6 @@ namespace PageLookup.Rendering.Markdown;
 /// <param name="imageWidth">The width to resize the site's own pictures to, if any.</param>
 internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth = null)
 {
-    private const string PageScheme = "page:";
-
     public ValueTask<string> ToHtmlAsync(string markdown) =>
         EntryTexts.RenderAsync(context, markdown, () => RenderAsync(markdown, null), "");
 
@@ -107,7 +105,7 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
             context.Urls.Folder.Length > 0
             || !context.Urls.IsPlain
             || context.Page is { IsFallback: true }
-            || html.Contains(PageScheme, StringComparison.OrdinalIgnoreCase);
+            || html.Contains(PageReferences.Scheme, StringComparison.OrdinalIgnoreCase);
         if (!mayChange)
         {
             return html;
@@ -125,10 +123,10 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
     private async ValueTask<string?> UrlForAsync(string url)
     {
         var (path, ending) = TypedUrls.Split(url);
-        if (url.StartsWith(PageScheme, StringComparison.OrdinalIgnoreCase))
+        if (url.StartsWith(PageReferences.Scheme, StringComparison.OrdinalIgnoreCase))
         {
             var scope = await context.ScopeAsync();
-            var reference = Uri.UnescapeDataString(path[PageScheme.Length..]);
+            var reference = Uri.UnescapeDataString(path[PageReferences.Scheme.Length..]);
             if (await scope.References.LinkAsync(reference, scope.Language) is { } pageId)
             {
                 return scope.PathOf(pageId) + ending;

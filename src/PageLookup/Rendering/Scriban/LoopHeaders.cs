@@ -45,7 +45,7 @@ internal static partial class LoopHeaders
 
     private static bool StartsLoopOverCall(ReadOnlySpan<string> words) =>
         words
-            is ["for", _, "in", not "loop", ".", "structure" or "slice" or "breadcrumbs", ..]
+            is ["for", _, "in", not "loop", ".", "structure" or "slice" or "named" or "breadcrumbs", ..]
                 or ["for", _, "in", "pages", ".", "tags", ..]
                 or ["for", _, "in", "query", ".", not "", ..];
 

@@ -62,8 +62,9 @@ internal sealed class SiteActions(IActionDescriptorCollectionProvider descriptor
 
     /// <summary>Hands the request, with its path as it is, to a controller that has one action.</summary>
     public IActionResult ForwardTo<TController>()
+        where TController : ControllerBase => new WrittenResult(RunAsync<TController>);
+
+    public Task RunAsync<TController>(HttpContext http)
         where TController : ControllerBase =>
-        new WrittenResult(http =>
-            RunAsync(http, All.Single(action => action.Descriptor.ControllerTypeInfo == typeof(TController)))
-        );
+        RunAsync(http, All.Single(action => action.Descriptor.ControllerTypeInfo == typeof(TController)));
 }
