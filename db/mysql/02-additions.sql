@@ -70,6 +70,13 @@ CREATE TABLE IF NOT EXISTS cgiapp_history_files (
   content longblob NOT NULL
 ) ENGINE = InnoDB CHARACTER SET utf8mb4;
 
+CREATE TABLE IF NOT EXISTS cgiapp_baselines (
+  name varchar(190) COLLATE utf8mb4_bin NOT NULL,
+  part int NOT NULL,
+  content longblob NOT NULL,
+  PRIMARY KEY (name, part)
+) ENGINE = InnoDB CHARACTER SET utf8mb4;
+
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, `rank`);
 
 CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishAt);

@@ -68,6 +68,13 @@ CREATE TABLE IF NOT EXISTS cgiapp_history_files (
   content bytea NOT NULL
 );
 
+CREATE TABLE IF NOT EXISTS cgiapp_baselines (
+  name text NOT NULL,
+  part integer NOT NULL,
+  content bytea NOT NULL,
+  PRIMARY KEY (name, part)
+);
+
 CREATE INDEX cgiapp_structure_level ON cgiapp_structure (lineage, rank);
 
 CREATE INDEX cgiapp_pages_publishAt ON cgiapp_pages (publishat);

@@ -38,6 +38,7 @@ public sealed class SiteEditor
             TranslationBases.Keep(connection, lastPruned, options.DefaultLang)
         );
         Translations = new SiteTranslations(database, options);
+        Sync = new SiteSync(database, options);
     }
 
     /// <summary>The longest time that a preview link can work.</summary>
@@ -48,6 +49,9 @@ public sealed class SiteEditor
 
     /// <summary>What needs translating, and the exchange with translators.</summary>
     public SiteTranslations Translations { get; }
+
+    /// <summary>Content as files, staging copies, and pages from a query.</summary>
+    public SiteSync Sync { get; }
 
     /// <summary>Creates the tables, or upgrades them to the current format. It is safe to repeat.</summary>
     public InitResult Init()
@@ -161,14 +165,28 @@ public sealed class SiteEditor
         string staticFolder,
         bool dryRun = false,
         IProgress<int>? progress = null
-    ) => Import(() => MarkdownSource.Read(folder, options.DefaultLang), staticFolder, dryRun, progress);
+    ) => MarkdownImporter(folder, staticFolder).Import(dryRun, progress);
+
+    /// <summary>
+    /// Takes in what has changed, moved or gone in such a site since, and keeps what editors have changed.
+    /// </summary>
+    public MergeResult UpdateFromMarkdown(
+        string folder,
+        string staticFolder,
+        MergeOptions? merge = null,
+        IProgress<int>? progress = null
+    ) => MarkdownImporter(folder, staticFolder).Update(merge ?? new(), progress);
 
     /// <summary>Moves in an export of WordPress. It fetches nothing, and changes no row that is there.</summary>
     /// <param name="file">The export.</param>
     /// <param name="dryRun">Whether only to report what it would do.</param>
     /// <param name="progress">Is told of each page.</param>
     public ImportReport ImportWordPress(string file, bool dryRun = false, IProgress<int>? progress = null) =>
-        Import(() => new WordPressSource(file, options.DefaultLang), null, dryRun, progress);
+        WordPressImporter(file).Import(dryRun, progress);
+
+    /// <summary>Takes in what a later export has changed or lost, and keeps what editors have changed.</summary>
+    public MergeResult UpdateFromWordPress(string file, MergeOptions? merge = null, IProgress<int>? progress = null) =>
+        WordPressImporter(file).Update(merge ?? new(), progress);
 
     /// <summary>Stores a file in the database, and gives its URL. A photo loses its GPS position.</summary>
     /// <param name="file">The file.</param>
@@ -203,26 +221,17 @@ public sealed class SiteEditor
         return new SiteCopy(source, target, [.. queried]).Run(rows => progress?.Report(rows));
     }
 
-    private ImportReport Import(Func<Source> read, string? staticFolder, bool dryRun, IProgress<int>? progress)
+    private Importer MarkdownImporter(string folder, string staticFolder) =>
+        ImporterOf(() => MarkdownSource.Read(folder, options.DefaultLang), staticFolder);
+
+    private Importer WordPressImporter(string file) =>
+        ImporterOf(() => new WordPressSource(file, options.DefaultLang), null);
+
+    private Importer ImporterOf(Func<Source> read, string? staticFolder)
     {
         const string ListTemplate = "list.sbnhtml";
-        using var connection = database.OpenSite(dryRun ? Access.Read : Access.Write, options);
-        var source = read();
-        var store = new ImportStore(connection, dryRun);
-        var writer = new PageWriter(connection, dryRun);
-        var placer = new PagePlacer(connection, writer, options.NotFoundInternalId);
         var hasList = services.GetRequiredService<TemplateStore>().Get(new TemplateName(ListTemplate)).Error is null;
-        new SiteImport(source, store, writer, placer, hasList ? ListTemplate : null, progress).Run(options.DefaultLang);
-
-        // The files are there before any page that shows them.
-        if (staticFolder is not null)
-        {
-            FileCopies.Run(source, staticFolder, dryRun);
-        }
-
-        source.Report.Edits = store.Commit();
-        source.Report.Sort();
-        return source.Report;
+        return new Importer(database, options, hasList ? ListTemplate : null, read, staticFolder);
     }
 
     private EditingConnection OpenForInit(Access access)

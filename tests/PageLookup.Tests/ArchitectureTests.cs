@@ -26,7 +26,8 @@ public class ArchitectureTests
     private const string DataLayers =
         "Reads Tables Sql Schema Connections Changes Repositories Sqlite PostgreSql MySql ";
     private const string EditingLayers =
-        "Common Dialects Schema Tree History Setup Content Translations Copying Importing Offline Checking Exporting ";
+        "Common Dialects Schema Tree History Setup Content Translations Copying Syncing Importing "
+        + "Offline Checking Exporting ";
 
     private static readonly Assembly Library = typeof(Page).Assembly;
     private static readonly Assembly Editing = typeof(SiteEditor).Assembly;

@@ -13,62 +13,16 @@ internal static class ImportCommands
 
     public static Command Import(Shell shell)
     {
-        var dryRun = new Option<bool>("--dry-run") { Description = "Print the report, and write nothing." };
-        var all = new Option<bool>("--all")
-        {
-            Description = $"List everything, and not only {ShownOfEachKind} of each kind.",
-        };
         var folder = new Argument<string>("DIR")
         {
             Description = "The root of a Hugo or Jekyll site, or a folder of Markdown.",
         };
         var file = new Argument<string>("FILE") { Description = "The XML file from Tools and then Export." };
-
-        Command Create(
-            string name,
-            string description,
-            Argument<string> source,
-            Func<SiteEditor, string, string, bool, Progress, ImportReport> run
-        ) =>
-            new SiteCommand(name, description, shell, dryRun, all)
-                .With(source)
-                .Edits(
-                    (parsed, site, editor) =>
-                    {
-                        ImportReport report;
-                        using (var progress = new Progress(shell, "pages imported"))
-                        {
-                            report = run(
-                                editor,
-                                shell.PathOf(parsed.GetRequiredValue(source)),
-                                shell.PathOf(site.Own.StaticRoot),
-                                parsed.GetValue(dryRun),
-                                progress
-                            );
-                        }
-
-                        Write(shell.Out, report, parsed.GetValue(all) ? int.MaxValue : ShownOfEachKind);
-                        shell.Out.WriteLine(
-                            report.Edits is var (first, last)
-                                ? $"`{RevertCommand.For(first, last)}` takes the rows back. "
-                                    + $"`pagelookup check` finds the links that are broken."
-                                : "No row was written."
-                        );
-                    }
-                );
-
-        return new Command("import", "Move a site in. It changes no page or file that is there.")
+        return new Command("import", "Move a site in. Without --update, it changes no page or file that is there.")
         {
-            Create(
-                "markdown",
-                "Move in a site of Hugo's or Jekyll's, or a folder of Markdown.",
-                folder,
-                (editor, path, staticRoot, isDryRun, progress) =>
-                    editor.ImportMarkdown(path, staticRoot, isDryRun, progress)
-            ),
-            Create("wordpress", "Move in an export of WordPress.", file, (editor, path, _, isDryRun, progress) =>
-                editor.ImportWordPress(path, isDryRun, progress)
-            ),
+            Create(shell, "markdown", "Move in a site of Hugo's or Jekyll's, or a folder of Markdown.", folder),
+            Create(shell, "wordpress", "Move in an export of WordPress.", file),
+            MergeCommands.ImportQuery(shell),
         };
     }
 
@@ -96,6 +50,62 @@ internal static class ImportCommands
                 );
             }
         );
+    }
+
+    private static SiteCommand Create(Shell shell, string name, string description, Argument<string> source)
+    {
+        var dryRun = new Option<bool>("--dry-run") { Description = "Print the report, and write nothing." };
+        var all = new Option<bool>("--all")
+        {
+            Description = $"List everything, and not only {ShownOfEachKind} of each kind.",
+        };
+        var update = new Option<bool>("--update") { Description = "Also take what has changed, moved or gone there." };
+        var flags = new MergeFlags(shell);
+        var isMarkdown = name == "markdown";
+        return new SiteCommand(name, description, shell, dryRun, all, update, flags.Prefer, flags.Yes)
+            .With(source)
+            .Edits(
+                (parsed, site, editor) =>
+                {
+                    var path = shell.PathOf(parsed.GetRequiredValue(source));
+                    var files = shell.PathOf(site.Own.StaticRoot);
+                    var isDryRun = parsed.GetValue(dryRun);
+                    if (parsed.GetValue(update))
+                    {
+                        var options = flags.Read(parsed, isDryRun);
+                        flags.Run(parsed, () =>
+                            isMarkdown
+                                ? editor.UpdateFromMarkdown(path, files, options)
+                                : editor.UpdateFromWordPress(path, options)
+                        );
+                        return;
+                    }
+
+                    ImportReport report;
+                    using (var progress = new Progress(shell, "pages imported"))
+                    {
+                        report = isMarkdown
+                            ? editor.ImportMarkdown(path, files, isDryRun, progress)
+                            : editor.ImportWordPress(path, isDryRun, progress);
+                    }
+
+                    Write(shell.Out, report, parsed.GetValue(all) ? int.MaxValue : ShownOfEachKind);
+                    if (report.DifferingPages > 0)
+                    {
+                        var pages = Wording.Count(report.DifferingPages, "page");
+                        shell.Out.WriteLine(
+                            $"The old site differs in {pages} since the import. --update takes that in."
+                        );
+                    }
+
+                    shell.Out.WriteLine(
+                        report.Edits is var (first, last)
+                            ? $"`{RevertCommand.For(first, last)}` takes the rows back. "
+                                + "`pagelookup check` finds the links that are broken."
+                            : "No row was written."
+                    );
+                }
+            );
     }
 
     private static void Write(TextWriter output, ImportReport report, int limit)

@@ -48,14 +48,17 @@ internal sealed class SiteCommand : Command
     }
 
     /// <summary>Sets what the command does with the site's editor. It gives the exit code.</summary>
-    public SiteCommand Edits(Func<ParseResult, SiteConfiguration, SiteEditor, Task<int>> run)
+    public SiteCommand Edits(Func<ParseResult, SiteConfiguration, SiteEditor, Task<int>> run) =>
+        Edits((parsed, site, editor, _) => run(parsed, site, editor));
+
+    public SiteCommand Edits(Func<ParseResult, SiteConfiguration, SiteEditor, CancellationToken, Task<int>> run)
     {
         SetAction(
-            async (parsed, _) =>
+            async (parsed, cancellation) =>
             {
                 var site = Configure(parsed, shell);
                 await using var services = SiteServices.WithoutServer(site);
-                return await run(parsed, site, services.GetRequiredService<SiteEditor>());
+                return await run(parsed, site, services.GetRequiredService<SiteEditor>(), cancellation);
             }
         );
         return this;

@@ -26,6 +26,8 @@ internal sealed class FileWriter(EditingConnection database)
             )
             .FirstOrDefault();
 
+    public void Delete(string path) => database.Execute($"DELETE FROM {files} WHERE path = {path}");
+
     public void Put(string path, byte[] content)
     {
         if (database.Number($"SELECT 1 FROM {files} WHERE path = {path}") is null)

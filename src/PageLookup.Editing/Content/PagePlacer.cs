@@ -13,14 +13,18 @@ internal sealed class PagePlacer
     private readonly Dictionary<string, long> lastRanks;
     private long lastId;
 
-    public PagePlacer(EditingConnection database, PageWriter writer, long notFoundId)
+    /// <param name="database">The site.</param>
+    /// <param name="writer">Adds the rows.</param>
+    /// <param name="notFoundId">The id of the not-found page.</param>
+    /// <param name="isAlone">Whether to place them as if the site had no pages.</param>
+    public PagePlacer(EditingConnection database, PageWriter writer, long notFoundId, bool isAlone = false)
     {
         this.writer = writer;
         this.notFoundId = notFoundId;
         structure = database.Schema.Structure;
         SqlText columns =
             $"{structure.SelectEach("s", "internalId", "lineage")}, {structure.Select("s", "rank", "place")}";
-        var rows = database.Read<Place>($"SELECT {columns} FROM {structure} s");
+        var rows = isAlone ? [] : database.Read<Place>($"SELECT {columns} FROM {structure} s");
         places = rows.DistinctBy(place => place.InternalId).ToDictionary(place => place.InternalId);
         lastRanks = places
             .Values.GroupBy(place => Lineage.Normalize(place.Lineage))

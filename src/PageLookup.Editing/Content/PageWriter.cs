@@ -6,6 +6,9 @@ internal sealed class PageWriter(EditingConnection database, bool isDryRun = fal
     private readonly SiteSchema schema = database.Schema;
     private readonly Table pages = database.Schema.Pages;
 
+    /// <summary>Is told of each row that is added, also in a dry run.</summary>
+    public Action<Table, (string Column, object? Value)[]>? NoteRow { get; init; }
+
     private List<ColumnRule> Rules => field ??= database.Catalog.Rules(pages);
 
     private List<TableIndex> Indexes => field ??= database.Catalog.Indexes(pages);
@@ -99,6 +102,12 @@ internal sealed class PageWriter(EditingConnection database, bool isDryRun = fal
     /// <summary>Adds a row. A cell with no value is left to its default.</summary>
     public void Insert(Table table, params (string Column, object? Value)[] cells)
     {
+        NoteRow?.Invoke(table, cells);
+        if (isDryRun)
+        {
+            return;
+        }
+
         var given = Array.FindAll(cells, cell => cell.Value is not null && table.Has(cell.Column));
         var columns = SqlText.Join(", ", given.Select(cell => table[cell.Column]));
         var values = SqlText.Join(", ", given.Select(cell => Value(cell.Value)));

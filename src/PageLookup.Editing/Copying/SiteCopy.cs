@@ -1,4 +1,5 @@
 using System.Globalization;
+using PageLookup.Editing.Content;
 using PageLookup.Editing.Dialects.Sqlite;
 using PageLookup.Editing.Schema;
 using PageLookup.Editing.Setup;
@@ -89,6 +90,14 @@ internal sealed class SiteCopy(EditingConnection source, EditingConnection targe
         var rows = Copies().ToDictionary(copy => copy.Name, copy => copy.Run(advance));
         target.Execute($"DELETE FROM {target.Schema.History}");
         CopyDates();
+
+        // With this, `push` can tell what each side has changed since.
+        if (source.Format >= 2)
+        {
+            var parts = Baseline.Pack(SiteStamp.Of(source), new ContentReader(source).All());
+            new BaselineStore(target).Save(BaselineStore.OfCopy, parts);
+        }
+
         target.Locks.EndUndo();
         target.Commit();
         return rows;

@@ -27,6 +27,9 @@ internal abstract class SqlSyntax
             _ => (SqlText)$"{text}",
         };
 
+    /// <summary>The same for a column of any type, such as JSON.</summary>
+    public virtual SqlText Value(Column column, ColumnKind kind, string text) => Value(kind, text);
+
     /// <summary>
     /// A statement that deletes the surplus of the rows that meet a condition. All its parts are as an editor would
     /// type them.

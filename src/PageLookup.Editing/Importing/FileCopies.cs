@@ -27,17 +27,32 @@ internal static class FileCopies
         }
     }
 
+    /// <summary>The full path of a file, or null if that would be outside the folder or behind a link.</summary>
+    public static string? PathIn(Folder target, string name) =>
+        FilePaths.IsValid(name)
+        && target.PathOf(name) is { } path
+        && !FilePaths
+            .FoldersOf(name)
+            .Append(name)
+            .Any(part => new FileInfo(target.PathOf(part)!).LinkTarget is not null)
+            ? path
+            : null;
+
+    // Half a file would be taken for the owner's own the next time.
+    public static void CopyWhole(string from, string path)
+    {
+        var scratch = Path.Combine(
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName,
+            $".{Guid.NewGuid():N}"
+        );
+        File.Copy(from, scratch);
+        File.Move(scratch, path, overwrite: true);
+    }
+
     /// <returns>Why it was not copied, or null.</returns>
     private static string? Copy(string from, string name, Folder target, HashSet<string> taken, bool isDryRun)
     {
-        if (
-            !FilePaths.IsValid(name)
-            || target.PathOf(name) is not { } path
-            || FilePaths
-                .FoldersOf(name)
-                .Append(name)
-                .Any(part => new FileInfo(target.PathOf(part)!).LinkTarget is not null)
-        )
+        if (PathIn(target, name) is not { } path)
         {
             return "Its path would lead out of the folder of static files.";
         }
@@ -53,13 +68,7 @@ internal static class FileCopies
 
         if (!isDryRun)
         {
-            // Half a file would be taken for the owner's own the next time.
-            var scratch = Path.Combine(
-                Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName,
-                $".{Guid.NewGuid():N}"
-            );
-            File.Copy(from, scratch);
-            File.Move(scratch, path);
+            CopyWhole(from, path);
         }
 
         return null;

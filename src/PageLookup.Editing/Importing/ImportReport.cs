@@ -35,6 +35,9 @@ public sealed class ImportReport
     /// <summary>The URLs of the media that an export names but does not hold.</summary>
     public IReadOnlyList<string> Media { get; internal set; } = [];
 
+    /// <summary>How many pages that were imported before have changed, moved or gone in the old site since.</summary>
+    public int DifferingPages { get; internal set; }
+
     /// <summary>The ids of the edits that it made. A revert of those takes its rows back.</summary>
     public (long First, long Last)? Edits { get; internal set; }
 
@@ -44,6 +47,15 @@ public sealed class ImportReport
         {
             skipped.Add((name, reason));
         }
+    }
+
+    /// <summary>Those of the skipped files that could not be read.</summary>
+    internal ConcurrentBag<(string Name, string Reason)> Broken { get; } = [];
+
+    internal void SkipBroken(string name, string reason)
+    {
+        Broken.Add((name, reason));
+        Skip(name, reason);
     }
 
     internal void Note(string text)

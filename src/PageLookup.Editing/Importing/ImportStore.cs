@@ -36,9 +36,20 @@ internal sealed class ImportStore
 
     public SiteSchema Schema => database.Schema;
 
-    public List<string> Languages() => database.Query<string>($"SELECT {Schema.Lang["lang"]} FROM {Schema.Lang}");
+    public ImportTarget Target() =>
+        new(Schema, database.Query<string>($"SELECT {Schema.Lang["lang"]} FROM {Schema.Lang}"), IdsIn(Schema.Pages))
+        {
+            RedirectIds = IdsIn(Schema.Redirects),
+            Imported = Imported(),
+            Values =
+            [
+                .. database.Stream<(string, string)>(
+                    $"SELECT lang, param FROM {Schema.Values} WHERE {Schema.Values["internalId"]} IS NULL"
+                ),
+            ],
+        };
 
-    public HashSet<string> IdsIn(Table table) =>
+    private HashSet<string> IdsIn(Table table) =>
         [.. database.Stream<string?>($"SELECT {table["pageId"]} FROM {table}").Select(id => PageIds.Clean(id ?? ""))];
 
     /// <summary>The pages that an earlier import added, by where they came from.</summary>
@@ -60,13 +71,6 @@ internal sealed class ImportStore
                 row => row.Text("value"),
                 row => new PageKey(row.Text("pageId"), row.Text("lang"), row.Number("internalId") ?? 0)
             );
-    }
-
-    public bool HasSiteValue(string lang, string param)
-    {
-        var values = Schema.Values;
-        SqlText isIt = $"{values["lang"]} = {lang} AND {values["internalId"]} IS NULL AND {values["param"]} = {param}";
-        return database.Number($"SELECT 1 FROM {values} WHERE {isIt}") is not null;
     }
 
     /// <returns>The ids of the edits, if there were any.</returns>

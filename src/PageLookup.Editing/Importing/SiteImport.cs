@@ -8,7 +8,7 @@ namespace PageLookup.Editing.Importing;
 /// </summary>
 internal sealed class SiteImport(
     Source source,
-    ImportStore store,
+    ImportTarget target,
     PageWriter writer,
     PagePlacer placer,
     string? listTemplate,
@@ -18,9 +18,9 @@ internal sealed class SiteImport(
     private const int MaxDepth = 100;
 
     private readonly ImportReport report = source.Report;
-    private readonly Dictionary<string, PageKey> earlier = store.Imported();
-    private readonly HashSet<string> pageIds = store.IdsIn(store.Schema.Pages);
-    private readonly HashSet<string> redirectIds = store.IdsIn(store.Schema.Redirects);
+    private readonly Dictionary<string, PageKey> earlier = target.Imported;
+    private readonly HashSet<string> pageIds = target.PageIds;
+    private readonly HashSet<string> redirectIds = target.RedirectIds;
     private readonly Dictionary<string, string> langs = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Node> nodes = [];
     private readonly Dictionary<SourcePage, Node> nodeOf = new(ReferenceEqualityComparer.Instance);
@@ -60,7 +60,7 @@ internal sealed class SiteImport(
         AddRedirects(added, stubs);
         foreach (var (lang, param, value) in source.Values)
         {
-            if (langs.TryGetValue(lang, out var tag) && !store.HasSiteValue(tag, param))
+            if (langs.TryGetValue(lang, out var tag) && !target.Values.Contains((tag, param)))
             {
                 writer.Add(new PageRecord(tag, null) { Values = { new(param, value) } });
             }
@@ -85,7 +85,7 @@ internal sealed class SiteImport(
             Tags = page.Tags,
         };
         record.Values.AddRange(page.Values.Where(value => value.Key != PageRecord.OriginParam));
-        record.Values.Add(new(PageRecord.OriginParam, MarkOf(page)));
+        record.Values.Add(new(PageRecord.OriginParam, source.MarkOf(page)));
         return record;
     }
 
@@ -103,11 +103,9 @@ internal sealed class SiteImport(
         return order != 0 ? order : StringComparer.InvariantCulture.Compare(one.Title, other.Title);
     }
 
-    private string MarkOf(SourcePage page) => $"{source.Name} {page.Origin}".Trim();
-
     private void AddLanguages(string siteDefaultLang)
     {
-        var known = store.Languages();
+        var known = target.Languages;
         foreach (
             var lang in source
                 .Pages.Select(page => page.Lang)
@@ -120,7 +118,7 @@ internal sealed class SiteImport(
             if (!known.Contains(langs[lang]))
             {
                 var fallback = tag == langs[source.DefaultLang] ? null : langs[source.DefaultLang];
-                writer.Insert(store.Schema.Lang, ("lang", tag), ("fallbackLang", fallback));
+                writer.Insert(target.Schema.Lang, ("lang", tag), ("fallbackLang", fallback));
                 known.Add(tag);
             }
         }
@@ -139,7 +137,7 @@ internal sealed class SiteImport(
         var originals = source.Pages.Where(IsInDefault).Where(page => page.IsLive).Select(page => page.Key).ToHashSet();
         foreach (var page in source.Pages.OrderBy(page => (page.IsImplied, !page.IsLive, !IsInDefault(page))))
         {
-            if (earlier.TryGetValue(MarkOf(page), out var row))
+            if (earlier.TryGetValue(source.MarkOf(page), out var row))
             {
                 Join(page).Id ??= row.InternalId;
                 page.PageId = PageIds.Clean(row.StoredId);
@@ -253,7 +251,7 @@ internal sealed class SiteImport(
                 if (IsFree(alias))
                 {
                     writer.Insert(
-                        store.Schema.Redirects,
+                        target.Schema.Redirects,
                         ("pageId", alias),
                         ("lang", langs[page.Lang]),
                         ("internalId", node.Id)
@@ -269,7 +267,7 @@ internal sealed class SiteImport(
 
         foreach (var (from, url) in source.Redirects.Where(redirect => IsFree(redirect.From)))
         {
-            writer.Insert(store.Schema.Redirects, ("pageId", from), ("url", url));
+            writer.Insert(target.Schema.Redirects, ("pageId", from), ("url", url));
             report.Redirects++;
         }
     }

@@ -93,6 +93,11 @@ internal abstract class Source
 
     public ImportReport Report { get; } = new();
 
+    /// <summary>The value by which the site knows where a page came from.</summary>
+    public string MarkOf(SourcePage page) => MarkOf(page.Origin);
+
+    public string MarkOf(string origin) => $"{Name} {origin}".Trim();
+
     /// <summary>Gives these pages, in any order, each with its body as the filter <c>markdown</c> takes it.</summary>
     public abstract IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages);
 

@@ -65,12 +65,12 @@ public class EvictionPropertyTests
         "DELETE FROM cgiapp_redirects WHERE pageId LIKE '@l%'",
         "INSERT INTO cgiapp_menus VALUES ('m', nullif('@l', 'en'), @n, 'page:en/p@m', NULL, 'sub')",
         "INSERT INTO cgiapp_menus VALUES ('sub', '@l', @n, '/@l/q@m', NULL, NULL)",
-        "UPDATE cgiapp_menus SET title = nullif('@l', 'en') WHERE position <= @n",
-        "DELETE FROM cgiapp_menus WHERE position = 2 AND lang = '@l'",
-        "INSERT INTO cgiapp_files (path, content) VALUES (concat('f', @n % 2, '.txt'), '@w')",
+        "UPDATE cgiapp_menus SET title = '@w' WHERE position <> 1",
+        "DELETE FROM cgiapp_menus WHERE position = (SELECT max(position) FROM (SELECT * FROM cgiapp_menus) m)",
+        "INSERT INTO cgiapp_files (path, content) VALUES ('f@n.txt', '@w')",
         "UPDATE cgiapp_files SET content = '@w'",
-        "UPDATE cgiapp_files SET path = 'de/f.txt' WHERE path = 'f0.txt'",
-        "DELETE FROM cgiapp_files WHERE path = concat('f', @n % 2, '.txt')",
+        "UPDATE cgiapp_files SET path = concat('de/', path)",
+        "DELETE FROM cgiapp_files WHERE path <> 'f1.txt'",
         "UPDATE cgiapp_lang SET fallbackLang = nullif('en', '@l') WHERE lang = 'de'",
     ];
 
@@ -80,9 +80,9 @@ public class EvictionPropertyTests
         "/?p=1",
         "/de",
         "/sitemap.xml",
-        "/f0.txt",
-        "/f1.txt",
-        "/de/f.txt",
+        "/de/f1.txt",
+        "/de/f2.txt",
+        .. Enumerable.Range(1, 9).Select(n => $"/f{n}.txt"),
         "/en/p5/page/2",
         "/en/p5/page/4",
         "/en/p5/tag/red",
@@ -194,6 +194,7 @@ public class EvictionPropertyTests
         }
 
         site.Sql("INSERT INTO cgiapp_menus (menu, position, link) VALUES ('m', 1, 'page:en/p3'), ('m', 2, '/en/p5')");
+        site.Sql("INSERT INTO cgiapp_files (path, content) VALUES ('f1.txt', 'one'), ('f2.txt', 'two')");
         site.Page("en/missing", 404, priority: null, template: "0.sbnhtml");
         site.Sql("UPDATE cgiapp_lang SET fallbackLang = 'en' WHERE lang = 'de'");
         site.Sql("INSERT INTO cgiapp_values VALUES ('en', NULL, 'word', 'first')");

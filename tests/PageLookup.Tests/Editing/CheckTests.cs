@@ -79,7 +79,7 @@ public class CheckTests
     {
         await using var site = await TestSite.CreateAsync(database + " starter");
         Assert.Equal(
-            "Checked 65 pages: 0 errors, 0 warnings.",
+            "Checked 69 pages: 0 errors, 0 warnings.",
             (
                 await site.RunAsync("check", "--db", database == "postgresql" ? site.Account("SELECT") : site.Url)
             ).Ok.Trim()

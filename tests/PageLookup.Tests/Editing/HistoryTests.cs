@@ -29,7 +29,7 @@ public class HistoryTests
         await visitor.UntilAsync("/en/home", 404);
         var (wrecked, bad) = (site.Dump(), await LatestAsync(site));
         Assert.Matches(
-            @"pages +65 +restore deleted rows[\s\S]*Add --yes",
+            @"pages +69 +restore deleted rows[\s\S]*Add --yes",
             (await site.RunAsync("undo", "--to", good)).Ok
         );
         Assert.Matches($@"The last edit that stays:\s+id .*\s+{good} ", (await site.RunAsync("undo", "--to", good)).Ok);

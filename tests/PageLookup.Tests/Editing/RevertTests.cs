@@ -16,11 +16,11 @@ public class RevertTests
         var wrecked = site.Dump();
 
         Assert.Matches(
-            $@"{ids}  \S+ \S+ UTC.*  65 rows\n(.* → Oops\n){{5}}  and 60 other rows\n"
+            $@"{ids}  \S+ \S+ UTC.*  69 rows\n(.* → Oops\n){{5}}  and 64 other rows\n"
                 + $@"  To take it back: pagelookup revert {ids}\n",
             (await site.RunAsync("history")).Ok
         );
-        Assert.Matches(@"pages +64 +restore old values[\s\S]*Add --yes", (await site.RunAsync("revert", ids)).Ok);
+        Assert.Matches(@"pages +68 +restore old values[\s\S]*Add --yes", (await site.RunAsync("revert", ids)).Ok);
         Assert.Equal(wrecked, site.Dump());
 
         var said = (await site.RunAsync("revert", ids, "--yes")).Ok;

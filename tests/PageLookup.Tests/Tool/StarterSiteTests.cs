@@ -68,7 +68,7 @@ public class StarterSiteTests
         using var visitor = new Visitor(root, null);
 
         Assert.Equal((301, folder + "/en/visit"), (await visitor.GetAsync("/en/opening-hours")).Redirect);
-        Assert.Equal(53, (await visitor.SitemapPathsAsync()).Count(path => !path.Contains("/site")));
+        Assert.Equal(57, (await visitor.SitemapPathsAsync()).Count(path => !path.Contains("/site")));
         var links = Regex
             .Matches(await visitor.TextAsync("/de/ueber-uns"), "(?:href|src)=\"([^#\"]+)")
             .Select(link => link.Groups[1].Value.Replace($"http://127.0.0.1:{port}", ""));

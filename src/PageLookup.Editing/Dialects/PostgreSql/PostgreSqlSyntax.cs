@@ -17,6 +17,16 @@ internal sealed class PostgreSqlSyntax : SqlSyntax
             _ => base.Value(kind, text),
         };
 
+    // A cast to a text of limited length would cut it short in silence.
+    public override SqlText Value(Column column, ColumnKind kind, string text) =>
+        kind switch
+        {
+            ColumnKind.Bytes => Value(kind, text),
+            _ when column.BaseType.StartsWith("char", StringComparison.Ordinal) => (SqlText)$"{text}",
+            ColumnKind.Time => (SqlText)$"CAST({text + "+00"} AS {SqlText.Raw(column.Type)})",
+            _ => (SqlText)$"CAST({text} AS {SqlText.Raw(column.Type)})",
+        };
+
     public override string Typed(string name) =>
         IsPlain(name) && !name.Any(char.IsUpper) && name != "collation"
             ? name

@@ -11,11 +11,6 @@ namespace PageLookup.Editing.Importing.Markdown;
 /// <summary>Reads YAML, TOML and JSON as <see cref="Fields"/>.</summary>
 internal static partial class FieldParser
 {
-    private const int MaxDepth = 64;
-
-    // Each use of an alias counts, so a few lines cannot stand for gigabytes.
-    private const long MaxAliasedSize = 1_000_000;
-
     private static readonly JsonReaderOptions Lenient = new()
     {
         AllowTrailingCommas = true,
@@ -60,7 +55,7 @@ internal static partial class FieldParser
             {
                 ".json" => Json(Encoding.UTF8.GetBytes(text), out _),
                 ".toml" => FromToml(TomlSerializer.Deserialize<TomlTable>(text)),
-                _ => new Yaml(text).Read(),
+                _ => new YamlReader(text, Mapping).Read(),
             };
             return value is null
                 ? []
@@ -109,6 +104,14 @@ internal static partial class FieldParser
         return fields;
     }
 
+    private static Fields Mapping(List<object?> keysAndValues)
+    {
+        var own = FieldsOf(keysAndValues.Chunk(2).Select(pair => (pair[0] as string ?? "", pair[1])));
+        return own.Remove("<<", out var inherited) && inherited is Fields fields
+            ? new Fields().Merge(fields).Merge(own)
+            : own;
+    }
+
     private static object? FromJson(JsonElement json) =>
         json.ValueKind switch
         {
@@ -140,82 +143,4 @@ internal static partial class FieldParser
 
     [GeneratedRegex(@"^\+\+\+[ \t]*$\n?", RegexOptions.Multiline)]
     private static partial Regex TomlEnd();
-
-    /// <summary>
-    /// Builds values from the parser's events, since the library's own model limits neither depth nor aliases.
-    /// </summary>
-    private sealed class Yaml(string text)
-    {
-        private readonly YamlDotNet.Core.Parser parser = new(new StringReader(text));
-        private readonly Dictionary<AnchorName, (object? Value, long Size)> anchors = [];
-        private long size;
-
-        public object? Read()
-        {
-            parser.Consume<StreamStart>();
-            return parser.TryConsume<DocumentStart>(out _) ? Node(0) : null;
-        }
-
-        private object? Node(int depth)
-        {
-            var (start, sizeBefore) = (parser.Consume<ParsingEvent>(), size);
-            var value = start switch
-            {
-                _ when depth > MaxDepth => throw new YamlException(
-                    start.Start,
-                    start.End,
-                    $"It is nested more than {MaxDepth} deep"
-                ),
-                AnchorAlias alias => Aliased(alias),
-                Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => null,
-                Scalar scalar => scalar.Value,
-                SequenceStart => Items<SequenceEnd>(depth),
-                _ => Mapping(Items<MappingEnd>(depth)),
-            };
-            size += 1 + ((start as Scalar)?.Value.Length ?? 0);
-            if (start is NodeEvent { Anchor.IsEmpty: false } named)
-            {
-                anchors[named.Anchor] = (value, size - sizeBefore);
-            }
-
-            return value;
-        }
-
-        private List<object?> Items<TEnd>(int depth)
-            where TEnd : ParsingEvent
-        {
-            List<object?> items = [];
-            while (!parser.TryConsume<TEnd>(out _))
-            {
-                items.Add(Node(depth + 1));
-            }
-
-            return items;
-        }
-
-        private static Fields Mapping(List<object?> keysAndValues)
-        {
-            var own = FieldsOf(keysAndValues.Chunk(2).Select(pair => (pair[0] as string ?? "", pair[1])));
-            return own.Remove("<<", out var inherited) && inherited is Fields fields
-                ? new Fields().Merge(fields).Merge(own)
-                : own;
-        }
-
-        private object? Aliased(AnchorAlias alias)
-        {
-            if (!anchors.TryGetValue(alias.Value, out var known))
-            {
-                throw new YamlException(alias.Start, alias.End, $"There is no anchor {alias.Value}");
-            }
-
-            size += known.Size;
-            return size <= text.Length + MaxAliasedSize
-                ? known.Value
-                : throw new YamlException(
-                    alias.Start,
-                    alias.End,
-                    $"Its aliases stand for more than {MaxAliasedSize:N0} characters"
-                );
-        }
-    }
 }

@@ -249,11 +249,11 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         {
             var line =
                 text.AsSpan(0, Math.Max(text.IndexOf(error.Message, StringComparison.Ordinal), 0)).Count('\n') + 1;
-            Report.Skip(name, $"Line {line}: '{error.Message}' is not a date such as 2027-03-01.");
+            Report.SkipBroken(name, $"Line {line}: '{error.Message}' is not a date such as 2027-03-01.");
         }
         catch (Exception error) when (error is BrokenFileException or IOException or UnauthorizedAccessException)
         {
-            Report.Skip(name, error.Message);
+            Report.SkipBroken(name, error.Message);
         }
 
         return null;

@@ -70,6 +70,8 @@ internal sealed class SiteSchema
 
     public Table KeptFiles => field ??= tables["history_files"];
 
+    public Table Baselines => field ??= tables["baselines"];
+
     public Table History => field ??= tables["history"];
 
     public Table Format => field ??= tables["schema"];
