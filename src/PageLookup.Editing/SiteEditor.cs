@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Editing.Checking;
-using PageLookup.Editing.Content;
 using PageLookup.Editing.Copying;
 using PageLookup.Editing.Exporting;
 using PageLookup.Editing.Importing;

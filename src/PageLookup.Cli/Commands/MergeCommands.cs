@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using PageLookup.Cli.Databases;
 using PageLookup.Editing;
-using PageLookup.Editing.Common;
 using PageLookup.Editing.Dialects;
 
 namespace PageLookup.Cli.Commands;
@@ -33,7 +32,7 @@ internal static class MergeCommands
                         return;
                     }
 
-                    var result = flags.Explained(parsed, () => editor.Sync.Pull(shell.PathOf(name), options));
+                    var result = MergeFlags.Explained(parsed, () => editor.Sync.Pull(shell.PathOf(name), options));
                     shell.Out.WriteLine(
                         result.Rows == 0
                             ? $"{name} is up to date."
@@ -120,9 +119,9 @@ internal static class MergeCommands
                         .Replace("\r\n", "\n");
                     var name = Path.GetFileNameWithoutExtension(path);
                     var options = flags.Read(parsed, parsed.GetValue(dryRun));
-                    if (sql.Contains('\0'))
+                    if (sql.Contains('\0') || string.IsNullOrWhiteSpace(sql))
                     {
-                        throw new EditingException($"{path} has a NUL in it, so it is no query.");
+                        throw new EditingException($"{path} is empty or has a NUL in it, so it is no query.");
                     }
 
                     // A query that is wrong from the start ends the command, and only later failures are waited out.

@@ -44,7 +44,7 @@ internal sealed class MergeFlags(Shell shell)
         Print(Explained(parsed, merge), where);
 
     /// <summary>Runs a merge, and adds to its conflicts the commands that settle them.</summary>
-    public MergeResult Explained(ParseResult parsed, Func<MergeResult> merge)
+    public static MergeResult Explained(ParseResult parsed, Func<MergeResult> merge)
     {
         try
         {

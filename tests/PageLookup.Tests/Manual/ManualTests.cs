@@ -188,6 +188,30 @@ public class ManualTests
         );
     }
 
+    [Theory]
+    [InlineData("A folder for Git", "/en/about", "Who we are")]
+    [InlineData("One page in an editor", "/en/about", "Typed in the editor")]
+    [InlineData("A staging copy", "/en/visit", "Spring at the library")]
+    [InlineData("The old site", "/hours/", "Mondays and Fridays")]
+    [InlineData("Pages from a table", "/de/varieties/42", "Feuerbohne")]
+    [Trait(Needs.Trait, Needs.Process)]
+    public async Task Each_source_reaches_the_visitor(string recipe, string path, string text)
+    {
+        await using var site = await TestSite.CreateAsync("sqlite starter");
+        foreach (var block in Docs.BlocksOf("syncing.md", recipe).Where(block => block.Language != "yaml"))
+        {
+            if (block.Language == "sql")
+            {
+                Docs.Save(site, block);
+                continue;
+            }
+
+            await Docs.RunAsync(site.Folder, $"export VISUAL='echo Typed in the editor >>'\n{block.Code}");
+        }
+
+        Assert.Contains(text, await (await site.ServeAsync()).TextAsync(path));
+    }
+
     private static IEnumerable<string> HeadingsOf(string file) =>
         Regex
             .Matches(File.ReadAllText(file), "(?m)(?<=^#+ ).*")

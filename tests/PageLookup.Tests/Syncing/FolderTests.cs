@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using PageLookup.Tests.Support;
 
 namespace PageLookup.Tests.Syncing;
 

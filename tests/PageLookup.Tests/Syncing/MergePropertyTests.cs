@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using PageLookup.Editing.Content;
-using PageLookup.Tests.Support;
 
 namespace PageLookup.Tests.Syncing;
 

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
 using PageLookup.Editing;
-using PageLookup.Tests.Support;
 
 namespace PageLookup.Tests.Syncing;
 

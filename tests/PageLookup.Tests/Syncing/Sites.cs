@@ -1,6 +1,5 @@
 using PageLookup.Editing.Content;
 using PageLookup.Editing.Dialects;
-using PageLookup.Tests.Support;
 
 namespace PageLookup.Tests.Syncing;
 

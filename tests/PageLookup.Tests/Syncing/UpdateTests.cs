@@ -1,5 +1,3 @@
-using PageLookup.Tests.Support;
-
 namespace PageLookup.Tests.Syncing;
 
 public class UpdateTests

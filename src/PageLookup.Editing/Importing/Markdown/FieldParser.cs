@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Model;
 using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
 
 namespace PageLookup.Editing.Importing.Markdown;
 
