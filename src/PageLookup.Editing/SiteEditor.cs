@@ -6,8 +6,6 @@ using PageLookup.Editing.Checking;
 using PageLookup.Editing.Copying;
 using PageLookup.Editing.Exporting;
 using PageLookup.Editing.Importing;
-using PageLookup.Editing.Importing.Markdown;
-using PageLookup.Editing.Importing.WordPress;
 using PageLookup.Editing.Offline;
 using PageLookup.Editing.Schema;
 using PageLookup.Editing.Setup;
@@ -164,28 +162,27 @@ public sealed class SiteEditor
         string staticFolder,
         bool dryRun = false,
         IProgress<int>? progress = null
-    ) => MarkdownImporter(folder, staticFolder).Import(dryRun, progress);
-
-    /// <summary>
-    /// Takes in what has changed, moved or gone in such a site since, and keeps what editors have changed.
-    /// </summary>
-    public MergeResult UpdateFromMarkdown(
-        string folder,
-        string staticFolder,
-        MergeOptions? merge = null,
-        IProgress<int>? progress = null
-    ) => MarkdownImporter(folder, staticFolder).Update(merge ?? new(), progress);
+    ) => Import(OldSite.Markdown(folder, staticFolder), dryRun, progress);
 
     /// <summary>Moves in an export of WordPress. It fetches nothing, and changes no row that is there.</summary>
     /// <param name="file">The export.</param>
     /// <param name="dryRun">Whether only to report what it would do.</param>
     /// <param name="progress">Is told of each page.</param>
     public ImportReport ImportWordPress(string file, bool dryRun = false, IProgress<int>? progress = null) =>
-        WordPressImporter(file).Import(dryRun, progress);
+        Import(OldSite.WordPress(file), dryRun, progress);
 
-    /// <summary>Takes in what a later export has changed or lost, and keeps what editors have changed.</summary>
-    public MergeResult UpdateFromWordPress(string file, MergeOptions? merge = null, IProgress<int>? progress = null) =>
-        WordPressImporter(file).Update(merge ?? new(), progress);
+    /// <summary>Moves in an old site of any kind. It changes no row or file that is there.</summary>
+    /// <param name="old">The old site.</param>
+    /// <param name="dryRun">Whether only to report what it would do.</param>
+    /// <param name="progress">Is told of each page.</param>
+    public ImportReport Import(OldSite old, bool dryRun = false, IProgress<int>? progress = null) =>
+        ImporterOf(old).Import(dryRun, progress);
+
+    /// <summary>
+    /// Takes in what has changed, moved or gone in an old site since its import, and keeps what editors have changed.
+    /// </summary>
+    public MergeResult Update(OldSite old, MergeOptions? merge = null, IProgress<int>? progress = null) =>
+        ImporterOf(old).Update(merge ?? new(), progress);
 
     /// <summary>Stores a file in the database, and gives its URL. A photo loses its GPS position.</summary>
     /// <param name="file">The file.</param>
@@ -220,17 +217,10 @@ public sealed class SiteEditor
         return new SiteCopy(source, target, [.. queried]).Run(rows => progress?.Report(rows));
     }
 
-    private Importer MarkdownImporter(string folder, string staticFolder) =>
-        ImporterOf(() => MarkdownSource.Read(folder, options.DefaultLang), staticFolder);
-
-    private Importer WordPressImporter(string file) =>
-        ImporterOf(() => new WordPressSource(file, options.DefaultLang), null);
-
-    private Importer ImporterOf(Func<Source> read, string? staticFolder)
+    private Importer ImporterOf(OldSite old)
     {
-        const string ListTemplate = "list.sbnhtml";
-        var hasList = services.GetRequiredService<TemplateStore>().Get(new TemplateName(ListTemplate)).Error is null;
-        return new Importer(database, options, hasList ? ListTemplate : null, read, staticFolder);
+        var folder = services.GetRequiredService<TemplateSettings>().Folders[0];
+        return new Importer(database, options, new(services.GetRequiredService<TemplateStore>(), folder), old);
     }
 
     private EditingConnection OpenForInit(Access access)

@@ -60,92 +60,38 @@ internal static class ImportCommands
             Description = $"List everything, and not only {ShownOfEachKind} of each kind.",
         };
         var update = new Option<bool>("--update") { Description = "Also take what has changed, moved or gone there." };
+        var built = new Option<string>("--built")
+        {
+            HelpName = "PATH",
+            Description = "Compare with the old site's built folder, or with its sitemap file.",
+        };
         var flags = new MergeFlags(shell);
         var isMarkdown = name == "markdown";
-        return new SiteCommand(name, description, shell, dryRun, all, update, flags.Prefer, flags.Yes)
+        return new SiteCommand(name, description, shell, dryRun, all, built, update, flags.Prefer, flags.Yes)
             .With(source)
             .Edits(
                 (parsed, site, editor) =>
                 {
                     var path = shell.PathOf(parsed.GetRequiredValue(source));
                     var files = shell.PathOf(site.Own.StaticRoot);
+                    var old = isMarkdown ? OldSite.Markdown(path, files) : OldSite.WordPress(path);
+                    old.Built = parsed.GetValue(built) is { } typed ? shell.PathOf(typed) : null;
                     var isDryRun = parsed.GetValue(dryRun);
                     if (parsed.GetValue(update))
                     {
                         var options = flags.Read(parsed, isDryRun);
-                        flags.Run(parsed, () =>
-                            isMarkdown
-                                ? editor.UpdateFromMarkdown(path, files, options)
-                                : editor.UpdateFromWordPress(path, options)
-                        );
+                        flags.Run(parsed, () => editor.Update(old, options));
                         return;
                     }
 
                     ImportReport report;
                     using (var progress = new Progress(shell, "pages imported"))
                     {
-                        report = isMarkdown
-                            ? editor.ImportMarkdown(path, files, isDryRun, progress)
-                            : editor.ImportWordPress(path, isDryRun, progress);
+                        report = editor.Import(old, isDryRun, progress);
                     }
 
-                    Write(shell.Out, report, parsed.GetValue(all) ? int.MaxValue : ShownOfEachKind);
-                    if (report.DifferingPages > 0)
-                    {
-                        var pages = Wording.Count(report.DifferingPages, "page");
-                        shell.Out.WriteLine(
-                            $"The old site differs in {pages} since the import. --update takes that in."
-                        );
-                    }
-
-                    shell.Out.WriteLine(
-                        report.Edits is var (first, last)
-                            ? $"`{RevertCommand.For(first, last)}` takes the rows back. "
-                                + "`pagelookup check` finds the links that are broken."
-                            : "No row was written."
-                    );
+                    new ImportSummary(shell.Out, report, parsed.GetValue(all) ? int.MaxValue : ShownOfEachKind).Write();
                 }
             );
-    }
-
-    private static void Write(TextWriter output, ImportReport report, int limit)
-    {
-        void List(string heading, List<string> lines, int shown)
-        {
-            var rest =
-                lines.Count > shown ? [$"and {lines.Count - shown:N0} more, which --all lists"] : Array.Empty<string>();
-            output.Write(
-                lines.Count == 0
-                    ? ""
-                    : string.Concat(
-                        lines
-                            .Take(shown)
-                            .Concat(rest)
-                            .Select(line => $"  {Wording.OneLine(line)}\n")
-                            .Prepend(Wording.OneLine(heading) + "\n")
-                    )
-            );
-        }
-
-        foreach (var same in report.Skipped.GroupBy(file => file.Reason, file => file.Name))
-        {
-            List($"Skipped {same.Count():N0}: {same.Key}", [.. same], limit);
-        }
-
-        var tags = report
-            .TagsWithoutTemplate.OrderByDescending(tag => tag.Value)
-            .ThenBy(tag => tag.Key, StringComparer.Ordinal);
-        List(
-            "These show as text until they get a template or are replaced:",
-            [.. tags.Select(tag => $"{tag.Value, 5}  {tag.Key}")],
-            int.MaxValue
-        );
-        List("The media:", [.. report.Media], limit);
-        List("Notes:", [.. report.Notes], int.MaxValue);
-        output.WriteLine(
-            $"In all: {Wording.Count(report.Pages, "page")}, {report.ImpliedPages:N0} added as homes and sections, "
-                + $"{Wording.Count(report.Files, "file")}, {Wording.Count(report.Redirects, "redirect")}, "
-                + $"and {report.Skipped.Count:N0} skipped."
-        );
     }
 }

@@ -46,6 +46,14 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
                     .Where(one => one.Kind != TextProblem.BadPicture || reported.IsNew(one.Name))
                     .Select(one => Describe(row, one.Kind, one.Name))
             );
+            if (LeftoverTags.FirstIn(page?.Column("body") as string) is { } tag)
+            {
+                var message = $"The text has {tag}, which shows as it is typed.";
+                findings.Add(
+                    new Finding("markup-left", row, message, "Replace it, or mark it as code.", Severity.Warning)
+                );
+            }
+
             if (isLive)
             {
                 await FollowLinksAsync(row, page, rendered, findings);

@@ -70,6 +70,18 @@ internal sealed class RenderChecks(CheckQueries queries, Repairs repairs, Offlin
             }
         }
 
+        foreach (var name in site.TemplateFolders.SelectMany(StandIns.In))
+        {
+            const string Message = "An import wrote it, and it shows only the shortcode's words and link.";
+            yield return new(
+                "shortcode-stand-in",
+                name,
+                Message,
+                "Give it a design, and delete its first line.",
+                Severity.Warning
+            );
+        }
+
         // An old site's folder may hold fragments and leftovers that no page uses.
         foreach (var error in store.CompileAll().Where(error => reported.IsNew(error.Message)))
         {

@@ -8,12 +8,12 @@ internal static partial class HtmlBodies
     // Markdown leaves a block of HTML alone up to the first blank line.
     public static string Wrap(string html)
     {
-        var lines = BlankLine()
-            .Replace(html.ReplaceLineEndings("\n").Trim(), found =>
-                found.Groups["pre"].Success ? KeepBlankLines(found.Value) : ""
-            );
+        var lines = WithoutBlankLines(html.ReplaceLineEndings("\n").Trim());
         return lines.Length == 0 ? "" : $"<div>\n{lines}\n</div>";
     }
+
+    public static string WithoutBlankLines(string html) =>
+        BlankLine().Replace(html, found => found.Groups["pre"].Success ? KeepBlankLines(found.Value) : "");
 
     private static string KeepBlankLines(string pre) => EmptyLineStart().Replace(pre, "&#10;");
 

@@ -134,7 +134,7 @@ internal sealed class ImportBaseline(EditingConnection database, Source source)
             SELECT batch, tableName, newRow FROM {history} WHERE {isLater} AND {new HistoryStore(database).IsInEffect()}
               AND batch IN (SELECT batch FROM {history}
                 WHERE {isLater} AND tableName = 'values' AND item = {PageRecord.OriginParam})
-              AND tableName NOT IN ('files', 'menus')
+              AND tableName <> 'files'
             ORDER BY id
             """
         );

@@ -5,8 +5,13 @@ namespace PageLookup.Editing;
 /// <summary>What an import did, or would do.</summary>
 public sealed class ImportReport
 {
+    /// <summary>The reason for a file that is rightly ignored.</summary>
+    internal const string NoContent = "It is no content, and no file that the site publishes as it is.";
+
     private readonly List<(string Name, string Reason)> skipped = [];
     private readonly List<string> notes = [];
+    private readonly List<string> standIns = [];
+    private readonly ConcurrentDictionary<(string Text, string Page), bool> notedPages = [];
     private readonly ConcurrentDictionary<string, int> tags = new(StringComparer.Ordinal);
 
     internal ImportReport() { }
@@ -29,7 +34,16 @@ public sealed class ImportReport
     /// <summary>What the site's owner should know or do.</summary>
     public IReadOnlyList<string> Notes => notes;
 
-    /// <summary>The shortcodes and Liquid tags that are left in the bodies, with how often each is used.</summary>
+    /// <summary>The templates that were written for shortcodes, and still want a designer.</summary>
+    public IReadOnlyList<string> StandIns => standIns;
+
+    /// <summary>How many URLs the built site has, or null if none was given.</summary>
+    public int? OldUrls { get; internal set; }
+
+    /// <summary>Those of them that do not answer.</summary>
+    public IReadOnlyList<string> LostUrls { get; internal set; } = [];
+
+    /// <summary>The tags that are left in the bodies as text, with how often each is used.</summary>
     public IReadOnlyDictionary<string, int> TagsWithoutTemplate => tags;
 
     /// <summary>The URLs of the media that an export names but does not hold.</summary>
@@ -66,12 +80,22 @@ public sealed class ImportReport
         }
     }
 
+    /// <summary>Adds a page to the note that starts with a text.</summary>
+    internal void NotePage(string text, string page) => notedPages[(text, page)] = true;
+
+    internal void AddStandIn(string template) => standIns.Add(template);
+
     internal void CountTag(string name) => tags.AddOrUpdate(name, 1, (_, count) => count + 1);
 
     // Files are read side by side, so their order is one of chance.
     internal void Sort()
     {
         skipped.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
+        foreach (var pages in notedPages.Keys.GroupBy(note => note.Text, note => note.Page))
+        {
+            notes.Add($"{pages.Key} {string.Join(", ", pages.Order(StringComparer.Ordinal))}.");
+        }
+
         notes.Sort(StringComparer.Ordinal);
     }
 }

@@ -36,11 +36,16 @@ internal sealed class ImportStore
 
     public SiteSchema Schema => database.Schema;
 
-    public ImportTarget Target() =>
+    public ImportTarget Target(long notFoundId) =>
         new(Schema, database.Query<string>($"SELECT {Schema.Lang["lang"]} FROM {Schema.Lang}"), IdsIn(Schema.Pages))
         {
             RedirectIds = IdsIn(Schema.Redirects),
             Imported = Imported(),
+            HasNotFound =
+                database.Number(
+                    $"SELECT count(*) FROM {Schema.Pages} WHERE {Schema.Pages["internalId"]} = {notFoundId}"
+                ) > 0,
+            Menus = Schema.Menus.Exists ? [.. database.Query<string>($"SELECT DISTINCT menu FROM {Schema.Menus}")] : [],
             Values =
             [
                 .. database.Stream<(string, string)>(

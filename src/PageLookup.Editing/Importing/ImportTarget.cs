@@ -8,6 +8,11 @@ internal sealed record ImportTarget(SiteSchema Schema, List<string> Languages, H
 {
     public HashSet<string> RedirectIds { get; init; } = [];
 
+    public bool HasNotFound { get; init; }
+
+    /// <summary>The names of the menus that have entries.</summary>
+    public HashSet<string> Menus { get; init; } = [];
+
     /// <summary>The pages that an earlier import added, by where they came from.</summary>
     public Dictionary<string, PageKey> Imported { get; init; } = [];
 

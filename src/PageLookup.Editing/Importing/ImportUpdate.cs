@@ -7,7 +7,7 @@ internal sealed class ImportUpdate(
     EditingConnection database,
     Source source,
     PageSettings settings,
-    string? listTemplate
+    ImportTemplates templates
 )
 {
     private const string SourceName = "the old site";
@@ -65,7 +65,19 @@ internal sealed class ImportUpdate(
         origin.RemoveAll(row => ImportBaseline.IsMark(row) && origin.Page(row.Page, row.Lang) is null);
         var imported = marks.Select(mark => (mark.Page, mark.Lang)).ToHashSet();
         var others = site.Of(Roles.Pages).Where(page => !imported.Contains((page.Page, page.Lang)));
-        var rows = RowsOfSource(site, [.. others.Select(page => PageIds.Clean(page["pageId"] ?? ""))], progress);
+        var languages = site.Of(Roles.Lang).Select(row => row.Lang!);
+        var takenIds = others.Select(page => PageIds.Clean(page["pageId"] ?? ""));
+        var target = new ImportTarget(database.Schema, [.. languages], [.. takenIds])
+        {
+            HasNotFound = others.Any(page => page.Page == settings.NotFoundInternalId),
+            Menus =
+            [
+                .. site.Of(Roles.Menus)
+                    .Select(row => row["menu"]!)
+                    .Except(origin.Of(Roles.Menus).Select(row => row["menu"]!)),
+            ],
+        };
+        var rows = RowsOfSource(target, progress);
 
         var matcher = merge.NewMatcher();
         Match(matcher, rows, origin, marks);
@@ -145,7 +157,7 @@ internal sealed class ImportUpdate(
     }
 
     /// <summary>The rows that importing the old site would add to a site that has only its own pages.</summary>
-    private SiteContent RowsOfSource(SiteContent site, HashSet<string> takenIds, IProgress<int>? progress)
+    private SiteContent RowsOfSource(ImportTarget target, IProgress<int>? progress)
     {
         List<SiteRow> rows = [];
         void Note(Table table, (string Column, object? Value)[] given)
@@ -166,8 +178,8 @@ internal sealed class ImportUpdate(
 
         var writer = new PageWriter(database, isDryRun: true) { NoteRow = Note };
         var placer = new PagePlacer(database, writer, settings.NotFoundInternalId, isAlone: true);
-        var target = new ImportTarget(database.Schema, [.. site.Of(Roles.Lang).Select(row => row.Lang!)], takenIds);
-        new SiteImport(source, target, writer, placer, listTemplate, progress).Run(settings.DefaultLang);
+
+        new SiteImport(source, target, writer, placer, templates, progress).Run(settings.DefaultLang);
         var nodes = ContentReader.WithParents(rows.FindAll(row => row.Role == Roles.Structure), []);
         return new SiteContent(nodes.Concat(rows.Where(row => row.Role != Roles.Structure)));
     }

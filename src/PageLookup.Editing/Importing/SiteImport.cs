@@ -11,11 +11,13 @@ internal sealed class SiteImport(
     ImportTarget target,
     PageWriter writer,
     PagePlacer placer,
-    string? listTemplate,
+    ImportTemplates templates,
     IProgress<int>? progress
 )
 {
     private const int MaxDepth = 100;
+    private const int MaxNameLength = 190;
+    private const string ListTemplate = "list.sbnhtml";
 
     private readonly ImportReport report = source.Report;
     private readonly Dictionary<string, PageKey> earlier = target.Imported;
@@ -27,6 +29,7 @@ internal sealed class SiteImport(
 
     public void Run(string siteDefaultLang)
     {
+        new ServicePages(source, target, templates).Add();
         AddLanguages(siteDefaultLang);
         var (added, stubs) = Choose();
         foreach (
@@ -58,12 +61,60 @@ internal sealed class SiteImport(
         }
 
         AddRedirects(added, stubs);
+        AddValues();
+        AddMenus();
+    }
+
+    // A file of strings may spell its language in another way than the pages do.
+    private string? TagOf(string lang) =>
+        langs.GetValueOrDefault(lang) ?? langs.Values.FirstOrDefault(tag => tag == LanguageTag.Parse(lang)?.ToString());
+
+    private void AddValues()
+    {
+        var taken = target.Values.ToHashSet();
         foreach (var (lang, param, value) in source.Values)
         {
-            if (langs.TryGetValue(lang, out var tag) && !target.Values.Contains((tag, param)))
+            if (param.Length > MaxNameLength)
+            {
+                report.NotePage("These strings have too long a name for a value:", Wording.Shorten(param, 60));
+            }
+            else if (TagOf(lang) is { } tag && taken.Add((tag, param)))
             {
                 writer.Add(new PageRecord(tag, null) { Values = { new(param, value) } });
             }
+        }
+    }
+
+    // A submenu's name starts with that of its menu.
+    private void AddMenus()
+    {
+        bool IsTaken(string menu) =>
+            target.Menus.Contains(menu) || target.Menus.Contains(menu.TrimEnd("0123456789").TrimEnd('-').ToString());
+
+        var rows = source.Menus.FindAll(row => !IsTaken(row.Menu) && (row.Lang is null || TagOf(row.Lang) is not null));
+        if (rows.Count > 0 && !target.Schema.Menus.Exists)
+        {
+            report.Note("The menus are left out. Run `pagelookup init`, and then the import again.");
+            return;
+        }
+
+        foreach (var row in rows.DistinctBy(row => (row.Menu, TagOf(row.Lang ?? ""), row.Position)))
+        {
+            writer.Insert(
+                target.Schema.Menus,
+                ("menu", row.Menu),
+                ("lang", TagOf(row.Lang ?? "")),
+                ("position", (long)row.Position),
+                ("link", row.Link),
+                ("title", row.Title),
+                ("submenu", row.Submenu)
+            );
+        }
+
+        var submenus = rows.Select(row => row.Submenu).Concat(["main", "footer"]);
+        foreach (var menu in rows.Select(row => row.Menu).Except(submenus))
+        {
+            report.NotePage("The starter shows only the menus main and footer, so rename or show these:", menu!);
         }
     }
 
@@ -92,9 +143,10 @@ internal sealed class SiteImport(
     // As in Hugo, a weight comes before none, and then the newer page before the older.
     private static int InTreeOrder(SourcePage one, SourcePage other)
     {
-        static (bool, long, long) KeyOf(SourcePage page) =>
+        static (bool, bool, long, long) KeyOf(SourcePage page) =>
             (
                 page.Key != SourcePage.HomeKey,
+                page.Template is not null,
                 page.Weight is null or 0 ? long.MaxValue : page.Weight.Value,
                 -(page.Date?.UtcTicks ?? 0)
             );
@@ -222,7 +274,8 @@ internal sealed class SiteImport(
             return;
         }
 
-        var wanted = new PagePlace(ParentOf(node)?.Below ?? "", page.IsSection ? listTemplate : null)
+        var template = page.Template ?? (page.IsSection && templates.Has(ListTemplate) ? ListTemplate : null);
+        var wanted = new PagePlace(ParentOf(node)?.Below ?? "", template)
         {
             IsNotFound = page.Key == SourcePage.NotFoundKey,
             IsUnlisted = page.IsUnlisted,
@@ -265,9 +318,13 @@ internal sealed class SiteImport(
             }
         }
 
-        foreach (var (from, url) in source.Redirects.Where(redirect => IsFree(redirect.From)))
+        // The server itself corrects a slash that is missing or too much.
+        bool IsLoop(SourceRedirect redirect) => redirect.Url?.Trim('/') == PageIds.Encode(redirect.From).Trim('/');
+
+        foreach (var (from, url, status) in source.Redirects.Where(one => !IsLoop(one) && IsFree(one.From)))
         {
-            writer.Insert(target.Schema.Redirects, ("pageId", from), ("url", url));
+            (string, object?)[] cells = [("pageId", from), ("url", url)];
+            writer.Insert(target.Schema.Redirects, status is null or 301 ? cells : [.. cells, ("status", status)]);
             report.Redirects++;
         }
     }

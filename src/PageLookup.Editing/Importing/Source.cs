@@ -1,4 +1,9 @@
+using System.Collections.Concurrent;
+
 namespace PageLookup.Editing.Importing;
+
+/// <summary>An old URL that leads to a URL and not to one of the pages. With no URL, it is gone for good.</summary>
+internal sealed record SourceRedirect(string From, string? Url, long? Status = null);
 
 /// <summary>A page of the old site in one language, without its body.</summary>
 /// <param name="Origin">What the report calls it: its file, or its number in an export.</param>
@@ -47,6 +52,12 @@ internal sealed record SourcePage(string Origin, string Lang, string Key, string
     /// <summary>Whether it lists the pages below it.</summary>
     public bool IsSection { get; init; }
 
+    /// <summary>The template that it needs, unless it is an ordinary page or section.</summary>
+    public string? Template { get; init; }
+
+    /// <summary>Whether its layout is that of the old site's search.</summary>
+    public bool IsSearch { get; init; }
+
     /// <summary>Whether it has no text of its own yet.</summary>
     public bool IsStub { get; init; }
 
@@ -60,6 +71,12 @@ internal sealed record SourcePage(string Origin, string Lang, string Key, string
     public IReadOnlyList<KeyValuePair<string, string>> Values { get; init; } = [];
 
     public bool IsLive => !IsDraft && !(Date > DateTimeOffset.UtcNow) && !(Expires < DateTimeOffset.UtcNow);
+
+    public SourcePage With(string param, string value) =>
+        this with
+        {
+            Values = [.. Values.Where(other => other.Key != param), new(param, value)],
+        };
 
     public static SourcePage Section(string lang, string key, string pageId, string title) =>
         new($"{lang}:{key}/", lang, key, pageId)
@@ -85,8 +102,21 @@ internal abstract class Source
     /// <summary>The files to copy: the name of each in the source, its full path, and its path in the site.</summary>
     public List<(string Origin, string From, string To)> Files { get; } = [];
 
-    /// <summary>The old URLs that lead to a URL and not to one of the pages.</summary>
-    public List<(string From, string Url)> Redirects { get; } = [];
+    public List<SourceRedirect> Redirects { get; } = [];
+
+    public List<MenuRow> Menus { get; } = [];
+
+    /// <summary>The first in the default language is the site's main one.</summary>
+    public List<SourceFeed> Feeds { get; } = [];
+
+    /// <summary>The files that became values, menus, feeds or redirects.</summary>
+    public HashSet<string> ReadFiles { get; } = [];
+
+    /// <summary>The shortcodes in the bodies that have been read, and whether each is closed anywhere.</summary>
+    public ConcurrentDictionary<string, bool> Shortcodes { get; } = [];
+
+    /// <summary>The folder of the old site's URLs, between two slashes.</summary>
+    public string BasePath { get; private set; } = "/";
 
     /// <summary>Values for the whole site, such as its name.</summary>
     public List<(string Lang, string Param, string Value)> Values { get; } = [];
@@ -98,11 +128,14 @@ internal abstract class Source
 
     public string MarkOf(string origin) => $"{Name} {origin}".Trim();
 
+    public void NoteShortcode(string name, bool isEnd) =>
+        Shortcodes.AddOrUpdate(name, isEnd, (_, isClosed) => isClosed || isEnd);
+
     /// <summary>Gives these pages, in any order, each with its body as the filter <c>markdown</c> takes it.</summary>
     public abstract IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages);
 
     /// <summary>Keeps a section that has no file of its own from showing before any page in it does.</summary>
-    protected void HideEmptySections()
+    public void HideEmptySections()
     {
         var children = Pages.ToLookup(page => (page.Lang, page.ParentKey));
         IEnumerable<SourcePage> Below(SourcePage section) =>
@@ -135,7 +168,7 @@ internal abstract class Source
 
         if (description is not null)
         {
-            Values.Add((lang, "tagline", description));
+            Values.Add((lang, "tagline", Markdown.MarkdownParts.Plain(description)!));
         }
     }
 
@@ -143,6 +176,7 @@ internal abstract class Source
     {
         if (Uri.TryCreate(baseUrl, UriKind.Absolute, out var url) && url.AbsolutePath.Trim('/').Length > 0)
         {
+            BasePath = url.AbsolutePath.TrimEnd('/') + "/";
             Report.Note($"The old site was in the folder {url.AbsolutePath}. To keep its URLs, end BaseUrl with that.");
         }
     }

@@ -26,6 +26,8 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
     private readonly PageService pages = services.GetRequiredService<PageService>();
     private readonly TemplateSettings settings = services.GetRequiredService<TemplateSettings>();
 
+    public IReadOnlyList<Folder> TemplateFolders => settings.Folders;
+
     public Site Site => site;
 
     public StaticFiles Files => files;

@@ -45,6 +45,7 @@ internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : T
         {
             _ when member.Is("body") => Noted(member, await set.BodyAsync(page)),
             _ when member.Is("tags") => await TagsAsync(),
+            _ when member.Is("values") => ValueObject.ByParam(await set.ValuesAsync(page)),
             _ when member.Is("modified") => await set.ModifiedAsync(page),
             _ when member.Is("parent") => await OneAsync(scope, await ParentAsync()),
             _ when member.Is("children") => await ListAsync(scope, await ChildrenAsync()),

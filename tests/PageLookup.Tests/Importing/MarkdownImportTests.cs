@@ -69,7 +69,7 @@ public class MarkdownImportTests
             Assert.Equal((path, 200), (path, final.Status));
         }
 
-        Assert.Equal(["shortcode-unknown"], await ViewTests.FindingsAsync(site));
+        Assert.Equal(["shortcode-stand-in"], await ViewTests.FindingsAsync(site));
     }
 
     [Fact]
@@ -77,14 +77,14 @@ public class MarkdownImportTests
     {
         await using var site = await CreateAsync("sqlite", Hugo);
         Assert.Matches(
-            @"part of a page bundle[\s\S]*1  \{\{< aside >\}\}[\s\S]*"
-                + @"In all: 10 pages, 5 added .* 2 files, \d+ redirects, and 9 skipped",
+            @"shortcodes/aside.sbnhtml[\s\S]*part of a page bundle[\s\S]*"
+                + @"In all: 10 pages, \d+ added .* 2 files, \d+ redirects, and 9 skipped",
             (await site.RunAsync("import", "markdown", "old")).Ok
         );
         var visitor = await site.ServeAsync();
 
         Assert.Equal(
-            ["Welcome", "Contact", "About", "Docs", "Posts"],
+            ["Welcome", "Contact", "About", "Docs", "Posts", "Page not found", "Search", "Welcome"],
             site.Query<string>("SELECT title FROM cgiapp_tree WHERE lang = 'en' AND depth = 0 ORDER BY position")
         );
         Assert.Equal(["glad"], site.Query<string>("SELECT value FROM cgiapp_values WHERE param = 'Mood'"));
@@ -129,7 +129,7 @@ public class MarkdownImportTests
         site.Write("public/robots/a.txt", "mine");
         var edited = site.Dump();
         Assert.Contains(
-            "In all: 0 pages, 0 added as homes and sections, 0 files, 0 redirects",
+            "In all: 0 pages, 0 added as homes, sections and feeds, 0 files, 0 redirects",
             (await site.RunAsync("import", "markdown", "old")).Ok
         );
         Assert.Equal(edited, site.Dump());
@@ -166,11 +166,25 @@ public class MarkdownImportTests
                 ["img/l.png"] = Picture,
             }
         );
-        Assert.Contains("1  {% include x.html %}", (await site.RunAsync("import", "markdown", "old")).Ok);
+        Assert.Contains(
+            "x.html is not in the site's folder, and is left out of index.md",
+            (await site.RunAsync("import", "markdown", "old")).Ok
+        );
         var visitor = await site.ServeAsync();
 
         Assert.Equal(
-            ["", "about.html", "blog/", "cook/pea-soup/", "news/local/big/2020/01/02/Hello.html", "no/", "no/om/"],
+            [
+                "",
+                "404.html",
+                "about.html",
+                "blog/",
+                "cook/pea-soup/",
+                "feed.xml",
+                "news/local/big/2020/01/02/Hello.html",
+                "no/",
+                "no/om/",
+                "search/",
+            ],
             site.Query<string>("SELECT pageId FROM cgiapp_pages WHERE NOT isDraft ORDER BY 1")
         );
         Assert.Contains(

@@ -1,3 +1,5 @@
+using PageLookup.Tests.Syncing;
+
 namespace PageLookup.Tests.Importing;
 
 public class WordPressImportTests
@@ -9,7 +11,7 @@ public class WordPressImportTests
     public async Task Pages_posts_and_languages_arrive_with_their_URLs(string database)
     {
         const string Body =
-            "One *line*\ntwo\f\n\n<pre>a\n\n  b</pre>\n[gallery ids=\"1\"] <a href=\"http://old.example/?p=1\">x</a>";
+            "One *line*\ntwo\f\n\n<pre>a\n\n  b</pre>\n[slider id=\"1\"] <a href=\"http://old.example/?p=1\">x</a>";
         const string Terms =
             "<category domain='category' nicename='peas'>Peas &amp; "
             + "co</category><wp:comment><wp:comment_id>1</wp:comment_id></wp:comment>";
@@ -42,7 +44,7 @@ public class WordPressImportTests
             new() { ["e.xml"] = Export(string.Concat(items)) }
         );
         Assert.Matches(
-            @"\[gallery\][\s\S]*uploads/a.png[\s\S]*1 comment[\s\S]*In all: 8 pages",
+            @"\[slider\][\s\S]*1 comment[\s\S]*uploads/a.png[\s\S]*In all: 8 pages",
             (await site.RunAsync("import", "wordpress", "old/e.xml")).Ok
         );
         var visitor = await site.ServeAsync();
@@ -60,9 +62,85 @@ public class WordPressImportTests
         );
         Assert.Contains("href=\"/about/\"", await visitor.TextAsync("/fr/propos/"));
         Assert.Equal(["about/"], site.Query<string>("SELECT parent FROM cgiapp_tree WHERE pageId = 'about/а/'"));
-        var hidden = await Task.WhenAll("/post-5/ /private/ /locked/ /soon/".Split(' ').Select(visitor.StatusAsync));
+        var hidden = await Task.WhenAll("/item-5/ /private/ /locked/ /soon/".Split(' ').Select(visitor.StatusAsync));
         Assert.Equal([404, 404, 404, 404], hidden);
         Assert.Contains("No row was written", (await site.RunAsync("import", "wordpress", "old/e.xml")).Ok);
+    }
+
+    [Theory]
+    [InlineData("[gallery ids=\"9\"]", "class=\"gallery\"><figure><img src=\"/wp-content/uploads/a.png\"")]
+    [InlineData("[audio https://a.example/b.mp3]", "<audio src=\"https://a.example/b.mp3\" controls")]
+    [InlineData(
+        "a\n\nhttps://youtu.be/abc\n\n[embed]https://a.example/[/embed]",
+        "<iframe.*embed/abc.*<a href=\"https://a.example/\">"
+    )]
+    [InlineData(
+        "[caption caption=\"Old\"]<img src=\"https://a.example/a.png\">[/caption]",
+        "<figcaption>Old</figcaption>"
+    )]
+    [InlineData("<!-- wp:block {\"ref\":2} /--><!-- wp:block {\"ref\":3} /-->", "<div>\\s*<p>Reused</p>\\s*</div>")]
+    [InlineData("<!-- wp:footnotes /-->", "<li id=\"n1\">A note</li>")]
+    [InlineData("one<br />\ntwo <!--more--> three", "<p>one<br>\ntwo +three</p>")]
+    [InlineData("<video controls>\n<source src=\"https://a.example/a.mp4\">\n</video>", "<video[^>]*>\\s*<source")]
+    public async Task No_markup_shows(string body, string expected)
+    {
+        static string Text(string html) => $"<content:encoded><![CDATA[{html}]]></content:encoded>";
+
+        string[] items =
+        [
+            Item(1, "post", "a/", "publish", Text(body) + Meta("footnotes", """[{"id":"n1","content":"A note"}]""")),
+            Item(2, "wp_block", "", "publish", Text("<p>Reused</p>")),
+            Item(3, "wp_block", "", "private", Text("<p>Secret</p>")),
+            Item(
+                9,
+                "attachment",
+                "p/",
+                "inherit",
+                "<wp:attachment_url>https://old.example/wp-content/uploads/a.png</wp:attachment_url>"
+            ),
+        ];
+        await using var site = await MarkdownImportTests.CreateAsync(
+            "sqlite",
+            new() { ["e.xml"] = Export(string.Concat(items)) }
+        );
+        await site.OkAsync("import", "wordpress", "old/e.xml");
+
+        Assert.Matches("(?s)" + expected, await (await site.ServeAsync()).TextAsync("/a/"));
+    }
+
+    [Fact]
+    public async Task Menus_old_slugs_front_pages_and_the_feed_arrive()
+    {
+        const string Post =
+            "<wp:post_name>new</wp:post_name><guid>urn:post:4</guid><content:encoded><![CDATA[a<!--nextpage-->"
+            + "<iframe src='https://maps.example/a'></iframe>]]></content:encoded>";
+        var entry =
+            "<category domain='nav_menu' nicename='primary'>P</category>" + Meta("_menu_item_type", "post_type");
+        string[] items =
+        [
+            Item(1, "page", "", "publish", English + Joined),
+            Item(2, "page", "fr/accueil/", "publish", English.Replace("'en'", "'fr'") + Joined),
+            Item(3, "page", "blog/", "publish"),
+            Item(5, "page", "blog/rules/", "publish", "<wp:post_parent>3</wp:post_parent>"),
+            Item(4, "post", "2020/new/", "publish", Post + Meta("_wp_old_slug", "old")),
+            Item(6, "nav_menu_item", "", "publish", entry + Meta("_menu_item_object_id", "5")),
+        ];
+        await using var site = await MarkdownImportTests.CreateAsync(
+            "sqlite",
+            new() { ["e.xml"] = Export(string.Concat(items)) }
+        );
+
+        Assert.Contains("Frames: https://maps.example.", await site.OkAsync("import", "wordpress", "old/e.xml"));
+        var visitor = await site.ServeAsync();
+        Assert.Matches(
+            "(?s)hreflang=\"fr\" href=\"[^\"]*/fr/\".*href=\"/blog/rules/\"[^>]*>Item 6",
+            await visitor.TextAsync("/en/")
+        );
+        Assert.Equal(["blog/"], site.Query<string>("SELECT parent FROM cgiapp_tree WHERE pageId = 'blog/rules/'"));
+        Assert.Equal((301, "/2020/new/"), (await visitor.GetAsync("/2020/old/")).Redirect);
+        Assert.Equal((301, "/2020/new/"), (await visitor.GetAsync("/2020/new/2/")).Redirect);
+        Assert.Equal((301, "/fr/"), (await visitor.GetAsync("/fr/accueil/")).Redirect);
+        Assert.Contains("<id>urn:post:4</id>", await visitor.TextAsync("/feed/"));
     }
 
     [Theory]
@@ -78,6 +156,9 @@ public class WordPressImportTests
         Assert.Contains(cause, (await site.RunAsync("import", "wordpress", "old/e.xml")).Refusal);
         Assert.Equal(before, site.Dump());
     }
+
+    private static string Meta(string key, string value) =>
+        $"<wp:postmeta><wp:meta_key>{key}</wp:meta_key><wp:meta_value>{value}</wp:meta_value></wp:postmeta>";
 
     private static string Export(string items) =>
         $"""

@@ -161,10 +161,10 @@ public class ManualTests
         await using var site = await TestSite.CreateAsync("sqlite empty");
         site.Write("old/about.md", "# About\n\nLentils.");
         await Docs.RunAsync(site.Folder, "rm -r templates; pagelookup new . --empty; pagelookup import markdown old");
-        await FollowAsync(site, Docs.BlocksOf("recipes.md", "Search on")[0]);
+
         var visitor = await site.ServeAsync();
-        var results = await visitor.UntilAsync("/en/search?q=lentil", reply => reply.Text.Contains("<mark>Lentils"));
-        Assert.Contains("<form role=\"search\" action=\"/en/search\">", results.Text);
+        var results = await visitor.UntilAsync("/search/?q=lentil", reply => reply.Text.Contains("<mark>Lentils"));
+        Assert.Contains("<form role=\"search\" action=\"/search/\">", results.Text);
     }
 
     [Theory]

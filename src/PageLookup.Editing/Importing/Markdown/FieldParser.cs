@@ -30,7 +30,7 @@ internal static partial class FieldParser
         if (fence.Length == 0)
         {
             var bytes = Encoding.UTF8.GetBytes(text);
-            return (Json(bytes, out var length), Encoding.UTF8.GetString(bytes.AsSpan(length)));
+            return ((Fields?)Json(bytes, out var length), Encoding.UTF8.GetString(bytes.AsSpan(length)));
         }
 
         var end = (fence == "+++" ? TomlEnd() : YamlEnd()).Match(text, opening.Length);
@@ -46,27 +46,33 @@ internal static partial class FieldParser
     }
 
     /// <exception cref="BrokenFileException">It is malformed.</exception>
-    public static Fields Parse(string text, string extension, int linesBefore = 0)
+    public static Fields Parse(string text, string extension, int linesBefore = 0) =>
+        ParseValue(text, extension, linesBefore) switch
+        {
+            null => [],
+            Fields fields => fields,
+            _ => throw Malformed(text, linesBefore, 1, "It needs keys with values, such as title: Hello"),
+        };
+
+    /// <summary>Fields, a list or a text.</summary>
+    /// <exception cref="BrokenFileException">It is malformed.</exception>
+    public static object? ParseValue(string text, string extension, int linesBefore = 0)
     {
         try
         {
-            var value = extension switch
+            return extension switch
             {
                 ".json" => Json(Encoding.UTF8.GetBytes(text), out _),
                 ".toml" => FromToml(TomlSerializer.Deserialize<TomlTable>(text)),
-                _ => new YamlReader(text, Mapping).Read(),
+                _ => new YamlReader(
+                    QuotedLines().Replace(text, quoted => quoted.Value.Replace("\n", "\n ")),
+                    Mapping
+                ).Read(),
             };
-            return value is null
-                ? []
-                : value as Fields
-                    ?? throw new BrokenFileException(
-                        linesBefore + 1,
-                        "It needs keys with values, such as title: Hello"
-                    );
         }
         catch (YamlException error)
         {
-            throw new BrokenFileException(linesBefore + error.Start.Line, error.Message);
+            throw Malformed(text, linesBefore, error.Start.Line, error.Message);
         }
         catch (TomlException error)
         {
@@ -77,14 +83,23 @@ internal static partial class FieldParser
         }
     }
 
-    private static Fields Json(byte[] bytes, out int length)
+    // The parser stumbles over a no-break space only on a later line, and cannot say why.
+    private static BrokenFileException Malformed(string text, int linesBefore, long line, string cause) =>
+        NoBreakSpace().Match(text) is { Success: true } space
+            ? new(
+                linesBefore + 1 + text.AsSpan(0, space.Index).Count('\n'),
+                $"A no-break space follows {space.Value.Trim()} where a plain space must be"
+            )
+            : new(linesBefore + line, cause);
+
+    private static object? Json(byte[] bytes, out int length)
     {
         try
         {
             var reader = new Utf8JsonReader(bytes, Lenient);
             var value = FromJson(JsonElement.ParseValue(ref reader));
             length = (int)reader.BytesConsumed;
-            return value as Fields ?? [];
+            return value;
         }
         catch (JsonException error)
         {
@@ -136,6 +151,13 @@ internal static partial class FieldParser
 
     [GeneratedRegex("""\A\s*(?:(?<fence>---|\+\+\+)[ \t]*(?:\n|\z)|(?=\{\s*["}]))""")]
     private static partial Regex Opening();
+
+    // Jekyll and Hugo let a quoted text go on with no indent, and YAML does not.
+    [GeneratedRegex("""^[\w-]+: +("(?>\\.|[^"\\])*"|'(?>''|[^'])*')""", RegexOptions.Multiline)]
+    private static partial Regex QuotedLines();
+
+    [GeneratedRegex(@"^ *[\w-]+:\u00A0", RegexOptions.Multiline)]
+    private static partial Regex NoBreakSpace();
 
     [GeneratedRegex(@"^(---|\.\.\.)[ \t]*$\n?", RegexOptions.Multiline)]
     private static partial Regex YamlEnd();

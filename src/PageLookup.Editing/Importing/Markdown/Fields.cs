@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace PageLookup.Editing.Importing.Markdown;
@@ -12,6 +13,15 @@ internal sealed class BrokenFileException(long line, string cause) : Exception($
 /// </summary>
 internal sealed partial class Fields() : Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase)
 {
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    /// <summary>A text as it is, and a list or a group as JSON.</summary>
+    public static string TextOf(object? value) =>
+        value is null ? "" : value as string ?? JsonSerializer.Serialize(value, Readable);
+
     /// <summary>The first of these that is text and not blank.</summary>
     public string? Text(params string[] names) =>
         names
@@ -54,10 +64,11 @@ internal sealed partial class Fields() : Dictionary<string, object?>(StringCompa
             return null;
         }
 
+        var yearFirst = DayOrMonthFirst().Replace(text, YearFirst);
         var typed = ZoneName()
-            .Replace(text, match => match.Groups["offset"].Success ? match.Groups["offset"].Value : "Z");
+            .Replace(yearFirst, match => match.Groups["offset"].Success ? match.Groups["offset"].Value : "Z");
         if (
-            DayOrMonthFirst().IsMatch(text)
+            DayOrMonthFirst().IsMatch(yearFirst)
             || !DateTimeOffset.TryParse(
                 typed,
                 CultureInfo.InvariantCulture,
@@ -86,7 +97,18 @@ internal sealed partial class Fields() : Dictionary<string, object?>(StringCompa
         return this;
     }
 
-    [GeneratedRegex(@"\A\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}\b")]
+    // A date that could be either of two days stays as it is.
+    private static string YearFirst(Match date)
+    {
+        var numbers = date.Groups["number"]
+            .Captures.Select(number => Cell.Integer(number.Value)!.Value)
+            .Order()
+            .ToList();
+        var isClear = date.Groups["year"].Length == 4 && (numbers[1] > 12 || numbers[0] == numbers[1]);
+        return isClear ? $"{date.Groups["year"].Value}-{numbers[0]:00}-{numbers[1]:00}" : date.Value;
+    }
+
+    [GeneratedRegex(@"\A((?<number>[0-9]{1,2})[-/.]){2}(?<year>[0-9]{2,4})\b")]
     private static partial Regex DayOrMonthFirst();
 
     [GeneratedRegex(@"(?<offset>[+-]\d{4}) [A-Z]{3,5}\z| ?UTC\z")]

@@ -6,22 +6,34 @@ namespace PageLookup.Editing.Importing.Markdown;
 internal sealed class FileLanguages
 {
     private readonly HashSet<string> known;
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, bool> tested = [];
 
     /// <param name="names">The content files.</param>
     /// <param name="stated">The languages that the configuration or the front matter names.</param>
     public FileLanguages(List<string> names, IEnumerable<string> stated)
     {
-        // A folder called "it" or "no" may be about anything, so it takes two languages to make a layout.
-        var folders = names
-            .Select(name => name.Split('/'))
-            .Where(segments => segments.Length > 1)
-            .Select(segments => segments[0])
-            .Distinct()
-            .Where(IsLanguage)
+        // A folder called "it" or "no" may be about anything, so it takes two languages that share a page, or English.
+        var inFolders = names
+            .Select(name => name.Split('/', 2))
+            .Where(parts => parts.Length == 2 && IsLanguage(parts[0]))
             .ToList();
-        var suffixes = names.Select(SuffixOf).Distinct().Where(IsLanguage);
+        var folders = inFolders.Select(parts => parts[0]).Distinct().ToList();
+        var paths = inFolders.Select(parts => parts[1]).Where(path => !IsIndex(path)).ToList();
+        var isShared = paths.Distinct().Count() < paths.Count || paths.Intersect(names).Any();
+
+        // In the same way, deploy.sh.md is in no language unless some page has a translation.
+        var stems = names
+            .ToLookup(name => IsLanguage(SuffixOf(name)) ? Path.ChangeExtension(name, null) : name)
+            .CountBy(name => Path.ChangeExtension(name.Key, null))
+            .Where(stem => stem.Value > 1)
+            .Select(stem => stem.Key)
+            .ToHashSet();
+        var suffixes = names
+            .Where(name => stems.Contains(Path.ChangeExtension(Path.ChangeExtension(name, null), null)))
+            .Select(SuffixOf)
+            .Where(IsLanguage);
         known = new(stated.Concat(suffixes), StringComparer.OrdinalIgnoreCase);
-        if (folders.Count > 1)
+        if (folders.Count > 1 && (isShared || folders.Contains("en") || folders.Exists(known.Contains)))
         {
             known.UnionWith(folders);
         }
@@ -43,9 +55,14 @@ internal sealed class FileLanguages
             : (segments[index], string.Join('/', segments.Where((_, place) => place != index)));
     }
 
+    private static bool IsIndex(string path) =>
+        Path.GetFileNameWithoutExtension(path).ToLowerInvariant() is "index" or "_index" or "readme";
+
     private static string SuffixOf(string name) =>
         Path.GetExtension(Path.GetFileNameWithoutExtension(name)).TrimStart('.');
 
-    private static bool IsLanguage(string text) =>
-        LanguageTag.Parse(text) is { Language.Length: 2, Rest: "" } tag && tag.Culture.Name.Length > 0;
+    private bool IsLanguage(string text) =>
+        tested.GetOrAdd(text, _ =>
+            LanguageTag.Parse(text) is { Language.Length: 2, Rest: "" } tag && tag.Culture.Name.Length > 0
+        );
 }

@@ -34,7 +34,16 @@ internal sealed class HugoMounts(Fields configuration, Dictionary<string, Fields
         field ??= [.. Mounts("content", "contentDir").OrderByDescending(mount => mount.Source.Length)];
 
     public List<HugoMount> Static =>
-        field ??= [.. Mounts("static", "staticDir").DistinctBy(mount => (mount.Source, mount.Target))];
+        field ??= [
+            .. Mounts("static", "staticDir").DistinctBy(mount => (mount.Source, mount.Target)),
+            .. ThemeFolders(configuration).Select(theme => new HugoMount(theme + "static/", defaultLang, "", [])),
+        ];
+
+    /// <summary>The folders of the site's themes, of which the first wins.</summary>
+    public static IEnumerable<string> ThemeFolders(Fields configuration) =>
+        configuration
+            .List("theme")
+            .Select(name => SourceFolder.AsFolder($"{configuration.Text("themesDir") ?? "themes"}/{name}"));
 
     /// <summary>Whether a file of content is one that <c>ignoreFiles</c> names. Hugo tests its full path.</summary>
     public bool Ignores(string fullPath) => ignored.Exists(pattern => pattern.IsMatch(fullPath.Replace('\\', '/')));

@@ -23,6 +23,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
     private readonly Dictionary<string, HugoPath> paths = [];
     private readonly ConcurrentDictionary<(string Lang, string Taxonomy, string Term), bool> terms = [];
     private readonly ConcurrentDictionary<string, bool> withPublicFiles = [];
+    private readonly ConcurrentBag<(string Lang, string Origin, string Menu, SourceLink Link)> menuEntries = [];
     private HashSet<string> sectionFolders = [];
     private HugoCascade cascade = new([]);
 
@@ -35,6 +36,14 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
 
     protected override string ContentPathOf(SourcePage page) =>
         paths.TryGetValue(page.Origin, out var path) ? path.Key : page.Key;
+
+    protected override string? ParamOf(string lang, string name)
+    {
+        var steps = name.Split('.');
+        return steps[..^1]
+            .Aggregate(languages[lang].Group("params"), (group, step) => group.Group(step))
+            .Text(steps[^1]);
+    }
 
     protected override void Load()
     {
@@ -72,7 +81,10 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         HideBelowHiddenSections();
         AddImpliedSections();
         JoinParents(ContentPathOf);
-        AddTermRedirects();
+        JoinTags();
+        ListPostsOfSubsections();
+        AddExtras();
+        AddTermLists();
         AddResources(content.Where(file => !pages.Contains(file.Name)), bundles);
         AddStaticFiles();
     }
@@ -90,7 +102,22 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         DefaultLang = configuration.Text("defaultContentLanguage") ?? "en";
         UseZone(configuration.Text("timeZone"));
         NoteFolderOf(configuration.Text("baseURL"));
-        Report.Note("The theme is not converted, and the feeds, menus and data of the configuration are left out.");
+        if (LanguageTag.Parse(DefaultLang) is null && !configuration.Group("languages").ContainsKey(DefaultLang))
+        {
+            throw new EditingException(
+                $"The defaultContentLanguage '{DefaultLang}' is no language tag such as en or pt-BR, "
+                    + "so nothing was imported."
+            );
+        }
+
+        if (
+            configuration.Group("markup").Group("goldmark").Group("parser").Text("autoHeadingIDType", "autoIDType")
+            is { } ids
+                and not "github"
+        )
+        {
+            Report.Note($"Headings get GitHub's ids and not those of {ids}, so a link to one may miss it.");
+        }
         foreach (
             var lang in configuration
                 .Group("languages")
@@ -101,6 +128,11 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
             var own = languages[lang] = new Fields()
                 .Merge(configuration)
                 .Merge(configuration.Group("languages").Group(lang));
+            if (configuration.Group("languages").Group(lang).Text("baseURL") is { } domain)
+            {
+                Report.Note($"The language {lang} had a domain of its own. Set Languages:{lang}:BaseUrl to {domain}.");
+            }
+
             AddName(lang, own.Text("title"), own.Group("params").Text("description") ?? own.Text("description"));
         }
     }
@@ -174,7 +206,20 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
             return null;
         }
 
-        var isInPosts = PostSections.Concat(settings.Group("params").List("mainSections")).Contains(path.Section);
+        foreach (var (menu, link) in page.IsLive ? HugoExtras.EntriesOf(page, fields) : [])
+        {
+            menuEntries.Add((path.Lang, file.Name, menu, link));
+        }
+
+        // Older versions of Hugo end a title such as C++ with a hyphen.
+        string[] older = page.Title.EndsWith('+') && url.EndsWith('/') ? [url[..^1] + "-/"] : [];
+
+        // An entry's id in Hugo's feeds is its URL.
+        var start = settings.Text("baseURL")?.TrimEnd('/');
+        page =
+            page.Date is null || path.IsSection
+                ? page
+                : page.With(ServicePages.FeedId, $"{start}/{ServicePages.InFeed(url)}");
         var tagged = Taxonomies
             .SelectMany(taxonomy => fields.List(taxonomy), (taxonomy, term) => (path.Lang, taxonomy, term))
             .ToList();
@@ -183,10 +228,56 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         {
             Key = path.Key.Length == 0 ? SourcePage.HomeKey : page.Key,
             IsSection = path.IsSection,
-            IsPost = !path.IsSection && isInPosts && page.Date is not null,
-            Aliases = [.. page.Aliases.SelectMany(alias => UrlsOf(path.Lang).OfAlias(alias, path.Section))],
+            IsPost = !path.IsSection && IsInPosts(path.Lang, path.Section) && page.Date is not null,
+            Aliases = [.. page.Aliases.SelectMany(alias => UrlsOf(path.Lang).OfAlias(alias, path.Section)), .. older],
             Tags = [.. page.Tags.Union(tagged.Select(term => term.term))],
         };
+    }
+
+    private bool IsInPosts(string lang, string section) =>
+        PostSections.Concat(languages[lang].Group("params").List("mainSections")).Contains(section);
+
+    // Tags that have one URL are one tag, which is spelled as it first was.
+    private void JoinTags()
+    {
+        Dictionary<(string, string), string> spellings = [];
+        foreach (var (index, page) in Pages.Index().Where(one => one.Item.Tags.Count > 0).ToList())
+        {
+            string First(string tag)
+            {
+                var key = (page.Lang, tag.ToLowerInvariant().Replace(' ', '-'));
+                return spellings.TryAdd(key, tag) ? tag : spellings[key];
+            }
+
+            Pages[index] = page with { Tags = [.. page.Tags.Select(First).Distinct()] };
+        }
+    }
+
+    private void ListPostsOfSubsections()
+    {
+        var parents = Pages.Where(page => page.IsSection).Select(page => (page.Lang, page.ParentKey)).ToHashSet();
+        foreach (
+            var (index, page) in Pages.Index().Where(one => parents.Contains((one.Item.Lang, one.Item.Key))).ToList()
+        )
+        {
+            if (IsInPosts(page.Lang, PageIds.FirstSegment(ContentPathOf(page))))
+            {
+                Pages[index] = page.With("list_deep", "true");
+            }
+        }
+    }
+
+    private void AddExtras()
+    {
+        var extras = new HugoExtras(this, Folder, languages);
+        var entries = menuEntries.OrderBy(entry => entry.Origin, StringComparer.Ordinal);
+        extras.AddMenus(
+            entries.ToLookup(entry => entry.Lang, entry => (entry.Menu, entry.Link)),
+            new SourceLinks(this, ContentPathOf),
+            lang => UrlsOf(lang).Prefix
+        );
+        extras.AddStringsAndData(configuration);
+        extras.AddFeedsAndSitemaps();
     }
 
     private string? DoubtOf(string name, string? unknownTest)
@@ -226,6 +317,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
     private void AddImpliedSections()
     {
         var present = Pages.Select(page => (page.Lang, ContentPathOf(page))).ToHashSet();
+        var aliases = Pages.Where(page => page.IsLive).SelectMany(page => page.Aliases).ToHashSet();
         var wanted = Pages
             .Select(page => paths[page.Origin])
             .SelectMany(path => new[] { (path.Lang, ""), (path.Lang, SourceFolder.AsFolder(path.Section)) });
@@ -234,28 +326,45 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
             var url = UrlsOf(lang).Of(new HugoPath(lang, inside, "_index"), [], null, [inside]);
             var title = inside.Length == 0 ? languages[lang].Text("title") ?? "Home" : TitleOf(inside.TrimEnd('/'));
             var hiding = new HugoHiding(languages[lang], new HugoPath(lang, inside, "_index"), []);
-            Pages.Add(SourcePage.Section(lang, inside, url, title) with { IsDraft = hiding.IsTurnedOff });
+            if (url.Length == 0 || !aliases.Contains(url))
+            {
+                Pages.Add(SourcePage.Section(lang, inside, url, title) with { IsDraft = hiding.IsTurnedOff });
+            }
         }
     }
 
     // The home's list shows all the pages that have a tag.
-    private void AddTermRedirects()
+    private void AddTermLists()
     {
         foreach (var home in Pages.Where(page => page.Key == SourcePage.HomeKey))
         {
-            var urls = UrlsOf(home.Lang);
+            var (urls, settings) = (UrlsOf(home.Lang), languages[home.Lang]);
+            var kept = Pages.Where(page => page.Lang == home.Lang).SelectMany(page => page.Tags).ToHashSet();
             var used = terms.Where(term => term.Value && term.Key.Lang == home.Lang).Select(term => term.Key).Order();
-            Redirects.AddRange(
-                used.Select(term =>
-                    (
-                        urls.OfTerm(term.Taxonomy, term.Term),
-                        "/" + PageIds.Encode(new Listing(term.Term).PathUnder(home.PageId))
-                    )
+            var byUrl = used.GroupBy(term => urls.OfTerm(term.Taxonomy, term.Term), term => term.Term);
+            foreach (var spellings in byUrl)
+            {
+                var tag = spellings.FirstOrDefault(kept.Contains) ?? spellings.First();
+                Redirects.Add(new(spellings.Key, "/" + PageIds.Encode(new Listing(tag).PathUnder(home.PageId))));
+                if (HugoExtras.HasFeed(settings, "term"))
+                {
+                    Feeds.Add(
+                        new($"{home.Lang} {spellings.Key}", HugoExtras.FeedOf(settings, spellings.Key), home, tag)
+                    );
+                }
+            }
+
+            foreach (var list in Taxonomies.Select(taxonomy => urls.OfTerm(taxonomy, "")))
+            {
+                Redirects.Add(new(list, "/" + PageIds.Encode(home.PageId)));
+                if (
+                    Feeds.Find(feed => feed.Section == home && feed.Tag is null) is { } all
+                    && HugoExtras.HasFeed(settings, "taxonomy")
                 )
-            );
-            Redirects.AddRange(
-                Taxonomies.Select(taxonomy => (urls.OfTerm(taxonomy, ""), "/" + PageIds.Encode(home.PageId)))
-            );
+                {
+                    Redirects.Add(new(HugoExtras.FeedOf(settings, list), "/" + PageIds.Encode(all.PageId)));
+                }
+            }
         }
     }
 

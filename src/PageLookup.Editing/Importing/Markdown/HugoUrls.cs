@@ -34,23 +34,38 @@ internal sealed partial class HugoUrls(Fields settings, string prefix)
 {
     public string Of(HugoPath path, Fields fields, DateTimeOffset? date, IEnumerable<string> sections)
     {
+        // Hugo reads a title as a part of a query once more, in which a plus stands for a space.
+        string Part(Match token) =>
+            Expand(token.Value[1..], path, fields, date ?? default, sections) is var text
+            && (token.Value == ":title" || token.Value.StartsWith(":slug", StringComparison.Ordinal))
+                ? Sanitize(text.Replace('+', ' '))
+                : text;
+
         if (fields.Text("url") is { } given)
         {
-            var url = SourceFolder.Resolve(prefix, given);
+            var expanded = given.Contains("/:", StringComparison.Ordinal) ? Token().Replace(given, Part) : given;
+            var url = SourceFolder.UrlOf(SourceFolder.Resolve(prefix, expanded));
             return url.Length == 0 || url.EndsWith('/') || Path.HasExtension(url) ? url : url + "/";
         }
 
         var (folder, name) = (SourceFolder.FolderOf(path.Key), Path.GetFileName(path.Key));
         var plain =
-            PatternFor(path) is { } pattern
-                ? Token().Replace(pattern, token => Expand(token.Value[1..], path, fields, date ?? default, sections))
+            PatternFor(path) is { } pattern ? Token().Replace(pattern, Part)
             : path.IsSection ? path.Folder
             : folder + (fields.Text("slug") ?? name);
         return Finish(plain, path.Section);
     }
 
-    public string[] OfAlias(string alias, string section) =>
-        IsUgly(section) && !Path.HasExtension(alias) ? [alias, alias.TrimEnd('/') + ".html"] : [alias];
+    public string Prefix => prefix;
+
+    /// <summary>Newer versions of Hugo put the language's folder before an alias, and older ones do not.</summary>
+    public IEnumerable<string> OfAlias(string alias, string section)
+    {
+        string[] paths = alias.StartsWith(prefix, StringComparison.Ordinal) ? [alias] : [alias, prefix + alias];
+        return IsUgly(section) && !Path.HasExtension(alias)
+            ? paths.Concat(paths.Select(path => path.TrimEnd('/') + ".html"))
+            : paths;
+    }
 
     /// <summary>The URL of a taxonomy's list, or of one of its terms.</summary>
     public string OfTerm(string taxonomy, string term)
@@ -98,7 +113,7 @@ internal sealed partial class HugoUrls(Fields settings, string prefix)
         string Date(string format) => date.ToString(format, CultureInfo.InvariantCulture);
 
         var fileName = Path.GetFileName(path.Key.TrimEnd('/'));
-        var title = fields.Text("title")?.Replace('/', '-') ?? "";
+        var title = fields.Text("title") ?? "";
         return token switch
         {
             "year" or "2006" => Date("yyyy"),
@@ -145,10 +160,10 @@ internal sealed partial class HugoUrls(Fields settings, string prefix)
                 ? Accent().Replace(path.Normalize(NormalizationForm.FormD), "").Normalize()
                 : path;
         var kept = Spaces()
-            .Replace(Unsafe().Replace(text, "").Trim(), spaces =>
+            .Replace(Unsafe().Replace(text.Replace('\u00A0', ' '), "").Trim(), spaces =>
                 spaces.Value.Contains('-') ? spaces.Value.Replace(" ", "") : "-"
             );
-        return settings.Flag("disablePathToLower") == true ? kept : kept.ToLowerInvariant();
+        return settings.Flag("disablePathToLower") == true ? kept : kept.Replace('İ', 'i').ToLowerInvariant();
     }
 
     [GeneratedRegex(@":\w+(\[[^\]]*\])?")]

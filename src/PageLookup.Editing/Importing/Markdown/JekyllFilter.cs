@@ -3,7 +3,6 @@ namespace PageLookup.Editing.Importing.Markdown;
 /// <summary>Says which files Jekyll reads. It judges each folder on the way down, and then the file.</summary>
 internal sealed class JekyllFilter
 {
-    // The last is GitHub's, whose plug-in would otherwise make a page of it.
     private static readonly string[] AlwaysExcluded =
     [
         "gemfiles",
@@ -12,7 +11,6 @@ internal sealed class JekyllFilter
         "vendor/cache/",
         "vendor/gems/",
         "vendor/ruby/",
-        "README.md",
     ];
 
     private readonly Glob glob = Glob.OfJekyll();

@@ -1,9 +1,11 @@
 using System.IO.Enumeration;
+using System.Net;
+using System.Text.RegularExpressions;
 
 namespace PageLookup.Editing.Importing.Markdown;
 
 /// <summary>A site of Jekyll's.</summary>
-internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : MarkdownSource(folder)
+internal sealed partial class JekyllSource(SourceFolder folder, string defaultLang) : MarkdownSource(folder)
 {
     private const string PostsKey = "blog/";
 
@@ -15,7 +17,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
         .FirstOrDefault()
         ?? [];
 
-    protected override bool UsesLiquid => true;
+    private JekyllExtras Extras => field ??= new JekyllExtras(this, Folder, configuration, Root);
 
     private JekyllFilter Filter => field ??= new JekyllFilter(configuration);
 
@@ -31,6 +33,23 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
 
     protected override string ContentPathOf(SourcePage page) => page.IsImplied ? page.Key : page.Origin[Root.Length..];
 
+    protected override Func<SourcePage, string, string> TagsOf(SourceLinks links)
+    {
+        var variables = new JekyllVariables(
+            this,
+            page => WithDefaults(page.Origin, FieldsOf(page.Origin) ?? []),
+            page => Locate(ContentPathOf(page)).Collection
+        );
+        var includes = SourceFolder.AsFolder(Root + (configuration.Text("includes_dir") ?? "_includes"));
+        var liquid = new Liquid(Folder, includes, links, Report, () => variables.Site(configuration, Extras.Data));
+        var parsesHtml = configuration.Group("kramdown").Flag("parse_block_html") == true;
+        return (page, body) =>
+        {
+            var text = liquid.Run(page, () => variables.Page(page), body);
+            return SourceFolder.IsHtml(page.Origin) ? text : Kramdown.Convert(text, parsesHtml);
+        };
+    }
+
     protected override void Load()
     {
         Name = configuration.Text("url", "title") ?? "";
@@ -40,14 +59,16 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
         UseZone(configuration.Text("timezone"));
         NoteFolderOf("https://host/" + configuration.Text("baseurl")?.TrimStart('/'));
         AddName(DefaultLang, configuration.Text("title", "name"), configuration.Text("description"));
-        Report.Note("The layouts, includes, data and Sass are not converted, and what plug-ins generate is left out.");
 
         var published = Folder.Names.FindAll(name =>
             name.StartsWith(Root, StringComparison.Ordinal) && IsPublished(name[Root.Length..])
         );
+
+        // GitHub's plug-in makes a page of any Markdown but this.
+        published.RemoveAll(name => name == Root + "README.md" && IsStatic(name));
         var content = published.FindAll(SourceFolder.IsContent);
         var stated = ReadEach(content, file =>
-            Tuple.Create(file.Name, WithDefaults(file).Text("lang"), file.HasFields)
+            Tuple.Create(file.Name, WithDefaults(file.Name, file.Fields).Text("lang"), file.HasFields)
         );
         var languages = new FileLanguages(
             content,
@@ -61,7 +82,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             .ToList();
         Pages.AddRange(
             ReadEach(stated.Select(file => file.Item1).Except(plain), file =>
-                PageOf(file with { Fields = WithDefaults(file) }, languages)
+                PageOf(file with { Fields = WithDefaults(file.Name, file.Fields) }, languages)
             )
         );
         foreach (var name in published.Except(content).Where(IsStatic).Concat(plain))
@@ -75,6 +96,45 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
 
         HideOlderPosts();
         AddSections();
+        foreach (
+            var home in Pages.Where(page =>
+                page.Key == SourcePage.HomeKey && configuration.Text("title", "name") is null
+            )
+        )
+        {
+            AddName(home.Lang, home.Title, null);
+        }
+
+        Extras.AddStringsAndMenus();
+        AddFeeds(published.Except(content).Where(name => !IsStatic(name)));
+    }
+
+    private void AddFeeds(IEnumerable<string> templates)
+    {
+        var files =
+            from name in templates
+            let fields = FieldsOf(name) ?? []
+            select (name, fields, SourceFolder.Resolve("", fields.Text("permalink") ?? name[Root.Length..]));
+        Extras.AddFeeds(files, lang =>
+        {
+            var key = Pages.Find(page => page.IsPost && page.Lang == lang)?.ParentKey ?? SourcePage.HomeKey;
+            return Pages.Find(page => page.Lang == lang && page.Key == key);
+        });
+
+        var start = configuration.Text("url")?.TrimEnd('/') + BasePath;
+        foreach (var (index, post) in Pages.Index().Where(one => one.Item.IsPost && Feeds.Count > 0).ToList())
+        {
+            // Jekyll's id of a post is the folder of its URL, and then its slug.
+            var name = JekyllUrls.DatedName().Replace(Path.GetFileNameWithoutExtension(post.Origin), "");
+            var fields = FieldsOf(post.Origin) ?? [];
+            var path = Extras.NamesEntriesById
+                ? SourceFolder.FolderOf(post.PageId.TrimEnd('/')) + (fields.Text("slug") ?? name.TrimEnd('.'))
+                : post.PageId;
+
+            // The feed's plug-in does know the key draft.
+            Pages[index] =
+                fields.Flag("draft") == true ? post : post.With(ServicePages.FeedId, start + ServicePages.InFeed(path));
+        }
     }
 
     private static bool Covers(string pattern, string name) =>
@@ -91,8 +151,8 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
     private bool IsStatic(string name)
     {
         using var file = File.OpenRead(Folder.PathOf(name));
-        Span<byte> start = stackalloc byte[3];
-        return !start[..file.Read(start)].SequenceEqual("---"u8);
+        Span<byte> start = stackalloc byte[4];
+        return start[..file.Read(start)] is not [(byte)'-', (byte)'-', (byte)'-', <= (byte)' '];
     }
 
     private bool IsPublished(string name)
@@ -141,9 +201,9 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
     }
 
     // The more closely a default's scope names the file, the later it is applied.
-    private Fields WithDefaults(ContentFile file)
+    private Fields WithDefaults(string origin, Fields own)
     {
-        var name = file.Name[Root.Length..];
+        var name = origin[Root.Length..];
         var type = Locate(name).Collection ?? "pages";
         var defaults = configuration
             .Groups("defaults")
@@ -156,7 +216,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             )
             .Where(entry => Covers(entry.Path, name) && (entry.Type ?? type) == type)
             .OrderBy(entry => (entry.Path.Length, entry.Type is not null));
-        return defaults.Aggregate(new Fields(), (all, entry) => all.Merge(entry.Values)).Merge(file.Fields);
+        return defaults.Aggregate(new Fields(), (all, entry) => all.Merge(entry.Values)).Merge(own);
     }
 
     private SourcePage? PageOf(ContentFile file, FileLanguages languages)
@@ -166,13 +226,16 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
         var (shown, key) = languages.Split(name);
         var lang = fields.Text("lang") ?? shown ?? DefaultLang;
         var dated = JekyllUrls.DatedName().Match(Path.GetFileName(name));
-        var date = fields.Date(Zone, "date") ?? new Fields { ["date"] = dated.Groups["date"].Value }.Date(Zone, "date");
+
+        // To YAML, a whole time with no zone is in UTC.
+        var zone = WholeTime().IsMatch(fields.Text("date") ?? "") ? TimeZoneInfo.Utc : Zone;
+        var date = fields.Date(zone, "date") ?? new Fields { ["date"] = dated.Groups["date"].Value }.Date(Zone, "date");
         var folders =
             collection == "posts" ? name.Split('/').TakeWhile(segment => segment is not ("_posts" or "_drafts")) : [];
         var categories = folders
             .Except([configuration.Text("collections_dir") ?? ""])
-            .Concat(fields.List("category"))
             .Concat(fields.List("categories", ' '))
+            .Concat(fields.List("category"))
             .ToList();
         var url = new JekyllUrls(configuration).Of(
             collection,
@@ -181,13 +244,21 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             TimeZoneInfo.ConvertTime(date ?? DateTimeOffset.UnixEpoch, Zone),
             categories
         );
+        // Jekyll knows no key draft, and holds back only the documents of a collection until their date.
+        date = collection is null && date > DateTimeOffset.UtcNow ? null : date;
+        if (fields.Flag("draft") == true)
+        {
+            Report.NotePage("Jekyll ignores draft: true, so these are published as they were:", file.Name);
+            fields.Remove("draft");
+        }
+
         var isDraft = collection == "posts" && (!dated.Success || name.Split('/').Contains("_drafts"));
         var isHidden = isDraft || !(Describe(file, lang, key, url, "") with { Date = date }).IsLive;
         if (fields.List("redirect_to") is [var target, ..] && !isHidden)
         {
             lock (Redirects)
             {
-                Redirects.Add((url, target));
+                Redirects.Add(new(url, target));
             }
 
             Report.Skip(file.Name, "It is a redirect, and is imported as one.");
@@ -212,6 +283,7 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
         return page with
         {
             Key = isHome ? SourcePage.HomeKey : page.Key,
+            Title = WebUtility.HtmlDecode(page.Title),
             Date = date,
             IsPost = collection == "posts",
             IsSection = isHome || (collection is null && Path.GetFileName(key) == "index"),
@@ -228,6 +300,21 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
             ],
         };
     }
+
+    // These are the folders that all the posts are in, up to their dates. One post alone shows no rule.
+    private static string SharedFolder(IEnumerable<SourcePage> posts)
+    {
+        var paths = posts.Select(post => post.PageId.TrimEnd('/').Split('/')[..^1]).ToList();
+        var shared = paths[0]
+            .TakeWhile(
+                (name, depth) =>
+                    Cell.Integer(name) is null && paths.TrueForAll(path => path.ElementAtOrDefault(depth) == name)
+            );
+        return paths.Count < 2 ? "" : SourceFolder.AsFolder(string.Join('/', shared));
+    }
+
+    [GeneratedRegex(@"\A\d{4}-\d\d?-\d\d?[ T]+\d\d?:\d\d:\d\d\z")]
+    private static partial Regex WholeTime();
 
     // Jekyll has no tree, so a page goes under the one whose URL starts its own, and the posts under one list.
     private void AddSections()
@@ -249,11 +336,16 @@ internal sealed class JekyllSource(SourceFolder folder, string defaultLang) : Ma
 
         foreach (var posts in Pages.Where(page => page.IsPost).GroupBy(page => page.Lang).ToList())
         {
-            var index = Pages.FindIndex(page => page.PageId.TrimEnd('/') == UrlOf(posts.Key, PostsKey).TrimEnd('/'));
+            var shared = SharedFolder(posts);
+            var url =
+                shared.Length > 0 && !shared.Equals(posts.Key + "/", StringComparison.OrdinalIgnoreCase) ? shared
+                : shared.Length > 0 ? shared + PostsKey
+                : UrlOf(posts.Key, PostsKey);
+            var index = Pages.FindIndex(page => page.PageId.TrimEnd('/') == url.TrimEnd('/'));
             if (index < 0)
             {
                 index = Pages.Count;
-                Pages.Add(SourcePage.Section(posts.Key, PostsKey, UrlOf(posts.Key, PostsKey), "Blog"));
+                Pages.Add(SourcePage.Section(posts.Key, PostsKey, url, TitleOf(Path.GetFileName(url.TrimEnd('/')))));
             }
 
             Pages[index] = Pages[index] with { IsSection = true };

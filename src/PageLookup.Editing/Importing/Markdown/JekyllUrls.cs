@@ -39,7 +39,7 @@ internal sealed partial class JekyllUrls(Fields configuration)
         string Date(string format) => date.ToString(format, CultureInfo.InvariantCulture);
 
         var name = Path.GetFileName(path);
-        var slug = fields.Text("slug") ?? (collection is null ? name : DatedName().Replace(name, ""));
+        var slug = fields.Text("slug") ?? (collection is null ? name : DatedName().Replace(name, "").TrimEnd('.'));
         var own = fields.Text("permalink")
             ?? configuration.Group("collections").Group(collection ?? "").Text("permalink");
         var pattern = own is not null
@@ -64,6 +64,9 @@ internal sealed partial class JekyllUrls(Fields configuration)
                     "short_day" => Date("ddd"),
                     "y_day" => date.DayOfYear.ToString("000", CultureInfo.InvariantCulture),
                     "week" => ISOWeek.GetWeekOfYear(date.DateTime).ToString("00", CultureInfo.InvariantCulture),
+                    "w_year" => Cell.Text(ISOWeek.GetYear(date.DateTime)),
+                    "w_day" => Cell.Text(((int)date.DayOfWeek + 6) % 7 + 1),
+                    "long_day" => Date("dddd"),
                     "hour" => Date("HH"),
                     "minute" => Date("mm"),
                     "second" => Date("ss"),
@@ -80,8 +83,7 @@ internal sealed partial class JekyllUrls(Fields configuration)
                     "slugified_categories" => string.Join('/', categories.Select(Slug).Distinct()),
                     _ => ".html",
                 });
-        url = SourceFolder.Resolve("", Uri.UnescapeDataString(url));
-        return Path.GetFileName(url) == "index.html" ? SourceFolder.FolderOf(url) : url;
+        return SourceFolder.UrlOf(SourceFolder.Resolve("", Uri.UnescapeDataString(url)));
     }
 
     /// <summary>The date that starts a post's name.</summary>
@@ -90,10 +92,12 @@ internal sealed partial class JekyllUrls(Fields configuration)
 
     private static string PatternOf(string style) => Styles.GetValueOrDefault(style, style);
 
-    private static string Slug(string text) => NotPlain().Replace(text, "-").Trim('-').ToLowerInvariant();
+    public static string Slug(string text) =>
+        NotPlain().Replace(text, "-").Trim('-').Replace("İ", "i\u0307").ToLowerInvariant();
 
     [GeneratedRegex(
-        ":(year|short_(year|month|day)|i_(month|day)|long_month|month|day|y_day|week|hour|minute|second|title"
+        ":(year|short_(year|month|day)|i_(month|day)|long_(month|day)|month|day|y_day|w_(year|day)|week"
+            + "|hour|minute|second|title"
             + "|slugified_categories|slug|name|basename|path|collection|categories|output_ext)"
     )]
     private static partial Regex Token();

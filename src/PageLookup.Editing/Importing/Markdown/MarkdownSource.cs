@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using PageLookup.Rendering;
 
@@ -53,11 +52,6 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         "layout",
     };
 
-    private static readonly JsonSerializerOptions Readable = new()
-    {
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     private readonly ConcurrentDictionary<string, bool> titledByHeading = [];
 
     protected SourceFolder Folder => folder;
@@ -86,7 +80,7 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
             throw new EditingException(string.Join(Environment.NewLine, skipped.Append(outcome)));
         }
 
-        source.HideEmptySections();
+        new HostRedirects(folder, source).Add();
         source.SkipTheRest();
         source.NoteGuessedEncodings();
         return source;
@@ -94,13 +88,17 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
 
     public override IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages)
     {
-        var converter = new BodyConverter(new SourceLinks(this, ContentPathOf), Report, UsesLiquid);
+        var links = new SourceLinks(this, ContentPathOf);
+        var runTags = TagsOf(links);
         (SourcePage, string) Convert(SourcePage page)
         {
-            var body = FieldParser.Split(folder.Read(page.Origin), needsFields: false).Body;
-            body = converter.Convert(
+            var typed = FieldParser.Split(folder.Read(page.Origin), needsFields: false).Body;
+            var text = runTags(
                 page,
-                titledByHeading.ContainsKey(page.Origin) ? FirstHeading().Replace(body, "") : body
+                titledByHeading.ContainsKey(page.Origin) ? FirstHeading().Replace(typed, "") : typed
+            );
+            var body = MarkdownParts.RewriteLinks(text, SourceFolder.IsHtml(page.Origin), link =>
+                links.Link(page, link)
             );
             return (page, SourceFolder.IsHtml(page.Origin) ? HtmlBodies.Wrap(body) : body.TrimStart('\n').TrimEnd());
         }
@@ -108,7 +106,12 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         return pages.Chunk(BatchSize).SelectMany(batch => batch.AsParallel().AsOrdered().Select(Convert).ToList());
     }
 
-    protected virtual bool UsesLiquid => false;
+    /// <summary>Gives what rewrites the generator's own markup in a page's body.</summary>
+    protected virtual Func<SourcePage, string, string> TagsOf(SourceLinks links) =>
+        new HugoShortcodes(this, links, ParamOf).Convert;
+
+    /// <summary>A parameter of the whole site in a language.</summary>
+    protected virtual string? ParamOf(string lang, string name) => null;
 
     protected abstract void Load();
 
@@ -162,26 +165,29 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         )
         {
             Title = fields.Text("title") ?? file.Heading ?? untitled,
-            Description = fields.Text("description", "summary", "excerpt"),
+            Description = MarkdownParts.Plain(fields.Text("description", "summary", "excerpt")),
             Date = fields.Date(Zone, "publishDate", "pubdate", "date"),
             Modified = fields.Date(Zone, "lastmod", "last_modified_at"),
             Expires = fields.Date(Zone, "expiryDate", "unpublishdate"),
             Weight = Cell.Integer(fields.Text("weight", "nav_order", "order")),
             IsDraft = fields.Flag("draft") == true || fields.Flag("published") == false,
             Doubt = DoubtOf(file),
+            IsSearch = fields.Text("layout", "type") == "search",
             IsStub = file.IsEmpty || fields.Flag("untranslated") == true,
             Tags =
             [
                 .. fields
                     .List("tags", separators)
                     .Union(fields.List("categories", separators))
-                    .Union(fields.List("category")),
+                    .Union(fields.List("category"))
+                    .Union(fields.List("tag")),
             ],
             Aliases =
             [
-                .. fields.List("aliases").Concat(fields.List("redirect_from")).Select(alias => AliasOf(pageId, alias)),
+                .. fields.List("aliases").Select(alias => AliasOf(pageId, alias)),
+                .. fields.List("redirect_from").Select(alias => AliasOf("", alias)).SelectMany(WithItsFile),
             ],
-            Values = [.. others.Select(field => KeyValuePair.Create(field.Key, TextOf(field.Value)))],
+            Values = [.. others.Select(field => KeyValuePair.Create(field.Key, Fields.TextOf(field.Value)))],
         };
     }
 
@@ -210,7 +216,7 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
 
         var fields = file.Fields.Concat(file.Fields.Group("params"));
         var restricting = fields
-            .FirstOrDefault(field => Restrictions.IsLikelyField(field.Key, TextOf(field.Value)))
+            .FirstOrDefault(field => Restrictions.IsLikelyField(field.Key, Fields.TextOf(field.Value)))
             .Key;
         if (restricting is not null)
         {
@@ -220,11 +226,16 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         return file.RestrictingTag is { } tag ? $"the tag {tag} may have restricted a part of it" : null;
     }
 
-    private static string TextOf(object? value) =>
-        value is null ? "" : value as string ?? JsonSerializer.Serialize(value, Readable);
+    private static string[] WithItsFile(string alias) =>
+        alias is "" or [.., '/'] || Path.HasExtension(alias) ? [alias] : [alias, alias + ".html"];
 
     private static string AliasOf(string pageId, string alias) =>
-        SourceFolder.Resolve(SourceFolder.FolderOf(pageId.TrimEnd('/')), Uri.UnescapeDataString(alias.Split('#')[0]));
+        SourceFolder.UrlOf(
+            SourceFolder.Resolve(
+                SourceFolder.FolderOf(pageId.TrimEnd('/')),
+                Uri.UnescapeDataString(alias.Split('#')[0])
+            )
+        );
 
     private T? TryRead<T>(string name, Func<ContentFile, T?> make)
         where T : class
@@ -273,11 +284,9 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         var used = Pages
             .Select(page => page.Origin)
             .Concat(Files.Select(file => file.Origin))
+            .Concat(ReadFiles)
             .Concat(Report.Skipped.Select(file => file.Name));
-        folder
-            .Names.Except(used)
-            .ToList()
-            .ForEach(name => Report.Skip(name, "It is no content, and no file that the site publishes as it is."));
+        folder.Names.Except(used).ToList().ForEach(name => Report.Skip(name, ImportReport.NoContent));
         folder.Links.ForEach(name => Report.Skip(name, "It is a link, and none is followed."));
     }
 

@@ -10,7 +10,17 @@ internal sealed class SourceFolder
 {
     private const int MaxTextBytes = 16 << 20;
 
-    private static readonly string[] ContentExtensions = [".md", ".markdown", ".html", ".htm"];
+    private static readonly string[] ContentExtensions =
+    [
+        ".md",
+        ".markdown",
+        ".mdown",
+        ".mkd",
+        ".mkdn",
+        ".mkdown",
+        ".html",
+        ".htm",
+    ];
     private static readonly string[] Unread = [".git", "node_modules"];
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0 };
 
@@ -43,6 +53,9 @@ internal sealed class SourceFolder
 
     /// <summary>The folder of a name, with a slash at its end unless it is empty.</summary>
     public static string FolderOf(string name) => name[..(name.LastIndexOf('/') + 1)];
+
+    /// <summary>The URL of a built file, which for an index is its folder.</summary>
+    public static string UrlOf(string name) => Path.GetFileName(name) == "index.html" ? FolderOf(name) : name;
 
     /// <summary>A folder that a configuration names, in the same form.</summary>
     public static string AsFolder(string typed) => Resolve("", typed + "/");

@@ -16,6 +16,18 @@ internal sealed class SourceLinks(Source source, Func<SourcePage, string> conten
             StringComparer.OrdinalIgnoreCase
         );
 
+    /// <summary>Where a reference leads. One that names nothing is reported, and becomes a path.</summary>
+    public string Referred(SourcePage from, string reference, string? lang = null)
+    {
+        var url = Reference(from, reference, lang);
+        if (url is null)
+        {
+            source.Report.Note($"{from.Origin} refers to {reference}, which is no page.");
+        }
+
+        return url ?? "/" + reference.TrimStart('/');
+    }
+
     /// <summary>Where <c>ref</c>, <c>link</c> or <c>post_url</c> leads, or null if it names nothing.</summary>
     public string? Reference(SourcePage from, string reference, string? lang = null)
     {

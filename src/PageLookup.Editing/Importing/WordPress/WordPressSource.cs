@@ -9,6 +9,9 @@ internal sealed class WordPressSource : Source
 {
     private const string PostsKey = "blog/";
 
+    private static readonly string[] OtherFeeds = ["feed/atom/", "feed/rss/", "feed/rss2/", "?feed=rss2", "?feed=atom"];
+    private static readonly string[] Sitemaps = ["wp-sitemap.xml", "sitemap_index.xml"];
+
     private readonly string path;
     private readonly Dictionary<string, string> channel = [];
     private readonly Dictionary<string, string> keyOfPost = [];
@@ -16,6 +19,11 @@ internal sealed class WordPressSource : Source
     private readonly HashSet<(string Lang, string Domain, string Slug, string Name)> terms = [];
     private readonly List<string> media = [];
     private readonly List<(string Path, string ParentId)> attachments = [];
+    private readonly Dictionary<string, string> authors = [];
+    private readonly Dictionary<string, string> reusableBlocks = [];
+    private readonly Dictionary<string, (string Name, string Path)> termsById = [];
+    private readonly WordPressMedia library = new();
+    private readonly WordPressMenus menus = new();
     private int comments;
 
     public WordPressSource(string path, string defaultLang)
@@ -30,6 +38,18 @@ internal sealed class WordPressSource : Source
             else if (item.Name == "wp:category")
             {
                 categoryParents[item["wp:category_nicename"]] = item["wp:category_parent"];
+                termsById[item["wp:term_id"]] = (
+                    item["wp:cat_name"],
+                    $"/category/{CategoryPath(item["wp:category_nicename"])}/"
+                );
+            }
+            else if (item.Name == "wp:tag")
+            {
+                termsById[item["wp:term_id"]] = (item["wp:tag_name"], $"/tag/{item["wp:tag_slug"]}/");
+            }
+            else if (item.Name == "wp:author")
+            {
+                authors[item["wp:author_login"]] = item["wp:author_display_name"];
             }
             else
             {
@@ -47,8 +67,10 @@ internal sealed class WordPressSource : Source
         Name = Home?.ToString() ?? "";
         SettleLanguages(defaultLang);
         Pages.ForEach(page => page.ParentKey = page.IsPost ? PostsKey : keyOfPost.GetValueOrDefault(page.ParentKey!));
+        JoinFrontPages();
         AddSections();
-        HideEmptySections();
+        AddFeeds();
+        menus.AddTo(this, id => termsById.TryGetValue(id, out var term) ? term : null, OwnPath);
         RedirectAttachments();
         AddName(
             DefaultLang,
@@ -66,16 +88,14 @@ internal sealed class WordPressSource : Source
     public override IEnumerable<(SourcePage Page, string Body)> Bodies(List<SourcePage> pages)
     {
         var wanted = pages.ToDictionary(page => page.Origin);
-        var converter = new WordPressBodies(Home, Report);
+        var converter = new WordPressBodies(Home, Report, library, reusableBlocks);
         foreach (var item in WxrReader.Read(path).Where(item => item.Name == "item"))
         {
             if (wanted.Remove(OriginOf(item), out var page))
             {
-                yield return (page, converter.Convert(page, item["content:encoded"]));
+                yield return (page, converter.Convert(page, item));
             }
         }
-
-        converter.ReportShortcodes();
     }
 
     private static string OriginOf(WxrItem item) =>
@@ -101,6 +121,53 @@ internal sealed class WordPressSource : Source
         return SourceFolder.Resolve("", Uri.UnescapeDataString(within)) + url.Query;
     }
 
+    private string? OwnPath(string link) =>
+        Uri.TryCreate(link, UriKind.Absolute, out var url) && url.Host == Home?.Host
+            ? $"/{PathOf(link)}{url.Fragment}"
+            : null;
+
+    // These are its links by number, its earlier slugs, and the later pages of its text.
+    private static IEnumerable<string> AliasesOf(WxrItem item, string? link)
+    {
+        var id = item["wp:post_id"];
+        string?[] numbered =
+            id.Length == 0 ? [] : [$"?p={id}", item["wp:post_type"] == "page" ? $"?page_id={id}" : null];
+        var aliases = numbered.Append(link).OfType<string>();
+        if (link is not { Length: > 0 } || link.Contains('?'))
+        {
+            return aliases;
+        }
+
+        var slug = Uri.UnescapeDataString(item["wp:post_name"]);
+        var place = slug.Length == 0 ? -1 : link.LastIndexOf(slug, StringComparison.Ordinal);
+        var earlier = item
+            .Meta.Where(meta => meta.Key == "_wp_old_slug" && meta.Value.Length > 0 && place >= 0)
+            .Select(meta => link[..place] + Uri.UnescapeDataString(meta.Value) + link[(place + slug.Length)..]);
+        var later = Enumerable.Range(2, item["content:encoded"].AsSpan().Count("<!--nextpage-->"));
+        return aliases.Concat(earlier).Concat(later.Select(number => $"{link.TrimEnd('/')}/{number}/")).Distinct();
+    }
+
+    private List<KeyValuePair<string, string>> ValuesOf(WxrItem item)
+    {
+        KeyValuePair<string, string>[] known =
+        [
+            new(
+                "author",
+                authors.GetValueOrDefault(item["dc:creator"]) is { Length: > 0 } name ? name : item["dc:creator"]
+            ),
+            new(
+                ServicePages.FeedId,
+                item["wp:post_type"] == "post"
+                    ? item["guid"] is { Length: > 0 } guid
+                        ? guid
+                        : item["link"]
+                    : ""
+            ),
+        ];
+        var own = item.Meta.Where(meta => !meta.Key.StartsWith('_') && meta.Key != "footnotes");
+        return [.. own.Concat(known).Where(value => value.Value.Length > 0).DistinctBy(value => value.Key)];
+    }
+
     private void Add(WxrItem item)
     {
         var (type, status, id) = (item["wp:post_type"], item["wp:status"], item["wp:post_id"]);
@@ -108,10 +175,28 @@ internal sealed class WordPressSource : Source
         if (type == "attachment")
         {
             media.Add(item["wp:attachment_url"]);
+            library.Add(item);
             if (PathOf(item["link"]) is { } own)
             {
                 attachments.Add((own, item["wp:post_parent"]));
             }
+        }
+
+        if (type == "nav_menu_item" && status == "publish")
+        {
+            menus.Add(item);
+            return;
+        }
+
+        if (
+            type == "wp_block"
+            && status == "publish"
+            && item["wp:post_password"].Length == 0
+            && WordPressTags.Doubt(item) is null
+        )
+        {
+            reusableBlocks[id] = item["content:encoded"];
+            return;
         }
 
         var refusal = type switch
@@ -131,17 +216,15 @@ internal sealed class WordPressSource : Source
         // A draft, or a site with plain permalinks, has only a link such as ?p=7.
         var lang = item.Terms("language").FirstOrDefault()?.Slug ?? "";
         var link = PathOf(item["link"]);
-        var name = item["wp:post_name"] is { Length: > 0 } slug ? Uri.UnescapeDataString(slug) : $"{type}-{id}";
+        var name =
+            item["wp:post_name"] is { Length: > 0 } slug ? Uri.UnescapeDataString(slug)
+            : JekyllUrls.Slug(Decoded(item["title"]) ?? "") is { Length: > 0 } words ? words
+            : $"{type}-{id}";
         var tagged = item.Terms("category", "post_tag")
             .Where(term => term.Text.Length > 0)
             .Select(term => (lang, term.Domain!, term.Slug ?? "", Decoded(term.Text)!))
             .ToList();
-        var page = new SourcePage(
-            OriginOf(item),
-            lang,
-            link == "" ? SourcePage.HomeKey : key,
-            link?.Contains('?') == false ? link : name + "/"
-        )
+        var page = new SourcePage(OriginOf(item), lang, key, link?.Contains('?') == false ? link : name + "/")
         {
             ParentKey = item["wp:post_parent"],
             Title = Decoded(item["title"]) ?? name,
@@ -156,13 +239,8 @@ internal sealed class WordPressSource : Source
                     ? "WordPress missed its schedule"
                     : WordPressTags.Doubt(item),
             Tags = [.. tagged.Select(term => term.Item4).Distinct()],
-            Aliases = [.. new[] { $"?p={id}", type == "page" ? $"?page_id={id}" : null, link }.OfType<string>()],
-            Values =
-            [
-                .. item
-                    .Meta.Where(meta => !meta.Key.StartsWith('_') && meta.Value.Length > 0)
-                    .DistinctBy(meta => meta.Key),
-            ],
+            Aliases = [.. AliasesOf(item, link)],
+            Values = ValuesOf(item),
         };
         if (page is { IsLive: true, IsPost: true })
         {
@@ -176,13 +254,49 @@ internal sealed class WordPressSource : Source
     private void SettleLanguages(string fallback)
     {
         var unprefixed = Pages.Where(page => page.Lang.Length > 0 && PageIds.FirstSegment(page.PageId) != page.Lang);
-        var stated = LanguageTag.Parse(channel.GetValueOrDefault("language") ?? "")?.Language ?? fallback;
+
+        // WordPress names a region for every language, and only for Chinese does that tell the script.
+        var tag = LanguageTag.Parse(channel.GetValueOrDefault("language") ?? "");
+        var stated = tag is { LikelyScript: "Hant" } ? tag.ToString() : tag?.Language ?? fallback;
         DefaultLang = unprefixed.CountBy(page => page.Lang).OrderByDescending(count => count.Value).FirstOrDefault().Key
             ?? stated;
         for (var index = 0; index < Pages.Count; index++)
         {
             Pages[index] = Pages[index].Lang.Length == 0 ? Pages[index] with { Lang = DefaultLang } : Pages[index];
         }
+    }
+
+    private void JoinFrontPages()
+    {
+        if (Pages.Find(page => page.PageId.Length == 0) is { } front)
+        {
+            ChangeKey(front.Key, SourcePage.HomeKey);
+        }
+    }
+
+    // The page's translations and children go with it.
+    private void ChangeKey(string from, string to)
+    {
+        for (var index = 0; index < Pages.Count; index++)
+        {
+            var page = Pages[index];
+            page.ParentKey = page.ParentKey == from ? to : page.ParentKey;
+            Pages[index] = page.Key == from ? page with { Key = to } : page;
+        }
+    }
+
+    private void AddFeeds()
+    {
+        foreach (var lang in Pages.Select(page => page.Lang).Distinct().OrderBy(lang => lang != DefaultLang))
+        {
+            var prefix = lang == DefaultLang ? "" : lang + "/";
+            var section = Pages.Find(page => page.Lang == lang && page.Key == PostsKey)
+                ?? Pages.Find(page => page.Lang == lang && page.Key == SourcePage.HomeKey)!;
+            Feeds.Insert(0, new("feed", prefix + "feed/", section));
+            Redirects.AddRange(OtherFeeds.Select(other => new SourceRedirect(prefix + other, $"/{prefix}feed/")));
+        }
+
+        Redirects.AddRange(Sitemaps.Select(name => new SourceRedirect(name, "/sitemap.xml")));
     }
 
     // A page at the root would hide the redirects from ?p=, so the home has an id of its own, to which the root leads.
@@ -209,25 +323,26 @@ internal sealed class WordPressSource : Source
 
     private void AddPostsSection(string lang, string prefix)
     {
-        var index = Pages.FindIndex(page => page.PageId == prefix + PostsKey);
+        var index = Pages.FindIndex(page =>
+            page.PageId == prefix + PostsKey || (page.Lang, page.Key) == (lang, PostsKey)
+        );
         if (index < 0)
         {
+            index = Pages.Count;
             Pages.Add(SourcePage.Section(lang, PostsKey, prefix + PostsKey, "Blog"));
         }
         else
         {
-            Pages[index] = Pages[index] with { Key = PostsKey, IsSection = true };
+            ChangeKey(Pages[index].Key, PostsKey);
+            Pages[index] = Pages[index] with { IsSection = true };
         }
 
         foreach (var term in terms.Where(term => (term.Lang.Length == 0 ? DefaultLang : term.Lang) == lang))
         {
             var from = term.Domain == "post_tag" ? "tag/" + term.Slug : "category/" + CategoryPath(term.Slug);
-            Redirects.Add(
-                (
-                    prefix + Uri.UnescapeDataString(from) + "/",
-                    "/" + PageIds.Encode(new Listing(term.Name).PathUnder(prefix + PostsKey))
-                )
-            );
+            var list = prefix + Uri.UnescapeDataString(from) + "/";
+            Redirects.Add(new(list, "/" + PageIds.Encode(new Listing(term.Name).PathUnder(Pages[index].PageId))));
+            Feeds.Add(new(list, list + "feed/", Pages[index], term.Name));
         }
     }
 
@@ -238,7 +353,7 @@ internal sealed class WordPressSource : Source
         Redirects.AddRange(
             attachments.SelectMany(
                 one => posts[one.ParentId],
-                (one, post) => (one.Path, "/" + PageIds.Encode(post.PageId))
+                (one, post) => new SourceRedirect(one.Path, "/" + PageIds.Encode(post.PageId))
             )
         );
     }
@@ -263,13 +378,11 @@ internal sealed class WordPressSource : Source
         NoteFolderOf(Name);
         Report.Media = media;
         Report.Note(
-            $"Left out: {Wording.Count(comments, "comment")}, and the authors, menus, widgets, "
-                + $"theme and archives by date."
+            $"Left out: {Wording.Count(comments, "comment")}, the widgets, and the archives by author and date."
         );
         Report.Note(
             "Nothing is fetched. Copy wp-content/uploads from the old server to wp-content/uploads in the folder "
                 + "of static files."
         );
-        Report.Note("The filter markdown removes scripts, forms and iframes when it shows a body. The rows keep them.");
     }
 }

@@ -29,6 +29,15 @@ internal sealed class ContentRepository(Snapshot snapshot)
         return table.Has("internalId") && await ListAsync(table, languages, $"IS NOT NULL LIMIT 1", reads) is [_];
     }
 
+    /// <summary>The own rows of some pages.</summary>
+    public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, List<long> pages)
+    {
+        var topics = pages.SelectMany(_ => languages, (page, lang) => Topic.Content(table.Role, page, lang));
+        return table.Has("internalId")
+            ? ListAsync(table, languages, $"IN ({SqlText.List(pages)})", new(topics))
+            : new([]);
+    }
+
     /// <summary>The own rows of a range of pages.</summary>
     public ValueTask<List<ContentRow>> OwnAsync(Table table, IReadOnlyList<string> languages, long first, long last) =>
         ListAsync(table, languages, $"BETWEEN {first} AND {last}", new() { Range = (first, last) });

@@ -8,6 +8,7 @@ internal sealed class PageSet(Site site, List<Page> pages, PageBatch? facts = nu
     private Dictionary<(string Lang, long InternalId), object?>? bodies;
     private Dictionary<PageKey, DateTime?>? dates;
     private ILookup<long, TagRow>? tags;
+    private ILookup<long?, ContentRow>? values;
 
     public List<Page> Pages => pages;
 
@@ -62,6 +63,20 @@ internal sealed class PageSet(Site site, List<Page> pages, PageBatch? facts = nu
             .DistinctBy(row => row.Key)
             .ToDictionary(row => row.Key, row => row.Modified);
         return dates.GetValueOrDefault(page.Row.Key);
+    }
+
+    /// <summary>A page's own values, in the language of the text that it shows.</summary>
+    public async Task<IEnumerable<ContentRow>> ValuesAsync(Page page)
+    {
+        if (values is null)
+        {
+            var languages = pages.Select(one => one.ContentLang).Distinct().ToList();
+            var ids = pages.ConvertAll(one => one.InternalId);
+            var rows = await site.Snapshot.Content.OwnAsync(site.Snapshot.Schema.Values, languages, ids);
+            values = rows.ToLookup(row => row.InternalId);
+        }
+
+        return values[page.InternalId].Where(row => row.Lang == page.ContentLang);
     }
 
     public async Task<IEnumerable<string>> TagsAsync(Page page)
