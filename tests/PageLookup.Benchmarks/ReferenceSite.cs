@@ -44,6 +44,13 @@ internal sealed class ReferenceSite : BenchSite
             Bench.Run("dotnet", Bench.Tool, "init", "--db", Database);
         }
 
+        // A file that the tool creates is in this mode, and one that it upgrades keeps its own.
+        if (hasHistory && server is null)
+        {
+            using var connection = Connect();
+            connection.Execute("PRAGMA journal_mode = WAL");
+        }
+
         var paths = Languages
             .SelectMany(lang => Enumerable.Range(0, Nodes).Select(node => PathOf(lang, node)))
             .ToArray();

@@ -64,9 +64,16 @@ internal sealed class TwinSite : BenchSite
         Bench.Run("dotnet", Bench.Tool, "new", Folder, "--empty");
         Bench.Run("env", "-C", Folder, "dotnet", Bench.Tool, "import", "markdown", Hugo);
 
-        // Hugo writes no fallback pages.
+        // Hugo writes no fallback pages, and has no search or not-found page here.
         using var connection = Connect();
         connection.Execute("UPDATE cgiapp_lang SET fallbackLang = NULL");
+        connection.Execute(
+            """
+            DELETE FROM cgiapp_pages
+            WHERE internalId IN (SELECT internalId FROM cgiapp_structure WHERE priority IS NULL);
+            DELETE FROM cgiapp_structure WHERE priority IS NULL
+            """
+        );
         var ids = connection.Query<string>("SELECT pageId FROM cgiapp_pages").ToArray();
         new Random(1).Shuffle(ids);
         Paths = [.. ids.Select(id => "/" + string.Join('/', id.Split('/').Select(Uri.EscapeDataString)))];

@@ -42,7 +42,7 @@ internal sealed record SourcePage(string Origin, string Lang, string Key, string
     /// <summary>
     /// Why the old site may have hidden it, in words that follow "since". Such a page becomes a draft.
     /// </summary>
-    public string? Doubt { get; init; }
+    public string? Doubt { get; set; }
 
     /// <summary>Whether it has a URL, but is in no menu, list or sitemap.</summary>
     public bool IsUnlisted { get; init; }

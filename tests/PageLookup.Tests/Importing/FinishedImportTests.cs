@@ -134,6 +134,7 @@ public class FinishedImportTests
         "* TOC\n{:toc}\n\n## Head\n{: #own}\nText `{: .a}`",
         "\">\\s*<h1>A</h1>\\s*<h2 id=\"own\">Head</h2>\n<p>Text <code>{: .a}"
     )]
+    [InlineData("a\n{: .one }\nb\n{: .two }", "<p class=\"one\">a</p>\n<p class=\"two\">b</p>")]
     [InlineData("<div markdown=\"1\">\n*a*\n</div>", "<div>\\s*<p><em>a</em></p>\\s*</div>")]
     public async Task No_markup_of_Jekylls_shows(string body, string expected) =>
         Assert.Matches("(?s)" + expected, await PageAsync(Jekyll(body)));
@@ -141,13 +142,14 @@ public class FinishedImportTests
     [Theory]
     [InlineData("{% assign a = 'ab' %}{% for i in (1..60) %}{% assign a = a | append: a %}{% endfor %}")]
     [InlineData("{% for i in (1..2000000000) %}{% for j in (1..2000000000) %}x{% endfor %}{% endfor %}")]
-    [InlineData("{% include loop.html %}"), InlineData("{% if %}")]
+    [InlineData("{% include loop.html %}"), InlineData("{% if false %}secret")]
     public async Task Liquid_that_cannot_be_run_is_named(string body)
     {
         await using var site = await MarkdownImportTests.CreateAsync("sqlite", Jekyll(body));
 
         Assert.Matches(@"Liquid cannot be run .* in a\.md\.", await site.OkAsync("import", "markdown", "old"));
         Assert.Equal(["markup-left"], await ViewTests.FindingsAsync(site));
+        Assert.Equal(body.Contains("secret") ? 404 : 200, await (await site.ServeAsync()).StatusAsync("/a/"));
     }
 
     [Theory]

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using PageLookup.Pages.Lists;
 
 namespace PageLookup.Editing.Importing.Markdown;
 
@@ -21,18 +20,13 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
 
     private readonly Dictionary<string, Fields> languages = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, HugoPath> paths = [];
-    private readonly ConcurrentDictionary<(string Lang, string Taxonomy, string Term), bool> terms = [];
+
     private readonly ConcurrentDictionary<string, bool> withPublicFiles = [];
     private readonly ConcurrentBag<(string Lang, string Origin, string Menu, SourceLink Link)> menuEntries = [];
     private HashSet<string> sectionFolders = [];
     private HugoCascade cascade = new([]);
 
     private HugoMounts Mounts => field ??= new HugoMounts(configuration, languages, DefaultLang);
-
-    private List<string> Taxonomies =>
-        configuration.ContainsKey("taxonomies")
-            ? [.. configuration.Group("taxonomies").Values.OfType<string>()]
-            : ["tags", "categories"];
 
     protected override string ContentPathOf(SourcePage page) =>
         paths.TryGetValue(page.Origin, out var path) ? path.Key : page.Key;
@@ -77,14 +71,18 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
         cascade = new HugoCascade(
             sections.ToDictionary(file => (file.Value.Lang, file.Value.Folder), file => FieldsOf(file.Key))
         );
-        Pages.AddRange(ReadEach([.. paths.Keys], PageOf));
+        var terms = new HugoTerms(this, configuration);
+        Pages.AddRange(ReadEach([.. paths.Keys], file => PageOf(file, terms)));
         HideBelowHiddenSections();
         AddImpliedSections();
         JoinParents(ContentPathOf);
-        JoinTags();
+        terms.JoinSpellings();
         ListPostsOfSubsections();
         AddExtras();
-        AddTermLists();
+        foreach (var home in Pages.Where(page => page.Key == SourcePage.HomeKey))
+        {
+            terms.AddLists(home, UrlsOf(home.Lang), languages[home.Lang]);
+        }
         AddResources(content.Where(file => !pages.Contains(file.Name)), bundles);
         AddStaticFiles();
     }
@@ -173,7 +171,7 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
             : new HugoPath(lang, inside, hasSuffix ? Path.GetFileNameWithoutExtension(stem) : stem);
     }
 
-    private SourcePage? PageOf(ContentFile file)
+    private SourcePage? PageOf(ContentFile file, HugoTerms terms)
     {
         var path = paths[file.Name];
         var settings = languages[path.Lang];
@@ -220,38 +218,18 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
             page.Date is null || path.IsSection
                 ? page
                 : page.With(ServicePages.FeedId, $"{start}/{ServicePages.InFeed(url)}");
-        var tagged = Taxonomies
-            .SelectMany(taxonomy => fields.List(taxonomy), (taxonomy, term) => (path.Lang, taxonomy, term))
-            .ToList();
-        tagged.ForEach(term => terms.AddOrUpdate(term, page.IsLive, (_, isUsed) => isUsed || page.IsLive));
         return page with
         {
             Key = path.Key.Length == 0 ? SourcePage.HomeKey : page.Key,
             IsSection = path.IsSection,
             IsPost = !path.IsSection && IsInPosts(path.Lang, path.Section) && page.Date is not null,
             Aliases = [.. page.Aliases.SelectMany(alias => UrlsOf(path.Lang).OfAlias(alias, path.Section)), .. older],
-            Tags = [.. page.Tags.Union(tagged.Select(term => term.term))],
+            Tags = [.. page.Tags.Union(terms.Read(path.Lang, fields))],
         };
     }
 
     private bool IsInPosts(string lang, string section) =>
         PostSections.Concat(languages[lang].Group("params").List("mainSections")).Contains(section);
-
-    // Tags that have one URL are one tag, which is spelled as it first was.
-    private void JoinTags()
-    {
-        Dictionary<(string, string), string> spellings = [];
-        foreach (var (index, page) in Pages.Index().Where(one => one.Item.Tags.Count > 0).ToList())
-        {
-            string First(string tag)
-            {
-                var key = (page.Lang, tag.ToLowerInvariant().Replace(' ', '-'));
-                return spellings.TryAdd(key, tag) ? tag : spellings[key];
-            }
-
-            Pages[index] = page with { Tags = [.. page.Tags.Select(First).Distinct()] };
-        }
-    }
 
     private void ListPostsOfSubsections()
     {
@@ -329,41 +307,6 @@ internal sealed class HugoSource(SourceFolder folder, Fields configuration) : Ma
             if (url.Length == 0 || !aliases.Contains(url))
             {
                 Pages.Add(SourcePage.Section(lang, inside, url, title) with { IsDraft = hiding.IsTurnedOff });
-            }
-        }
-    }
-
-    // The home's list shows all the pages that have a tag.
-    private void AddTermLists()
-    {
-        foreach (var home in Pages.Where(page => page.Key == SourcePage.HomeKey))
-        {
-            var (urls, settings) = (UrlsOf(home.Lang), languages[home.Lang]);
-            var kept = Pages.Where(page => page.Lang == home.Lang).SelectMany(page => page.Tags).ToHashSet();
-            var used = terms.Where(term => term.Value && term.Key.Lang == home.Lang).Select(term => term.Key).Order();
-            var byUrl = used.GroupBy(term => urls.OfTerm(term.Taxonomy, term.Term), term => term.Term);
-            foreach (var spellings in byUrl)
-            {
-                var tag = spellings.FirstOrDefault(kept.Contains) ?? spellings.First();
-                Redirects.Add(new(spellings.Key, "/" + PageIds.Encode(new Listing(tag).PathUnder(home.PageId))));
-                if (HugoExtras.HasFeed(settings, "term"))
-                {
-                    Feeds.Add(
-                        new($"{home.Lang} {spellings.Key}", HugoExtras.FeedOf(settings, spellings.Key), home, tag)
-                    );
-                }
-            }
-
-            foreach (var list in Taxonomies.Select(taxonomy => urls.OfTerm(taxonomy, "")))
-            {
-                Redirects.Add(new(list, "/" + PageIds.Encode(home.PageId)));
-                if (
-                    Feeds.Find(feed => feed.Section == home && feed.Tag is null) is { } all
-                    && HugoExtras.HasFeed(settings, "taxonomy")
-                )
-                {
-                    Redirects.Add(new(HugoExtras.FeedOf(settings, list), "/" + PageIds.Encode(all.PageId)));
-                }
             }
         }
     }

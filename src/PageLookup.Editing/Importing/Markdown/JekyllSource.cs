@@ -7,8 +7,6 @@ namespace PageLookup.Editing.Importing.Markdown;
 /// <summary>A site of Jekyll's.</summary>
 internal sealed partial class JekyllSource(SourceFolder folder, string defaultLang) : MarkdownSource(folder)
 {
-    private const string PostsKey = "blog/";
-
     private static readonly string[] ConfigurationNames = ["_config.yml", "_config.yaml", "_config.toml"];
 
     private readonly Fields configuration = ConfigurationNames
@@ -95,12 +93,9 @@ internal sealed partial class JekyllSource(SourceFolder folder, string defaultLa
         }
 
         HideOlderPosts();
-        AddSections();
-        foreach (
-            var home in Pages.Where(page =>
-                page.Key == SourcePage.HomeKey && configuration.Text("title", "name") is null
-            )
-        )
+        new JekyllTree(Pages, DefaultLang).Build(configuration.Text("title") ?? "Home");
+        var hasName = configuration.Text("title", "name") is not null;
+        foreach (var home in Pages.Where(page => page.Key == SourcePage.HomeKey && !hasName))
         {
             AddName(home.Lang, home.Title, null);
         }
@@ -301,67 +296,6 @@ internal sealed partial class JekyllSource(SourceFolder folder, string defaultLa
         };
     }
 
-    // These are the folders that all the posts are in, up to their dates. One post alone shows no rule.
-    private static string SharedFolder(IEnumerable<SourcePage> posts)
-    {
-        var paths = posts.Select(post => post.PageId.TrimEnd('/').Split('/')[..^1]).ToList();
-        var shared = paths[0]
-            .TakeWhile(
-                (name, depth) =>
-                    Cell.Integer(name) is null && paths.TrueForAll(path => path.ElementAtOrDefault(depth) == name)
-            );
-        return paths.Count < 2 ? "" : SourceFolder.AsFolder(string.Join('/', shared));
-    }
-
     [GeneratedRegex(@"\A\d{4}-\d\d?-\d\d?[ T]+\d\d?:\d\d:\d\d\z")]
     private static partial Regex WholeTime();
-
-    // Jekyll has no tree, so a page goes under the one whose URL starts its own, and the posts under one list.
-    private void AddSections()
-    {
-        string UrlOf(string lang, string path) => lang == DefaultLang ? path : $"{lang.ToLowerInvariant()}/{path}";
-
-        foreach (
-            var lang in Pages
-                .Select(page => page.Lang)
-                .Distinct()
-                .Except(Pages.Where(page => page.Key == SourcePage.HomeKey).Select(page => page.Lang))
-                .ToList()
-        )
-        {
-            Pages.Add(
-                SourcePage.Section(lang, SourcePage.HomeKey, UrlOf(lang, ""), configuration.Text("title") ?? "Home")
-            );
-        }
-
-        foreach (var posts in Pages.Where(page => page.IsPost).GroupBy(page => page.Lang).ToList())
-        {
-            var shared = SharedFolder(posts);
-            var url =
-                shared.Length > 0 && !shared.Equals(posts.Key + "/", StringComparison.OrdinalIgnoreCase) ? shared
-                : shared.Length > 0 ? shared + PostsKey
-                : UrlOf(posts.Key, PostsKey);
-            var index = Pages.FindIndex(page => page.PageId.TrimEnd('/') == url.TrimEnd('/'));
-            if (index < 0)
-            {
-                index = Pages.Count;
-                Pages.Add(SourcePage.Section(posts.Key, PostsKey, url, TitleOf(Path.GetFileName(url.TrimEnd('/')))));
-            }
-
-            Pages[index] = Pages[index] with { IsSection = true };
-            posts.ToList().ForEach(post => post.ParentKey = Pages[index].Key);
-        }
-
-        var keys = Pages
-            .Where(page => page.Key != SourcePage.HomeKey)
-            .ToLookup(page => page.PageId.TrimEnd('/'), page => page.Key);
-        foreach (var page in Pages.Where(page => !page.IsPost))
-        {
-            page.ParentKey = FilePaths
-                .FoldersOf(page.PageId.TrimEnd('/'))
-                .Reverse()
-                .SelectMany(above => keys[above])
-                .FirstOrDefault();
-        }
-    }
 }

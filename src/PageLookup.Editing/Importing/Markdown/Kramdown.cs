@@ -13,7 +13,8 @@ internal static partial class Kramdown
         var plain = MarkdownParts.ReplaceOutsideCode(Comment().Replace(text, ""), Unshown(), _ => "");
         var blocks = plain.Contains('<') ? MarkHtmlBlocks(plain, parsesHtml) : plain;
         var joined = MarkdownParts.ReplaceOutsideCode(blocks, EndOfMarkedHeading(), _ => " ");
-        return MarkdownParts.ReplaceOutsideCode(joined, Attributes(), Braces);
+        var ended = MarkdownParts.ReplaceOutsideCode(joined, AttributesBetweenLines(), line => line.Value + "\n");
+        return MarkdownParts.ReplaceOutsideCode(ended, Attributes(), Braces);
     }
 
     // Only classes and ids carry over, and only from after what they belong to.
@@ -99,6 +100,10 @@ internal static partial class Kramdown
         RegexOptions.Multiline
     )]
     private static partial Regex Attributes();
+
+    // A line of attributes ends its paragraph.
+    [GeneratedRegex(@"^\{:[^{}\n]*\} *\n(?=\S)", RegexOptions.Multiline)]
+    private static partial Regex AttributesBetweenLines();
 
     [GeneratedRegex(@"\n(?=\{:)(?<=^#+ [^\n]*\n)", RegexOptions.Multiline)]
     private static partial Regex EndOfMarkedHeading();

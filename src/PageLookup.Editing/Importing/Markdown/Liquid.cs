@@ -86,6 +86,11 @@ internal sealed partial class Liquid
                 $"Liquid cannot be run ({Wording.Shorten(cause.Split('\n')[0], 120)}), and shows as text in",
                 page.Origin
             );
+            if (Markup().Matches(body).Any(part => part.Groups["name"].Value is "if" or "unless" or "case"))
+            {
+                page.Doubt ??= "a condition in its Liquid may have hidden a part of it";
+            }
+
             return Markup().Replace(body, part => part.Groups["comment"].Success ? "" : part.Value);
         }
     }

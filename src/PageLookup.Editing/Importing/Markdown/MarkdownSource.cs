@@ -204,7 +204,7 @@ internal abstract partial class MarkdownSource(SourceFolder folder) : Source
         }
     }
 
-    protected static string TitleOf(string name) =>
+    public static string TitleOf(string name) =>
         Letters.Capitalize(name.Replace('-', ' ').Replace('_', ' '), CultureInfo.InvariantCulture);
 
     private static string? DoubtOf(ContentFile file)

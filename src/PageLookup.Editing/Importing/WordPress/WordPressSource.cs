@@ -126,48 +126,6 @@ internal sealed class WordPressSource : Source
             ? $"/{PathOf(link)}{url.Fragment}"
             : null;
 
-    // These are its links by number, its earlier slugs, and the later pages of its text.
-    private static IEnumerable<string> AliasesOf(WxrItem item, string? link)
-    {
-        var id = item["wp:post_id"];
-        string?[] numbered =
-            id.Length == 0 ? [] : [$"?p={id}", item["wp:post_type"] == "page" ? $"?page_id={id}" : null];
-        var aliases = numbered.Append(link).OfType<string>();
-        if (link is not { Length: > 0 } || link.Contains('?'))
-        {
-            return aliases;
-        }
-
-        var slug = Uri.UnescapeDataString(item["wp:post_name"]);
-        var place = slug.Length == 0 ? -1 : link.LastIndexOf(slug, StringComparison.Ordinal);
-        var earlier = item
-            .Meta.Where(meta => meta.Key == "_wp_old_slug" && meta.Value.Length > 0 && place >= 0)
-            .Select(meta => link[..place] + Uri.UnescapeDataString(meta.Value) + link[(place + slug.Length)..]);
-        var later = Enumerable.Range(2, item["content:encoded"].AsSpan().Count("<!--nextpage-->"));
-        return aliases.Concat(earlier).Concat(later.Select(number => $"{link.TrimEnd('/')}/{number}/")).Distinct();
-    }
-
-    private List<KeyValuePair<string, string>> ValuesOf(WxrItem item)
-    {
-        KeyValuePair<string, string>[] known =
-        [
-            new(
-                "author",
-                authors.GetValueOrDefault(item["dc:creator"]) is { Length: > 0 } name ? name : item["dc:creator"]
-            ),
-            new(
-                ServicePages.FeedId,
-                item["wp:post_type"] == "post"
-                    ? item["guid"] is { Length: > 0 } guid
-                        ? guid
-                        : item["link"]
-                    : ""
-            ),
-        ];
-        var own = item.Meta.Where(meta => !meta.Key.StartsWith('_') && meta.Key != "footnotes");
-        return [.. own.Concat(known).Where(value => value.Value.Length > 0).DistinctBy(value => value.Key)];
-    }
-
     private void Add(WxrItem item)
     {
         var (type, status, id) = (item["wp:post_type"], item["wp:status"], item["wp:post_id"]);
@@ -239,8 +197,8 @@ internal sealed class WordPressSource : Source
                     ? "WordPress missed its schedule"
                     : WordPressTags.Doubt(item),
             Tags = [.. tagged.Select(term => term.Item4).Distinct()],
-            Aliases = [.. AliasesOf(item, link)],
-            Values = ValuesOf(item),
+            Aliases = [.. WordPressItems.AliasesOf(item, link)],
+            Values = WordPressItems.ValuesOf(item, authors),
         };
         if (page is { IsLive: true, IsPost: true })
         {
