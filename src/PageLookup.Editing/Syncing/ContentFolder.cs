@@ -127,15 +127,17 @@ internal sealed class ContentFolder(string root)
         }
     }
 
-    private IEnumerable<string> NamesIn(string folder)
+    private IEnumerable<string> NamesIn(string folder) =>
+        NamesIn(new DirectoryInfo(Checked(folder.TrimEnd('/'))), folder);
+
+    private static IEnumerable<string> NamesIn(DirectoryInfo start, string folder)
     {
-        var start = new DirectoryInfo(Checked(folder.TrimEnd('/')));
         var entries = start.Exists ? start.EnumerateFileSystemInfos().Where(entry => entry.Name[0] != '.') : [];
         return entries.SelectMany(entry =>
             entry switch
             {
                 _ when entry.Attributes.HasFlag(FileAttributes.ReparsePoint) => throw LinkAt(entry.FullName),
-                DirectoryInfo => NamesIn($"{folder}{entry.Name}/"),
+                DirectoryInfo below => NamesIn(below, $"{folder}{entry.Name}/"),
                 _ => [folder + entry.Name],
             }
         );
