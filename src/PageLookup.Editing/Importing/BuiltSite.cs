@@ -83,8 +83,7 @@ internal sealed partial class BuiltSite
     private static string FileOf(string url) => url is "" or [.., '/'] ? url + "index.html" : url;
 
     // Hosts answer a path with and without its slash or its .html.
-    private static string Bare(string url) =>
-        (url.EndsWith(".html", StringComparison.Ordinal) ? url[..^".html".Length] : url).TrimEnd('/').Normalize();
+    private static string Bare(string url) => SourceFolder.WithoutHtml(url).TrimEnd('/').Normalize();
 
     private static string Words(string text) => NotWord().Replace(text, "").ToLowerInvariant();
 

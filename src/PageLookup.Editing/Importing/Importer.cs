@@ -79,15 +79,15 @@ internal sealed class Importer(EditingDatabase database, PageSettings settings, 
             FileCopies.Run(source, staticFolder, dryRun);
         }
 
-        if (!dryRun && connection.Schema.Baselines.Exists)
+        var wasImported = source.Pages.Exists(page =>
+            !page.IsImplied && target.Imported.ContainsKey(source.MarkOf(page))
+        );
+        if (!dryRun && connection.Schema.Baselines.Exists && (wasImported || source.Files.Count > 0))
         {
             new ImportBaseline(connection, source).Note(target.Imported, store.Imported());
         }
 
         source.Report.Edits = store.Commit();
-        return (
-            source.Report,
-            source.Pages.Exists(page => !page.IsImplied && target.Imported.ContainsKey(source.MarkOf(page)))
-        );
+        return (source.Report, wasImported);
     }
 }

@@ -183,10 +183,11 @@ internal sealed class FolderSync(
     private void MarkLocalChanges(Dictionary<string, FolderFile> files, SiteContent site, SiteContent merged)
     {
         var (ofSite, ofMerged) = (LayoutOf(site, new RowNames()), LayoutOf(merged, new RowNames()));
-        var owners = site.EditsTo(merged)
+        var edits = site.EditsTo(merged);
+        var owners = edits
             .SelectMany(edit => new[] { ofSite.OwnerOf(edit.Row), ofMerged.OwnerOf(edit.Row) })
             .ToHashSet();
-        var pages = site.EditsTo(merged)
+        var pages = edits
             .Where(edit => edit.Row.Role is Roles.Structure or Roles.Pages)
             .Select(edit => edit.Row.Page)
             .ToHashSet();

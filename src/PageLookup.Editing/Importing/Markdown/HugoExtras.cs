@@ -33,7 +33,7 @@ internal sealed class HugoExtras(Source source, SourceFolder folder, Dictionary<
     public static string FeedOf(Fields settings, string listId)
     {
         var name = settings.Group("outputFormats").Group("rss").Text("baseName") ?? "index";
-        var start = listId.EndsWith(".html", StringComparison.Ordinal) ? listId[..^".html".Length] : listId;
+        var start = SourceFolder.WithoutHtml(listId);
         return $"{SourceFolder.AsFolder(start)}{name}.xml";
     }
 

@@ -83,7 +83,8 @@ internal sealed partial class JekyllSource(SourceFolder folder, string defaultLa
                 PageOf(file with { Fields = WithDefaults(file.Name, file.Fields) }, languages)
             )
         );
-        foreach (var name in published.Except(content).Where(IsStatic).Concat(plain))
+        var othersByIsStatic = published.Except(content).ToLookup(IsStatic);
+        foreach (var name in othersByIsStatic[true].Concat(plain))
         {
             var (collection, path) = Locate(name[Root.Length..]);
             if (collection != "posts")
@@ -101,7 +102,7 @@ internal sealed partial class JekyllSource(SourceFolder folder, string defaultLa
         }
 
         Extras.AddStringsAndMenus();
-        AddFeeds(published.Except(content).Where(name => !IsStatic(name)));
+        AddFeeds(othersByIsStatic[false]);
     }
 
     private void AddFeeds(IEnumerable<string> templates)

@@ -57,6 +57,9 @@ internal sealed class SourceFolder
     /// <summary>The URL of a built file, which for an index is its folder.</summary>
     public static string UrlOf(string name) => Path.GetFileName(name) == "index.html" ? FolderOf(name) : name;
 
+    public static string WithoutHtml(string url) =>
+        url.EndsWith(".html", StringComparison.Ordinal) ? url[..^".html".Length] : url;
+
     /// <summary>A folder that a configuration names, in the same form.</summary>
     public static string AsFolder(string typed) => Resolve("", typed + "/");
 
