@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
+using PageLookup.Data.Changes;
 using PageLookup.Editing.Checking;
 using PageLookup.Editing.Copying;
 using PageLookup.Editing.Exporting;
@@ -116,7 +117,8 @@ public sealed class SiteEditor
     }
 
     /// <summary>
-    /// Writes the whole site as static files. It replaces and removes only those of an earlier export.
+    /// Writes the whole site as static files. It replaces and removes only those of an earlier export, and renders only
+    /// what has changed since that.
     /// </summary>
     /// <param name="folder">The folder to write to.</param>
     /// <param name="progress">Is told of each batch of files, with their number.</param>
@@ -136,6 +138,10 @@ public sealed class SiteEditor
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(export.Folder));
         using var connection = database.OpenSite(Access.Read, options);
+
+        // The history is marked first, so that the next export also takes the edits that are made during this one.
+        using var detector = services.GetRequiredService<Func<ChangeDetector>>()();
+        var history = new Bookmarks(detector);
         var site = await OfflineSite.OpenAsync(services);
         if (site.SourceFolders.Any(source => source.Root == root || source.Contains(root)))
         {
@@ -145,9 +151,14 @@ public sealed class SiteEditor
             );
         }
 
-        using var origins = new SiteExport(site, root);
-        await origins.PlanAsync(export.TrailingSlash);
-        return await origins.WriteAsync(progress, cancellationToken);
+        var resolved = new ExportOptions
+        {
+            Folder = root,
+            TrailingSlash = export.TrailingSlash,
+            Full = export.Full,
+        };
+        using var origins = new SiteExport(site, resolved, history, database.ToString());
+        return await origins.RunAsync(progress, cancellationToken);
     }
 
     /// <summary>

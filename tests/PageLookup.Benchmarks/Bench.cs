@@ -15,11 +15,12 @@ internal sealed class Bench : IDisposable
 
     public static readonly string[] Databases = ["sqlite", "postgresql", "mysql"];
 
-    private static readonly string Repository = FindRepository(AppContext.BaseDirectory);
+    public static readonly string Repository = FindRepository(AppContext.BaseDirectory);
     private static readonly string ToolFolder = Path.Combine(Repository, "artifacts", "benchmark-tool");
 
     private readonly Dictionary<string, int> ports = [];
     private readonly Dictionary<(string, int, bool), ReferenceSite> sites = [];
+    private readonly Dictionary<int, TwinSite> twins = [];
     private readonly List<(string Line, bool IsMet)> results = [];
 
     public Bench()
@@ -30,6 +31,8 @@ internal sealed class Bench : IDisposable
             "wrk=wrk",
             "nginx=nginx-light",
             "hugo=hugo",
+            "varnishd=varnish",
+            "/usr/share/doc/varnish-modules=varnish-modules",
             "initdb=postgresql",
             "pgbouncer=pgbouncer",
             "mariadbd=mariadb-server"
@@ -152,6 +155,19 @@ internal sealed class Bench : IDisposable
         }
 
         return site;
+    }
+
+    /// <summary>The site of real text, or null if there is no such text.</summary>
+    public TwinSite? Twin(int copies)
+    {
+        if (Environment.GetEnvironmentVariable(Searches.Variable) is not { Length: > 0 } source)
+        {
+            Report("the twin", $"left out, since {Searches.Variable} names no folder of pages");
+            return null;
+        }
+
+        return twins[copies] = twins.GetValueOrDefault(copies)
+            ?? new TwinSite(Path.Combine(Folder, $"twin-{copies}"), source, copies);
     }
 
     public void Control(string action, string database) =>

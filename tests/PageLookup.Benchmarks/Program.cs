@@ -11,6 +11,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var parts = new Dictionary<string, Func<Bench, Task>>
 {
     ["twin"] = Twins.RunAsync,
+    ["cdn"] = Cdns.RunAsync,
     ["rates"] = Rates.RunCachedAsync,
     ["uncached"] = Rates.RunUncachedAsync,
     ["edits"] = Edits.RunAsync,

@@ -49,9 +49,13 @@ internal sealed class Server : IDisposable
             return start;
         });
 
-    public static async Task<Server> StartAsync(BenchSite site, Func<string, int, ProcessStartInfo> describe)
+    public static async Task<Server> StartAsync(
+        BenchSite site,
+        Func<string, int, ProcessStartInfo> describe,
+        int? chosenPort = null
+    )
     {
-        var port = Bench.FreePort();
+        var port = chosenPort ?? Bench.FreePort();
         var start = describe($"http://127.0.0.1:{port}", port);
         start.RedirectStandardOutput = true;
         var clock = Stopwatch.StartNew();

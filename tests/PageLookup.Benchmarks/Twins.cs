@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dapper;
 
 namespace PageLookup.Benchmarks;
 
@@ -9,17 +10,17 @@ internal static class Twins
 
     public static async Task RunAsync(Bench bench)
     {
-        if (Environment.GetEnvironmentVariable(Searches.Variable) is not { Length: > 0 } source)
+        if (bench.Twin(copies: 1) is not { } small || bench.Twin(copies: 10) is not { } site)
         {
-            bench.Report("twin", $"left out, since {Searches.Variable} names no folder of pages");
             return;
         }
 
-        Export(bench, new TwinSite(Path.Combine(bench.Folder, "twin-1"), source, 1), target: 0.7);
-        var site = new TwinSite(Path.Combine(bench.Folder, "twin-10"), source, 10);
+        Export(bench, small, target: 0.7);
         var rounds = Export(bench, site, target: 2);
         var check = Run(site, "dotnet", Bench.Tool, "check").Seconds / rounds.Median("seconds");
         bench.Report("check of that site", $"{check:F1} times its export", "1.5 or less", check <= 1.5);
+
+        ExportAgain(bench, site);
 
         var (rate, cost) = await ColdAsync(site, site.Database);
         var share = cost / rounds.Median("Hugo's cost");
@@ -63,6 +64,32 @@ internal static class Twins
         var result = $"{ratio:F2} of Hugo's rate ({rates})";
         bench.Report($"export of {site.Paths.Length:N0} pages", result, $"{target} or more", ratio >= target);
         return rounds;
+    }
+
+    private static void ExportAgain(Bench bench, TwinSite site)
+    {
+        using var editor = site.Connect();
+        var rounds = new Rounds();
+        foreach (var path in site.Paths.Where(path => path.Count('/') > 3).Take(RoundCount))
+        {
+            string[] export =
+            [
+                "dotnet",
+                Bench.Tool,
+                "export",
+                Path.Combine(bench.Folder, $"output-{Guid.NewGuid():N}"),
+            ];
+            rounds.Add("full", Run(site, export).Seconds);
+            editor.Execute(
+                "UPDATE cgiapp_pages SET body = 'Edited. ' || body WHERE pageId = @pageId",
+                new { pageId = Uri.UnescapeDataString(path[1..]) }
+            );
+            rounds.Add("again", Run(site, export).Seconds);
+        }
+
+        var share = rounds.Ratio("again", "full");
+        var result = $"{share:F2} of a full one ({rounds.Median("again"):F2} s)";
+        bench.Report("export of that site after one edit", result, "0.2 or less", share <= 0.2);
     }
 
     // The two write different numbers of lists, and the small files are redirects.

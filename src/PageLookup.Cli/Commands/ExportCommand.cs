@@ -14,9 +14,19 @@ internal static class ExportCommand
         {
             Description = "End links to pages with a slash, so that a plain static host need not redirect them.",
         };
+        var full = new Option<bool>("--full")
+        {
+            Description = "Render every page, and not only those that have changed.",
+        };
         ExportOptions OptionsOf(ParseResult parsed) =>
-            new() { Folder = shell.PathOf(parsed.GetRequiredValue(folder)), TrailingSlash = parsed.GetValue(slash) };
-        return new SiteCommand("export", "Write the whole site as static files.", shell, slash)
+            new()
+            {
+                Folder = shell.PathOf(parsed.GetRequiredValue(folder)),
+                TrailingSlash = parsed.GetValue(slash),
+                Full = parsed.GetValue(full),
+            };
+
+        return new SiteCommand("export", "Write the whole site as static files.", shell, slash, full)
             .With(folder)
             .Edits((parsed, site, editor) => RunAsync(site, editor, OptionsOf(parsed)));
     }
@@ -64,9 +74,21 @@ internal static class ExportCommand
             shell.Error.WriteLine($"A page is published or withdrawn at {Cell.Text(next)} UTC. Export again then.");
         }
 
+        if (result.WhyAllWereRendered is { } cause)
+        {
+            shell.Error.WriteLine($"Every page was rendered, because {cause}.");
+        }
+
         var root = Path.TrimEndingDirectorySeparator(options.Folder);
         var removed = result.Removed > 0 ? $", and removed {result.Removed} of an earlier export" : "";
         shell.Out.WriteLine($"Wrote {Wording.Count(result.Files, "file")} to {root}{removed}.");
+        if (result.Unchanged > 0)
+        {
+            var all = Wording.Count(result.Files + result.Unchanged, "file");
+            shell.Out.WriteLine(
+                $"Rendered {result.Rendered} of the site's {all}, and left {result.Unchanged} untouched."
+            );
+        }
         return 0;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
     private const string LinkRepair = "Correct the link, or add a redirect from that id.";
 
     private readonly LinkTargets targets = new(site);
-    private readonly SourcePolicy policy = new(site.ContentSecurityPolicy);
+    private readonly SourcePolicy policy = new(site.Options.ContentSecurityPolicy);
 
     /// <summary>Notes a live page, so that the links to it need no query.</summary>
     public void NoteLive(Page page) => targets.Remember(page.PageId, exists: true);

@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using System.Text;
+using PageLookup.Editing.Exporting.Records;
 using PageLookup.Editing.Offline;
 using PageLookup.Pages.Lists;
 using PageLookup.Rendering;
@@ -9,16 +9,15 @@ namespace PageLookup.Editing.Exporting;
 /// <summary>
 /// The export of one origin: every name is checked, the folder is made ready, and the files are written.
 /// </summary>
-internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder folder, ExportResult result) : IDisposable
+internal sealed class Export(OfflineSite site, ExportFolder folder, ExportResult result) : IDisposable
 {
     private const string RedirectsFile = "_redirects";
-    private const int ProblemsShown = 20;
+    private const string HeadersFile = "_headers";
 
     private readonly FileClaims claims = new();
     private readonly ItemSpool items = new();
-    private readonly ConcurrentDictionary<string, GeneratedFile> pictures = new(StringComparer.Ordinal);
 
-    private OfflineSite Site => field ??= whole.With(urls, picture => pictures.TryAdd(picture.Path, picture));
+    public ExportFolder Folder => folder;
 
     /// <exception cref="EditingException">A file cannot be written.</exception>
     public async Task PlanAsync()
@@ -26,14 +25,14 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         List<string> problems = [];
         claims.TryAdd(ExportFolder.ListName);
         claims.TryAdd(ExportFolder.ScratchName);
-        await foreach (var item in new ExportPlan(Site, result).ItemsAsync())
+        await foreach (var item in new ExportPlan(site, result).ItemsAsync())
         {
             if (Admit(item) is { } problem)
             {
                 problems.Add(problem);
             }
 
-            if (problems.Count == ProblemsShown)
+            if (problems.Count == ExportRun.ProblemsShown)
             {
                 break;
             }
@@ -42,25 +41,60 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         ThrowIfAny(problems, "Nothing was written.");
     }
 
-    /// <exception cref="EditingException">A page cannot be rendered.</exception>
-    public async Task WriteAsync(IProgress<int>? progress, CancellationToken cancellation)
+    /// <returns>A sentence for each of the first pages that cannot be rendered.</returns>
+    public async Task<List<string>> WriteAsync(Traces traces, IProgress<int>? progress, CancellationToken cancellation)
     {
-        var hasRules = items.HasRedirects && folder.Refusal(RedirectsFile) is null && claims.TryAdd(RedirectsFile);
+        var forHost = HostFiles().Where(file => Claim(file.Name)).ToList();
+        var names = Files().Select(item => item.File).Concat(forHost.Select(file => file.Name));
         try
         {
-            var names = Files().Select(item => item.File);
-            var deleted = folder.Begin(claims, hasRules ? names.Append(RedirectsFile) : names);
-            if (hasRules)
+            var deleted = folder.Begin(claims, names);
+            foreach (var (name, lines) in forHost)
             {
-                await folder.WriteAsync(RedirectsFile, WriteRulesAsync);
+                await folder.WriteAsync(name, file => WriteLinesAsync(file, lines));
             }
 
-            await WriteItemsAsync(progress, cancellation);
-            result.Removed += deleted + folder.Finish(claims);
+            var run = new ExportRun(site, folder, claims, traces, result);
+            var problems = await run.RunAsync(Batches(), progress, cancellation);
+            if (problems.Count > 0)
+            {
+                folder.RemoveWithdrawn(claims, IsPictureOrListing);
+            }
+            else
+            {
+                result.Removed += deleted + folder.Finish(claims, names.Concat(run.LateFiles));
+            }
+
+            return problems;
         }
         finally
         {
             folder.RemoveScratch();
+        }
+    }
+
+    public void Dispose() => items.Dispose();
+
+    public static void ThrowIfAny(List<string> problems, string outcome)
+    {
+        if (problems.Count > 0)
+        {
+            throw new EditingException(
+                string.Join(Environment.NewLine, problems.Distinct().Select(Wording.OneLine).Append(outcome))
+            );
+        }
+    }
+
+    private static bool IsPictureOrListing(string file) =>
+        file.StartsWith(GeneratedFile.Folder, StringComparison.Ordinal)
+        || Listing.Parse(file[..(file.LastIndexOf('/') + 1)]) is not null;
+
+    private static async Task WriteLinesAsync(Stream file, IEnumerable<string> lines)
+    {
+        await using var writer = new StreamWriter(file, new UTF8Encoding(), leaveOpen: true);
+        foreach (var line in lines)
+        {
+            await writer.WriteAsync(line + "\n");
         }
     }
 
@@ -73,77 +107,33 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         return sitemaps.Concat(Files().Where(item => item.Kind != ItemKind.Sitemap).Chunk(OfflineSite.BatchSize));
     }
 
-    private async Task WriteRulesAsync(Stream file)
+    // They are in the form that Netlify and Cloudflare Pages read.
+    private IEnumerable<(string Name, IEnumerable<string> Lines)> HostFiles()
     {
-        await using var rules = new StreamWriter(file, new UTF8Encoding(), leaveOpen: true);
-        foreach (var item in items.Read().Where(item => item.Rule is not null))
+        if (items.HasRedirects)
         {
-            await rules.WriteAsync(item.Rule + "\n");
+            yield return (RedirectsFile, items.Read().Select(item => item.Rule).OfType<string>());
+        }
+
+        if (site.Options.Headers.Count > 0)
+        {
+            var byPath = site.Options.Headers.GroupBy(rule => rule.Path, rule => $"  {rule.Name}: {rule.Value}");
+            yield return (HeadersFile, byPath.SelectMany(lines => lines.Prepend(HostPathOf(lines.Key))));
         }
     }
 
-    private async Task WriteItemsAsync(IProgress<int>? progress, CancellationToken cancellation)
+    private string HostPathOf(string pattern) =>
+        site.Urls.Folder + string.Join('*', Uri.UnescapeDataString(pattern).Split('*').Select(PageIds.Encode));
+
+    private bool Claim(string file)
     {
-        var problems = new ConcurrentQueue<string>();
-        await Parallel.ForEachAsync(Batches(), cancellation, async (batch, token) =>
+        if (folder.Refusal(file) is { } refusal)
         {
-            var writer = new ItemWriter(Site, folder, result, file => AdmitLate(file, problems));
-            await writer.LoadAsync(batch);
-            foreach (var item in batch)
-            {
-                try
-                {
-                    await writer.WriteAsync(item, token);
-                }
-                catch (TemplateException error)
-                {
-                    if (problems.Count < ProblemsShown)
-                    {
-                        problems.Enqueue($"{item.File} cannot be rendered: {error.Message}");
-                    }
-                }
-            }
-
-            progress?.Report(batch.Length);
-        });
-        var admitted = pictures.Values.Where(picture => AdmitLate(picture.Path, problems));
-        await Parallel.ForEachAsync(admitted, cancellation, (picture, _) => WritePictureAsync(picture, progress));
-        if (!problems.IsEmpty)
-        {
-            folder.RemoveWithdrawn(claims, IsPictureOrListing);
+            result.LeaveOut(refusal);
+            return false;
         }
 
-        ThrowIfAny([.. problems], "The other files were written, and the earlier files of these pages were kept.");
-    }
-
-    private static bool IsPictureOrListing(string file) =>
-        file.StartsWith(GeneratedFile.Folder, StringComparison.Ordinal)
-        || Listing.Parse(file[..(file.LastIndexOf('/') + 1)]) is not null;
-
-    private async ValueTask WritePictureAsync(GeneratedFile picture, IProgress<int>? progress)
-    {
-        try
-        {
-            await folder.WriteAsync(picture.Path, picture.Make());
-            result.Add(null);
-            progress?.Report(1);
-        }
-        catch (InvalidDataException error)
-        {
-            result.LeaveOut($"{error.Message} Its resized copies are left out.");
-        }
-    }
-
-    public void Dispose() => items.Dispose();
-
-    private static void ThrowIfAny(List<string> problems, string outcome)
-    {
-        if (problems.Count > 0)
-        {
-            throw new EditingException(
-                string.Join(Environment.NewLine, problems.Distinct().Select(Wording.OneLine).Append(outcome))
-            );
-        }
+        return claims.TryAdd(file);
     }
 
     // Adds the item to the list, or says what stops the export. An optional item is left out instead.
@@ -176,33 +166,10 @@ internal sealed class Export(OfflineSite whole, SiteUrls urls, ExportFolder fold
         return refusal;
     }
 
-    // Listings and pictures are known only once their page is rendered. They give way to every file that was planned.
-    private bool AdmitLate(string file, ConcurrentQueue<string> problems)
-    {
-        lock (claims)
-        {
-            if (FilePaths.IsValid(file) && !claims.TryAdd(file))
-            {
-                return false;
-            }
-
-            var refusal = FilePaths.IsValid(file) ? folder.Refusal(file) : $"'{file}' cannot be a file name.";
-            if (refusal is null)
-            {
-                folder.AddToList(file);
-            }
-            else if (problems.Count < ProblemsShown)
-            {
-                problems.Enqueue(refusal);
-            }
-
-            return refusal is null;
-        }
-    }
-
     private string RivalOf(ExportItem item)
     {
         static bool Overlaps(string a, string b) => (a + "/").StartsWith(b + "/", StringComparison.OrdinalIgnoreCase);
+
         return items
             .Read()
             .FirstOrDefault(other => Overlaps(other.File, item.File) || Overlaps(item.File, other.File))

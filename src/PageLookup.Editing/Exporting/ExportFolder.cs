@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 
@@ -35,8 +36,14 @@ internal sealed class ExportFolder
         foreach (var file in Listed())
         {
             earlier.Add(file);
+            HasExport = true;
         }
     }
+
+    public string Root => root;
+
+    /// <summary>Whether an earlier export has written to it.</summary>
+    public bool HasExport { get; }
 
     /// <summary>Why this file must not be written, or null.</summary>
     public string? Refusal(string file)
@@ -73,20 +80,18 @@ internal sealed class ExportFolder
     {
         Directory.CreateDirectory(PathOf(ScratchName));
         Array.ForEach(Directory.GetFiles(PathOf(ScratchName)), File.Delete);
-        WriteList(files.Concat(Listed().Where(file => !claims.Contains(file))));
-        return Delete(Listed().Where(claims.IsInTheWay));
+        AddToList(files);
+        return wasEmpty ? 0 : Delete(Listed().Where(claims.IsInTheWay));
     }
 
     /// <summary>Deletes the files of an earlier export that this one lacks, once all the others are written.</summary>
+    /// <param name="claims">The names that this export has taken.</param>
+    /// <param name="files">Its files, in an order that does not depend on earlier exports.</param>
     /// <returns>How many were deleted.</returns>
-    public int Finish(FileClaims claims)
+    public int Finish(FileClaims claims, IEnumerable<string> files)
     {
         var deleted = wasEmpty ? 0 : Delete(Listed().Where(file => !claims.Contains(file)));
-        if (!wasEmpty)
-        {
-            WriteList(Listed().Where(claims.Contains));
-        }
-
+        WriteList(files);
         return deleted;
     }
 
@@ -112,12 +117,14 @@ internal sealed class ExportFolder
         }
     }
 
-    /// <summary>Lists one more file before it is written.</summary>
-    public void AddToList(string file)
+    /// <summary>Lists more files before they are written.</summary>
+    public void AddToList(IEnumerable<string> files)
     {
-        if (!earlier.Contains(file))
+        var lines = files.Where(file => !earlier.Contains(file)).Select(Quote);
+        if (lines.Any())
         {
-            File.AppendAllLines(PathOf(ListName), [Quote(file)]);
+            // The last line of a run that was cut short may lack its end.
+            File.AppendAllLines(PathOf(ListName), lines.Prepend(""));
         }
     }
 
@@ -129,13 +136,8 @@ internal sealed class ExportFolder
         }
     }
 
-    public ValueTask WriteAsync(string file, byte[] bytes) => WriteAsync(file, stream =>
-        {
-            stream.Write(bytes);
-            return Task.CompletedTask;
-        });
-
-    public async ValueTask WriteAsync(string file, Func<Stream, Task> write)
+    /// <returns>Whether the file is new or has changed. If not, it is left untouched.</returns>
+    public async ValueTask<bool> WriteAsync(string file, Func<Stream, Task> write)
     {
         var path = PathOf(file);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
@@ -157,10 +159,32 @@ internal sealed class ExportFolder
             throw new EditingException($"{path} cannot be written: {error.Message}", error);
         }
 
-        if (target != path)
+        return target == path || Replace(target, path);
+    }
+
+    public string PathOf(string file) => Path.Combine(root, file);
+
+    private static bool Replace(string scratch, string path)
+    {
+        var isSame =
+            FileState.Of(scratch).Length == FileState.Of(path).Length
+            && DigestOf(scratch).SequenceEqual(DigestOf(path));
+        if (isSame)
         {
-            File.Move(target, path, overwrite: true);
+            File.Delete(scratch);
         }
+        else
+        {
+            File.Move(scratch, path, overwrite: true);
+        }
+
+        return !isSame;
+    }
+
+    private static byte[] DigestOf(string path)
+    {
+        using var file = File.OpenRead(path);
+        return SHA256.HashData(file);
     }
 
     private static bool IsEmpty(string folder) => !Directory.EnumerateFileSystemEntries(folder).Any();
@@ -184,7 +208,7 @@ internal sealed class ExportFolder
     {
         var scratch = NewScratchPath();
         File.WriteAllLines(scratch, files.Select(Quote), new UTF8Encoding());
-        File.Move(scratch, PathOf(ListName), overwrite: true);
+        Replace(scratch, PathOf(ListName));
     }
 
     private int Delete(IEnumerable<string> files)
@@ -205,12 +229,11 @@ internal sealed class ExportFolder
 
     private string NewScratchPath() => Path.Combine(root, ScratchName, Guid.NewGuid().ToString("N"));
 
-    private string PathOf(string file) => Path.Combine(root, file);
-
     private bool IsLink(string name) => new FileInfo(PathOf(name)).LinkTarget is not null;
 
     private IEnumerable<string> Listed() =>
         (File.Exists(PathOf(ListName)) ? File.ReadLines(PathOf(ListName)) : [])
+            .Where(line => line.Length > 0)
             .Select(Unquote)
             .OfType<string>()
             .Where(FilePaths.IsValid);

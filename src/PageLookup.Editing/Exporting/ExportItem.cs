@@ -1,3 +1,5 @@
+using PageLookup.Editing.Exporting.Records;
+
 namespace PageLookup.Editing.Exporting;
 
 internal enum ItemKind
@@ -47,4 +49,7 @@ internal sealed record ExportItem(string File, ItemKind Kind, string Source)
 
     /// <summary>For a redirect that a host can answer itself, its line in <c>_redirects</c>.</summary>
     public string? Rule { get; init; }
+
+    /// <summary>Names its trace in the record of an export.</summary>
+    public ulong Id => Traces.IdOf($"{(int)Kind}\n{File}\n{Source}");
 }

@@ -10,4 +10,7 @@ public sealed class ExportOptions
     /// Whether links to pages end in a slash. A plain static host redirects every other link to such a one.
     /// </summary>
     public bool TrailingSlash { get; init; }
+
+    /// <summary>Whether every page is rendered, and not only those that have changed since the last export.</summary>
+    public bool Full { get; init; }
 }

@@ -1,3 +1,5 @@
+using PageLookup.Editing.Exporting.Records;
+
 namespace PageLookup.Editing;
 
 /// <summary>What an export did.</summary>
@@ -10,6 +12,15 @@ public sealed class ExportResult
 
     /// <summary>How many files were written.</summary>
     public long Files { get; private set; }
+
+    /// <summary>How many files were left untouched, since they were as they should be.</summary>
+    public long Unchanged { get; private set; }
+
+    /// <summary>How many files were made, whether or not they came out as they were.</summary>
+    public long Rendered { get; private set; }
+
+    /// <summary>Why every file was made although the folder had an earlier export, as a clause, or else null.</summary>
+    public string? WhyAllWereRendered { get; internal set; }
 
     /// <summary>How many files of an earlier export were removed.</summary>
     public int Removed { get; internal set; }
@@ -28,7 +39,7 @@ public sealed class ExportResult
     /// <summary>
     /// The next instant at which a page is published or withdrawn, after which the files are out of date.
     /// </summary>
-    public DateTimeOffset? ExpiresAt { get; private set; }
+    public DateTimeOffset? ExpiresAt { get; internal set; }
 
     /// <summary>A sentence for each static file or picture that is not in the export, which says why.</summary>
     public IReadOnlyCollection<string> LeftOut => leftOut;
@@ -41,18 +52,16 @@ public sealed class ExportResult
         }
     }
 
-    internal void Add(Dependencies? file)
+    internal void Add(ServerNeeds needs, bool isRendered, bool isWritten)
     {
         lock (counting)
         {
-            Files++;
-            PrivatePages += file is { IsPrivate: true } ? 1 : 0;
-            SearchPages += file is { IsSearch: true } ? 1 : 0;
-            FormPages += file is { HasForm: true } ? 1 : 0;
-            if (file?.ExpiresAt < (ExpiresAt ?? DateTimeOffset.MaxValue))
-            {
-                ExpiresAt = file.ExpiresAt;
-            }
+            Files += isWritten ? 1 : 0;
+            Unchanged += isWritten ? 0 : 1;
+            Rendered += isRendered ? 1 : 0;
+            PrivatePages += needs.HasFlag(ServerNeeds.Visitor) ? 1 : 0;
+            SearchPages += needs.HasFlag(ServerNeeds.Search) ? 1 : 0;
+            FormPages += needs.HasFlag(ServerNeeds.Form) ? 1 : 0;
         }
     }
 }

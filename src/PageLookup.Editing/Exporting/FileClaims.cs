@@ -23,6 +23,8 @@ internal sealed class FileClaims
     /// </summary>
     public bool IsInTheWay(string file) => folders.Contains(Digest(file)) || FilePaths.FoldersOf(file).Any(Contains);
 
+    public bool IsTaken(string file) => Contains(file) || IsInTheWay(file);
+
     /// <summary>Takes a name, unless it is taken or a file and a folder would have the same one.</summary>
     public bool TryAdd(string file)
     {

@@ -1,99 +1,126 @@
 using System.Text;
+using PageLookup.Editing.Exporting.Records;
 using PageLookup.Editing.Offline;
 using PageLookup.Publishing;
 using PageLookup.Publishing.Sitemaps;
 
 namespace PageLookup.Editing.Exporting;
 
-/// <summary>Makes the files of one batch of an export.</summary>
+/// <summary>Makes the files of one item of an export.</summary>
 /// <param name="site">The site.</param>
 /// <param name="folder">Where the files go.</param>
 /// <param name="result">Counts them.</param>
+/// <param name="trace">Is told of what is read and written.</param>
 /// <param name="admit">Takes a name that the plan did not know, or says that its file must be left out.</param>
-internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportResult result, Func<string, bool> admit)
+internal sealed class ItemWriter(
+    OfflineSite site,
+    ExportFolder folder,
+    ExportResult result,
+    ItemTrace trace,
+    Func<string, bool> admit
+)
 {
-    private Dictionary<string, Page> pages = [];
-
-    public async Task LoadAsync(ExportItem[] batch)
+    /// <param name="item">The item.</param>
+    /// <param name="loaded">Its page, if it is one and has not been withdrawn while the export ran.</param>
+    /// <param name="cancellation">Ends the export.</param>
+    public async Task WriteAsync(ExportItem item, Page? loaded, CancellationToken cancellation)
     {
-        if (Array.FindAll(batch, item => item.Kind == ItemKind.Page) is [var first, ..] items)
-        {
-            pages = await site.Site.LoadBatchAsync(first.InternalId, items[^1].InternalId);
-        }
-    }
-
-    public async ValueTask WriteAsync(ExportItem item, CancellationToken cancellation)
-    {
+        trace.Rows.Record();
         switch (item.Kind)
         {
-            case ItemKind.Page:
-                // A page that was withdrawn while the export ran is not written.
-                await WritePageAsync(item.File, pages.GetValueOrDefault(item.Source), cancellation);
-                return;
-            case ItemKind.Fallback:
-                await WritePageAsync(
-                    item.File,
-                    (await site.DecideAsync(item.Source) as Decision.Found)?.Page,
-                    cancellation
-                );
-                return;
+            case ItemKind.Page when loaded is not null:
+                trace.Rows.Add(loaded.Row.Key.WholeRow);
+                await WritePageAsync(item.File, loaded, cancellation);
+                break;
+            case ItemKind.Fallback when await site.DecideAsync(item.Source) is Decision.Found found:
+                await WritePageAsync(item.File, found.Page, cancellation);
+                break;
             case ItemKind.FilePage:
                 await WriteAsync(item.File, (await site.AnswerAsync(item.Source)).Answer);
-                return;
+                break;
             case ItemKind.NotFound:
                 await WriteAsync(item.File, await site.NotFoundAsync(item.Source));
-                return;
+                break;
             case ItemKind.Copy:
-                await using (var source = File.OpenRead(item.Source))
-                {
-                    await folder.WriteAsync(item.File, file => source.CopyToAsync(file, cancellation));
-                }
-
+                await CopyAsync(item, cancellation);
                 break;
             case ItemKind.Stored:
                 await WriteStoredAsync(item, cancellation);
-                return;
+                break;
             case ItemKind.Sitemap:
                 await WriteSitemapAsync(item.File, cancellation);
                 break;
             case ItemKind.Robots:
-                await folder.WriteAsync(item.File, Encoding.UTF8.GetBytes(Robots.Text(site.Urls)));
+                await WriteAsync(item.File, Encoding.UTF8.GetBytes(Robots.Text(site.Urls)));
                 break;
             case ItemKind.Redirect:
-                await folder.WriteAsync(item.File, Encoding.UTF8.GetBytes(RedirectPage(item.Source)));
+                await WriteAsync(item.File, Encoding.UTF8.GetBytes(RedirectPage(item.Source)));
                 break;
         }
-
-        result.Add(null);
     }
 
-    private async ValueTask WritePageAsync(string file, Page? page, CancellationToken cancellation)
-    {
-        if (page is null)
-        {
-            return;
-        }
+    public Task WriteAsync(string file, byte[] bytes, ServerNeeds needs = ServerNeeds.None) =>
+        WriteAsync(
+            file,
+            stream =>
+            {
+                stream.Write(bytes);
+                return Task.CompletedTask;
+            },
+            needs
+        );
 
+    private static ServerNeeds NeedsOf(Dependencies page) =>
+        (page.IsPrivate ? ServerNeeds.Visitor : ServerNeeds.None)
+        | (page.IsSearch ? ServerNeeds.Search : ServerNeeds.None)
+        | (page.HasForm ? ServerNeeds.Form : ServerNeeds.None);
+
+    private async Task WriteAsync(string file, Func<Stream, Task> write, ServerNeeds needs = ServerNeeds.None)
+    {
+        var isWritten = await folder.WriteAsync(file, write);
+        trace.Wrote(new Output(file, needs), folder.PathOf(file));
+        result.Add(needs, isRendered: true, isWritten);
+    }
+
+    private async Task WriteAsync(string file, Answer answer)
+    {
+        trace.Read(answer.Dependencies);
+        if (answer is Answer.Content page)
+        {
+            await WriteAsync(file, page.Body.Bytes, NeedsOf(page.Dependencies));
+        }
+    }
+
+    // A name that another file has now may be free in the next export.
+    private bool Admit(string file)
+    {
+        var isAdmitted = admit(file);
+        trace.IsFleeting |= !isAdmitted;
+        return isAdmitted;
+    }
+
+    private async Task WritePageAsync(string file, Page page, CancellationToken cancellation)
+    {
         var rendered = await site.AnswerAsync(page.PageId, page);
         await WriteAsync(file, rendered.Answer);
         await foreach (var listing in new Listings(site).OfAsync(page, rendered.Paging))
         {
             cancellation.ThrowIfCancellationRequested();
             var name = FileNames.Of(site.Urls.PathHere(listing.Path) ?? listing.Path, site.FormatOf(page.Row.Template));
-            if (listing.Answer is Answer.Content && admit(name))
+            if (listing.Answer is Answer.Content && Admit(name))
             {
                 await WriteAsync(name, listing.Answer);
             }
         }
     }
 
-    private async ValueTask WriteAsync(string file, Answer answer)
+    private async Task CopyAsync(ExportItem item, CancellationToken cancellation)
     {
-        if (answer is Answer.Content page)
-        {
-            await folder.WriteAsync(file, page.Body.Bytes);
-            result.Add(page.Dependencies);
-        }
+        var watched = new WatchedFiles();
+        watched.Watch(item.Source);
+        trace.Read(watched);
+        await using var source = File.OpenRead(item.Source);
+        await WriteAsync(item.File, file => source.CopyToAsync(file, cancellation));
     }
 
     private async Task WriteStoredAsync(ExportItem item, CancellationToken cancellation)
@@ -114,21 +141,19 @@ internal sealed class ItemWriter(OfflineSite site, ExportFolder folder, ExportRe
         }
 
         content.Position = 0;
-        await folder.WriteAsync(item.File, target => content.CopyToAsync(target, cancellation));
-        result.Add(null);
+        await WriteAsync(item.File, target => content.CopyToAsync(target, cancellation));
     }
 
     private async Task WriteSitemapAsync(string name, CancellationToken cancellation)
     {
         var sitemap = new Sitemap(site.Site, site.Urls);
         var parts = await sitemap.PlanAsync();
-        foreach (var part in parts.Where(part => admit(part.FileName)))
+        foreach (var part in parts.Where(part => Admit(part.FileName)))
         {
-            await folder.WriteAsync(part.FileName, file => sitemap.WriteAsync(part, file, cancellation));
-            result.Add(null);
+            await WriteAsync(part.FileName, file => sitemap.WriteAsync(part, file, cancellation));
         }
 
-        await folder.WriteAsync(name, file => sitemap.WriteAsync(parts, file, cancellation));
+        await WriteAsync(name, file => sitemap.WriteAsync(parts, file, cancellation));
     }
 
     private string RedirectPage(string location)

@@ -6,7 +6,7 @@ namespace PageLookup.Editing.Exporting;
 /// <summary>The ids that an export writes as folders with an index file.</summary>
 internal sealed class PageFolders
 {
-    private readonly FileClaims ids = new();
+    public HashSet<Topic> Ids { get; } = [];
 
     public static async Task<PageFolders> LoadAsync(OfflineSite offline)
     {
@@ -23,7 +23,7 @@ internal sealed class PageFolders
             {
                 if (FileNames.Of(id, offline.FormatOf(page.Template)) != id)
                 {
-                    folders.ids.Add(id.TrimEnd('/'));
+                    folders.Ids.Add(Topic.Folder(id.TrimEnd('/')));
                 }
             }
         }
@@ -33,6 +33,12 @@ internal sealed class PageFolders
 
     /// <summary>Whether an id lacks the slash of its folder. The listings of a page are folders as that is.</summary>
     public bool Contains(string id) =>
-        id is not ("" or [.., '/'])
-        && (ids.Contains(id) || (Listing.Parse(id) is var (owner, _) && ids.Contains(owner.TrimEnd('/'))));
+        id is not ("" or [.., '/']) && (Has(id) || (Listing.Parse(id) is var (owner, _) && Has(owner.TrimEnd('/'))));
+
+    private bool Has(string id)
+    {
+        var topic = Topic.Folder(id);
+        ReadSet.Current?.Add(topic);
+        return Ids.Contains(topic);
+    }
 }

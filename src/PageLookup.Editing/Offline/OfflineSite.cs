@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using PageLookup.Objects;
 using PageLookup.Pages.Lists;
 using PageLookup.Publishing;
@@ -45,7 +46,10 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
 
     public TemplateStore Templates { get; } = services.GetRequiredService<TemplateStore>();
 
-    public string? ContentSecurityPolicy => services.GetRequiredService<PageLookupOptions>().ContentSecurityPolicy;
+    public PageLookupOptions Options => services.GetRequiredService<PageLookupOptions>();
+
+    public string CacheFolder =>
+        Path.Combine(services.GetRequiredService<IHostEnvironment>().ContentRootPath, Options.Cache.Folder);
 
     public QueryFiles Queries => services.GetRequiredService<QueryFiles>();
 
@@ -74,7 +78,7 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         return new OfflineSite(services, await Site.OpenAsync(snapshot, settings), files);
     }
 
-    public OfflineSite With(SiteUrls urls, Action<GeneratedFile> noteFile) =>
+    public OfflineSite With(SiteUrls urls, Action<GeneratedFile>? noteFile = null) =>
         new(services, site, files)
         {
             ListsOnlyOwnPages = ListsOnlyOwnPages,

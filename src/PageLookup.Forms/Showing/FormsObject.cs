@@ -21,6 +21,9 @@ internal sealed class FormsObject(RenderContext context) : TemplateObject
         var form = await catalog.FindAsync(name);
         var isKnown = catalog.IsKnown;
         context.Dependencies.HoldWhile(HoldsWhile(catalog, name, form, isKnown));
+
+        // A CDN and an export cannot run that test.
+        context.Dependencies.KeepOnServerFor(TimeSpan.FromMinutes(1));
         if (form is null)
         {
             context.Report?.Invoke(TextProblem.UnknownForm, name);

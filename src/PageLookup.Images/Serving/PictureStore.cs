@@ -38,9 +38,11 @@ internal sealed partial class PictureStore(
     {
         var dependencies = new Dependencies();
         var generation = log.Generation;
-        dependencies.Rows.Record();
+        var reads = new ReadSet();
+        reads.Record();
         var file = await files.UseAsync([variant.Source], dependencies, () => snapshots.GetAsync(settings.Prefix));
-        dependencies.Rows.Close(generation);
+        reads.Close(generation);
+        dependencies.Complete(reads);
         if (file is null || !IsCurrent(variant, file))
         {
             return null;

@@ -39,7 +39,7 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
     {
         if (!store.IsOn)
         {
-            return await render();
+            return await RecordAsync(render, log.Generation);
         }
 
         var copy = store.Find(key, query);
@@ -101,7 +101,7 @@ internal sealed class PageCache(PageStore store, ChangeLog log, SiteDatabase dat
         reads.Record();
         var answer = await render();
         reads.Close(generation);
-        answer.Dependencies.Rows = reads;
+        answer.Dependencies.Complete(reads);
         return answer;
     }
 

@@ -16,6 +16,7 @@ internal sealed class SiteMetrics
     private readonly Counter<long> lookups;
     private readonly Counter<long> changes;
     private readonly Counter<long> parses;
+    private readonly Counter<long> purges;
     private readonly Histogram<double> renders;
     private readonly Histogram<double> queries;
 
@@ -37,6 +38,11 @@ internal sealed class SiteMetrics
             "pagelookup.markdown.parses",
             "{parse}",
             "Texts of Markdown that were parsed."
+        );
+        purges = Meter.CreateCounter<long>(
+            "pagelookup.cdn.purges",
+            "{request}",
+            "Purges sent to the CDN: ok or failed."
         );
         renders = Meter.CreateHistogram(
             "pagelookup.render.duration",
@@ -63,6 +69,8 @@ internal sealed class SiteMetrics
     }
 
     public void LookedUp(string result) => lookups.Add(1, new KeyValuePair<string, object?>("result", result));
+
+    public void Purged(string result) => purges.Add(1, new KeyValuePair<string, object?>("result", result));
 
     public void Parsed() => parses.Add(1);
 

@@ -16,6 +16,11 @@ internal sealed class WatchedFiles
     private long checkedAt;
     private volatile bool changed;
 
+    public IReadOnlyList<(string Path, FileState State)> Files => files;
+
+    /// <summary>Whether the states that it took can be relied on, as far as it knows without looking again.</summary>
+    public bool IsSettled => !changed;
+
     public bool IsUnchanged
     {
         get

@@ -17,6 +17,7 @@ internal sealed partial class OptionsValidator(Registrations registrations) : IV
             .Concat(BadOrigins(options))
             .Concat(BadContentTypes(options))
             .Concat(BadFrames(options))
+            .Concat(HeaderSettings.Problems(options))
             .Concat(BadMail(options.Forms.Mail))
             .Concat(UnknownObjects(options))
             .Select(problem => "PageLookup:" + problem);

@@ -40,8 +40,14 @@ public sealed class PageLookupOptions : PageSettings
     /// <summary>More types of static files, by their extensions without the dot.</summary>
     public IDictionary<string, string> ContentTypes { get; } = new Dictionary<string, string>();
 
+    /// <summary>The site's own response headers, by path.</summary>
+    public IList<HeaderRule> Headers { get; } = [];
+
     /// <summary>The rendered-page cache.</summary>
     public PageCacheOptions Cache { get; } = new();
+
+    /// <summary>The CDN in front of the site, if there is one.</summary>
+    public CdnOptions Cdn { get; } = new();
 
     /// <summary>Search, once it is added.</summary>
     public SearchOptions Search { get; } = new();
@@ -77,7 +83,9 @@ public sealed class PageCacheOptions
     /// <summary>The bound of the resized pictures in <see cref="Folder"/>.</summary>
     public int ImageMegabytes { get; set; } = 1024;
 
-    /// <summary>Where the search index and resized pictures are kept. It is safe to delete.</summary>
+    /// <summary>
+    /// Where the search index, resized pictures and the records of exports are kept. It is safe to delete.
+    /// </summary>
     public string Folder { get; set; } = ".cache";
 }
 

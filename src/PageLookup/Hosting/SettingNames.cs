@@ -31,7 +31,7 @@ internal static class SettingNames
                 [var type, ..] when IsGroup(type) && !string.IsNullOrEmpty(child.Value) => [IsAGroup(name, matches)],
                 [var type, ..] when IsGroup(type) => Problems(child, name + ":", matches, all),
                 [var type, ..]
-                    when type.GenericTypeArguments is [_, var entry] && entry != typeof(object) && IsGroup(entry) =>
+                    when type.GenericTypeArguments is [.., var entry] && entry != typeof(object) && IsGroup(entry) =>
                     child.GetChildren().SelectMany(one => EntryProblems(one, $"{name}:{one.Key}", entry)),
                 [var type, ..] when Expected(type, child) is { } expected => [$"PageLookup:{name} needs {expected}."],
                 _ => [],

@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using PageLookup.Caching;
+using PageLookup.Caching.Cdn;
 using PageLookup.Data;
 using PageLookup.Data.Changes;
 using PageLookup.Publishing;
@@ -89,11 +90,22 @@ internal static class SiteRegistration
         services.AddSingleton<StaticFileWriter>();
         services.AddSingleton<Failures>();
         services.AddSingleton<SiteHealthCheck>();
-        services.AddSingleton(provider => new SecurityHeaders(Options(provider).ContentSecurityPolicy));
+        services.AddSingleton(provider =>
+            ActivatorUtilities.CreateInstance<OwnHeaders>(provider, Options(provider).Headers)
+        );
+        services.AddSingleton(provider => new SecurityHeaders(
+            Options(provider).ContentSecurityPolicy,
+            provider.GetRequiredService<OwnHeaders>()
+        ));
+        services.AddSingleton(provider => Options(provider).Cdn);
+        services.AddSingleton<CdnHeaders>();
+        services.AddSingleton<PurgeQueue>();
         services.AddSingleton(provider => Options(provider).QueryValidation);
         services.AddSingleton(provider => Options(provider).Uploads);
         services.AddHostedService<TemplateCompilation>();
         services.AddHostedService<WithdrawnPages>();
+        services.AddHostedService<CdnChanges>();
+        services.AddHostedService<Purger>();
         services.AddHostedService(provider => provider.GetRequiredService<ChangeWatcher>());
     }
 

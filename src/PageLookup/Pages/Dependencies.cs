@@ -13,8 +13,8 @@ internal enum Audience
 }
 
 /// <summary>
-/// What a response depends on. Whatever helps to make the response adds to it. The HTTP headers, the page cache and
-/// <c>export</c> read it, and nothing else decides what they do.
+/// What a response depends on. Whatever helps to make the response adds to it. The HTTP headers, the page cache, a CDN
+/// and <c>export</c> read it, and nothing else decides what they do.
 /// </summary>
 internal sealed class Dependencies
 {
@@ -25,8 +25,16 @@ internal sealed class Dependencies
     public ReadSet Rows
     {
         get => field ??= new();
-        set;
+        private set;
     }
+
+    /// <summary>
+    /// The same for each answer that it is made of, such as a miss and the not-found page. With none, it is not known
+    /// which edits change the response.
+    /// </summary>
+    public IReadOnlyList<ReadSet> Recorded { get; private set; } = [];
+
+    public IReadOnlyList<WatchedFiles> Files => files;
 
     public Audience Audience { get; private set; }
 
@@ -56,6 +64,13 @@ internal sealed class Dependencies
     public bool IsImmutable { get; private set; }
 
     public bool AreFilesUnchanged => files.TrueForAll(watched => watched.IsUnchanged) && condition?.Invoke() != false;
+
+    /// <summary>Takes a closed set as all that the answer read in the database.</summary>
+    public void Complete(ReadSet reads)
+    {
+        Rows = reads;
+        Recorded = [reads];
+    }
 
     /// <summary>Adds a test of files that cannot be named beforehand.</summary>
     public void HoldWhile(Func<bool> test) => condition = condition is { } other ? () => other() && test() : test;
@@ -97,10 +112,11 @@ internal sealed class Dependencies
         }
     }
 
-    /// <summary>Adds what another record says of headers and files.</summary>
+    /// <summary>Adds what another record says, apart from its <see cref="Rows"/>.</summary>
     public void Include(Dependencies other)
     {
         RestrictTo(other.Audience);
+        Recorded = Recorded.Count == 0 ? other.Recorded : [.. Recorded, .. other.Recorded];
         IsSearch |= other.IsSearch;
         IsImmutable |= other.IsImmutable;
         ExpireAt(other.ExpiresAt);

@@ -25,7 +25,14 @@ internal sealed class NotFoundController(
         var missing = HttpContext.Features.Get<IStatusCodeReExecuteFeature>()?.OriginalPath.TrimStart('/');
         var request = requests.Read(HttpContext, missing);
         var key = requests.CacheKeyOf(HttpContext) with { Path = request.Path, IsNotFoundPage = true };
-        return writer.ResultOf((Answer.Content)await cache.GetOrRenderAsync(key, "", () => RenderAsync(request)));
+        var page = (Answer.Content)await cache.GetOrRenderAsync(key, "", () => RenderAsync(request));
+        if (HttpContext.Dependencies().Recorded is [])
+        {
+            // The miss was the application's own, so no purge would follow when it ends.
+            HttpContext.Dependencies().KeepOnServerFor(TimeSpan.Zero);
+        }
+
+        return writer.ResultOf(page);
     }
 
     private async Task<Answer> RenderAsync(PageRequest request)

@@ -30,11 +30,18 @@ internal sealed class PageController(
             return new WrittenResult(http => fileWriter.WriteAsync(http, file));
         }
 
-        return await cache.GetOrRenderAsync(
+        var answer = await cache.GetOrRenderAsync(
             requests.CacheKeyOf(HttpContext),
             SiteRequests.QueryOf(HttpContext),
             RenderAsync
-        ) switch
+        );
+        if (answer is Answer.File or Answer.NotFound)
+        {
+            // What is sent in its place depends on this answer too.
+            HttpContext.Dependencies().Include(answer.Dependencies);
+        }
+
+        return answer switch
         {
             Answer.Content page => writer.ResultOf(page),
             Answer.Redirect redirect => writer.ResultOf(redirect),

@@ -7,7 +7,7 @@ using PageLookup.Publishing;
 namespace PageLookup.Web;
 
 /// <summary>Puts an answer into HTTP: content coding, validators, expiry and HEAD.</summary>
-internal sealed class ResponseWriter(TimeProvider clock)
+internal sealed class ResponseWriter(TimeProvider clock, CdnHeaders cdn)
 {
     private readonly CacheHeaders cacheHeaders = new(clock);
 
@@ -28,7 +28,7 @@ internal sealed class ResponseWriter(TimeProvider clock)
         });
 
     public void WriteCacheHeaders(HttpContext http, Dependencies dependencies) =>
-        cacheHeaders.Apply(http.Response.Headers, WithThoseOfRequest(http, dependencies));
+        Apply(http.Response.Headers, WithThoseOfRequest(http, dependencies));
 
     public Task WriteAsync(HttpContext http, Answer.Content page) =>
         WriteAsync(http, page, WithThoseOfRequest(http, page.Dependencies));
@@ -38,7 +38,11 @@ internal sealed class ResponseWriter(TimeProvider clock)
     {
         var response = http.Response;
         var headers = response.Headers;
-        cacheHeaders.Apply(headers, dependencies);
+        Apply(headers, dependencies);
+        if (page.Status >= StatusCodes.Status500InternalServerError)
+        {
+            cdn.Forbid(headers);
+        }
         CacheHeaders.AddVary(headers, HeaderNames.AcceptEncoding);
 
         // Compressing a secret beside text that an attacker chooses would reveal it by the length.
@@ -73,7 +77,13 @@ internal sealed class ResponseWriter(TimeProvider clock)
             : response.Body.WriteAsync(form.Bytes).AsTask();
     }
 
-    private static Dependencies WithThoseOfRequest(HttpContext http, Dependencies ofAnswer)
+    private void Apply(IHeaderDictionary headers, Dependencies dependencies)
+    {
+        cacheHeaders.Apply(headers, dependencies);
+        cdn.Apply(headers, dependencies);
+    }
+
+    public static Dependencies WithThoseOfRequest(HttpContext http, Dependencies ofAnswer)
     {
         var dependencies = http.Dependencies();
         dependencies.Include(ofAnswer);

@@ -1,6 +1,8 @@
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Logging;
+using PageLookup.Caching.Cdn;
 
 namespace PageLookup.Web;
 
@@ -9,6 +11,8 @@ internal sealed partial class SiteHealthCheck(
     SnapshotSource snapshots,
     PageSettings settings,
     SiteDatabase database,
+    CdnOptions cdn,
+    PurgeQueue purges,
     ILogger<SiteHealthCheck> logger
 ) : IHealthCheck
 {
@@ -27,7 +31,9 @@ internal sealed partial class SiteHealthCheck(
             var site = await Site.OpenAsync(snapshots, settings);
             await site.FindStoredAsync(PageIds.OwnFolder);
             lastCheckFailed = false;
-            return HealthCheckResult.Healthy();
+            return purges.IsFailing
+                ? HealthCheckResult.Degraded("The CDN takes no purges.")
+                : HealthCheckResult.Healthy();
         }
         catch (Exception error) when (error is DatabaseUnavailableException or DatabaseFaultException)
         {
@@ -45,18 +51,22 @@ internal sealed partial class SiteHealthCheck(
     public async Task WriteReadyAsync(HttpContext http)
     {
         var result = await CheckHealthAsync(new HealthCheckContext(), http.RequestAborted);
-        var isReady = result.Status == HealthStatus.Healthy;
+        var isReady = result.Status != HealthStatus.Unhealthy;
         await WriteAsync(http, isReady ? 200 : 503, isReady);
     }
 
     /// <summary>Answers 200, since the process is there to serve what it has cached.</summary>
     public Task WriteLiveAsync(HttpContext http) => WriteAsync(http, 200, WasReady);
 
-    private static Task WriteAsync(HttpContext http, int status, bool isReady)
+    private Task WriteAsync(HttpContext http, int status, bool isReady)
     {
         http.Response.Headers.CacheControl = "no-store";
-        var json = isReady ? """{"live":true,"ready":true}""" : """{"live":true,"ready":false}""";
-        return Results.Text(json, "application/json", statusCode: status).ExecuteAsync(http);
+        var health = new JsonObject { ["live"] = true, ["ready"] = isReady };
+        if (cdn.Kind != CdnKind.None)
+        {
+            health["cdn"] = !purges.IsFailing;
+        }
+        return Results.Text(health.ToJsonString(), "application/json", statusCode: status).ExecuteAsync(http);
     }
 
     [LoggerMessage(204, LogLevel.Warning, "The site is not ready: {Reason}")]

@@ -15,7 +15,8 @@ internal sealed class SitemapController(
     SiteRequests requests,
     SitemapCache sitemaps,
     ResponseWriter writer,
-    SiteActions actions
+    SiteActions actions,
+    CdnHeaders cdn
 ) : ControllerBase
 {
     // A slow reader holds no more than this of its own.
@@ -32,8 +33,12 @@ internal sealed class SitemapController(
             : actions.ForwardTo<PageController>();
 
     [Route(Robots.FileName)]
-    public IActionResult RobotsFile() =>
-        Content(Robots.Text(requests.UrlsOf(HttpContext)), "text/plain; charset=utf-8");
+    public IActionResult RobotsFile()
+    {
+        cdn.NoteFile(HttpContext, Robots.FileName);
+        cdn.Apply(Response.Headers, ResponseWriter.WithThoseOfRequest(HttpContext, new Dependencies()));
+        return Content(Robots.Text(requests.UrlsOf(HttpContext)), "text/plain; charset=utf-8");
+    }
 
     private Task<SitemapFile?> FindAsync(SitemapPart? part) =>
         sitemaps.GetAsync(requests.UrlsOf(HttpContext), part, HttpContext.RequestAborted);
@@ -44,7 +49,10 @@ internal sealed class SitemapController(
     {
         var (response, headers) = (http.Response, http.Response.Headers);
         var isCompressed = AcceptEncoding.TakesGzip(http.Request.Headers.AcceptEncoding.ToString());
-        writer.WriteCacheHeaders(http, new Dependencies());
+        var dependencies = new Dependencies();
+        dependencies.Complete(file.Reads);
+        dependencies.ExpireAt(file.ValidUntil);
+        writer.WriteCacheHeaders(http, dependencies);
         CacheHeaders.AddVary(headers, HeaderNames.AcceptEncoding);
         headers.ETag = isCompressed ? $"\"{file.Digest}-gzip\"" : $"\"{file.Digest}\"";
         if (ResponseWriter.UnmetCondition(http.Request, headers.ETag) is { } status)

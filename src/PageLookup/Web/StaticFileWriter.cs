@@ -9,12 +9,12 @@ namespace PageLookup.Web;
 /// <summary>
 /// Sends static files. Small text files are compressed once and get ETags from their content, as pages do.
 /// </summary>
-internal sealed class StaticFileWriter(ResponseWriter writer, AssetVersions versions) : IDisposable
+internal sealed class StaticFileWriter(ResponseWriter writer, AssetVersions versions, CdnHeaders cdn) : IDisposable
 {
     private const long MaxKeptBytes = 2 << 20;
 
     // A document under this policy runs no script, and is not of the site's origin.
-    private const string Sandbox = "sandbox allow-downloads";
+    public const string Sandbox = "sandbox allow-downloads";
 
     private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = 32 << 20 });
 
@@ -27,6 +27,11 @@ internal sealed class StaticFileWriter(ResponseWriter writer, AssetVersions vers
         )
         {
             http.Dependencies().KeepForEver();
+        }
+
+        if (file is DiskFile)
+        {
+            cdn.NoteFile(http, file.Name);
         }
 
         if (file is StoredFile { MayRunScripts: true })

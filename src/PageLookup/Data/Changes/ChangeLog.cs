@@ -128,6 +128,21 @@ internal sealed class ChangeLog
         }
     }
 
+    /// <summary>The topics that have changed since a count of changes, or null if anything may have.</summary>
+    public HashSet<Topic>? TopicsSince(long earlier)
+    {
+        lock (reading)
+        {
+            HashSet<Topic> topics = [];
+            for (var entry = entries.Last; entry?.Value.Generation > earlier; entry = entry.Previous)
+            {
+                topics.UnionWith(entry.Value.Topics);
+            }
+
+            return earlier >= forgottenTo ? topics : null;
+        }
+    }
+
     /// <summary>The stream of changed pages. A reader that is slow gets several changes as one.</summary>
     public async IAsyncEnumerable<ChangedPages> FollowAsync(
         long earlier,

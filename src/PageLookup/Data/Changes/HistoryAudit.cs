@@ -37,10 +37,7 @@ internal sealed class HistoryAudit
 
     public bool HasEnded => running?.IsCompleted == true;
 
-    private SqlText ContentRows =>
-        detector.LosesRowsInSilence
-            ? SqlText.Join(" + ", schema.Content.Select(table => (SqlText)$"(SELECT count(*) FROM {table})"))
-            : SqlText.Null;
+    private SqlText ContentRows => new HistoryQueries(detector, schema).ContentRows;
 
     public void Count(List<HistoryRow> edits)
     {

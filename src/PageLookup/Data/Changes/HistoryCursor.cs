@@ -89,18 +89,5 @@ internal sealed class HistoryCursor
         gaps.RemoveAll(gap => gap.First > gap.Last);
     }
 
-    private List<HistoryRow> Rows(SqlText test) =>
-        [
-            .. Records.Of<HistoryRow>(
-                detector.Query(
-                    $"""
-                    SELECT h.id, {schema.Dialect.Instant($"h.editedAt")} AS stamp,
-                      h.tableName, h.operation, h.lang, h.internalId, h.item, h.changed,
-                      CASE WHEN h.tableName = 'structure' THEN h.oldRow END AS oldRow,
-                      CASE WHEN h.tableName = 'structure' THEN h.newRow END AS newRow
-                    FROM {schema.History} h WHERE {test} LIMIT {MaxRows + 1}
-                    """
-                )
-            ),
-        ];
+    private List<HistoryRow> Rows(SqlText test) => new HistoryQueries(detector, schema).Rows(test, MaxRows + 1);
 }

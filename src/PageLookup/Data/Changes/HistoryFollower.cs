@@ -11,6 +11,11 @@ internal sealed record Signals(string? Activity, string? Unrecorded)
 {
     /// <summary>Differs if a table that is not the site's may have changed.</summary>
     public string? Elsewhere { get; init; } = Activity;
+
+    /// <summary>
+    /// The same as <see cref="Unrecorded"/>, in a form that another process can compare with its own.
+    /// </summary>
+    public string? Lasting { get; init; } = Unrecorded;
 }
 
 /// <summary>
@@ -77,10 +82,7 @@ internal sealed partial class HistoryFollower(ChangeDetector detector, ILogger l
         }
 
         var notes = NotesOf(schema);
-        if (
-            !notes.Contains($"{FormatVersion.RecordedNote}={schema.ContentDigest}")
-            || detector.ReadSignals(schema, isFirst: true) is not { Unrecorded: not null } signals
-        )
+        if (new HistoryQueries(detector, schema).TrustedSignals(notes) is not { } signals)
         {
             return null;
         }
@@ -113,11 +115,7 @@ internal sealed partial class HistoryFollower(ChangeDetector detector, ILogger l
         };
     }
 
-    // They change with the format, with the triggers and with each pruning.
-    private List<string> NotesOf(SiteSchema schema) =>
-        detector
-            .Query($"SELECT name, value FROM {schema.Format} ORDER BY name")
-            .ConvertAll(row => $"{row.Text("name")}={row.Text("value")}");
+    private List<string> NotesOf(SiteSchema schema) => new HistoryQueries(detector, schema).Notes();
 
     // A catalog leaves out the tables that the account may not read, but the columns that came with them show.
     private void WarnIfHidden(SiteSchema schema)

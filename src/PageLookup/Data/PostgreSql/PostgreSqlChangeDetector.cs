@@ -64,6 +64,7 @@ internal sealed class PostgreSqlChangeDetector(SiteDatabase database, PollClock 
         return new Signals(now, catalog is null ? null : $"{catalog}|{doubts}")
         {
             Elsewhere = Database.Settings.ReadsOtherTables ? now : null,
+            Lasting = $"{catalog}|{surplus}",
         };
     }
 

@@ -45,6 +45,15 @@ internal sealed class ReadSet
     /// <summary>The set that is being recorded, or null if nobody wants to know.</summary>
     public static ReadSet? Current => Recording.Value is { isClosed: false } open ? open : null;
 
+    /// <summary>A closed set of these topics.</summary>
+    public static ReadSet Of(long generation, params IEnumerable<Topic> topics)
+    {
+        var reads = new ReadSet();
+        reads.Add(topics);
+        reads.Close(generation);
+        return reads;
+    }
+
     /// <summary>Makes it the current set until the asynchronous method that calls this returns.</summary>
     public void Record() => Recording.Value = this;
 

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
 namespace PageLookup.Data.Reads;
@@ -5,9 +6,13 @@ namespace PageLookup.Data.Reads;
 /// <summary>
 /// Something that a query can read and an edit can change: a row, a set of rows, or the absence of one.
 /// </summary>
-/// <param name="Digest">Stands for its kind and its key. Two topics with one digest only cost a render.</param>
+/// <param name="Digest">
+/// Stands for its kind and its key, and is the same in every process. Two topics with one digest only cost a render.
+/// </param>
 internal readonly record struct Topic(ulong Digest)
 {
+    private const ulong KindBits = 0xFFFF_0000_0000_0000;
+
     /// <summary>Stands for a language in <see cref="Column"/>, for a column that all languages share.</summary>
     public const string AnyLanguage = "";
 
@@ -20,10 +25,16 @@ internal readonly record struct Topic(ulong Digest)
     /// <summary>Which tags are in use, after an UPDATE has changed one.</summary>
     public static readonly Topic TagNames = Of(nameof(TagNames));
 
+    /// <summary>What every response depends on, so that a CDN can be told to drop them all.</summary>
+    public static readonly Topic Site = Of(nameof(Site));
+
+    /// <summary>The coarser topic that stands for all of its kind, such as any body or any level's titles.</summary>
+    public Topic Kind => new(Digest & KindBits);
+
     /// <summary>Any row of a table that is read whole.</summary>
     public static Topic Table(string role) => Of(nameof(Table), role);
 
-    /// <summary>Whether a live page or a redirect has this id, in any of its stored forms.</summary>
+    /// <summary>Whether a live page, a redirect or a file has this id, in any of its stored forms.</summary>
     public static Topic Id(string storedId) => Of(nameof(Id), storedId.TrimStart('/', '\\'));
 
     /// <summary>A page's structure row, and the ids and languages in which it is live.</summary>
@@ -45,7 +56,7 @@ internal readonly record struct Topic(ulong Digest)
 
     /// <summary>One column of those pages.</summary>
     public static Topic Column(string lineage, bool isDeep, string column, string lang) =>
-        Of(nameof(Column), $"{lineage} {Folded(column)} {Folded(lang)}", isDeep ? 1 : 0);
+        Of($"{nameof(Column)} {Folded(column)}", $"{lineage} {Folded(lang)}", isDeep ? 1 : 0);
 
     /// <summary>The values or the loops of a page, or with null the site-wide ones.</summary>
     public static Topic Content(string role, long? internalId, string lang) =>
@@ -59,16 +70,18 @@ internal readonly record struct Topic(ulong Digest)
     /// <summary>How many pages have a tag.</summary>
     public static Topic Tag(string tag) => Of(nameof(Tag), Folded(tag));
 
+    /// <summary>Whether an export writes this id as a folder.</summary>
+    public static Topic Folder(string id) => Of(nameof(Folder), id);
+
     private static string Folded(string name) => name.Trim().ToLowerInvariant();
 
-    // The halves come from two of the runtime's hashes, which are seeded, so a visitor cannot aim at a topic.
     private static Topic Of(string kind, string text = "", long number = 0)
     {
-        var other = new HashCode();
-        other.AddBytes(MemoryMarshal.AsBytes(text.AsSpan()));
-        other.Add(kind);
-        other.Add((int)(number >> 32));
-        other.Add((int)number);
-        return new Topic(((ulong)(uint)HashCode.Combine(kind, text, number) << 32) | (uint)other.ToHashCode());
+        var ofKind = Hash(kind, seed: 0);
+        var ofKey = Hash(text, seed: (long)Hash(kind, seed: number));
+        return new Topic((ofKind & KindBits) | (ofKey & ~KindBits));
     }
+
+    private static ulong Hash(string text, long seed) =>
+        XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()), seed);
 }

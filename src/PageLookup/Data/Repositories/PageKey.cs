@@ -28,6 +28,9 @@ internal sealed record PageKey([property: Column("pageId")] string StoredId, str
         );
 
     /// <summary>The topics of these pages.</summary>
+    /// <summary>What the reader of all the translation's columns depends on.</summary>
+    public Topic[] WholeRow => [Topic.Page(InternalId), Topic.Cells(InternalId, Lang), Topic.Body(InternalId, Lang)];
+
     public static IEnumerable<Topic> Topics(List<PageKey> keys) => keys.Select(key => Topic.Page(key.InternalId));
 
     /// <summary>The same, with one more for each translation.</summary>

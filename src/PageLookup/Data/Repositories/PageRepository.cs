@@ -248,10 +248,7 @@ internal sealed class PageRepository
     private static IEnumerable<string[]> Batches(IEnumerable<string> ids) =>
         ids.Where(id => !id.Contains('\0')).Distinct().Chunk(4000);
 
-    private static IEnumerable<Topic> WholeRows(List<PageRow> rows) =>
-        rows.SelectMany<PageRow, Topic>(row =>
-            [Topic.Page(row.InternalId), Topic.Cells(row.InternalId, row.Lang), Topic.Body(row.InternalId, row.Lang)]
-        );
+    private static IEnumerable<Topic> WholeRows(List<PageRow> rows) => rows.SelectMany(row => row.Key.WholeRow);
 
     private static PageRow? Shown(PageRow? row)
     {

@@ -50,12 +50,14 @@ internal sealed class StaticFiles(TemplateSettings settings, FileTypes types, St
         }
 
         dependencies.Read(known.Watch);
+        ReadSet.Current?.Add(Topic.Id(path));
         return known.File;
     }
 
     /// <summary>Notes that a response holds only while no file is at its path.</summary>
     public void Watch(string path, Dependencies dependencies)
     {
+        ReadSet.Current?.Add(Topic.Id(path));
         foreach (var folder in Folders)
         {
             if (folder.Candidate(path) is var (file, _))
