@@ -35,7 +35,7 @@ public sealed class SiteEditor
         History = new SiteHistory(database, options, (connection, lastPruned) =>
             TranslationBases.Keep(connection, lastPruned, options.DefaultLang)
         );
-        Translations = new SiteTranslations(database, options);
+        Translations = new SiteTranslations(database, options, services.GetRequiredService<LabelFiles>());
         Sync = new SiteSync(database, options);
     }
 
@@ -231,7 +231,12 @@ public sealed class SiteEditor
     private Importer ImporterOf(OldSite old)
     {
         var folder = services.GetRequiredService<TemplateSettings>().Folders[0];
-        return new Importer(database, options, new(services.GetRequiredService<TemplateStore>(), folder), old);
+        return new Importer(
+            database,
+            options,
+            new(services.GetRequiredService<TemplateStore>(), services.GetRequiredService<LabelFiles>(), folder),
+            old
+        );
     }
 
     private EditingConnection OpenForInit(Access access)

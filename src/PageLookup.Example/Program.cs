@@ -16,13 +16,23 @@ builder.Services.AddControllersWithViews(mvc => mvc.Filters.Add<AutoValidateAnti
 builder
     .Services.AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme)
     .AddCookie(cookie =>
+    {
+        cookie.Events.OnValidatePrincipal = async context =>
+        {
+            var services = context.HttpContext.RequestServices;
+            var session = services.GetRequiredService<VisitorSession>();
+            if (!await services.GetRequiredService<EditorPassword>().IsRememberedAsync(session))
+            {
+                context.RejectPrincipal();
+            }
+        };
         cookie.Events.OnRedirectToLogin = context =>
         {
             // Only the upload needs a signed-in user, and its script expects JSON.
             context.Response.StatusCode = StatusCodes.Status401Unauthorized;
             return context.Response.WriteAsJsonAsync(new { status = "Uploads need a signed-in user." });
-        }
-    );
+        };
+    });
 builder.Services.AddAuthorizationBuilder().AddPolicy("editors", policy => policy.RequireRole("editor"));
 builder.Services.AddSingleton<EditorPassword>();
 

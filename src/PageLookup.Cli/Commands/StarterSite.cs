@@ -20,14 +20,21 @@ internal static class StarterSite
         + "media-src 'self' https:; frame-src https://www.youtube-nocookie.com https://player.vimeo.com; "
         + "frame-ancestors 'none'";
 
-    // These need a table that only the starter's content creates.
-    private static readonly string[] OfOwnTable = ["varieties.sbnhtml", "queries/varieties.sql"];
+    // These are of no use without the starter's content.
+    private static readonly string[] OfContent =
+    [
+        "varieties.sbnhtml",
+        "queries/varieties.sql",
+        "assets/beans.jpg",
+        "assets/garden.jpg",
+        "assets/logo.svg",
+    ];
 
     public static void Write(string folder, bool isEmpty)
     {
         var templates = BuiltInFiles
             .In(Templates)
-            .Where(name => !isEmpty || !OfOwnTable.Contains(name))
+            .Where(name => !isEmpty || !OfContent.Contains(name))
             .Select(name => Templates + name)
             .ToList();
         string[] files = [DatabaseName, FormsName, SiteConfiguration.FileName, .. templates];

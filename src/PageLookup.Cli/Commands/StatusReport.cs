@@ -14,23 +14,26 @@ internal static class StatusReport
         var output = shell.Out;
         using var progress = new Progress(shell, "texts compared");
         var work = editor.Translations.Pending(progress);
+        var labels = editor.Translations.MissingLabels();
         if (asJson)
         {
-            JsonArrayWriter.WriteAll(
-                output,
-                work.Select(text => new
-                {
-                    text.Lang,
-                    text.State,
-                    text.Kind,
-                    text.Key,
-                    text.Page,
-                })
+            var texts = work.Select(text => new Line(text.Lang, text.State, text.Kind, text.Key, text.Page));
+            var ofLabels = labels.SelectMany(
+                language => language.Value,
+                (language, name) => new Line(language.Key, TextState.Missing, "label", "label/" + name, Page: null)
             );
+            JsonArrayWriter.WriteAll(output, texts.Concat(ofLabels));
             return;
         }
 
         WriteTables(output, editor.Translations.Languages(), work);
+        foreach (var (lang, names) in labels.Where(language => language.Value.Count > 0))
+        {
+            var some = Wording.Shorten(string.Join(", ", names));
+            var count = Wording.Count(names.Count, "label");
+            output.WriteLine($"{lang} lacks {count} ({some}). Add them to labels/{lang}.json, or as values.");
+        }
+
         if (!editor.History.Exists())
         {
             output.WriteLine("Outdated texts show once `pagelookup init` has started a history.");
@@ -79,6 +82,8 @@ internal static class StatusReport
             )
         );
     }
+
+    private sealed record Line(string Lang, TextState State, string Kind, string Key, string? Page);
 
     private sealed class Tally
     {

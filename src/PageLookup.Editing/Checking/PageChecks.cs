@@ -16,7 +16,14 @@ internal sealed class PageChecks(OfflineSite site, ReportedFaults reported)
     private readonly SourcePolicy policy = new(site.Options.ContentSecurityPolicy);
 
     /// <summary>Notes a live page, so that the links to it need no query.</summary>
-    public void NoteLive(Page page) => targets.Remember(page.PageId, exists: true);
+    public void NoteLive(Page page)
+    {
+        targets.Remember(page.PageId, exists: true);
+        if (site.Templates.TwinOf(page, new Dependencies()) is not null)
+        {
+            targets.Remember(MarkdownIds.Of(page.PageId, site.Urls), exists: true);
+        }
+    }
 
     /// <param name="row">What findings call the page.</param>
     /// <param name="path">Its path.</param>

@@ -103,6 +103,12 @@ internal sealed class ItemWriter(
     {
         var rendered = await site.AnswerAsync(page.PageId, page);
         await WriteAsync(file, rendered.Answer);
+        if (site.Templates.TwinOf(page, rendered.Answer.Dependencies) is not null)
+        {
+            await WriteMarkdownAsync(page);
+        }
+
+        trace.Read(rendered.Answer.Dependencies);
         await foreach (var listing in new Listings(site).OfAsync(page, rendered.Paging))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -111,6 +117,16 @@ internal sealed class ItemWriter(
             {
                 await WriteAsync(name, listing.Answer);
             }
+        }
+    }
+
+    private async Task WriteMarkdownAsync(Page page)
+    {
+        // The longest name of a file is too long with an ending.
+        var name = site.Urls.PathHere(MarkdownIds.Of(page.PageId, site.Urls), page.Lang);
+        if (name is not null && FilePaths.IsValid(name) && await site.MarkdownAsync(page) is { } text && Admit(name))
+        {
+            await WriteAsync(name, text);
         }
     }
 

@@ -3,7 +3,7 @@ using PageLookup.Rendering;
 namespace PageLookup.Editing.Importing;
 
 /// <summary>The site's templates, to which an import adds one for each shortcode that has none.</summary>
-internal sealed class ImportTemplates(TemplateStore store, Folder folder)
+internal sealed class ImportTemplates(TemplateStore store, LabelFiles labels, Folder folder)
 {
     private const string Arguments = """
         {{~ name = args.title ?? args.header ?? args.name ?? args.text ?? args.label ?? args.caption ?? args.alt ~}}
@@ -37,6 +37,8 @@ internal sealed class ImportTemplates(TemplateStore store, Folder folder)
         .ToDictionary();
 
     public bool Has(string name) => store.Get(new TemplateName(name)).Error?.Cause != TemplateStore.NoSuchFile;
+
+    public string? Label(string name, string lang) => labels.Of(lang).GetValueOrDefault(name) as string;
 
     public void AddShortcodes(Source source, bool isDryRun)
     {

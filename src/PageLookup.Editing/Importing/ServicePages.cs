@@ -33,7 +33,14 @@ internal sealed class ServicePages(Source source, ImportTarget target, ImportTem
 
         if (templates.Has(NotFoundTemplate) && !target.HasNotFound && !source.Pages.Exists(IsNotFound))
         {
-            source.Pages.Add(Service(SourcePage.NotFoundKey, Prefix + "404.html", "Page not found", NotFoundTemplate));
+            source.Pages.Add(
+                Service(
+                    SourcePage.NotFoundKey,
+                    Prefix + "404.html",
+                    templates.Label("not_found", source.DefaultLang) ?? "Page not found",
+                    NotFoundTemplate
+                )
+            );
         }
 
         if (templates.Has(FeedTemplate))
@@ -74,9 +81,9 @@ internal sealed class ServicePages(Source source, ImportTarget target, ImportTem
             && page.PageId.TrimEnd('/') is var id
             && (id == Prefix + "search" || id == Prefix + "search.html")
         );
+        var title = templates.Label("search_button", source.DefaultLang) ?? "Search";
         var isTaken = source.Pages.Exists(page => page.PageId.TrimEnd('/') == Prefix + "search");
-        var search = own
-            ?? Service("search:", Prefix + (isTaken ? "site-search/" : "search/"), "Search", SearchTemplate);
+        var search = own ?? Service("search:", Prefix + (isTaken ? "site-search/" : "search/"), title, SearchTemplate);
         if (own is null)
         {
             source.Pages.Add(search);

@@ -124,6 +124,13 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         return new Rendered(path, answer, request.Paging);
     }
 
+    /// <summary>A page as Markdown, or null if its template has no such twin.</summary>
+    public async Task<Answer.Content?> MarkdownAsync(Page page)
+    {
+        await using var scope = services.CreateAsyncScope();
+        return await pages.RenderMarkdownAsync(Request(page.PageId, scope.ServiceProvider), page);
+    }
+
     /// <summary>Parses the templates and a text, which takes far longer the first time than ever after.</summary>
     public void Rehearse()
     {
@@ -143,7 +150,8 @@ internal sealed class OfflineSite(IServiceProvider services, Site site, StaticFi
         new PathSources(
             files,
             services.GetRequiredService<StoredFiles>(),
-            services.GetRequiredService<FilePages>()
+            services.GetRequiredService<FilePages>(),
+            Templates
         ).ListAsync<TSource>(site);
 
     private PageRequest Request(string path, IServiceProvider scope) =>

@@ -48,6 +48,14 @@ internal sealed class SiteTexts(EditingConnection database)
             )
         );
 
+    /// <summary>The names of a language's site-wide values.</summary>
+    public List<string> SiteValueNames(string lang) =>
+        [
+            .. Rows(schema.Values, lang, new TextRange(null, null), ["param", "value"])
+                .Where(row => row["value"] is not null)
+                .Select(row => row.Text("param").Trim()),
+        ];
+
     /// <summary>Ranges that cover every text, and are each small enough to hold in memory.</summary>
     public IEnumerable<TextRange> Ranges()
     {

@@ -1,5 +1,6 @@
 using PageLookup.Editing.History;
 using PageLookup.Editing.Translations;
+using PageLookup.Rendering;
 
 namespace PageLookup.Editing;
 
@@ -13,8 +14,11 @@ public sealed class SiteTranslations
     private readonly EditingDatabase database;
     private readonly PageSettings settings;
 
-    internal SiteTranslations(EditingDatabase database, PageSettings settings)
+    private readonly LabelFiles labels;
+
+    internal SiteTranslations(EditingDatabase database, PageSettings settings, LabelFiles labels)
     {
+        this.labels = labels;
         this.database = database;
         this.settings = settings;
     }
@@ -39,6 +43,25 @@ public sealed class SiteTranslations
                 yield return new PendingText(text);
             }
         }
+    }
+
+    /// <summary>By language, the labels that neither a file of that language nor a value gives.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> MissingLabels()
+    {
+        using var connection = database.OpenSite(Access.Read, settings);
+        var texts = new SiteTexts(connection);
+        var names = labels
+            .Of(LabelFiles.English)
+            .Keys.Union(labels.Of(settings.DefaultLang).Keys)
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        return texts
+            .Languages()
+            .All.ToDictionary(
+                language => language.Tag,
+                IReadOnlyList<string> (language) =>
+                    [.. names.Except(labels.Of(language.Tag).Keys).Except(texts.SiteValueNames(language.Tag))]
+            );
     }
 
     /// <summary>Writes the missing and outdated texts of a language to a file, and gives their number.</summary>

@@ -1,10 +1,11 @@
 using System.Net.Mail;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace PageLookup.Example.Contact;
 
 /// <summary>What a visitor has typed into the contact form, whether it is right or not.</summary>
-public sealed record Enquiry(string Email, string Text)
+public sealed partial record Enquiry(string Email, string Text)
 {
     public const int MaxTextLength = 2000;
 
@@ -27,6 +28,10 @@ public sealed record Enquiry(string Email, string Text)
         {
             mistakes["text"] = Text.Length == 0 ? "text_missing" : "text_too_long";
         }
+        else if (Text.Any(letter => char.IsControl(letter) && letter is not ('\n' or '\t')))
+        {
+            mistakes["text"] = "text_unusual";
+        }
 
         return mistakes;
     }
@@ -37,5 +42,12 @@ public sealed record Enquiry(string Email, string Text)
         && Ascii.IsValid(text)
         && !text.Any(char.IsControl)
         && MailAddress.TryCreate(text, out var parsed)
-        && parsed.Address == text;
+        && parsed.Address == text
+        && Domain().IsMatch(parsed.Host);
+
+    [GeneratedRegex(
+        @"\A([A-Za-z0-9]([A-Za-z0-9-]*[A-Za-z0-9])?\.)+[A-Za-z][A-Za-z0-9-]*[A-Za-z0-9]\z",
+        RegexOptions.NonBacktracking
+    )]
+    private static partial Regex Domain();
 }

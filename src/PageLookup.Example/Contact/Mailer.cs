@@ -41,13 +41,14 @@ public sealed partial class Mailer(MailSettings settings, string folder, ILogger
 
         // It goes on if the browser leaves, as it does on a double click. Half a delivery could not be repeated safely.
         using var deadline = new CancellationTokenSource(Timeout);
-        using var client = CreateClient();
         try
         {
+            using var client = CreateClient();
             await client.SendMailAsync(message, deadline.Token);
             return true;
         }
-        catch (Exception error) when (error is SmtpException or OperationCanceledException)
+        catch (Exception error)
+            when (error is SmtpException or OperationCanceledException or IOException or UnauthorizedAccessException)
         {
             LogUndelivered(error.GetBaseException().Message);
             return false;

@@ -13,16 +13,18 @@ namespace PageLookup.Example.Controllers;
 /// </remarks>
 [Route("{lang:regex(^(en|de)$)}")]
 [IgnoreAntiforgeryToken]
-[RequestSizeLimit(1 << 20)]
+[RequestSizeLimit(8 << 20)]
 public sealed class ContactController(
     SitePages pages,
     FormState form,
+    VisitorSession session,
     SiteMessages messages,
     Mailer mailer,
     NodeLock nodes
 ) : Controller
 {
     private const string StateField = "cap_form_state";
+    private const int MaxKeptLength = 20 * Enquiry.MaxTextLength;
     private const long FormPage = 3;
     private const long SentPage = 4;
     private const long ReviewPage = 8;
@@ -49,10 +51,21 @@ public sealed class ContactController(
     [HttpPost("contact")]
     public async Task<IActionResult> Save(string lang, string? email, string? text)
     {
+        if (!ModelState.IsValid)
+        {
+            return await RefuseAsync(null, "form_unreadable");
+        }
+
+        // Such a text would crowd the session, so it only goes back into the form.
         var draft = Enquiry.From(email, text);
+        if (draft.Email.Length + draft.Text.Length > MaxKeptLength)
+        {
+            return await RefuseAsync(draft, cause: null);
+        }
+
         if (!await form.LoadAsync())
         {
-            return await StartAgainAsync(lang, draft);
+            return await StartAgainAsync(lang, draft, "form_old");
         }
 
         // Another tab may have sent this state. A different text is then a new message.
@@ -90,10 +103,20 @@ public sealed class ContactController(
 
     private async Task<IActionResult> SendOnceAsync(string lang, Enquiry shown)
     {
-        // Only what the visitor has reviewed is sent. The state may have expired since, or changed in another tab.
-        if (!await form.LoadAsync() || !IsReady || Draft != shown)
+        if (!ModelState.IsValid || shown.Email.Length + shown.Text.Length > MaxKeptLength)
         {
-            return await StartAgainAsync(lang, shown);
+            return await RefuseAsync(null, "form_unreadable");
+        }
+
+        if (!await form.LoadAsync())
+        {
+            return await StartAgainAsync(lang, shown, "form_old");
+        }
+
+        // Only what the visitor has reviewed is sent.
+        if (!IsReady || Draft != shown)
+        {
+            return await StartAgainAsync(lang, shown, "form_changed");
         }
 
         if (!IsSent && !await mailer.TrySendAsync(shown))
@@ -106,14 +129,42 @@ public sealed class ContactController(
         return GoTo(nameof(Sent));
     }
 
-    // It does not redirect, since the text would be lost in a browser that keeps no cookie.
-    private async Task<IActionResult> StartAgainAsync(string lang, Enquiry draft)
+    private async Task<IActionResult> StartAgainAsync(string lang, Enquiry draft, string cause)
     {
+        // A reload of this very post goes on with the state that it started, so that nothing is sent twice.
+        var refused = new Restart(Request.Form[StateField].ToString(), draft);
+        if (await session.GetAsync<Restart>(nameof(Restart)) is { } earlier && earlier with { NewId = null } == refused)
+        {
+            return GoTo(nameof(Write), earlier.NewId);
+        }
+
         await form.StartAsync();
         await form.SetAsync("draft", draft);
+        await session.SetAsync(nameof(Restart), refused with { NewId = form.Id });
+
+        // After a redirect, the text would be lost in a browser that keeps no cookie.
+        if (Request.Cookies.Count == 0)
+        {
+            return await ShowProblemAsync(lang, draft, StatusCodes.Status409Conflict, "form_cookies");
+        }
+
+        await messages.PushAsync(cause, "error", nameof(Write));
+        return GoTo(nameof(Write));
+    }
+
+    private async Task<IActionResult> RefuseAsync(Enquiry? draft, string? cause)
+    {
+        // If the form cannot be read, no parameter of the action is bound.
+        var lang = (string)RouteData.Values["lang"]!;
+        await form.StartAsync();
+        return await ShowProblemAsync(lang, draft, StatusCodes.Status400BadRequest, cause);
+    }
+
+    private async Task<IActionResult> ShowProblemAsync(string lang, Enquiry? draft, int status, string? cause)
+    {
         var view = await FormAsync(lang, draft);
-        view.StatusCode = StatusCodes.Status409Conflict;
-        return view.With("hasExpired", true);
+        view.StatusCode = status;
+        return view.With("problem", cause);
     }
 
     private async Task<TemplateView> FormAsync(string lang, Enquiry? draft) =>
@@ -125,6 +176,8 @@ public sealed class ContactController(
     private async Task<TemplateView> PageAsync(string lang, long internalId) =>
         (await pages.FindAsync(lang, internalId))!.With("queryString", $"?{StateField}={form.Id}");
 
-    private RedirectToActionResult GoTo(string step) =>
-        RedirectToAction(step, new RouteValueDictionary(RouteData.Values) { [StateField] = form.Id });
+    private RedirectToActionResult GoTo(string step, string? state = null) =>
+        RedirectToAction(step, new RouteValueDictionary(RouteData.Values) { [StateField] = state ?? form.Id });
+
+    private sealed record Restart(string OldId, Enquiry Draft, string? NewId = null);
 }

@@ -14,7 +14,10 @@ public sealed class NewsletterController(SitePages pages, SignedLinks links) : C
     private static readonly string[] Languages = ["en", "de"];
 
     // The link is made in sent.sbnhtml. Nobody can turn it into one for another address.
+    // Mail programs follow links by themselves, so a GET only asks. The signature stands in for an antiforgery token.
     [HttpGet("unsubscribe")]
+    [HttpPost("unsubscribe")]
+    [IgnoreAntiforgeryToken]
     [RequireSignedLink(InternalId = BadLinkPage)]
     public async Task<IActionResult> Unsubscribe(string lang, string email)
     {
@@ -24,7 +27,13 @@ public sealed class NewsletterController(SitePages pages, SignedLinks links) : C
             other => other,
             other => links.Sign($"/{other}/unsubscribe{query}", TimeSpan.FromDays(1))
         );
-        return (await pages.FindAsync(lang, UnsubscribePage))!.With("email", email).With("languageUrls", languageUrls);
+
+        // An application would take the address off its list here.
+        var isDone = HttpMethods.IsPost(Request.Method);
+        return (await pages.FindAsync(lang, UnsubscribePage))!
+            .With("email", email)
+            .With("isDone", isDone)
+            .With("languageUrls", languageUrls);
     }
 
     [HttpGet("archive")]

@@ -22,7 +22,8 @@ public sealed class UploadController(
     [HttpGet]
     public async Task<IActionResult> Show(string lang)
     {
-        // This comes before the template reads the session. Antiforgery warns if a cache header is set already.
+        // Antiforgery sets this header itself, and warns if the check of the sign-in has set it already.
+        Response.Headers.Remove("Cache-Control");
         var token = antiforgery.GetAndStoreTokens(HttpContext).RequestToken;
         return (await pages.FindAsync(lang, UploadPage))!
             .With("isEditor", User.IsInRole("editor"))
@@ -43,6 +44,7 @@ public sealed class UploadController(
         }
 
         await session.RecreateAsync();
+        await editors.RememberAsync(session);
         var editor = new ClaimsIdentity([new(ClaimTypes.Name, "editor"), new(ClaimTypes.Role, "editor")], "password");
         await HttpContext.SignInAsync(new ClaimsPrincipal(editor));
         return RedirectToAction(nameof(Show), new { lang });
@@ -56,6 +58,7 @@ public sealed class UploadController(
             return await RefuseAsync(lang, "page_stale");
         }
 
+        await EditorPassword.ForgetAsync(session);
         await HttpContext.SignOutAsync();
         return RedirectToAction(nameof(Show), new { lang });
     }

@@ -15,10 +15,7 @@ internal static class FormTexts
     /// <summary>A message in the first of some languages that has them, and otherwise in English.</summary>
     public static string Of(string name, IEnumerable<string> languages)
     {
-        var tags = languages
-            .Select(LanguageTag.Parse)
-            .OfType<LanguageTag>()
-            .SelectMany(tag => new[] { $"{tag.Language}-{tag.LikelyScript}", tag.Language });
+        var tags = languages.Select(LanguageTag.Parse).OfType<LanguageTag>().SelectMany(tag => tag.Widening);
         return ByLang[tags.FirstOrDefault(ByLang.ContainsKey) ?? "en"][name];
     }
 

@@ -8,6 +8,8 @@ internal sealed record CacheKey(bool IsHttps, string? Host, string? PathBase, st
 {
     /// <summary>Whether it stands for the not-found page that is shown at the path.</summary>
     public bool IsNotFoundPage { get; init; }
+
+    public bool PrefersMarkdown { get; init; }
 }
 
 /// <summary>

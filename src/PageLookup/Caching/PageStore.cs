@@ -70,7 +70,10 @@ internal sealed class PageStore : IDisposable
         var known = Find(key, query);
         var isShared =
             !answer.Dependencies.IsPrivate
-            && (answer.Dependencies.Vary is [] || answer is Answer.Redirect { LocationFor: not null });
+            && (
+                answer.Dependencies.Vary is [] or [Dependencies.Accept]
+                || answer is Answer.Redirect { LocationFor: not null }
+            );
         if (known?.Generation > generation)
         {
             return isShared ? answer : null;

@@ -52,6 +52,7 @@ internal static class SiteRegistration
         services.AddSingleton<RenderThreads>();
         services.AddSingleton<FilePages>();
         services.AddSingleton<QueryFiles>();
+        services.AddSingleton<LabelFiles>();
         services.AddSingleton<ViewFactory>();
         services.AddSingleton(provider => new FileTypes(Options(provider).ContentTypes, Options(provider).Charset));
         services.AddSingleton<StaticFiles>();

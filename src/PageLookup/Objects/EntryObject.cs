@@ -23,6 +23,7 @@ internal sealed class EntryObject(ObjectScope scope, PageSet set, Page page) : T
         {
             _ when page.HasColumn(member.Name) => new(Noted(member, page.Column(member.Name))),
             _ when member.Is("url") => new(scope.Urls.Path(page.PageId, page.Lang)),
+            _ when member.Is("markdownUrl") => new(scope.MarkdownUrlOf(page)),
             _ when member.Is("current") => new(page.InternalId == scope.Page?.InternalId),
             _ when member.Is("isFallback") => new(page.IsFallback),
             _ when member.Is("contentLang") => new(page.ContentLang),

@@ -9,10 +9,12 @@ internal static class LayeredRows
     /// <param name="scope">The page and its language.</param>
     /// <param name="table">The values or the loops table.</param>
     /// <param name="build">Makes one layer from its rows.</param>
+    /// <param name="hasPage">Whether the page's own rows count.</param>
     public static async Task<List<T>> LoadAsync<T>(
         ObjectScope scope,
         Table table,
-        Func<IEnumerable<ContentRow>, T> build
+        Func<IEnumerable<ContentRow>, T> build,
+        bool hasPage = true
     )
     {
         var (snapshot, chain) = (scope.Site.Snapshot, scope.Language.Chain);
@@ -25,7 +27,7 @@ internal static class LayeredRows
             );
             return (layers, 2 * rows.Sum(row => row.Weight));
         });
-        var own = shared.HasOwnRows ? await scope.OwnRowsAsync(table) : [];
+        var own = hasPage && shared.HasOwnRows ? await scope.OwnRowsAsync(table) : [];
         return own.Count == 0
             ? shared.Layers
             : [.. chain.SelectMany((lang, i) => new[] { build(In(own, lang)), shared.Layers[i] })];

@@ -1,11 +1,12 @@
 namespace PageLookup.Objects;
 
-/// <summary><c>menu.structure</c>, <c>menu.slice</c>, <c>menu.named</c> and <c>menu.breadcrumbs</c>.</summary>
+/// <summary><c>menu</c>: the levels of the page tree, the named menus, and the way to the current page.</summary>
 internal sealed class MenuObject(ObjectScope scope) : TemplateObject
 {
     private StandIn? standIn;
 
-    public override bool IsMethod(string name) => name is "structure" or "slice" or "named" or "breadcrumbs";
+    public override bool IsMethod(string name) =>
+        name is "structure" or "slice" or "named" or "breadcrumbs" or "branch" or "neighbours";
 
     public override ValueTask<object?> GetAsync(Member member)
     {
@@ -25,12 +26,18 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
             return LevelAsync(lineage, Columns("", member.Arguments?.Skip(1)), member);
         }
 
-        return member.Is("breadcrumbs") ? BreadcrumbsAsync(Columns("", member.Arguments), member) : default;
+        return member switch
+        {
+            _ when member.Is("breadcrumbs") => BreadcrumbsAsync(Columns("", member.Arguments), member),
+            _ when member.Is("branch") => BranchAsync(Columns("", member.Arguments), member),
+            _ when member.Is("neighbours") => NeighboursAsync(Columns("", member.Arguments)),
+            _ => default,
+        };
     }
 
     /// <summary>Whether a member of the menu or of its items is the same whichever page asks.</summary>
     public static bool IsShared(string member) =>
-        member.ToLowerInvariant() is not ("breadcrumbs" or "current" or "ancestor");
+        member.ToLowerInvariant() is not ("breadcrumbs" or "branch" or "neighbours" or "current" or "ancestor");
 
     /// <summary>
     /// The text of a loop that reads nothing of its page but <c>current</c> and <c>ancestor</c>, or null if the page is
@@ -46,7 +53,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
             var key = (loop, scope.Language.Tag, scope.Urls.Folder, scope.Urls.Lang, branch);
             var (text, asked) = await scope.Site.Snapshot.SharedAsync(key, () => RenderInAsync(branch, render));
             var deeper = asked
-                .Levels.Where(level => level.Length > branch.Length && IsWithin(lineage, level))
+                .Levels.Where(level => level.Length > branch.Length && Lineage.IsWithin(lineage, level))
                 .MaxBy(level => level.Length);
             if (deeper is null)
             {
@@ -56,10 +63,6 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
             branch = deeper;
         }
     }
-
-    private static bool IsWithin(string lineage, string level) =>
-        lineage.StartsWith(level, StringComparison.Ordinal)
-        && (lineage.Length == level.Length || lineage[level.Length] == ',');
 
     private async Task<((string Text, StandIn Asked), long Weight)> RenderInAsync(
         string branch,
@@ -88,7 +91,7 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
     public bool IsAncestor(string below)
     {
         standIn?.Levels.Add(below);
-        return IsWithin(standIn?.Lineage ?? scope.Page?.Row.Lineage ?? "", below);
+        return Lineage.IsWithin(standIn?.Lineage ?? scope.Page?.Row.Lineage ?? "", below);
     }
 
     // 'a', 'b' and 'a,b' mean the same.
@@ -147,6 +150,48 @@ internal sealed class MenuObject(ObjectScope scope) : TemplateObject
         var below = Lineage.Below(page.Row.Lineage, page.Row.Rank);
         way.Add(new MenuEntry(page.PageId, page.InternalId, below, new Row(names, [.. names.Select(page.Column)])));
         return WindowOf(member).Apply(way).ConvertAll(entry => (object?)new Item(this, scope, entry, columns));
+    }
+
+    private async ValueTask<object?> BranchAsync(string columns, Member member)
+    {
+        member.AllowOptions("menu.branch", "limit", "section");
+        if (scope.Page is not { } page)
+        {
+            return new List<object?>();
+        }
+
+        var limit = int.CreateSaturating(member.Count("limit") ?? int.MaxValue);
+        var branch = new Branch(scope.Site, page, columns);
+        var lines = await branch.LinesAsync(limit, await scope.Facts.MayHaveChildrenAsync(page.Row));
+        if (member.Flag("section"))
+        {
+            lines.RemoveAll(line => line.Depth == 1 && (line.IsGap || !branch.LeadsToPage(line.Entry!)));
+        }
+
+        return lines.ConvertAll(object? (line) => new Line(ItemOf(line.Entry, columns), line));
+    }
+
+    private async ValueTask<object?> NeighboursAsync(string columns)
+    {
+        var (previous, next) = scope.Page is { } page
+            ? await new Branch(scope.Site, page, columns).NeighboursAsync()
+            : default;
+        return new Dictionary<string, object?>
+        {
+            ["previous"] = ItemOf(previous, columns),
+            ["next"] = ItemOf(next, columns),
+        };
+    }
+
+    private Item? ItemOf(MenuEntry? entry, string columns) =>
+        entry is null ? null : new Item(this, scope, entry, columns);
+
+    private sealed class Line(Item? item, BranchLine line) : TemplateObject
+    {
+        public override ValueTask<object?> GetAsync(Member member) =>
+            member.Is("depth") ? new(line.Depth)
+            : member.Is("isGap") ? new(line.IsGap)
+            : item?.GetAsync(member) ?? default;
     }
 
     /// <summary>Stands for any page of a branch that is in no menu, and notes what a loop compares it with.</summary>

@@ -9,7 +9,8 @@ internal sealed class ObjectScope(
     Page? page,
     SiteUrls urls,
     Paging paging,
-    Dependencies dependencies
+    Dependencies dependencies,
+    Func<Page, string?> markdownIdOf
 )
 {
     private List<PageKey>? translations;
@@ -34,6 +35,12 @@ internal sealed class ObjectScope(
 
     /// <summary>The facts of this page. A template with no page has none.</summary>
     public PageBatch Facts => field ??= page!.Batch ?? new PageBatch(site.Snapshot, language.Chain, [page.Row]);
+
+    /// <summary>The same for the readers of another language.</summary>
+    public ObjectScope In(Language other) => new(site, other, page, urls, paging, dependencies, markdownIdOf);
+
+    /// <summary>The URL of a page as Markdown, or null if its template has no such twin.</summary>
+    public string? MarkdownUrlOf(Page shown) => markdownIdOf(shown) is { } id ? urls.Path(id, shown.Lang) : null;
 
     /// <summary>The page that a template names, across its languages.</summary>
     public Task<long?> InternalIdAsync(object? reference) =>

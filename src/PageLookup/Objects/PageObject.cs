@@ -31,6 +31,8 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
             _ when member.Is("contentLang") => new(page.ContentLang),
             _ when member.Is("contentDir") => new(scope.Site.Languages[page.ContentLang].Direction),
             _ when member.Is("tag") && !page.HasColumn("tag") => new(ReadTag()),
+            _ when member.Is("isPreview") && !page.HasColumn(member.Name) => new(page.IsPreview),
+            _ when member.Is("markdownUrl") && !page.HasColumn(member.Name) && (IsListing || page.IsPreview) => default,
             _ => AsEntry(page).GetAsync(member),
         };
     }
@@ -84,7 +86,12 @@ internal sealed class PageObject(ObjectScope scope) : TemplateObject
         List<object?> links = [];
         foreach (var language in site.Languages.All)
         {
-            if ((ids.GetValueOrDefault(language) ?? await scope.Site.Menus.HomeAsync(language)) is { } pageId)
+            var own = ids.GetValueOrDefault(language);
+            if (own is not null && await scope.Paging.ExistsInAsync(language))
+            {
+                links.Add(Link(language, scope.Paging.Listing.PathUnder(own)));
+            }
+            else if ((own ?? await scope.Site.Menus.HomeAsync(language)) is { } pageId)
             {
                 links.Add(Link(language, pageId));
             }

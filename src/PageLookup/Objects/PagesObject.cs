@@ -15,19 +15,26 @@ internal sealed class PagesObject(ObjectScope scope) : TemplateObject
         {
             _ when member.Is("list") => await ListAsync(member.WithPairsAsOptions()),
             _ when member.Is("tags") => await TagsAsync(member.WithPairsAsOptions()),
-            _ when member.Is("find") => await FindAsync(member.Argument(0)),
+            _ when member.Is("find") => await FindAsync(member),
             _ => null,
         };
 
-    private async Task<EntryObject?> FindAsync(object? reference)
+    private async Task<EntryObject?> FindAsync(Member call)
     {
-        var key = await scope.References.KeyAsync(await scope.InternalIdAsync(reference), scope.Language);
+        var key =
+            call.Argument(0) is null && call.Option("template") is string template
+                ? await scope.References.WithTemplateAsync(template, scope.Language)
+                : await scope.References.KeyAsync(await scope.InternalIdAsync(call.Argument(0)), scope.Language);
         return await EntryObject.OneAsync(scope, key);
     }
 
     private async Task<ListObject> ListAsync(Member call)
     {
-        call.AllowOptions("A list", "under", "deep", "tag", "order", "per_page", "limit");
+        call.AllowOptions("A list", "under", "deep", "tag", "order", "per_page", "limit", "lang");
+        if (call.Option("lang") is string lang && scope.Site.Languages[lang].Tag != scope.Language.Tag)
+        {
+            return await new PagesObject(scope.In(scope.Site.Languages[lang])).ListAsync(call);
+        }
         var perPage = call.Count("per_page");
         var limit = call.Count("limit");
         if (perPage is 0 or > PageList.MaxEntries || (perPage is not null && limit is not null))

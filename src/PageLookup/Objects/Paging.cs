@@ -29,6 +29,28 @@ internal sealed class Paging
         return hasTag && await HasPageAsync(Listing.Number);
     }
 
+    /// <summary>Whether this is a later page of a whole list, which another language has too.</summary>
+    public async ValueTask<bool> ExistsInAsync(Language language)
+    {
+        if (Listing is not { Tag: null, Number: > 1 })
+        {
+            return false;
+        }
+
+        foreach (var list in Lists)
+        {
+            if (
+                list.PerPage is { } size
+                && await list.Pages.In(language).KeysAsync((Listing.Number - 1) * size, 1) is [_]
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public Task<bool> HasPageAsync(long number) => AnyAsync(Lists.Where(list => list.PerPage is not null), number - 1);
 
     private static async Task<bool> AnyAsync(IEnumerable<ListObject> lists, long pagesBefore)

@@ -8,7 +8,7 @@ internal sealed class ValueObject(ObjectScope scope) : TemplateObject
     public override ValueTask<object?> GetAsync(Member member) =>
         layers is null ? LoadAndFindAsync(member) : new(Find(layers, member));
 
-    private static object? Find(List<Dictionary<string, object?>> layers, Member member)
+    public static object? Find(IEnumerable<IReadOnlyDictionary<string, object?>> layers, Member member)
     {
         foreach (var layer in layers)
         {

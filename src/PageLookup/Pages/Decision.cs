@@ -14,6 +14,9 @@ internal abstract record Decision
     /// </summary>
     public sealed record Listed(Page Page, Listing Listing, string Id) : Decision;
 
+    /// <summary>A page as Markdown, at an id of its own.</summary>
+    public sealed record Markdown(Page Page) : Decision;
+
     public abstract record Redirect(int Status) : Decision
     {
         public bool IsPermanent => Status is 301 or 308;

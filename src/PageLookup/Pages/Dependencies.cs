@@ -18,6 +18,9 @@ internal enum Audience
 /// </summary>
 internal sealed class Dependencies
 {
+    /// <summary>The header by which a page is chosen as HTML or as Markdown.</summary>
+    public const string Accept = "Accept";
+
     private readonly List<WatchedFiles> files = [];
     private Func<bool>? condition;
 
@@ -48,6 +51,9 @@ internal sealed class Dependencies
 
     /// <summary>The request headers that chose the response.</summary>
     public IReadOnlyList<string> Vary { get; private set; } = [];
+
+    /// <summary>Whether <see cref="Accept"/> chose another type than browsers get.</summary>
+    public bool IsVariant { get; set; }
 
     /// <summary>The next instant at which any page is published or withdrawn. No copy is fresh after it.</summary>
     public DateTimeOffset ExpiresAt { get; private set; } = DateTimeOffset.MaxValue;
@@ -118,6 +124,7 @@ internal sealed class Dependencies
         RestrictTo(other.Audience);
         Recorded = Recorded.Count == 0 ? other.Recorded : [.. Recorded, .. other.Recorded];
         IsSearch |= other.IsSearch;
+        IsVariant |= other.IsVariant;
         IsImmutable |= other.IsImmutable;
         ExpireAt(other.ExpiresAt);
         KeepInBrowsersFor(other.BrowserLifetime);

@@ -81,6 +81,17 @@ internal sealed partial record LanguageTag(string Language, string Script, strin
             },
         };
 
+    /// <summary>The tags under which texts for its readers may be kept, the most exact first.</summary>
+    public IEnumerable<string> Widening =>
+        new[]
+        {
+            ToString(),
+            Join(Language, Region),
+            Join(Language, LikelyScript),
+            Language,
+            Modern.Language,
+        }.Distinct();
+
     public bool IsRightToLeft =>
         LikelyScript.Length > 0 ? RightToLeftScripts.Contains(LikelyScript) : RightToLeftLanguages.Contains(Language);
 

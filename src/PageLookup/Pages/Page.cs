@@ -45,6 +45,9 @@ public sealed class Page
     /// <summary>The id of the page whose text this is, and so the canonical one.</summary>
     internal string SourceId { get; }
 
+    /// <summary>Whether it is shown to the holder of a preview link, live or not.</summary>
+    internal bool IsPreview { get; set; }
+
     internal bool IsFallback => readersLanguage is not null;
 
     /// <summary>

@@ -31,6 +31,25 @@ internal sealed class PageReferences(Site site, SiteUrls urls)
     public async Task<PageKey?> KeyAsync(long? internalId, Language language) =>
         internalId is { } id ? Site.Choose(await site.TranslationsAsync(id), language) : null;
 
+    /// <summary>
+    /// The reader's row of the oldest page that has a template, which may be named with no extension.
+    /// </summary>
+    public Task<PageKey?> WithTemplateAsync(string template, Language language) =>
+        site.Snapshot.SharedAsync((nameof(WithTemplateAsync), template, language.Tag), async () =>
+        {
+            var bare = template.Replace(".sbnhtml", "", StringComparison.Ordinal);
+            var ids = await site.Snapshot.SharedAsync((nameof(WithTemplateAsync), bare), async () =>
+                (await site.Snapshot.Lists.WithTemplateAsync([bare, bare + ".sbnhtml"]), 4L * bare.Length)
+            );
+            PageKey? found = null;
+            foreach (var id in ids)
+            {
+                found ??= await KeyAsync(id, language);
+            }
+
+            return (found, 200L);
+        });
+
     /// <summary>The id to link to: the reader's own version of the page, else any that is live.</summary>
     public async Task<string?> LinkAsync(string reference, Language language)
     {

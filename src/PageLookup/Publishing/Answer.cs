@@ -8,6 +8,9 @@ internal abstract record Answer(Dependencies Dependencies)
     public sealed record Content(int Status, Body Body, Dependencies Dependencies) : Answer(Dependencies)
     {
         public string? Language { get; init; }
+
+        /// <summary>For a type that cannot name it itself, the URL that search engines should list instead.</summary>
+        public string? Canonical { get; init; }
     }
 
     public sealed record Redirect(string Location, int Status, Dependencies Dependencies) : Answer(Dependencies)

@@ -31,6 +31,9 @@ internal sealed class PageRequest(string path, PageSettings settings, SiteUrls u
 
     public string? AcceptLanguage { get; init; }
 
+    /// <summary>Whether the client would rather have a page as Markdown.</summary>
+    public bool PrefersMarkdown { get; init; }
+
     public Visit? Visit { get; set; }
 
     /// <summary>The site as this request sees it. The page service opens the current one unless it is set.</summary>

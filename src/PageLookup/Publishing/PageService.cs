@@ -26,7 +26,8 @@ internal sealed class PageService(
 
         return await DecideAsync(request) switch
         {
-            Decision.Found found => await RenderPageAsync(request, found.Page),
+            Decision.Found found => await NegotiateAsync(request, found.Page),
+            Decision.Markdown twin when await RenderMarkdownAsync(request, twin.Page) is { } text => text,
             Decision.Listed listed => await RenderListingAsync(request, listed),
             Decision.FilePage file when await views.FilePageAsync(request, request.Site!, file.Id) is { } view =>
                 await RenderAsync(view),
@@ -68,10 +69,22 @@ internal sealed class PageService(
     }
 
     /// <summary>Renders a page that is already loaded, live or not.</summary>
-    public async Task<Answer> RenderPageAsync(PageRequest request, Page page)
+    public async Task<Answer.Content> RenderPageAsync(PageRequest request, Page page)
     {
         request.Dependencies.ExpireAt(page.Site.Snapshot.ValidUntil);
         return await RenderAsync(views.Page(request, page));
+    }
+
+    /// <summary>The same as Markdown, or null if the page's template has no such twin.</summary>
+    public async Task<Answer.Content?> RenderMarkdownAsync(PageRequest request, Page page)
+    {
+        if (views.Markdown(request, page) is not { } view)
+        {
+            return null;
+        }
+
+        request.Dependencies.ExpireAt(page.Site.Snapshot.ValidUntil);
+        return await RenderAsync(view) with { Canonical = request.Urls.Absolute(page.SourceId, page.ContentLang) };
     }
 
     /// <summary>The not-found page in the language of the request's path.</summary>
@@ -97,6 +110,19 @@ internal sealed class PageService(
 
     private static Func<string?, string>? LocationsOf(Decision.Redirect redirect, SiteUrls urls) =>
         redirect is Decision.Home { IdFor: { } idFor } ? acceptLanguage => urls.Path(idFor(acceptLanguage)) : null;
+
+    private async Task<Answer.Content> NegotiateAsync(PageRequest request, Page page)
+    {
+        if (!views.HasMarkdown(request, page))
+        {
+            return await RenderPageAsync(request, page);
+        }
+
+        request.Dependencies.VaryBy(Dependencies.Accept);
+        request.Dependencies.IsVariant = request.PrefersMarkdown;
+        var text = request.PrefersMarkdown ? await RenderMarkdownAsync(request, page) : null;
+        return text ?? await RenderPageAsync(request, page);
+    }
 
     private async Task<Answer.Content> RenderAsync(PreparedView view) =>
         view.Context.Visit is null ? await view.RenderHereAsync() : await view.RenderAsideAsync(threads);

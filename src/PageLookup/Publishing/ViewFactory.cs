@@ -24,6 +24,13 @@ internal sealed class ViewFactory(Renderer renderer, FilePages filePages)
     public PreparedView Page(PageRequest request, Page page) =>
         Prepare(request, page, () => renderer.Store.Get(new TemplateName(page.Row.Template)));
 
+    /// <summary>The page as Markdown, or null if its template has no such twin.</summary>
+    public PreparedView? Markdown(PageRequest request, Page page) =>
+        renderer.Store.TwinOf(page, request.Dependencies) is { } twin ? Prepare(request, page, () => twin) : null;
+
+    public bool HasMarkdown(PageRequest request, Page page) =>
+        renderer.Store.TwinOf(page, request.Dependencies) is not null;
+
     public PreparedView Template(PageRequest request, TemplateName name) =>
         Prepare(request, null, () => renderer.Store.Get(name));
 

@@ -1,6 +1,3 @@
-using System.Text.Json;
-using PageLookup.Objects;
-
 namespace PageLookup.Rendering;
 
 /// <summary>A template that a path leads to.</summary>
@@ -18,22 +15,20 @@ internal sealed class FilePages(TemplateSettings settings)
     private const string Extension = ".html";
     private const int MaxSegments = 32;
 
-    private static readonly JsonDocumentOptions Lenient = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-    };
-
     /// <summary>The paths of the file pages that have no wildcard, and so can be listed.</summary>
     public IEnumerable<string> Paths() =>
-        settings.FilePages.Names().Where(name => Match(name) is { Defaults.Count: 0 });
+        settings
+            .FilePages.Names()
+            .Select(name => OutputFormat.Of(name).IsHtml ? name : name[..^OutputFormat.Scriban.Length])
+            .Where(path => Match(path) is { Defaults.Count: 0 });
 
     public FilePage? Match(string path)
     {
         var segments = (path.Length == 0 || path.EndsWith('/') ? path + "index" + Extension : path).Split('/');
+        var isTyped = !OutputFormat.Of(path + OutputFormat.Scriban).IsHtml;
         if (
             segments.Length > MaxSegments
-            || !segments[^1].EndsWith(Extension, StringComparison.Ordinal)
+            || !(isTyped || segments[^1].EndsWith(Extension, StringComparison.Ordinal))
             || segments.Any(segment =>
                 segment.Length == 0 || segment.StartsWith('.') || segment.AsSpan().ContainsAny('\\', '\0')
             )
@@ -42,7 +37,9 @@ internal sealed class FilePages(TemplateSettings settings)
             return null;
         }
 
-        return Directory.Exists(settings.FilePages.Root) ? Match("", segments, [], new WatchedFiles()) : null;
+        return isTyped ? MatchTyped(path + OutputFormat.Scriban)
+            : Directory.Exists(settings.FilePages.Root) ? Match("", segments, [], new WatchedFiles())
+            : null;
     }
 
     /// <summary>
@@ -112,21 +109,15 @@ internal sealed class FilePages(TemplateSettings settings)
     private Dictionary<string, object?> ReadData(FilePage page)
     {
         var name = page.Name + ".json";
-        try
-        {
-            var text = TemplateFiles.ReadText(settings.FilePages.PathOf(name), name, page.Watched, settings);
-            using var json = JsonDocument.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text, Lenient);
-            return Members.Plain(json.RootElement) as Dictionary<string, object?>
-                ?? throw new TemplateException(name, 1, "The data must be a JSON object, in { and }.");
-        }
-        catch (JsonException error)
-        {
-            throw new TemplateException(
-                name,
-                (int)(error.LineNumber ?? 0) + 1,
-                error.Message.Split(" LineNumber:")[0],
-                error
-            );
-        }
+        return TemplateFiles.ReadJson(settings.FilePages.PathOf(name), name, page.Watched, settings);
+    }
+
+    // A file page that is not HTML has no wildcards.
+    private FilePage? MatchTyped(string name)
+    {
+        var watched = new WatchedFiles();
+        return settings.FilePages.PathOf(name) is { } path && watched.Watch(path) >= 0
+            ? new FilePage(name, [], watched)
+            : null;
     }
 }

@@ -17,7 +17,11 @@ internal sealed class Registrations
 
     /// <summary>The objects of PageLookup's other packages, which give way to a site's own names.</summary>
     public Dictionary<string, Func<RenderContext, TemplateObject>> Packaged { get; } =
-        new(StringComparer.Ordinal) { ["query"] = context => new QueryObject(context) };
+        new(StringComparer.Ordinal)
+        {
+            ["query"] = context => new QueryObject(context),
+            ["label"] = context => new LabelObject(context),
+        };
 
     /// <summary>The application's filters replace these.</summary>
     public Dictionary<string, PackagedFilter> PackagedFilters { get; } = new(StringComparer.Ordinal);

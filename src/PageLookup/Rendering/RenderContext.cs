@@ -108,9 +108,12 @@ internal sealed class RenderContext(Renderer renderer, PageSettings settings, Si
         {
             Site ??= await Site.OpenAsync(renderer.Snapshots, settings);
             Dependencies.ExpireAt(Site.Snapshot.ValidUntil);
-            scope = new ObjectScope(Site, Site.Languages[Lang], Page, Urls, Paging, Dependencies);
+            scope = new ObjectScope(Site, Site.Languages[Lang], Page, Urls, Paging, Dependencies, MarkdownIdOf);
         }
 
         return scope;
     }
+
+    private string? MarkdownIdOf(Page page) =>
+        renderer.Store.TwinOf(page, Dependencies) is null ? null : MarkdownIds.Of(page.PageId, Urls);
 }

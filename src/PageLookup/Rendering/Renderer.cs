@@ -12,6 +12,7 @@ internal sealed class Renderer(
     Registrations registrations,
     SnapshotSource snapshots,
     QueryFiles queries,
+    LabelFiles labels,
     Documents documents,
     SiteMetrics metrics,
     ILogger<Renderer> logger
@@ -30,6 +31,8 @@ internal sealed class Renderer(
     public SnapshotSource Snapshots => snapshots;
 
     public QueryFiles Queries => queries;
+
+    public LabelFiles Labels => labels;
 
     /// <summary>The parameters that a template starts with: the shared ones, then its page's columns.</summary>
     public TemplateParameters NewParameters(RenderContext context, Page? page)

@@ -1,3 +1,6 @@
+using System.Text.Json;
+using PageLookup.Objects;
+
 namespace PageLookup.Rendering;
 
 /// <summary>Which template is wanted.</summary>
@@ -11,6 +14,9 @@ internal sealed record TemplateName(string Name)
 
     /// <summary>It is sought in the folder of file pages first.</summary>
     public bool IsFilePage { get; init; }
+
+    /// <summary>Its name is whole, so no extension is tried.</summary>
+    public bool IsExact { get; init; }
 }
 
 /// <summary>Finds templates in their folders, and reads them.</summary>
@@ -31,6 +37,38 @@ internal sealed class TemplateFiles(TemplateSettings settings, Registrations reg
             ),
             _ => TextEncodings.DecodeFile(File.ReadAllBytes(path!), settings.Charset),
         };
+
+    /// <summary>The members of a JSON file, which may have comments. A missing or blank file has none.</summary>
+    /// <exception cref="TemplateException">The file is not one JSON object.</exception>
+    public static Dictionary<string, object?> ReadJson(
+        string? path,
+        string name,
+        WatchedFiles watched,
+        TemplateSettings settings
+    )
+    {
+        try
+        {
+            var text = ReadText(path, name, watched, settings);
+            var lenient = new JsonDocumentOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            };
+            using var json = JsonDocument.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text, lenient);
+            return Members.Plain(json.RootElement) as Dictionary<string, object?>
+                ?? throw new TemplateException(name, 1, "The data must be a JSON object, in { and }.");
+        }
+        catch (JsonException error)
+        {
+            throw new TemplateException(
+                name,
+                (int)(error.LineNumber ?? 0) + 1,
+                error.Message.Split(" LineNumber:")[0],
+                error
+            );
+        }
+    }
 
     /// <summary>Every template in the folders, and every file page.</summary>
     public IEnumerable<TemplateName> All()
@@ -54,7 +92,7 @@ internal sealed class TemplateFiles(TemplateSettings settings, Registrations reg
         var candidates =
             from place in places
             from folder in wanted.IsFilePage ? settings.Folders.Prepend(settings.FilePages) : settings.Folders
-            from extension in extensions.Prepend("")
+            from extension in wanted.IsExact ? [""] : extensions.Prepend("")
             select (folder, path: folder.PathOf(place + extension));
         foreach (var (folder, path) in candidates)
         {
@@ -72,7 +110,7 @@ internal sealed class TemplateFiles(TemplateSettings settings, Registrations reg
     public TemplateSource Source(string name, string text, TemplateName wanted, WatchedFiles watched) =>
         new(name, registrations.BeforeParse.Aggregate(text, (last, filter) => filter(new TemplateSource(name, last))))
         {
-            Include = included => Read(wanted with { Name = included, IncludedBy = name }, watched),
+            Include = included => Read(wanted with { Name = included, IncludedBy = name, IsExact = false }, watched),
             IsFilePage = wanted.IsFilePage,
         };
 }

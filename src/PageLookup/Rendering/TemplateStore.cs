@@ -43,6 +43,23 @@ internal sealed class TemplateStore(TemplateSettings settings, Registrations reg
         );
     }
 
+    /// <summary>The template that writes a page as Markdown, if one lies beside the page's own.</summary>
+    public StoredTemplate? TwinOf(Page page, Dependencies dependencies)
+    {
+        var own = Get(new TemplateName(page.Row.Template));
+        dependencies.Read(own.Files);
+        if (!own.Format.IsHtml || !own.Name.EndsWith(OutputFormat.Scriban, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var twin = Get(
+            new TemplateName(Path.ChangeExtension(own.Name, ".md" + OutputFormat.Scriban)) { IsExact = true }
+        );
+        dependencies.Read(twin.Files);
+        return twin.Error?.Cause == NoSuchFile ? null : twin;
+    }
+
     /// <param name="text">The template.</param>
     /// <param name="extension">Chooses the engine, as it would for a file.</param>
     public StoredTemplate FromString(string text, string? extension)

@@ -21,6 +21,11 @@ internal sealed class CacheHeaders(TimeProvider clock)
         {
             headers.Vary = name;
         }
+        else if (headers.Vary == Dependencies.Accept && name == HeaderNames.AcceptEncoding)
+        {
+            // Nearly every page of a site with Markdown has these two.
+            headers.Vary = "Accept, Accept-Encoding";
+        }
         else if (!headers.GetCommaSeparatedValues(HeaderNames.Vary).Contains(name, StringComparer.OrdinalIgnoreCase))
         {
             headers.Vary = $"{headers.Vary}, {name}";

@@ -53,7 +53,7 @@ internal sealed class CdnHeaders(CdnOptions options, ChangeLog log, SiteDatabase
         && dependencies.Recorded.All(log.Holds)
         && dependencies.AreFilesUnchanged
         && !database.Health.IsStalled
-        && (service!.FollowsVary || dependencies.Vary is []);
+        && (service!.FollowsVary || dependencies is { Vary: [] or [Dependencies.Accept], IsVariant: false });
 
     private long SecondsOf(Dependencies dependencies)
     {

@@ -27,12 +27,10 @@ internal sealed class PreviewController(
         }
 
         var request = requests.Read(HttpContext, pageId);
-        if (
-            await pages.FindUnpublishedAsync(request) is { } page
-            && await pages.RenderPageAsync(request, page) is Answer.Content content
-        )
+        if (await pages.FindUnpublishedAsync(request) is { } page)
         {
-            return writer.ResultOf(content);
+            page.IsPreview = true;
+            return writer.ResultOf(await pages.RenderPageAsync(request, page));
         }
 
         return request.Settings.HandleNotFound ? writer.ResultOf(await pages.NotFoundAsync(request)) : NotFound();

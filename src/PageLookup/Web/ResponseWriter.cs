@@ -67,6 +67,11 @@ internal sealed class ResponseWriter(TimeProvider clock, CdnHeaders cdn)
             headers.ContentLanguage = page.Language;
         }
 
+        if (page.Canonical is not null)
+        {
+            headers.Link = $"<{TypedUrls.EncodeOnce(page.Canonical)}>; rel=\"canonical\"";
+        }
+
         if (form.Coding is not null)
         {
             headers.ContentEncoding = form.Coding;

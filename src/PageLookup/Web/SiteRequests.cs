@@ -24,9 +24,11 @@ internal sealed class SiteRequests(PageSettings settings)
     public CacheKey CacheKeyOf(HttpContext http)
     {
         var request = http.Request;
-        return origins is null
-            ? new(request.IsHttps, request.Headers.Host, request.PathBase.Value, request.Path.Value)
-            : new(false, origins.OfHost(request.Headers.Host).Origin, request.PathBase.Value, request.Path.Value);
+        var host = origins is null ? request.Headers.Host.ToString() : origins.OfHost(request.Headers.Host).Origin;
+        return new CacheKey(origins is null && request.IsHttps, host, request.PathBase.Value, request.Path.Value)
+        {
+            PrefersMarkdown = AcceptedTypes.PrefersMarkdown(request.Headers.Accept),
+        };
     }
 
     /// <param name="http">The request.</param>
@@ -39,6 +41,8 @@ internal sealed class SiteRequests(PageSettings settings)
             WholePath = path is null && HasFolder(http, out _) ? http.Request.Path.Value![1..] : null,
             Query = QueryOf(http),
             AcceptLanguage = http.Request.Headers.AcceptLanguage,
+            PrefersMarkdown =
+                ResponseWriter.IsRead(http.Request) && AcceptedTypes.PrefersMarkdown(http.Request.Headers.Accept),
             Visit = new Visit(
                 name => RequestObjects.Create(http, name),
                 (name, call) => ViewComponents.InvokeAsync(http, name, call)

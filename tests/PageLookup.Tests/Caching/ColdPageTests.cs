@@ -25,13 +25,18 @@ public class ColdPageTests
         Assert.Equal(1, renders());
     }
 
-    [Fact]
-    public async Task An_export_renders_a_page_with_no_children_once()
+    [Theory, InlineData(1), InlineData(2)]
+    public async Task An_export_renders_a_page_with_no_children_once_for_each_type(int types)
     {
         async Task<int> RendersAsync(int pages)
         {
             await using var site = await CreateAsync("sqlite", pages);
             site.Sql("UPDATE cgiapp_lang SET fallbackLang = NULL");
+            if (types == 1)
+            {
+                File.Delete(site.PathOf("templates/page.md.sbnhtml"));
+            }
+
             var visitor = await site.ServeAsync();
             var renders = visitor.Count("pagelookup.render.duration");
             await visitor.Services.GetRequiredService<SiteEditor>().ExportAsync(site.PathOf("out"));
@@ -39,7 +44,7 @@ public class ColdPageTests
         }
 
         // The lists of the new pages add a few renders of their own.
-        Assert.InRange(await RendersAsync(90) - await RendersAsync(30), 60, 72);
+        Assert.InRange(await RendersAsync(90) - await RendersAsync(30), 60 * types, (60 * types) + 12);
     }
 
     private static async Task<TestSite> CreateAsync(string database, int pages = 30)

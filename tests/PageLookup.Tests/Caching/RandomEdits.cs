@@ -25,8 +25,11 @@ internal static class RandomEdits
         "{{ for p in (pages.list under: 1 order: 'publishAt desc' limit: 4).items }}{{ p.description }}{{ p.body }}"
             + "{{ p.modified }}{{ for t in p.tags }}{{ t.url }}{{ end }}{{ end }}",
         "{{ for t in pages.tags under: '/' deep: true }}{{ t.name }}{{ t.count }}{{ end }}",
-        "{{ page.head }}{{ href.refer 2 }}{{ (pages.find 'en/p3').title }}{{ '[a](page:en/p4)' | markdown }}",
-        "{{ page.next.title }}{{ page.previous.url }}{{ for c in page.children }}{{ c.title }}{{ end }}",
+        "{{ page.head }}{{ href.refer 2 }}{{ (pages.find template: '0').url }}"
+            + "{{ (pages.find 'en/p3').title }}{{ '[a](page:en/p4)' | markdown }}",
+        "{{ for a in menu.branch 'title' limit: 3 }}{{ a.depth }}{{ a.title }}{{ end }}{{ label.word }}"
+            + "{{ (menu.neighbours 'description').next.description }}{{ page.next.title }}"
+            + "{{ page.previous.url }}{{ for c in page.children }}{{ c.title }}{{ end }}",
         "{{ for a in menu.named 'm' }}{{ a.title }}{{ a.url }}{{ a.ancestor }}"
             + "{{ for b in a.children }}{{ b.title }}{{ b.url }}{{ end }}{{ end }}{{ 'f1.txt' | asset }}",
     ];
@@ -48,6 +51,7 @@ internal static class RandomEdits
         "UPDATE cgiapp_site SET position = @m WHERE internalId = @n",
         "UPDATE cgiapp_structure SET priority = nullif(0.@m, 0.3) WHERE internalId = @n",
         "UPDATE cgiapp_structure SET changefreq = '@w', lastmod = '203@m-01-01' WHERE internalId = @n",
+        "UPDATE cgiapp_structure SET template = '@m.sbnhtml' WHERE internalId = 1",
         "DELETE FROM cgiapp_structure WHERE internalId = 10",
         "INSERT INTO cgiapp_structure (internalId, template, lineage) VALUES (10, '0.sbnhtml', '1')",
         "INSERT INTO cgiapp_values VALUES ('@l', 4, 'word', '@w')",
@@ -79,6 +83,8 @@ internal static class RandomEdits
         "/?p=1",
         "/de",
         "/sitemap.xml",
+        "/en/p1.md",
+        "/de/q1.md",
         "/de/f1.txt",
         "/de/f2.txt",
         .. Enumerable.Range(1, 9).Select(n => $"/f{n}.txt"),
@@ -164,6 +170,7 @@ internal static class RandomEdits
 
         site.Sql("INSERT INTO cgiapp_menus (menu, position, link) VALUES ('m', 1, 'page:en/p3'), ('m', 2, '/en/p5')");
         site.Sql("INSERT INTO cgiapp_files (path, content) VALUES ('f1.txt', 'one'), ('f2.txt', 'two')");
+        site.Write("templates/0.md.sbnhtml", "{{ title }} {{ body | markdown }}");
         site.Page("en/missing", 404, priority: null, template: "0.sbnhtml");
         site.Sql("UPDATE cgiapp_lang SET fallbackLang = 'en' WHERE lang = 'de'");
         site.Sql("INSERT INTO cgiapp_values VALUES ('en', NULL, 'word', 'first')");

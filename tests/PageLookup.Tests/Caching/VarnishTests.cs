@@ -57,12 +57,15 @@ public class VarnishTests
             Assert.Null(kept["Surrogate-Key"] ?? kept["xkey"] ?? kept["Surrogate-Control"]);
         }
 
+        Assert.StartsWith("# About us", await visitor.TextAsync("/en/about", ("Accept", "text/markdown")));
+        Assert.StartsWith("<!doctype", await visitor.TextAsync("/en/about", ("Accept", "text/html")));
         await visitor.GetAsync("/en/search?q=beans");
         Assert.False(IsKept(await visitor.GetAsync("/en/search?q=beans")));
         Assert.Equal(403, (await visitor.SendAsync("PURGE", "/", null, ("X-Forwarded-For", "192.0.2.1"))).Status);
 
         site.Sql("UPDATE cgiapp_pages SET body = 'Rewritten' WHERE pageId = 'en/about'");
         await visitor.UntilAsync("/en/about", reply => reply.Text.Contains("Rewritten"));
+        Assert.Contains("Rewritten", await visitor.TextAsync("/en/about", ("Accept", "text/markdown")));
         site.Write("public/a.txt", "two");
         site.Write("public/b.txt", "new");
         await visitor.UntilAsync("/a.txt", "two");

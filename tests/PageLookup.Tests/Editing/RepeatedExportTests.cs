@@ -42,7 +42,7 @@ public class RepeatedExportTests
         Assert.Equal(before, Times(site));
 
         site.Sql("UPDATE cgiapp_pages SET body = 'New' WHERE pageId = 'en/news/post-1'");
-        Assert.Equal(4, RenderedBy(await CompareAsync(site)));
+        Assert.Equal(3, RenderedBy(await CompareAsync(site)));
         Assert.Equal(
             ["en/feed.xml", "en/news/post-1/index.html"],
             Times(site).Except(before).Select(file => file.Key).Order()

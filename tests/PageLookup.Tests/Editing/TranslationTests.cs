@@ -14,7 +14,7 @@ public class TranslationTests
             UPDATE cgiapp_pages SET title = 'Who we are' WHERE pageId = 'en/about';
             UPDATE cgiapp_pages SET title = 'Chúng tôi' WHERE lang = 'vi' AND internalId = 7;
             UPDATE cgiapp_pages SET body = 'Anders' WHERE pageId = 'de/ueber-uns';
-            DELETE FROM cgiapp_values WHERE lang = 'de' AND param = 'skip';
+            DELETE FROM cgiapp_values WHERE lang = 'de' AND param = 'steps';
             UPDATE cgiapp_values SET value = 'New' WHERE lang = 'en' AND param = 'footer';
             UPDATE cgiapp_loops SET value = 'New' WHERE lang = 'en' AND "rank" = 1 AND param = 'name'
             """
@@ -22,7 +22,7 @@ public class TranslationTests
         string[] expected =
         [
             "outdated value/site/footer",
-            "missing value/site/skip",
+            "missing value/site/steps",
             "outdated loop/1/steps/top/1/name",
             "missing page/5/pageId",
             "missing page/5/title",

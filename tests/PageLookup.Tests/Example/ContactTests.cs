@@ -72,6 +72,9 @@ public sealed class ContactTests : IDisposable
 
         await german.GetByText("Abmelden").ClickAsync();
         await Expect(german.Locator("main strong")).ToHaveTextAsync("other." + sender);
+        await Expect(german.GetByRole(AriaRole.Status)).ToHaveCountAsync(0);
+        await german.ClickAsync("main button");
+        await Expect(german.GetByRole(AriaRole.Status)).ToContainTextAsync("Vorführung");
         await english.GetByText("Unsubscribe").ClickAsync();
         await english.GetByText("Deutsch").ClickAsync();
         await Expect(english.Locator("[lang=de] main strong")).ToHaveTextAsync(sender);
@@ -127,6 +130,75 @@ public sealed class ContactTests : IDisposable
         var expired = await stranger.PostAsync("/en/contact/send", review);
         Assert.Equal(409, expired.Status);
         Assert.Contains("Still here</textarea>", expired.Text);
+    }
+
+    [Theory, InlineData(true), InlineData(false)]
+    [Trait(Needs.Trait, Needs.Browser)]
+    public async Task A_form_that_was_out_of_date_is_sent_once_and_names_the_cause(bool hasCookie)
+    {
+        await using var app = new ExampleNode(data);
+        await using var browser = await Chromium.StartAsync(app.Origin);
+        var tab = await browser.OpenAsync("/en/contact");
+        await (
+            hasCookie
+                ? tab.EvaluateAsync("document.forms[0].cap_form_state.value = 'old'")
+                : tab.Context.ClearCookiesAsync()
+        );
+        await FillAsync(tab, sender, "Once");
+        await Expect(tab.GetByRole(AriaRole.Alert)).ToContainTextAsync(hasCookie ? "out of date, so" : "no cookies");
+        await FillAsync(tab, sender, "Once");
+        await tab.ClickAsync("button");
+        await Expect(tab.Locator("h1")).ToHaveTextAsync("Sent");
+        await tab.GoBackAsync();
+
+        // The browser will not show the answer to a post again until it is reloaded.
+        await Record.ExceptionAsync(() => tab.GoBackAsync());
+        for (var attempt = 0; await Record.ExceptionAsync(() => tab.ReloadAsync()) is { } error; attempt++)
+        {
+            Assert.True(attempt < 100, error.Message);
+            await Task.Delay(50);
+        }
+
+        await Expect(tab.Locator("h1")).ToHaveTextAsync("Sent");
+        Assert.Single(Directory.GetFiles(Path.Combine(data, "mail")));
+    }
+
+    [Theory]
+    [InlineData("anna@example", "a", 1, "not an email address")]
+    [InlineData("anna@-", "a", 1, "not an email address")]
+    [InlineData("anna@example.org", "a", 1 << 20, "Please shorten it")]
+    [InlineData("anna@example.org", "a", 5 << 20, "far too long")]
+    [InlineData("anna@example.org", "a\0", 2, "control character")]
+    public async Task What_cannot_be_sent_gets_a_message_in_the_form(
+        string email,
+        string text,
+        int times,
+        string message
+    )
+    {
+        await using var app = new ExampleNode(data);
+        using var visitor = new Visitor(app.Origin, null);
+        var form = await visitor.TextAsync((await visitor.GetAsync("/en/contact"))["Location"]);
+        var typed = string.Concat(Enumerable.Repeat(text, times));
+        var reply = await visitor.PostAsync("/en/contact", [.. Hidden(form), ("email", email), ("text", typed)]);
+        var page = reply.Status == 302 ? await visitor.TextAsync(reply["Location"]) : reply.Text;
+        Assert.Contains(message, page);
+        Assert.Contains("<textarea", page);
+    }
+
+    [Fact]
+    public async Task Another_tab_and_a_mail_folder_that_cannot_be_made_are_named()
+    {
+        await File.WriteAllTextAsync(Path.Combine(data, "mail"), "a file in the way");
+        await using var app = new ExampleNode(data);
+        using var visitor = new Visitor(app.Origin, null);
+        var review = await ReviewAsync(visitor);
+        async Task<string> SendAsync() =>
+            await visitor.TextAsync((await visitor.PostAsync("/en/contact/send", review))["Location"]);
+
+        Assert.Contains("could not be sent", await SendAsync());
+        await visitor.PostAsync("/en/contact", review[0], ("email", sender), ("text", "Changed"));
+        Assert.Matches("(?s)changed in another tab.*Still here</textarea>", await SendAsync());
     }
 
     public void Dispose() => Directory.Delete(data, recursive: true);

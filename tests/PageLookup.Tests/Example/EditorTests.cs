@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -37,6 +38,16 @@ public sealed class EditorTests : IDisposable
         await tab.PressAsync("#password", "Enter");
         await UploadAsync("Ảnh chụp (1).PNG", Visitors.UploadTests.Png, "/img/uploads/Anh-chup-1.png");
         await Expect(tab.Locator("img")).ToHaveJSPropertyAsync("naturalWidth", 1);
+        await Expect(outcome.GetByRole(AriaRole.Link)).ToHaveAttributeAsync("href", "/img/uploads/Anh-chup-1.png");
+
+        var held = new TaskCompletionSource<IRoute>();
+        await tab.RouteAsync("**/_pagelookup/upload", held.SetResult, new() { Times = 1 });
+        var slow = UploadAsync("a.png", [1, 2, 3], "Ordner");
+        var route = await held.Task;
+        await Expect(tab.GetByRole(AriaRole.Progressbar)).ToBeVisibleAsync();
+        await Expect(tab.Locator("#upload button")).ToBeDisabledAsync();
+        await route.FulfillAsync(new() { Status = 409 });
+        await slow;
         await UploadAsync("a.png", [1, 2, 3], "kein vollständiges Bild");
         await UploadAsync("a.gif", TestPictures.Fixture("blinking.gif"), "keine GIFs");
 
@@ -68,6 +79,35 @@ public sealed class EditorTests : IDisposable
         var refusal = await visitor.GetAsync("/de/archive?year=bald");
         Assert.Equal(400, refusal.Status);
         Assert.Contains("Diese Adresse ist ungültig", refusal.Text);
+    }
+
+    [Fact]
+    public async Task A_copy_of_the_cookies_is_refused_after_signing_out_and_after_a_new_password()
+    {
+        await using var app = new ExampleNode(data);
+        using var editor = new Visitor(app.Origin, null);
+        async Task PostAsync(string path) =>
+            await editor.PostAsync(
+                path,
+                ("password", ExampleNode.Password),
+                (
+                    "__RequestVerificationToken",
+                    Regex.Match(await editor.TextAsync("/en/upload"), "Token\" value=\"(.+?)\"").Groups[1].Value
+                )
+            );
+        async Task<int> UploadAsync(ExampleNode node, string cookies)
+        {
+            using var thief = new Visitor(node.Origin, null);
+            return (await thief.SendAsync("POST", "/_pagelookup/upload", null, ("Cookie", cookies))).Status;
+        }
+
+        await PostAsync("/en/upload");
+        var copy = editor.Cookies.GetCookieHeader(new Uri(app.Origin));
+        Assert.Equal(400, await UploadAsync(app, copy));
+        await using var renewed = new ExampleNode(data, ("Password", "another"));
+        Assert.Equal(401, await UploadAsync(renewed, copy));
+        await PostAsync("/en/upload/sign-out");
+        Assert.Equal(401, await UploadAsync(app, copy));
     }
 
     public void Dispose() => Directory.Delete(data, recursive: true);

@@ -52,7 +52,7 @@ public class FinishedImportTests
         Assert.Contains("href=\"/de/index.xml\"", await visitor.TextAsync("/de/about/"));
         Assert.Matches("(?s)Deep post.*2024-03-15", await visitor.TextAsync("/blog/"));
         await visitor.UntilAsync("/de/search/?q=Linsen", reply => reply.Text.Contains("<mark>Linsen"));
-        Assert.Contains("<h1>Page not found", (await visitor.GetAsync("/de/nothing")).Text);
+        Assert.Contains("<h1>Seite nicht gefunden", (await visitor.GetAsync("/de/nothing")).Text);
         Assert.Equal("of the theme", await visitor.TextAsync("/theme.txt"));
         Assert.Equal((302, "/blog/news/a/"), (await visitor.GetAsync("/docs/news/a/")).Redirect);
         Assert.Equal((301, "/about/"), (await visitor.GetAsync("/us")).Redirect);

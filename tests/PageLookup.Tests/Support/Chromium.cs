@@ -8,7 +8,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IBrowse
     /// <summary>What pages have logged as errors, such as a breach of their Content-Security-Policy.</summary>
     public List<string> Errors { get; } = [];
 
-    public static async Task<Chromium> StartAsync(string origin, string locale = "en-GB")
+    public static async Task<Chromium> StartAsync(string origin, string locale = "en-GB", bool hasTouch = false)
     {
         Needs.Demand(Needs.Browser);
         var program = Setup.Program("chromium", "chromium-browser", "google-chrome");
@@ -19,7 +19,14 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IBrowse
         return new Chromium(
             playwright,
             browser,
-            await browser.NewContextAsync(new() { BaseURL = origin, Locale = locale })
+            await browser.NewContextAsync(
+                new()
+                {
+                    BaseURL = origin,
+                    Locale = locale,
+                    HasTouch = hasTouch,
+                }
+            )
         );
     }
 

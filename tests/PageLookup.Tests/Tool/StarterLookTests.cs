@@ -56,17 +56,21 @@ public class StarterLookTests
         {
             await tab.SetViewportSizeAsync(width, 800);
             await tab.GotoAsync(path);
-            foreach (var opener in await tab.Locator(".opener").AllAsync())
+            foreach (var opener in await tab.Locator(".opener:visible, .burger:visible").AllAsync())
             {
                 await opener.PressAsync("Enter");
                 await tab.Keyboard.PressAsync("Tab");
-                Assert.InRange((await tab.Locator(":popover-open a:focus").BoundingBoxAsync()).Height, 44, 100);
+                Assert.InRange((await tab.Locator(":popover-open :focus").BoundingBoxAsync()).Height, 44, 100);
                 var box = await tab.Locator(":popover-open").BoundingBoxAsync();
                 Assert.InRange(box.X, 0, width - box.Width);
                 await tab.Keyboard.PressAsync("Escape");
                 await Expect(tab.Locator(":popover-open")).ToHaveCountAsync(0);
             }
         }
+
+        await tab.Locator(".menu .opener").First.PressAsync("Enter");
+        await tab.Locator(":popover-open a").Last.PressAsync("Tab");
+        await Expect(tab.Locator(".menu [popover]:visible")).ToHaveCountAsync(0);
 
         await visitor.UntilAsync("/_pagelookup/search?q=a", 200);
         await tab.GetByRole(AriaRole.Searchbox).PressSequentiallyAsync("rattle\n");
@@ -106,7 +110,7 @@ public class StarterLookTests
                 .Except(pages.Keys)
         );
         Assert.DoesNotContain("class=\"button\"", pages["/en/home"]);
-        Assert.Single(Regex.Matches(pages["/en/1000"].Split("breadcrumbs")[1], ">Home<"));
+        Assert.Single(Regex.Matches(pages["/en/1000"].Split("breadcrumbs")[1].Split("</nav>")[0], ">Home<"));
         Assert.Contains("One packet left", pages["/en/seeds/drawers"]);
         Assert.Contains("The spring swap", pages["/en/news/page/2"]);
         Assert.Equal(4, Regex.Count(pages["/en/feed.xml"], "<entry"));
@@ -149,6 +153,9 @@ public class StarterLookTests
                 Assert.Equal((id, width), (id, await tab.EvaluateAsync<int>("document.documentElement.scrollWidth")));
                 if (width != 320)
                 {
+                    await tab.EmulateMediaAsync(
+                        new() { ColorScheme = width == 390 ? ColorScheme.Dark : ColorScheme.Light }
+                    );
                     Assert.Empty(await Chromium.ViolationsAsync(tab));
                 }
             }

@@ -128,10 +128,10 @@ internal sealed partial class Purger(CdnOptions options, PurgeQueue queue, SiteM
         queue.IsFailing = failure is not null;
     }
 
-    [LoggerMessage(701, LogLevel.Warning, "The CDN may give old pages, since a purge at {Host} has failed: {Reason}.")]
+    [LoggerMessage(801, LogLevel.Warning, "The CDN may give old pages, since a purge at {Host} has failed: {Reason}.")]
     private partial void LogFailing(string host, string reason);
 
-    [LoggerMessage(702, LogLevel.Information, "The CDN takes purges again.")]
+    [LoggerMessage(802, LogLevel.Information, "The CDN takes purges again.")]
     private partial void LogRecovered();
 
     private sealed record Failure(string Reason, TimeSpan? AskedPause = null);

@@ -75,15 +75,24 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
             return null;
         }
 
-        var lineages = row.TableName == "structure" ? RecordedLevels(row) : [.. levels[row.InternalId]];
-        return table.Stales(new TableEdit(table.Role, isUpdate, row.Lang, row.InternalId, row.Item, columns, lineages));
+        var isPlace = row.TableName == "structure";
+        var lineages = isPlace ? Recorded(row, "lineage").ConvertAll(Lineage.Normalize) : [.. levels[row.InternalId]];
+        return table.Stales(
+            new TableEdit(table.Role, isUpdate, row.Lang, row.InternalId, row.Item, columns, lineages)
+            {
+                Templates = isPlace ? Recorded(row, "template") : [],
+            }
+        );
     }
 
-    private static List<string> RecordedLevels(HistoryRow edit)
+    private static List<string> Recorded(HistoryRow edit, string column)
     {
         try
         {
-            return [.. new[] { edit.OldRow, edit.NewRow }.Where(row => row.Length > 0).Select(LineageIn)];
+            return
+            [
+                .. new[] { edit.OldRow, edit.NewRow }.Where(row => row.Length > 0).Select(row => CellIn(row, column)),
+            ];
         }
         catch (JsonException)
         {
@@ -91,10 +100,10 @@ internal sealed class EditTopics(SiteSchema schema, Func<SqlText, List<Row>> que
         }
     }
 
-    private static string LineageIn(string recorded)
+    private static string CellIn(string recorded, string column)
     {
         var cells = JsonElement.Parse(recorded).EnumerateObject();
-        return Lineage.Normalize(cells.FirstOrDefault(cell => Column.Spell(cell.Name) == "lineage").Value.ToString());
+        return cells.FirstOrDefault(cell => Column.Spell(cell.Name) == column).Value.ToString();
     }
 
     private ILookup<long?, string> LevelsOf(HashSet<long> pages)

@@ -70,6 +70,9 @@ internal readonly record struct Topic(ulong Digest)
     /// <summary>How many pages have a tag.</summary>
     public static Topic Tag(string tag) => Of(nameof(Tag), Folded(tag));
 
+    /// <summary>Which pages have a template.</summary>
+    public static Topic Template(string name) => Of(nameof(Template), Folded(name));
+
     /// <summary>Whether an export writes this id as a folder.</summary>
     public static Topic Folder(string id) => Of(nameof(Folder), id);
 

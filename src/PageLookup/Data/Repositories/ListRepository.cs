@@ -112,6 +112,17 @@ internal sealed class ListRepository(Snapshot snapshot)
     public Task<Place?> PlaceAsync(string lineage, long rank) =>
         PlaceWhereAsync($"{tree.IsInLevel(lineage)} AND {tree.Rank} = {rank}", Topic.Level(lineage, isDeep: false));
 
+    /// <summary>The internalIds of the first few pages that have one of these templates, live or not.</summary>
+    public async Task<List<long>> WithTemplateAsync(string[] names)
+    {
+        SqlText hasIt = $"{structure["s", "template"]} IN ({SqlText.List(names)})";
+        var rows = await snapshot.QueryAsync(
+            $"SELECT {tree.Id} AS id FROM {structure} s WHERE {hasIt} ORDER BY {tree.Id} LIMIT 20",
+            new(names.Select(Topic.Template))
+        );
+        return rows.ConvertAll(row => row.Number("id") ?? 0);
+    }
+
     private static IEnumerable<Topic> Topics(
         Section section,
         IEnumerable<string> columns,

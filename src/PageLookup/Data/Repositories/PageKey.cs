@@ -27,10 +27,10 @@ internal sealed record PageKey([property: Column("pageId")] string StoredId, str
             Cell.Instant(cells[UntilLabel]) ?? DateTimeOffset.MaxValue
         );
 
-    /// <summary>The topics of these pages.</summary>
     /// <summary>What the reader of all the translation's columns depends on.</summary>
     public Topic[] WholeRow => [Topic.Page(InternalId), Topic.Cells(InternalId, Lang), Topic.Body(InternalId, Lang)];
 
+    /// <summary>The topics of these pages.</summary>
     public static IEnumerable<Topic> Topics(List<PageKey> keys) => keys.Select(key => Topic.Page(key.InternalId));
 
     /// <summary>The same, with one more for each translation.</summary>

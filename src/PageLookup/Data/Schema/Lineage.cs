@@ -21,6 +21,11 @@ internal static class Lineage
             ? rank.ToString(CultureInfo.InvariantCulture)
             : string.Create(CultureInfo.InvariantCulture, $"{lineage},{rank}");
 
+    /// <summary>Whether a normalized lineage is that of a level, or of one below it.</summary>
+    public static bool IsWithin(string lineage, string level) =>
+        lineage.StartsWith(level, StringComparison.Ordinal)
+        && (lineage.Length == level.Length || lineage[level.Length] == ',');
+
     /// <summary>The lineage and rank of each ancestor, from the top down.</summary>
     public static IEnumerable<(string Lineage, long Rank)> Ancestors(string lineage)
     {

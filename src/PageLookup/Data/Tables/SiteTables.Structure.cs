@@ -48,6 +48,11 @@ internal static partial class SiteTables
         }
 
         List<Topic> topics = [Topic.Page(id), .. edit.ColumnTopics(edit.Columns, Topic.AnyLanguage)];
+        if (!edit.IsUpdate || edit.Changes("template"))
+        {
+            topics.AddRange(edit.Templates.Select(Topic.Template));
+        }
+
         if (ChangesListing(edit))
         {
             topics.AddRange(edit.LevelTopics());

@@ -18,6 +18,9 @@ internal sealed record TableEdit(
     IReadOnlyList<string> Levels
 )
 {
+    /// <summary>For a row of the structure, the templates that it has or had.</summary>
+    public IReadOnlyList<string> Templates { get; init; } = [];
+
     /// <summary>Whether the row may have belonged to another page or language, which is not known.</summary>
     public bool ChangesOwner => Changes("lang", "internalId");
 

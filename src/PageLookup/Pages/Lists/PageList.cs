@@ -20,6 +20,9 @@ internal sealed class PageList(Site site, Section section, ListOrder order)
     /// <summary>Whether it is known to be empty, since the page that it is under has no children.</summary>
     public bool IsBelowLeaf { get; init; }
 
+    /// <summary>The same list for the readers of another language.</summary>
+    public PageList In(Language other) => new(site, section with { Lang = other.Tag }, order);
+
     /// <summary>Up to a number of pages, from a position on.</summary>
     public async Task<List<PageKey>> KeysAsync(long offset, long count)
     {

@@ -77,6 +77,32 @@ internal sealed class ListingSource : PathSource
     }
 }
 
+/// <summary>The pages as Markdown, such as <c>en/about.md</c>.</summary>
+internal sealed class MarkdownSource(TemplateStore templates) : PathSource
+{
+    public override async ValueTask<Decision?> ResolveAsync(AskedPath path)
+    {
+        if (MarkdownIds.OwnersOf(path.Id) is not [_, ..] owners || await path.StoredAsync() is not Decision.Missing)
+        {
+            return null;
+        }
+
+        foreach (var id in owners)
+        {
+            // The page may have been renamed, or translated since it was a fallback.
+            var page = await path.Resolver.PageAtAsync(id, step => step is Decision.Moved { IsPermanent: true });
+            if (page is not null && templates.TwinOf(page, path.Request.Dependencies) is not null)
+            {
+                var own = MarkdownIds.Of(page.PageId, path.Request.Urls);
+                var isOwn = path.Request.Urls.Path(own, page.Lang) == path.Request.Urls.Path(path.Id, page.Lang);
+                return isOwn ? new Decision.Markdown(page) : new Decision.Moved(own) { Lang = page.Lang };
+            }
+        }
+
+        return null;
+    }
+}
+
 /// <summary>The rows of the files table.</summary>
 internal sealed class StoredFileSource(StoredFiles files) : PathSource
 {

@@ -23,6 +23,7 @@ internal sealed class OriginFinder(PathSources sources, PageRequest request, Sit
         {
             Decision.Found found => new Decision.Moved(id) { Lang = found.Page.Lang },
             Decision.Listed listed => new Decision.Moved(id) { Lang = listed.Page.Lang },
+            Decision.Markdown twin => new Decision.Moved(id) { Lang = twin.Page.Lang },
             Decision.FilePage => new Decision.Moved(id),
             _ => null,
         };

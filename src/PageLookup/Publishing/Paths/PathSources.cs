@@ -8,7 +8,7 @@ internal sealed class PathSources
 {
     private readonly PathSource[] sources;
 
-    public PathSources(StaticFiles files, StoredFiles stored, FilePages filePages)
+    public PathSources(StaticFiles files, StoredFiles stored, FilePages filePages, TemplateStore templates)
     {
         // What may be cached comes before the redirects, since only those may depend on the query.
         PathSource[] content =
@@ -18,6 +18,7 @@ internal sealed class PathSources
             new FilePageSource(filePages),
             new ListingSource(),
             new StoredFileSource(stored),
+            new MarkdownSource(templates),
         ];
         sources = [.. content, new PathRedirectSource(files), new WildcardSource(content)];
     }

@@ -16,6 +16,10 @@ internal static partial class HtmlLinks
     public static string ReplaceInTags(string html, string text, string replacement) =>
         LinkingTag().Replace(html, tag => tag.Value.Replace(text, replacement, StringComparison.Ordinal));
 
+    /// <summary>The sources of the pictures, in order.</summary>
+    public static IEnumerable<string> ImagesIn(string html) =>
+        ImageSource().Matches(html).Select(image => WebUtility.HtmlDecode(image.Groups[1].Value));
+
     public static HashSet<string> In(string html)
     {
         HashSet<string> urls = [];
@@ -89,4 +93,7 @@ internal static partial class HtmlLinks
 
     [GeneratedRegex(@"(?<=(?:\A|,)\s?)[^\s,]+")]
     private static partial Regex Candidate();
+
+    [GeneratedRegex("""<img(?:\s[^<>]*?)?\ssrc="([^"]+)""")]
+    private static partial Regex ImageSource();
 }

@@ -16,7 +16,18 @@ internal static partial class HtmlText
     }
 
     /// <summary>Lets the keyboard reach code and tables, which may scroll by themselves.</summary>
-    public static string WithFocusableBlocks(string html) => ScrollingBlock().Replace(html, "$0 tabindex=\"0\"");
+    public static string WithFocusableBlocks(string html, bool hasWrappedTables = false) =>
+        ScrollingBlock()
+            .Replace(html, tag =>
+                hasWrappedTables && tag.Value == "<table" ? tag.Value : tag.Value + " tabindex=\"0\""
+            );
+
+    /// <summary>Puts each table into an element that can scroll, and that the keyboard can reach.</summary>
+    public static string WithWrappedTables(string html) =>
+        TableTag()
+            .Replace(html, tag =>
+                tag.Value[1] == '/' ? "</table></div>" : "<div class=\"table\" tabindex=\"0\"><table"
+            );
 
     public static string OnOneLine(string text) => Spaces().Replace(text, " ").Trim();
 
@@ -49,6 +60,9 @@ internal static partial class HtmlText
 
     [GeneratedRegex("<(pre|table)(?=>| (?![^<>]*tabindex))")]
     private static partial Regex ScrollingBlock();
+
+    [GeneratedRegex("<table(?=[ >])|</table>")]
+    private static partial Regex TableTag();
 
     [GeneratedRegex(@"\A</?(?i:p|div|br|hr|h[1-6]|li|d[td]|t[dh]|pre|blockquote|figcaption|summary)\b")]
     private static partial Regex Block();

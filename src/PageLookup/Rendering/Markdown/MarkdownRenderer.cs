@@ -77,8 +77,7 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
     {
         foreach (var kind in document.Alerts)
         {
-            var values = new ValueObject(await context.ScopeAsync());
-            if (await values.GetAsync(new Member("alert_" + kind)) is { } title)
+            if (await new LabelObject(context, hasPage: true).GetAsync(new Member("alert_" + kind)) is { } title)
             {
                 html = Alerts.WithTitle(html, kind, Cell.Text(title));
             }

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Objects;
+using PageLookup.Rendering.Markdown.Writing;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
@@ -57,6 +58,10 @@ internal sealed class SafeContext : TemplateContext
     public CultureInfo Culture => Render.Language.Culture;
 
     public string Text(ScriptArray arguments, int index) => ObjectToString(arguments.ElementAtOrDefault(index)) ?? "";
+
+    /// <summary>A link as a browser would read it on this page, with the origin.</summary>
+    public string Resolve(string link) =>
+        Render.Urls.Resolve(link, Render.Urls.Path(Render.Page?.PageId ?? "", Render.Page?.Lang));
 
     /// <summary>Loads a template that the current one names, from the template folder and nowhere else.</summary>
     public Template Load(object? name)
@@ -236,6 +241,10 @@ internal sealed class SafeContext : TemplateContext
         {
             null or Verbatim or IScriptOutput => value?.ToString(),
             HtmlString html when Format.IsHtml => html.Value,
+            IHtmlContent html when ReferenceEquals(Format, OutputFormat.Markdown) => MarkdownWriter.Of(
+                Html.Text(html),
+                Resolve
+            ),
             IHtmlContent html => Format.IsHtml ? Html.Text(html) : Format.Escape(Html.Text(html)),
             _ => Format.Escape(ObjectToString(value) ?? ""),
         };

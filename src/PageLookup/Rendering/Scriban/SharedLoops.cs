@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PageLookup.Objects;
 using Scriban.Syntax;
 
 namespace PageLookup.Rendering.Scriban;
@@ -92,7 +93,7 @@ internal static class SharedLoops
             ScriptNestedExpression nested => OwnerOf(nested.Expression),
             ScriptFunctionCall call when call.Arguments.All(IsLiteral) => OwnerOf(call.Target),
             ScriptMemberExpression { Target: ScriptVariableGlobal owner, Member.Name: var name }
-                when !name.Equals("breadcrumbs", StringComparison.OrdinalIgnoreCase) => owner,
+                when MenuObject.IsShared(name) || name is "current" or "ancestor" => owner,
             _ => null,
         };
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using PageLookup.Objects;
 using PageLookup.Rendering.Markdown;
+using PageLookup.Rendering.Markdown.Writing;
 using Scriban.Runtime;
 
 namespace PageLookup.Rendering.Scriban;
@@ -22,6 +23,11 @@ internal static class TextFilters
         Add("absolute_url", AbsoluteUrl);
         Add("headings", Headings);
         Add("summary", Summary);
+        Add("first_image", FirstImage);
+        Add("json", (context, arguments) => new Verbatim(JsonText.Of(context, arguments.FirstOrDefault())));
+        Add("markdown_escape", (context, arguments) =>
+            MarkdownText.Escape(HtmlText.OnOneLine(context.Text(arguments, 0)))
+        );
         Add("message", Message);
         Add("rfc3339", (_, arguments) => Stamp(arguments, "yyyy-MM-dd'T'HH:mm:ss'Z'"));
         Add("rfc822", (_, arguments) => Stamp(arguments, "ddd, dd MMM yyyy HH:mm:ss '+0000'"));
@@ -49,7 +55,9 @@ internal static class TextFilters
         var html = await new MarkdownRenderer(context.Render, options.Count("image_width")).ToHtmlAsync(
             context.Text(arguments, 0)
         );
-        return new HtmlString(options.Flag("focusable") ? HtmlText.WithFocusableBlocks(html) : html);
+        var wraps = options.Flag("wrap_tables");
+        html = wraps ? HtmlText.WithWrappedTables(html) : html;
+        return new HtmlString(options.Flag("focusable") ? HtmlText.WithFocusableBlocks(html, wraps) : html);
     }
 
     private static object? Headings(SafeContext context, ScriptArray arguments)
@@ -89,6 +97,16 @@ internal static class TextFilters
             arguments.Count > 1 ? urls.Link(context.Text(arguments, 1)) : urls.Path(context.Render.Page?.PageId ?? "");
         return new HtmlString(HtmlLinks.Rewrite(Html.Text(html), link => urls.Resolve(link, ownUrl)));
     }
+
+    // The sites that show a shared link take no drawing and no inline picture.
+    private static string? FirstImage(SafeContext context, ScriptArray arguments) =>
+        HtmlLinks
+            .ImagesIn(context.Text(arguments, 0))
+            .Select(context.Resolve)
+            .FirstOrDefault(url =>
+                url.StartsWith("http", StringComparison.Ordinal)
+                && !TypedUrls.Split(url).Path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+            );
 
     private static string Message(SafeContext context, ScriptArray arguments) =>
         Messages.Format(context.Text(arguments, 0), Function.Named(arguments) ?? [], context.Render.Language);
