@@ -211,7 +211,7 @@ public sealed class SiteEditor
             options.Uploads
         );
         var stored = upload.Run(file, path);
-        return Origins.StatedIn(options)?.Main.Path(stored) ?? "/" + PageIds.Encode(stored);
+        return Origins.StatedIn(options)?.Main.Path(stored) ?? PageIds.UrlOf(stored);
     }
 
     /// <summary>Copies the site into an empty database of any kind, and verifies what it wrote.</summary>

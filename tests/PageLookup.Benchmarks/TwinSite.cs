@@ -16,6 +16,13 @@ internal sealed class TwinSite : BenchSite
         <html lang="{{ .Lang }}"><head><meta charset="utf-8"><title>{{ .Title }} · {{ site.Title }}</title>
         <link rel="canonical" href="{{ .Permalink }}">
         {{ range .AllTranslations }}<link rel="alternate" hreflang="{{ .Lang }}" href="{{ .Permalink }}">{{ end }}
+        <meta property="og:title" content="{{ .Title }}"><meta property="og:url" content="{{ .Permalink }}">
+        {{ $summary := .Plain | truncate 160 }}<meta property="og:description" content="{{ $summary }}">
+        {{ $steps := slice }}{{ range .Ancestors.Reverse }}
+          {{ $steps = $steps | append (dict "@type" "ListItem" "name" .Title "item" .Permalink) }}{{ end }}
+        <script type="application/ld+json">{{ dict "@type" "Article" "headline" .Title "description" $summary
+          "url" .Permalink "inLanguage" .Lang "dateModified" .Lastmod }}</script>
+        <script type="application/ld+json">{{ dict "@type" "BreadcrumbList" "itemListElement" $steps }}</script>
         </head><body>
         <nav>{{ range .AllTranslations }}<a href="{{ .RelPermalink }}" lang="{{ .Lang }}">{{ .Lang }}</a>{{ end }}</nav>
         <nav>{{ range $section := first 8 site.Home.Pages }}
@@ -30,6 +37,11 @@ internal sealed class TwinSite : BenchSite
         {{ if .IsNode }}{{ $list := .Paginate .Pages 24 }}{{ range $list.Pages }}
         <h2><a href="{{ .RelPermalink }}">{{ .Title }}</a></h2><p>{{ .Plain | truncate 140 }}</p>
         {{ end }}{{ with $list.Next }}<a href="{{ .URL }}">Next page</a>{{ end }}{{ end }}
+        <nav>{{ range first 24 .CurrentSection.Pages }}
+          <li><a href="{{ .RelPermalink }}"{{ if eq . $ }} aria-current="page"{{ end }}>{{ .Title }}</a></li>
+        {{ end }}</nav>
+        {{ with .PrevInSection }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}
+        {{ with .NextInSection }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}
         <p>{{ time.Format ":date_long" .Lastmod }}</p></body></html>
         """;
 
@@ -46,12 +58,21 @@ internal sealed class TwinSite : BenchSite
             baseURL = "https://example.org/",
             title = "Twin",
             disableKinds = (string[])["RSS"],
+            outputFormats = new { md = new { mediaType = "text/markdown", isPlainText = true } },
+            outputs = new { page = (string[])["html", "md"], section = (string[])["html", "md"] },
             taxonomies = new { tag = "tags" },
             languages = languages.ToDictionary(lang => lang, lang => new { contentDir = "content/" + lang }),
         };
         Save("config.json", JsonSerializer.Serialize(settings));
         Save("layouts/_default/single.html", Layout);
         Save("layouts/_default/list.html", Layout);
+
+        // Hugo cannot make Markdown of a rendered page, so it writes the source.
+        Save("layouts/_default/single.md", "# {{ .Title }}\n\n{{ .RawContent }}");
+        Save(
+            "layouts/_default/list.md",
+            "# {{ .Title }}\n{{ range .Pages }}\n- [{{ .Title }}]({{ .Permalink }}){{ end }}"
+        );
         foreach (var lang in languages)
         {
             Save($"content/{lang}/_index.md", "---\ntitle: Home\n---\nWelcome.");

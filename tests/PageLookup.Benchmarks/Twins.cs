@@ -53,6 +53,10 @@ internal static class Twins
             var ours = Run(site, "dotnet", Bench.Tool, "export", output, "--base-url", "https://example.org");
             var theirs = Run(site, "hugo", "--quiet", "--source", site.Hugo, "--destination", output + "-hugo");
             var hugosPages = PagesIn(output + "-hugo");
+            if (!Directory.EnumerateFiles(output + "-hugo", "*.md", SearchOption.AllDirectories).Any())
+            {
+                throw new InvalidOperationException("Hugo has not written the pages as Markdown.");
+            }
             rounds.Add("seconds", ours.Seconds);
             rounds.Add("rate", PagesIn(output) / ours.Seconds);
             rounds.Add("Hugo's rate", hugosPages / theirs.Seconds);

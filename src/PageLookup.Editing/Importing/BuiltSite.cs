@@ -48,7 +48,7 @@ internal sealed partial class BuiltSite
         {
             var target = WebUtility.HtmlDecode(Refresh().Match(head).Groups["url"].Value);
             source.Redirects.Add(
-                new(url, published.Contains(Bare(PathOf(target))) ? "/" + PageIds.Encode(PathOf(target)) : target)
+                new(url, published.Contains(Bare(PathOf(target))) ? PageIds.UrlOf(PathOf(target)) : target)
             );
         }
 
@@ -180,7 +180,7 @@ internal sealed partial class BuiltSite
         {
             if (ListPart().Match(url) is { Success: true } part && answered.Contains(Bare(url[..part.Index])))
             {
-                source.Redirects.Add(new(url, "/" + PageIds.Encode(url[..part.Index])));
+                source.Redirects.Add(new(url, PageIds.UrlOf(url[..part.Index])));
             }
         }
     }

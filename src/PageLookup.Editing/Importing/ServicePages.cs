@@ -31,16 +31,9 @@ internal sealed class ServicePages(Source source, ImportTarget target, ImportTem
             AddSearch();
         }
 
-        if (templates.Has(NotFoundTemplate) && !target.HasNotFound && !source.Pages.Exists(IsNotFound))
+        if (!target.HasNotFound && !source.Pages.Exists(IsNotFound))
         {
-            source.Pages.Add(
-                Service(
-                    SourcePage.NotFoundKey,
-                    Prefix + "404.html",
-                    templates.Label("not_found", source.DefaultLang) ?? "Page not found",
-                    NotFoundTemplate
-                )
-            );
+            AddNotFound();
         }
 
         if (templates.Has(FeedTemplate))
@@ -70,6 +63,21 @@ internal sealed class ServicePages(Source source, ImportTarget target, ImportTem
             IsImplied = true,
             IsUnlisted = true,
         };
+
+    // A static host shows the page at this URL, whatever its file is called.
+    private void AddNotFound()
+    {
+        var pageId = Prefix + "404.html";
+        if (source.Pages.FindIndex(page => page.PageId == pageId) is >= 0 and var index)
+        {
+            source.Pages[index] = source.Pages[index] with { Key = SourcePage.NotFoundKey };
+        }
+        else if (templates.Has(NotFoundTemplate))
+        {
+            var title = templates.Label("not_found", source.DefaultLang) ?? "Page not found";
+            source.Pages.Add(Service(SourcePage.NotFoundKey, pageId, title, NotFoundTemplate));
+        }
+    }
 
     // The page that held the old site's search script has no text, or only that script's markup.
     private void AddSearch()

@@ -43,6 +43,9 @@ internal static class PageIds
     public static string Encode(string id) =>
         id.AsSpan().ContainsAnyExcept(UrlSafe) ? string.Join('/', id.Split('/').Select(Uri.EscapeDataString)) : id;
 
+    /// <summary>The link to an id as editors write it, from the root and with no folder of the site's.</summary>
+    public static string UrlOf(string id) => "/" + Encode(id);
+
     public static string FirstSegment(string id) => id.IndexOf('/') is >= 0 and var end ? id[..end] : id;
 
     /// <summary>

@@ -74,6 +74,23 @@ public class LabelTests
         Assert.Contains("labels/pt-BR.json", (await site.RunAsync("check")).Out);
     }
 
+    [Theory]
+    [InlineData("about.html", "Seite nicht gefunden")]
+    [InlineData("404.html", "Verlaufen")]
+    public async Task An_imported_site_has_its_own_not_found_page_or_one_in_its_language(string url, string title)
+    {
+        await using var site = await TestSite.CreateAsync("sqlite empty");
+        Directory.Delete(site.PathOf("templates"), recursive: true);
+        site.Write("old/_config.yml", "lang: de");
+        site.Write("old/pages/other.md", $"---\ntitle: Verlaufen\npermalink: /{url}\n---\nText");
+        _ = (await site.RunAsync("new", ".", "--empty")).Ok;
+        site.Settings["DefaultLang"] = "de";
+        _ = (await site.RunAsync("import", "markdown", "old")).Ok;
+        var miss = await (await site.ServeAsync()).GetAsync("/nirgends");
+        Assert.Equal(404, miss.Status);
+        Assert.Contains($"<h1>{title}</h1>", miss.Text);
+    }
+
     [Fact]
     public async Task A_column_keeps_the_name()
     {

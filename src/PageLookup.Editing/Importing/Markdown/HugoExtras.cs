@@ -16,10 +16,7 @@ internal sealed class HugoExtras(Source source, SourceFolder folder, Dictionary<
             var title = entry.Text("name") ?? fields.Text("linkTitle");
             var weight = Cell.Integer(entry.Text("weight")) ?? page.Weight;
             var id = entry.Text("identifier") ?? title ?? page.Title;
-            yield return (
-                menu,
-                new SourceLink(id, title, "/" + PageIds.Encode(page.PageId), entry.Text("parent"), weight)
-            );
+            yield return (menu, new SourceLink(id, title, PageIds.UrlOf(page.PageId), entry.Text("parent"), weight));
         }
     }
 
@@ -53,7 +50,7 @@ internal sealed class HugoExtras(Source source, SourceFolder folder, Dictionary<
             if (isHome && languages.Count > 1)
             {
                 source.Redirects.Add(new($"{section.Lang.ToLowerInvariant()}/sitemap.xml", "/sitemap.xml"));
-                source.Redirects.Add(new($"{section.Lang.ToLowerInvariant()}/", "/" + PageIds.Encode(section.PageId)));
+                source.Redirects.Add(new($"{section.Lang.ToLowerInvariant()}/", PageIds.UrlOf(section.PageId)));
             }
         }
     }

@@ -48,7 +48,7 @@ internal sealed class HugoTerms(Source source, Fields configuration)
             }
 
             var url = urls.OfTerm(taxonomy, term);
-            source.Redirects.Add(new(url, "/" + PageIds.Encode(new Listing(tag).PathUnder(home.PageId))));
+            source.Redirects.Add(new(url, PageIds.UrlOf(new Listing(tag).PathUnder(home.PageId))));
             if (HugoExtras.HasFeed(settings, "term"))
             {
                 source.Feeds.Add(new($"{home.Lang} {url}", HugoExtras.FeedOf(settings, url), home, tag));
@@ -58,10 +58,10 @@ internal sealed class HugoTerms(Source source, Fields configuration)
         var ofAll = source.Feeds.Find(feed => feed.Tag is null && feed.Section.Origin == home.Origin);
         foreach (var list in taxonomies.Select(taxonomy => urls.OfTerm(taxonomy, "")))
         {
-            source.Redirects.Add(new(list, "/" + PageIds.Encode(home.PageId)));
+            source.Redirects.Add(new(list, PageIds.UrlOf(home.PageId)));
             if (ofAll is not null && HugoExtras.HasFeed(settings, "taxonomy"))
             {
-                source.Redirects.Add(new(HugoExtras.FeedOf(settings, list), "/" + PageIds.Encode(ofAll.PageId)));
+                source.Redirects.Add(new(HugoExtras.FeedOf(settings, list), PageIds.UrlOf(ofAll.PageId)));
             }
         }
     }

@@ -18,7 +18,7 @@ internal sealed class JekyllVariables(
                 new Fields
                 {
                     ["title"] = page.Title,
-                    ["url"] = "/" + PageIds.Encode(page.PageId),
+                    ["url"] = PageIds.UrlOf(page.PageId),
                     ["path"] = page.Origin,
                     ["name"] = Path.GetFileName(page.Origin),
                     ["date"] = Text(page.Date),

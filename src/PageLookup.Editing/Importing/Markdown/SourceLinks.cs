@@ -83,7 +83,7 @@ internal sealed class SourceLinks(Source source, Func<SourcePage, string> conten
             );
     }
 
-    private static string Url(string pageId) => "/" + PageIds.Encode(pageId);
+    private static string Url(string pageId) => PageIds.UrlOf(pageId);
 
     private static (string Path, string Ending) Split(string link) =>
         link.AsSpan().IndexOfAny('#', '?') is >= 0 and var end ? (link[..end], link[end..]) : (link, "");

@@ -25,7 +25,7 @@ internal sealed partial class WordPressMenus
             {
                 "post_type" when pages[Meta("object_id")].FirstOrDefault() is { } page => (
                     typed,
-                    "/" + PageIds.Encode(page.PageId)
+                    PageIds.UrlOf(page.PageId)
                 ),
                 "taxonomy" when termOf(Meta("object_id")) is var (name, path) => (typed ?? name, path),
                 "custom" => (typed, Meta("url") is "" or "#" ? null : ownPath(Meta("url")) ?? Meta("url")),

@@ -299,7 +299,7 @@ internal sealed class WordPressSource : Source
         {
             var from = term.Domain == "post_tag" ? "tag/" + term.Slug : "category/" + CategoryPath(term.Slug);
             var list = prefix + Uri.UnescapeDataString(from) + "/";
-            Redirects.Add(new(list, "/" + PageIds.Encode(new Listing(term.Name).PathUnder(Pages[index].PageId))));
+            Redirects.Add(new(list, PageIds.UrlOf(new Listing(term.Name).PathUnder(Pages[index].PageId))));
             Feeds.Add(new(list, list + "feed/", Pages[index], term.Name));
         }
     }
@@ -311,7 +311,7 @@ internal sealed class WordPressSource : Source
         Redirects.AddRange(
             attachments.SelectMany(
                 one => posts[one.ParentId],
-                (one, post) => new SourceRedirect(one.Path, "/" + PageIds.Encode(post.PageId))
+                (one, post) => new SourceRedirect(one.Path, PageIds.UrlOf(post.PageId))
             )
         );
     }
