@@ -53,10 +53,11 @@ public class ColdPageTests
         site.Pages(pages);
         site.Sql(
             """
-UPDATE cgiapp_pages SET body = concat('## Text ', internalId) WHERE internalId >= 1000;
+UPDATE cgiapp_pages SET body = concat('## Text ', internalId, @paragraphs) WHERE internalId >= 1000;
 INSERT INTO cgiapp_tags SELECT internalId, NULL, 'red' FROM cgiapp_pages WHERE internalId >= 1000;
 INSERT INTO cgiapp_values VALUES ('en', 1021, 'author', 'us')
-"""
+""",
+            new { paragraphs = string.Concat(Enumerable.Repeat("\n\nA paragraph of some length.", 100)) }
         );
         return site;
     }

@@ -60,7 +60,8 @@ internal static partial class EntryTexts
         }
     }
 
-    private static bool IsOwn(Page? page, string markdown) =>
+    /// <summary>Whether a text is a column of the page itself.</summary>
+    public static bool IsOwn(Page? page, string markdown) =>
         page is not null && page.Row.Variables.Any(column => ReferenceEquals(page.Row[column], markdown));
 
     private static bool IsFaultOfText(Exception error) =>

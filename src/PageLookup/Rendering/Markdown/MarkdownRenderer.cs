@@ -19,8 +19,12 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
         });
 
     /// <summary>The first of those words, in more than some letters if it has them.</summary>
-    public string StartOf(string markdown, int letters) =>
-        Read(markdown, "", () => Summaries.StartOf(markdown, letters, TextOf));
+    public string StartOf(string markdown, int letters)
+    {
+        // A page parses all of its own text anyway, so a parse of the start would be a second one.
+        var isOwn = EntryTexts.IsOwn(context.Page, markdown);
+        return Read(markdown, "", () => isOwn ? TextOf(markdown) : Summaries.StartOf(markdown, letters, TextOf));
+    }
 
     /// <param name="markdown">The text.</param>
     /// <param name="call">The shortcode that it is within.</param>
