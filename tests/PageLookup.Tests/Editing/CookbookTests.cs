@@ -46,6 +46,10 @@ public class CookbookTests
         await Cook("/en/home", reply => reply.Text.Contains("/en/events"));
         await Cook("/de/termine", reply => reply.Text.Contains("<h1>Termine</h1>"));
         await Cook("/en/events", reply => reply.Text.Contains("/en/events/swap"));
+        var upsert = recipes.Peek();
+        await Cook("/en/prices", reply => reply.Text.Contains("<h1>Prices</h1>"));
+        site.Sql(upsert.Replace("'Prices'", "'Fees'"));
+        await visitor.UntilAsync("/en/prices", reply => reply.Text.Contains("<h1>Fees</h1>"));
         await Cook("/en/seeds", reply =>
             Regex.IsMatch(reply.Text, "(?s)class=\"cards\".*Sowing calendar.*Borrow seeds")
         );

@@ -189,6 +189,25 @@ public class ManualTests
     }
 
     [Theory]
+    [InlineData("sqlite", "sqlite3", "site.db")]
+    [InlineData("postgresql", "psql", "site")]
+    [InlineData("mysql", "mysql", "site")]
+    [Trait(Needs.Trait, Needs.Server)]
+    [Trait(Needs.Trait, Needs.Process)]
+    public async Task Each_client_takes_a_body_from_a_file(string database, string client, string name)
+    {
+        await using var site = await TestSite.CreateAsync(database + " starter");
+        const string Body = "It's a `back\\slash` for $5.\n\n種 \"and\" 🌱 :body";
+        site.Write("post.md", Body);
+        var block = Docs.BlocksOf("cookbook.md", "Take a body from a file").Single(one => one.Code.StartsWith(client));
+        var real = $"{site.Client(client)} {(database == "sqlite" ? name : site.Name)}";
+
+        await Docs.RunAsync(site.Folder, block.Code.Replace($"{client} {name}", real));
+
+        Assert.Equal([Body], site.Query<string>("SELECT body FROM cgiapp_pages WHERE pageId = 'en/about'"));
+    }
+
+    [Theory]
     [InlineData("A folder for Git", "/en/about", "Who we are")]
     [InlineData("One page in an editor", "/en/about", "Typed in the editor")]
     [InlineData("A staging copy", "/en/visit", "Spring at the library")]
