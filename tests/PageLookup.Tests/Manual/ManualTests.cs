@@ -199,7 +199,8 @@ public class ManualTests
         await using var site = await TestSite.CreateAsync(database + " starter");
         const string Body = "It's a `back\\slash` for $5.\n\n種 \"and\" 🌱 :body";
         site.Write("post.md", Body);
-        var block = Docs.BlocksOf("cookbook.md", "Take a body from a file").Single(one => one.Code.StartsWith(client));
+        var block = Docs.BlocksOf("cookbook.md", "Take a body from a file")
+            .Single(one => one.Code.Contains($"{client} {name}"));
         var real = $"{site.Client(client)} {(database == "sqlite" ? name : site.Name)}";
 
         await Docs.RunAsync(site.Folder, block.Code.Replace($"{client} {name}", real));
