@@ -60,8 +60,7 @@ internal static partial class EntryTexts
         }
     }
 
-    /// <summary>Whether a text is a column of the page itself.</summary>
-    public static bool IsOwn(Page? page, string markdown) =>
+    private static bool IsOwn(Page? page, string markdown) =>
         page is not null && page.Row.Variables.Any(column => ReferenceEquals(page.Row[column], markdown));
 
     private static bool IsFaultOfText(Exception error) =>

@@ -21,9 +21,9 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
     /// <summary>The first of those words, in more than some letters if it has them.</summary>
     public string StartOf(string markdown, int letters)
     {
-        // A page parses all of its own text anyway, so a parse of the start would be a second one.
-        var isOwn = EntryTexts.IsOwn(context.Page, markdown);
-        return Read(markdown, "", () => isOwn ? TextOf(markdown) : Summaries.StartOf(markdown, letters, TextOf));
+        // For a text that is parsed already, a parse of its start would be a second one.
+        var isParsed = context.Texts.Shown.Contains(markdown);
+        return Read(markdown, "", () => isParsed ? TextOf(markdown) : Summaries.StartOf(markdown, letters, TextOf));
     }
 
     /// <param name="markdown">The text.</param>
@@ -33,6 +33,7 @@ internal sealed class MarkdownRenderer(RenderContext context, long? imageWidth =
         MarkdownLimits.CheckLength(markdown);
         var shortcodes = new Shortcodes(context, markdown);
         var document = shortcodes.FindCalls();
+        context.Texts.Shown.Add(markdown);
         foreach (var removed in document.Removed)
         {
             context.Report?.Invoke(TextProblem.Removed, removed);

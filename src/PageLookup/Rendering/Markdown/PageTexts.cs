@@ -12,6 +12,9 @@ internal sealed class PageTexts
     /// <summary>How many shortcodes have been called.</summary>
     public long Calls { get; set; }
 
+    /// <summary>The texts that the page has shown in full.</summary>
+    public HashSet<string> Shown { get; } = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>Whether the page may still have this much code highlighted.</summary>
     public bool TryHighlight(int characters) => (highlighted += characters) <= MaxHighlighted;
 
