@@ -117,13 +117,16 @@ internal sealed class Export(OfflineSite site, ExportFolder folder, ExportResult
 
         if (site.Options.Headers.Count > 0)
         {
-            var byPath = site.Options.Headers.GroupBy(rule => rule.Path, rule => $"  {rule.Name}: {rule.Value}");
-            yield return (HeadersFile, byPath.SelectMany(lines => lines.Prepend(HostPathOf(lines.Key))));
+            var byPath = site.Options.Headers.GroupBy(rule => rule.Path);
+            yield return (HeadersFile, byPath.SelectMany(HostLinesOf));
         }
     }
 
-    private string HostPathOf(string pattern) =>
-        site.Urls.Folder + string.Join('*', Uri.UnescapeDataString(pattern).Split('*').Select(PageIds.Encode));
+    private IEnumerable<string> HostLinesOf(IEnumerable<HeaderRule> ofOnePath)
+    {
+        var path = site.Urls.Folder + string.Join('*', ofOnePath.First().Parts.Select(PageIds.Encode));
+        return ofOnePath.Select(rule => $"  {rule.Name}: {rule.Value}").Prepend(path);
+    }
 
     private bool Claim(string file)
     {

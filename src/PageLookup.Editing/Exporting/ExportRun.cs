@@ -128,14 +128,20 @@ internal sealed class ExportRun(
     // Listings and pictures are known only once their page is rendered. They give way to every file that was planned.
     private bool Admit(string file)
     {
+        if (!FilePaths.IsValid(file))
+        {
+            Report($"'{file}' cannot be a file name.");
+            return false;
+        }
+
         lock (claims)
         {
-            if (FilePaths.IsValid(file) && !claims.TryAdd(file))
+            if (!claims.TryAdd(file))
             {
                 return false;
             }
 
-            if ((FilePaths.IsValid(file) ? folder.Refusal(file) : $"'{file}' cannot be a file name.") is { } refusal)
+            if (folder.Refusal(file) is { } refusal)
             {
                 Report(refusal);
                 return false;

@@ -102,13 +102,15 @@ internal sealed class ItemWriter(
     private async Task WritePageAsync(string file, Page page, CancellationToken cancellation)
     {
         var rendered = await site.AnswerAsync(page.PageId, page);
+
+        // This comes before the page is traced, which then also depends on whether the twin exists.
+        var hasMarkdown = site.Templates.TwinOf(page, rendered.Answer.Dependencies) is not null;
         await WriteAsync(file, rendered.Answer);
-        if (site.Templates.TwinOf(page, rendered.Answer.Dependencies) is not null)
+        if (hasMarkdown)
         {
             await WriteMarkdownAsync(page);
         }
 
-        trace.Read(rendered.Answer.Dependencies);
         await foreach (var listing in new Listings(site).OfAsync(page, rendered.Paging))
         {
             cancellation.ThrowIfCancellationRequested();

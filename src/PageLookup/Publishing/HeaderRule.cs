@@ -12,8 +12,11 @@ public sealed class HeaderRule
     /// <summary>Its value. It replaces the one that the site would send.</summary>
     public string Value { get; set; } = "";
 
+    /// <summary>The decoded texts round the star. They are kept, since every request is compared with them.</summary>
+    internal string[] Parts => field ??= Uri.UnescapeDataString(Path).Split('*');
+
     internal bool Matches(string path) =>
-        Uri.UnescapeDataString(Path).Split('*') switch
+        Parts switch
         {
             [var start, var end] => path.StartsWith(start, StringComparison.Ordinal)
                 && path.AsSpan(start.Length).EndsWith(end, StringComparison.Ordinal),

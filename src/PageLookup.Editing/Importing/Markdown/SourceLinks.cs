@@ -34,7 +34,7 @@ internal sealed class SourceLinks(Source source, Func<SourcePage, string> conten
         var (path, rest) = Split(reference);
         if (path.Length == 0)
         {
-            return Url(from.PageId) + rest;
+            return PageIds.UrlOf(from.PageId) + rest;
         }
 
         var own = contentPathOf(from);
@@ -45,7 +45,9 @@ internal sealed class SourceLinks(Source source, Func<SourcePage, string> conten
             .ToList();
         var page = named.Find(one => one.Lang.Equals(lang ?? from.Lang, StringComparison.OrdinalIgnoreCase))
             ?? named.FirstOrDefault();
-        return (files[path.TrimStart('/')].FirstOrDefault() ?? page?.PageId) is { } found ? Url(found) + rest : null;
+        return (files[path.TrimStart('/')].FirstOrDefault() ?? page?.PageId) is { } found
+            ? PageIds.UrlOf(found) + rest
+            : null;
     }
 
     /// <summary>
@@ -71,7 +73,7 @@ internal sealed class SourceLinks(Source source, Func<SourcePage, string> conten
             ?? copies.FirstOrDefault();
         if (found is not null)
         {
-            return Url(found) + rest;
+            return PageIds.UrlOf(found) + rest;
         }
 
         var isMarkdown = SourceFolder.IsContent(path) && !SourceFolder.IsHtml(path);
@@ -82,8 +84,6 @@ internal sealed class SourceLinks(Source source, Func<SourcePage, string> conten
                     : "/" + SourceFolder.Resolve(PageIds.Encode(SourceFolder.FolderOf(from.PageId)), path) + rest
             );
     }
-
-    private static string Url(string pageId) => PageIds.UrlOf(pageId);
 
     private static (string Path, string Ending) Split(string link) =>
         link.AsSpan().IndexOfAny('#', '?') is >= 0 and var end ? (link[..end], link[end..]) : (link, "");
